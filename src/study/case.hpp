@@ -34,7 +34,35 @@ struct OutlineRoom {
   bool operator==(const OutlineRoom&) const = default;
 };
 
-using RoomSource = std::variant<BoxRoom, OutlineRoom, ScannedRoom>;
+/// The air round buildings, in a box that is turned into the wind.
+struct Outdoors {
+  std::filesystem::path file;  ///< the buildings' surfaces; the ground is at their lowest point
+  room::Axis up = room::Axis::z;
+  room::LengthUnit unit = room::LengthUnit::m;
+  Vec2 wind;                ///< m/s, the way that it blows
+  double wind_height = 10;  ///< at which it has that speed
+  double roughness = 0.1;   ///< the ground's z0, m
+  /// The air upwind, downwind, to each side and above, in heights of the tallest building.
+  std::array<double, 4> margins{5, 15, 5, 5};
+  bool operator==(const Outdoors&) const = default;
+};
+
+using RoomSource = std::variant<BoxRoom, OutlineRoom, ScannedRoom, Outdoors>;
+
+struct RefinedBox {
+  room::Box box;
+  std::optional<unsigned> level;  ///< the highest if absent
+  bool operator==(const RefinedBox&) const = default;
+};
+
+/// For OpenFOAM's mesh. Level 0 has the mesh size, and each further level halves it.
+struct OctreeSettings {
+  std::optional<unsigned> min_level;
+  std::optional<unsigned> surface_level;  ///< at furniture, buildings and corners
+  std::optional<unsigned> max_level;
+  std::vector<RefinedBox> boxes;
+  bool operator==(const OctreeSettings&) const = default;
+};
 
 enum class VentKind : std::uint8_t { inflow, outflow, opening };
 inline constexpr core::Names<VentKind, 3> vent_kinds{{"inflow", "outflow", "opening"}};
@@ -211,6 +239,10 @@ struct Case {
   DisplaySettings display;
   std::vector<Occupant> occupants;
   Limits limits;
+  OctreeSettings octree;
+
+  /// Null for a room.
+  const Outdoors* outdoors() const { return std::get_if<Outdoors>(&room); }
 
   bool has_central_scheme() const {
     return transport &&

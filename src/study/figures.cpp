@@ -8,13 +8,12 @@ namespace {
 /// Each node's air within the breathing zone, m3. A node stands for a layer's height round it.
 fem::Field zone_volumes(const Result& result, Vec2 zone) {
   const room::Room& room = result.site->room;
-  const double half =
-      (result.grid ? result.grid->frame().spacing[2] : result.mesh->layer_thickness()) / 2;
   const auto volumes = result.domain().node_volumes();
   fem::Field inside(volumes.size());
   for (Index i = 0; i < inside.size(); ++i) {
     if (volumes[i] == 0) continue;
     const double z = result.position_of(i).z - room.floor_z;
+    const double half = result.spacing(i)[2] / 2;
     const double low = std::max(z - half, 0.0);
     const double high = std::min(z + half, room.height);
     inside[i] =

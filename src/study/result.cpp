@@ -30,6 +30,26 @@ void note_ignored_settings(const Case& study, Warnings& warnings) {
 
 }  // namespace
 
+const mesh::Domain& Result::domain() const {
+  if (grid) return *grid;
+  return *mesh;
+}
+
+std::shared_ptr<const mesh::Domain> Result::shared_domain() const {
+  if (grid) return grid;
+  return mesh;
+}
+
+Vec3 Result::position_of(Index node) const {
+  return grid ? grid->air_point(node) : mesh->nodes()[node];
+}
+
+std::array<double, 3> Result::spacing(std::optional<Index> /*node*/) const {
+  if (grid) return grid->frame().spacing;
+  const double size = solved.mesh_size.value_or(mesh->layer_thickness());
+  return {size, size, mesh->layer_thickness()};
+}
+
 std::optional<double> Result::age_at(const mesh::Location& where) const {
   if (!age || !air->reaches(where)) return std::nullopt;
   return where.sample(age->seconds);

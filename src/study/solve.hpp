@@ -7,6 +7,10 @@
 #include "study/gas.hpp"
 #include "study/poisson.hpp"
 
+namespace airlens::octree {
+class Mesh;
+}  // namespace airlens::octree
+
 namespace airlens::study {
 
 struct Figures;
@@ -21,11 +25,17 @@ struct Timings {
   std::optional<double> poisson;
 };
 
+/// The run of OpenFOAM that gave a result.
+struct FoamRun {
+  std::string version;
+  unsigned ranks = 1;
+};
+
 /// Each stage is immutable, so results can share them. A stage that does not apply is null.
 struct Result {
   Case solved;  ///< with the defaults that were taken filled in
   std::shared_ptr<const Site> site;
-  std::shared_ptr<const mesh::TetMesh> mesh;  ///< beside a grid, only for drawing and for Poisson
+  std::shared_ptr<const mesh::TetMesh> mesh;  ///< beside cells, only for drawing and for Poisson
   std::shared_ptr<const Air> air;
   std::shared_ptr<const Age> age;
   std::shared_ptr<const GasHistory> gas;
@@ -38,14 +48,21 @@ struct Result {
   bool unfinished = false;                 ///< the flow is still developing
   std::shared_ptr<const Figures> figures;  ///< only where a session has them ready for its panel
 
+  std::shared_ptr<const octree::Mesh> octree;  ///< OpenFOAM's cells, in place of a grid
+  std::optional<FoamRun> foam;
+
   /// What the air, its age and the gas are given on.
-  const mesh::Domain& domain() const {
-    if (grid) return *grid;
-    return *mesh;
-  }
+  const mesh::Domain& domain() const;
+  std::shared_ptr<const mesh::Domain> shared_domain() const;
+
+  /// Whether the domain's nodes are cells, and not the corners of tetrahedra.
+  bool on_cells() const { return grid || octree; }
 
   /// Of a live node of the domain.
-  Vec3 position_of(Index node) const { return grid ? grid->air_point(node) : mesh->nodes()[node]; }
+  Vec3 position_of(Index node) const;
+
+  /// The sides of the box that a node stands for; of the largest, if none is named.
+  std::array<double, 3> spacing(std::optional<Index> node = std::nullopt) const;
 
   /// In K; nothing if the case has no heat.
   std::optional<double> temperature_at(const mesh::Location& where) const;
