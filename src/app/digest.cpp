@@ -1,6 +1,7 @@
 #include "app/digest.hpp"
 
 #include "app/terminal.hpp"
+#include "octree/mesh.hpp"
 #include "core/units.hpp"
 #include "study/figures.hpp"
 
@@ -119,7 +120,11 @@ std::string describe_site(const study::Site& site) {
 std::string describe_result(const study::Result& result) {
   std::string text = result.solved.title.empty() ? "" : printable(result.solved.title) + '\n';
   text += room_rows(*result.site);
-  if (const auto& grid = result.grid) {
+  if (const auto& octree = result.octree) {
+    const double size = std::cbrt(octree->frame().cell_volume());
+    text += row("Octree", fmt::format("{} cells of {} m down to {} m", octree->air_cell_count(),
+                                      rounded(size, 2), rounded(size / (1U << octree->depth()), 2)));
+  } else if (const auto& grid = result.grid) {
     text += row("Grid", fmt::format("{} cells of about {} m", grid->air_cell_count(),
                                     rounded(std::cbrt(grid->frame().cell_volume()), 2)));
   } else {

@@ -10,8 +10,7 @@ void FieldSpheres::draw(Canvas& canvas, const study::Result& result, const Shown
     locations_.resize(lattice_.points.size());
     std::ranges::transform(lattice_.points, locations_.begin(),
                            [&](Vec3 point) { return field.domain->locate(point); });
-    domain_ = result.mesh;
-    if (field.domain == result.grid.get()) domain_ = result.grid;
+    domain_ = field.domain == result.mesh.get() ? result.mesh : result.shared_domain();
     count_ = count;
   }
   shares_.resize(locations_.size());

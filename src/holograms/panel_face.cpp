@@ -64,7 +64,7 @@ void write_figures(Lettering& face, const session::Snapshot& snapshot) {
   } else if (result.site) {
     ShortText size("{} m\u00B2 \u00D7 {} m", rounded(result.site->room.floor_area()),
                    rounded(result.site->room.height));
-    if (result.mesh && !result.grid) size.add(" \u00B7 {} tetrahedra", result.mesh->cells().size());
+    if (result.mesh && !result.on_cells()) size.add(" \u00B7 {} tetrahedra", result.mesh->cells().size());
     face.text({left, 208}, size, {.size = 18});
   }
 }
@@ -78,7 +78,7 @@ void write_model(Lettering& face, const session::Snapshot& snapshot) {
     text.add(", {}", note);
   if (flow.model == study::FlowModel::navier_stokes) {
     text.add(", {}", flow.turbulence == study::Turbulence::none ? "laminar" : "k-epsilon");
-    if (result.grid) text.add(", {} cells", result.grid->air_cell_count());
+    if (result.on_cells()) text.add(", {} cells", result.domain().air_cell_count());
     if (result.air && result.air->settling) {
       text.add(", {}", result.air->settling->converged ? "settled" : "unsteady and averaged");
     } else if (result.unfinished && !snapshot.display.live.is_on()) {

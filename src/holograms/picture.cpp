@@ -40,7 +40,7 @@ void draw_field(Canvas& canvas, const study::Result& result, const ShownField& f
   const study::DisplaySettings& display = result.solved.display;
   switch (display.style) {
     case study::FieldStyle::slice:
-      return draw_slice(canvas, *result.mesh, display.slice_z(room), field, result.grid ? 2 : 0);
+      return draw_slice(canvas, *result.mesh, display.slice_z(room), field, result.on_cells() ? 2 : 0);
     case study::FieldStyle::cells: return draw_cells(canvas, result, field);
     case study::FieldStyle::spheres:
       return draw_spheres(
@@ -185,7 +185,7 @@ void write_figures(Lettering& lettering, const study::Result& result) {
                          ? fmt::format("{} flow", study::flow_models[result.air->model])
                          : "still air",
                      fmt::format("on {} {}", result.domain().air_cell_count(),
-                                 result.grid ? "cells" : "tetrahedra")});
+                                 result.on_cells() ? "cells" : "tetrahedra")});
   float x = margin;
   for (const auto& [value, name] : figures) {
     constexpr TextStyle large{.size = 24};
@@ -234,7 +234,7 @@ Picture compose_picture(const study::Result& result, const Font& font) {
   const std::vector<bool> shown = facing_surfaces(room, camera.eye);
 
   Canvas canvas(origin);
-  if (!result.grid) draw_mesh_edges(canvas, *result.mesh, shown, palette::mesh_edge);
+  if (!result.on_cells()) draw_mesh_edges(canvas, *result.mesh, shown, palette::mesh_edge);
   draw_room(canvas, room, *result.mesh, shown);
   draw_inferred_walls(canvas, room);
   // Lamps and ducts would hang in front of everything.

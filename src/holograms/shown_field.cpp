@@ -68,7 +68,7 @@ std::optional<ShownField> shown_field(const study::Result& result, double time, 
   if (!result.air) return std::nullopt;
   if (!result.air->temperatures.empty()) return temperature_of(result, blue_to_red);
   if (!result.age) {
-    if (!result.grid || !result.air->moves()) return std::nullopt;
+    if (!result.on_cells() || !result.air->moves()) return std::nullopt;
     return speed_of(result, blue_to_red);
   }
   ShownField age = field_of("Age of air", "min", result.domain(), result.age->seconds, 1.0 / 60,

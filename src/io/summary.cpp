@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "core/units.hpp"
+#include "octree/mesh.hpp"
 #include "study/figures.hpp"
 
 namespace airlens::io {
@@ -193,10 +194,13 @@ void gather_numbers(const Json& json, const std::string& path,
 void add_solution(Json& json, const study::Result& result) {
   const mesh::TetMesh& mesh = *result.mesh;
   const mesh::Domain& domain = result.domain();
-  json["mesh"] = {{"nodes", result.grid ? domain.air_cell_count() : domain.node_count()},
+  json["mesh"] = {{"nodes", result.on_cells() ? domain.air_cell_count() : domain.node_count()},
                   {"cells", domain.air_cell_count()},
                   {"volume_m3", domain.volume()}};
-  if (result.grid) {
+  if (result.octree) {
+    json["mesh"]["spacing_m"] = result.spacing();
+    json["mesh"]["deepest_level"] = result.octree->depth();
+  } else if (result.grid) {
     json["mesh"]["grid"] = result.grid->lattice().counts;
     json["mesh"]["spacing_m"] = result.grid->frame().spacing;
   } else {
@@ -241,6 +245,8 @@ std::string format_summary(const study::Result& result, const study::Warnings& w
   Json json{{"format", summary_format}, {"warnings", warnings}};
   if (result.site) json["room"] = room_figures(*result.site);
   if (result.mesh) add_solution(json, result);
+  if (const auto& foam = result.foam)
+    json["engine"] = {{"name", "openfoam"}, {"version", foam->version}, {"ranks", foam->ranks}};
   if (check) json["mesh_check"] = check_figures(*check);
   json["seconds"] = timings(result.seconds, total_seconds);
   if (app) json["app"] = {{"frames", app->frames}, {"scene_source", app->scene_source}};

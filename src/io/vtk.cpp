@@ -6,11 +6,15 @@
 #include <zlib.h>
 
 #include "core/units.hpp"
+#include "octree/corners.hpp"
+#include "octree/mesh.hpp"
 
 namespace airlens::io {
 namespace {
 
 static_assert(std::endian::native == std::endian::little, "the files declare little-endian data");
+
+constexpr std::uint8_t vtk_hexahedron = 12;
 
 std::string frame_name(std::size_t frame) { return fmt::format("fields/frame_{:04}.vtu", frame); }
 
@@ -98,7 +102,6 @@ Layout layout_of(const mesh::TetMesh& mesh) {
 }
 
 Layout layout_of(const mesh::Grid& grid) {
-  constexpr std::uint8_t vtk_hexahedron = 12;
   const kernels::Lattice& lattice = grid.lattice();
   std::vector<Vec3> points(lattice.end() + lattice.strides[2] - lattice.first());
   for (std::size_t k = 0; k < points.size(); ++k)
@@ -116,6 +119,21 @@ Layout layout_of(const mesh::Grid& grid) {
         {low, low + 1, low + row + 1, low + row, high, high + 1, high + row + 1, high + row});
   }
   layout.set_cells(points, cells, vtk_hexahedron);
+  return layout;
+}
+
+/// The cells as they were before they were fitted.
+Layout layout_of(const octree::Mesh& mesh) {
+  Layout layout{"CellData", std::vector<Index>(mesh.node_count())};
+  std::iota(layout.nodes.begin(), layout.nodes.end(), 0);
+  const octree::Corners corners(mesh.frame().lattice.counts, mesh.depth(), mesh.cubes(), {});
+  std::vector<std::array<Index, 8>> cells;
+  cells.reserve(mesh.node_count());
+  for (const octree::Cube& cube : mesh.cubes()) {
+    const auto at = [&](int k) { return *corners.find(corners.corner_of(cube, k)); };
+    cells.push_back({at(0), at(1), at(3), at(2), at(4), at(5), at(7), at(6)});
+  }
+  layout.set_cells(corners.points(mesh.frame()), cells, vtk_hexahedron);
   return layout;
 }
 
@@ -137,11 +155,11 @@ std::string steady_fields(const study::Result& result, const Layout& layout) {
                            1 / result.grid->frame().cell_volume());
   if (result.poisson) {
     fem::Field values = result.poisson->values;
-    if (result.grid) {
-      values.resize(result.grid->node_count());
+    if (result.on_cells()) {
+      values.resize(result.domain().node_count());
       for (const Index node : layout.nodes)
         values[node] =
-            result.mesh->locate(result.grid->air_point(node)).sample(result.poisson->values);
+            result.mesh->locate(result.position_of(node)).sample(result.poisson->values);
     }
     text += layout.scalars("poisson", values);
   }
@@ -152,7 +170,7 @@ std::string steady_fields(const study::Result& result, const Layout& layout) {
 
 void write_vtk(const study::Result& result, core::StagedFolder& out,
                const core::Progress& progress) {
-  const Layout layout = result.grid ? layout_of(*result.grid) : layout_of(*result.mesh);
+  const Layout layout = result.octree ? layout_of(*result.octree) : result.grid ? layout_of(*result.grid) : layout_of(*result.mesh);
   const std::string head = fmt::format(
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
       "byte_order=\"LittleEndian\" "

@@ -116,9 +116,9 @@ void smooth(const Raster& raster, std::vector<float>& values) {
 
 /// A grid's interpolation has small steps within each cell, which would fray the contours. This
 /// many passes of smooth() blur them over a quarter of a cell.
-int smoothing_passes(const mesh::Grid& grid, const View& view) {
+int smoothing_passes(const study::Result& result, const View& view) {
   const double points =
-      std::ranges::min(grid.frame().spacing) * view.cut.scale / view.sampler.raster().step;
+      std::ranges::min(result.spacing()) * view.cut.scale / view.sampler.raster().step;
   return static_cast<int>(std::min(std::round(points * points / 8), 8.0));
 }
 
@@ -212,7 +212,7 @@ std::string field_chapter(const study::Result& result, const ShownField& field,
   for (const View& view : views) {
     samples.push_back(field.domain == &result.domain()
                           ? sample(field, view.sampler,
-                                   result.grid ? smoothing_passes(*result.grid, view) : 0, seen)
+                                   result.grid ? smoothing_passes(result, view) : 0, seen)
                           : sample(field, CutSampler(view.cut, *field.domain), 0, seen));
   }
   if (field.frames.empty() || levels.empty())

@@ -5,6 +5,7 @@
 #include "core/units.hpp"
 #include "kernels/sums.hpp"
 #include "study/emissions.hpp"
+#include "study/gas_records.hpp"
 
 namespace airlens::study {
 namespace {
@@ -12,7 +13,6 @@ namespace {
 using fem::Field;
 
 constexpr double max_substeps = 32;
-constexpr std::size_t max_frame_values = 12'000'000;
 
 class Recorder {
  public:
@@ -128,9 +128,7 @@ GasHistory solve_over_time(Run& run) {
   const double step =
       std::min(run.study.transport->step.value_or(default_step(duration)), duration);
   const auto steps = static_cast<std::size_t>(std::ceil(duration / step * (1 - 1e-12)));
-  const std::size_t frames =
-      std::clamp<std::size_t>(max_frame_values / run.mesh.node_count(), 4, 30);
-  const std::size_t frame_stride = (steps + frames - 1) / frames;
+  const std::size_t stride = frame_stride(steps, run.mesh.node_count());
 
   const double initial = gas.initial.value_or(gas.background);
   const double baseline = baseline_of(run.study, run.air);
@@ -155,7 +153,7 @@ GasHistory solve_over_time(Run& run) {
       from_air += part * run.air.supply * supplied;
       if (k + 1 < history.substeps) recorder.watch_range(excess);
     }
-    recorder.record(end, excess, n % frame_stride == 0 || n == steps);
+    recorder.record(end, excess, n % stride == 0 || n == steps);
     run.progress.report("gas", end / duration);
   }
   const double held = run.transport.held_release();  // Negative if it took gas away.
@@ -166,39 +164,6 @@ GasHistory solve_over_time(Run& run) {
         std::abs(from_air + history.released - exhausted - run.mesh.integral(excess)) / moved;
   }
   return history;
-}
-
-void note_doubts(const Case& study, GasHistory& history) {
-  const double highest = std::ranges::max(history.concentration);
-  double floor = std::min(study.gas.background, study.gas.initial.value_or(1));
-  for (const Source& source : study.sources)
-    floor = std::min(floor, source.concentration.value_or(1));
-  if (history.lowest < floor - 0.01 * std::max(highest - floor, core::ppm)) {
-    history.warnings.push_back(fmt::format(
-        "The {} scheme oscillates here: it fell to {} ppm, below the background. Use the "
-        "bounded scheme, or a finer mesh and a shorter step.",
-        schemes[study.transport->scheme], core::rounded(history.lowest / core::ppm)));
-  }
-  if (history.balance_error > 0.01 && !study.has_central_scheme()) {
-    history.warnings.push_back(
-        fmt::format("{}% of the gas is unaccounted for: the galerkin scheme lets it leave "
-                    "backwards through the "
-                    "inlet. The bounded scheme does not.",
-                    core::rounded(100 * history.balance_error, 2)));
-  }
-  for (std::size_t s = 0; s < study.sources.size() && !history.stationary; ++s) {
-    if (study.sources[s].start < *study.transport->duration) continue;
-    history.warnings.push_back(
-        fmt::format("Source {} starts only after the run has ended.", s + 1));
-  }
-  const bool has_rate =
-      std::ranges::any_of(study.sources, [](const Source& s) { return s.rate > 0; });
-  if (highest > 1 + 1e-9 && has_rate) {
-    history.warnings.push_back(fmt::format(
-        "The gas reaches {}% by volume, but the model holds only for a trace of gas in air. Check "
-        "each source's rate: a bare number is in m3/s.",
-        core::rounded(100 * highest)));
-  }
 }
 
 }  // namespace

@@ -54,16 +54,11 @@ std::vector<air::Wall> grid_walls(std::span<const Wall> walls, const room::Room&
 /// them.
 air::Heater grid_heater(const Heater& heater, const mesh::Grid& grid) {
   air::Heater result{.power = heater.power};
-  const room::Box& box = heater.box;
   const double reach = 0.9 * std::ranges::max(grid.frame().spacing);
-  const auto nearest_in_box = [&](Vec3 p) {
-    return Vec3{std::clamp(p.x, box.low.x, box.high.x), std::clamp(p.y, box.low.y, box.high.y),
-                std::clamp(p.z, box.low.z, box.high.z)};
-  };
   double total = 0;
   for (const mesh::WallFace& face : grid.wall_faces()) {
     const Vec3 point = grid.air_point(face.cell);
-    if (face.surface != mesh::furniture_surface || norm(nearest_in_box(point) - point) > reach)
+    if (face.surface != mesh::furniture_surface || distance_to(heater.box, point) > reach)
       continue;
     double open = 0;
     for (std::size_t axis = 0; axis < 3; ++axis)
@@ -73,27 +68,43 @@ air::Heater grid_heater(const Heater& heater, const mesh::Grid& grid) {
     total += result.cells.back().share;
   }
   for (mesh::NodeShare& cell : result.cells) cell.share /= total;
-  if (result.cells.empty()) result.cells = {{grid.locate(0.5 * (box.low + box.high)).nodes[0], 1}};
+  if (result.cells.empty())
+    result.cells = {{grid.locate(0.5 * (heater.box.low + heater.box.high)).nodes[0], 1}};
   return result;
 }
 
 }  // namespace
 
-air::Conditions grid_conditions(const Case& study, const room::Room& room, const mesh::Grid& grid,
-                                const VentLayout& layout, Warnings& warnings) {
+air::Conditions conditions_on(const Case& study, const room::Room& room, const mesh::Domain& cells,
+                              const VentLayout& layout) {
   const double temperature = study.flow.temperature.value_or(air::room_temperature);
   air::Conditions conditions{
       .walls = grid_walls(study.walls, room),
       .turbulent = study.flow.turbulence == Turbulence::k_epsilon,
       .reference = temperature,
       .viscosity = study.flow.viscosity.value_or(air::viscosity_at(temperature))};
-  const double cell_side = std::pow(grid.frame().cell_volume(), 2.0 / 3);
   for (std::size_t k = 0; k < layout.conditions.size(); ++k) {
     const std::size_t v = layout.owners[k];
     conditions.vents.push_back(core::in_context(fmt::format("vent {}", v + 1), [&] {
       return grid_vent(study.vents[v], layout.vents[v].patch, layout.conditions[k], temperature,
                        room.floor_z);
     }));
+  }
+  for (const Occupant& occupant : study.occupants) {
+    constexpr double body_spread = 0.2;  // m
+    const Vec3 trunk = occupant.at - Vec3{0, 0, 0.35 * (occupant.at.z - room.floor_z)};
+    if (occupant.heat != 0)
+      conditions.heaters.push_back({cells.source_shares(room, trunk, body_spread), occupant.heat});
+  }
+  return conditions;
+}
+
+air::Conditions grid_conditions(const Case& study, const room::Room& room, const mesh::Grid& grid,
+                                const VentLayout& layout, Warnings& warnings) {
+  air::Conditions conditions = conditions_on(study, room, grid, layout);
+  const double cell_side = std::pow(grid.frame().cell_volume(), 2.0 / 3);
+  for (std::size_t k = 0; k < layout.conditions.size(); ++k) {
+    const std::size_t v = layout.owners[k];
     if (layout.conditions[k].flow > 0 && layout.vents[v].area < 0.25 * cell_side) {
       warnings.push_back(
           fmt::format("Vent {} is much smaller than a cell. Its jet has the right flow and "
@@ -104,13 +115,19 @@ air::Conditions grid_conditions(const Case& study, const room::Room& room, const
   for (const Heater& heater : study.heaters) {
     if (heater.power != 0) conditions.heaters.push_back(grid_heater(heater, grid));
   }
-  for (const Occupant& occupant : study.occupants) {
-    constexpr double body_spread = 0.2;  // m
-    const Vec3 trunk = occupant.at - Vec3{0, 0, 0.35 * (occupant.at.z - room.floor_z)};
-    if (occupant.heat != 0)
-      conditions.heaters.push_back({grid.source_shares(room, trunk, body_spread), occupant.heat});
-  }
   return conditions;
+}
+
+bool traps_heat(const air::Conditions& conditions) {
+  return !conditions.heaters.empty() && conditions.vents.empty() &&
+         std::ranges::none_of(conditions.walls,
+                              [](const air::Wall& wall) { return wall.temperature.has_value(); });
+}
+
+double distance_to(const room::Box& box, Vec3 point) {
+  return norm(point - Vec3{std::clamp(point.x, box.low.x, box.high.x),
+                           std::clamp(point.y, box.low.y, box.high.y),
+                           std::clamp(point.z, box.low.z, box.high.z)});
 }
 
 }  // namespace airlens::study

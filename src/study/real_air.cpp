@@ -8,19 +8,6 @@
 namespace airlens::study {
 namespace {
 
-/// m/s2 for each unit of volume fraction.
-double lift_of(const Gas& gas) { return air::gravity * (1 - relative_density(gas)); }
-
-double gas_diffusivity(const Gas& gas) {
-  return std::max(gas.diffusivity.value_or(molecular_diffusivity(gas)), min_steady_diffusivity);
-}
-
-bool traps_heat(const air::Conditions& conditions) {
-  return !conditions.heaters.empty() && conditions.vents.empty() &&
-         std::ranges::none_of(conditions.walls,
-                              [](const air::Wall& wall) { return wall.temperature.has_value(); });
-}
-
 /// The fields in the room frame, at every node.
 void add_fields(const air::Step& now, const mesh::Grid& grid, Air& air) {
   air.velocities = air::cell_velocities(now);
@@ -39,6 +26,12 @@ void add_fields(const air::Step& now, const mesh::Grid& grid, Air& air) {
 }
 
 }  // namespace
+
+double lift_of(const Gas& gas) { return air::gravity * (1 - relative_density(gas)); }
+
+double gas_diffusivity(const Gas& gas) {
+  return std::max(gas.diffusivity.value_or(molecular_diffusivity(gas)), min_steady_diffusivity);
+}
 
 bool has_buoyant_gas(const Case& study) {
   const bool has_gas =

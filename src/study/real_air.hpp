@@ -9,6 +9,12 @@
 
 namespace airlens::study {
 
+/// m/s2 for each unit of volume fraction.
+double lift_of(const Gas& gas);
+
+/// As given, or else the molecular one, m2/s.
+double gas_diffusivity(const Gas& gas);
+
 /// Whether the case has gas that is lighter or heavier than air, and so stirs it.
 bool has_buoyant_gas(const Case& study);
 

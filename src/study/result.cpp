@@ -1,5 +1,6 @@
 // What a result says beyond its fields.
 #include "core/text.hpp"
+#include "octree/mesh.hpp"
 #include "study/emissions.hpp"
 #include "study/furniture_warnings.hpp"
 #include "study/gases.hpp"
@@ -32,19 +33,27 @@ void note_ignored_settings(const Case& study, Warnings& warnings) {
 
 const mesh::Domain& Result::domain() const {
   if (grid) return *grid;
+  if (octree) return *octree;
   return *mesh;
 }
 
 std::shared_ptr<const mesh::Domain> Result::shared_domain() const {
   if (grid) return grid;
+  if (octree) return octree;
   return mesh;
 }
 
 Vec3 Result::position_of(Index node) const {
+  if (octree) return octree->poly().centres[node];
   return grid ? grid->air_point(node) : mesh->nodes()[node];
 }
 
-std::array<double, 3> Result::spacing(std::optional<Index> /*node*/) const {
+std::array<double, 3> Result::spacing(std::optional<Index> node) const {
+  if (octree) {
+    const double scale = node ? octree->cubes()[*node].scale() : 1;
+    const auto& [x, y, z] = octree->frame().spacing;
+    return {scale * x, scale * y, scale * z};
+  }
   if (grid) return grid->frame().spacing;
   const double size = solved.mesh_size.value_or(mesh->layer_thickness());
   return {size, size, mesh->layer_thickness()};
@@ -63,25 +72,25 @@ std::optional<double> Result::temperature_at(const mesh::Location& where) const 
 Warnings Result::warnings() const {
   Warnings all = site->warnings;
   if (!mesh) return all;
-  if (const double angle = mesh->min_dihedral_degrees(); !grid && angle < mesh::wanted_dihedral) {
+  if (const double angle = mesh->min_dihedral_degrees(); !on_cells() && angle < mesh::wanted_dihedral) {
     all.push_back(
         fmt::format("The mesh has cells as flat as {} degrees, at a very short wall or sharp "
                     "corner. Figures there "
                     "are less accurate; a smaller mesh size may help.",
                     core::rounded(angle, 2)));
   }
-  if (!grid)
+  if (!on_cells())
     std::ranges::move(furniture_warnings(solved, site->room, *mesh), std::back_inserter(all));
   std::ranges::move(burial_warnings(solved, site->room, domain()), std::back_inserter(all));
   note_ignored_settings(solved, all);
   all.insert(all.end(), air->warnings.begin(), air->warnings.end());
-  if (!grid && !solved.gas.diffusivity && air->air_changes_per_hour > 10) {
+  if (!on_cells() && !solved.gas.diffusivity && air->air_changes_per_hour > 10) {
     all.push_back(
         fmt::format("The diffusivity is estimated from measurements at up to 5 air changes an "
                     "hour, and this room has {}.",
                     core::rounded(air->air_changes_per_hour)));
   }
-  if (!grid && age && diffusivity < min_steady_diffusivity) {
+  if (!on_cells() && age && diffusivity < min_steady_diffusivity) {
     all.push_back(
         fmt::format("Steady fields, the age of air among them, take a diffusivity of {:g} m2/s.",
                     min_steady_diffusivity));

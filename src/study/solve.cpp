@@ -5,8 +5,10 @@
 #include "fem/galerkin.hpp"
 #include "study/central_transport.hpp"
 #include "study/checks.hpp"
+#include "study/octree_plan.hpp"
 #include "study/grid_air.hpp"
 #include "study/grid_transport.hpp"
+#include "octree/mesh.hpp"
 
 namespace airlens::study {
 namespace {
@@ -47,6 +49,16 @@ std::unique_ptr<fem::Transport> make_transport(const Result& result, Scheme sche
   if (scheme == Scheme::galerkin)
     return fem::make_galerkin(*result.mesh, air.flow, diffusivity, progress);
   return fem::make_bounded(*result.mesh, air.flow, diffusivity, progress);
+}
+
+/// Checks the case, before and after its room is known.
+const room::Room& find_room(Result& result, const core::Progress& progress) {
+  const Case& solved = result.solved;
+  check_case(solved);
+  stage(result.site, "room", progress, result.seconds.room,
+        [&] { return with_obstacles(make_site(solved.room, progress), solved.obstacles); });
+  check_placement(solved, result.site->room);
+  return result.site->room;
 }
 
 using Watcher = std::function<void(const Result&)>;
@@ -133,13 +145,26 @@ Result solve(const Case& study, const core::Progress& progress, unsigned threads
   return complete({.solved = study}, progress);
 }
 
+Result prepare_octree(Result result, const core::Progress& progress) {
+  const Case& solved = result.solved;
+  const room::Room& room = find_room(result, progress);
+  if (solved.outdoors() && !solved.mesh_size && !solved.grid_cells)
+    result.solved.mesh_size = default_outdoor_size(*solved.outdoors(), room);
+  fill_defaults(result.solved, *result.site);
+  core::in_context("mesh", [&] {
+    double on_octree = 0;
+    stage(result.octree, "octree", progress, on_octree,
+          [&] { return octree::Mesh(plan_octree(solved, room), room, progress); });
+    stage(result.mesh, "mesh", progress, result.seconds.mesh,
+          [&] { return mesh::make_mesh(room, tet_size(solved, room), progress); });
+    result.seconds.mesh += on_octree;
+  });
+  return result;
+}
+
 Result prepare(Result result, const core::Progress& progress) {
   const Case& solved = result.solved;
-  check_case(solved);
-  stage(result.site, "room", progress, result.seconds.room,
-        [&] { return with_obstacles(make_site(solved.room, progress), solved.obstacles); });
-  const room::Room& room = result.site->room;
-  check_placement(solved, room);
+  const room::Room& room = find_room(result, progress);
   fill_defaults(result.solved, *result.site);
   core::in_context(solved.grid_cells ? "mesh.cells" : "mesh.size", [&] {
     double on_grid = 0;

@@ -1,0 +1,48 @@
+// The files of an OpenFOAM case. Their dialect is that of v1912, from openfoam.com.
+#pragma once
+
+#include <functional>
+
+#include "core/files.hpp"
+#include "foam/problem.hpp"
+
+namespace airlens::foam {
+
+/// "(1 2 3)"
+std::string listed(Vec3 vector);
+
+/// What a file starts with.
+std::string header(const std::filesystem::path& name, std::string_view kind, bool binary = false,
+                   std::string_view note = "");
+
+void write_dictionary(core::StagedFolder& out, const std::filesystem::path& name,
+                      std::string_view text);
+
+struct FieldFile {
+  std::filesystem::path name;
+  std::string_view about;
+  std::string_view dimensions;  ///< of mass, length, time and temperature
+  std::string start;            ///< its value everywhere at first
+  std::function<std::string(const Patch&)> condition;
+};
+
+void write_field(core::StagedFolder& out, const Problem& problem, const FieldFile& field);
+
+/// A condition of this type with this value; the field's first value by default.
+std::string condition(std::string_view type, std::string_view value = "");
+
+/// Fixes the value only where air comes in.
+std::string where_air_enters(std::string_view value);
+
+/// An fvOptions entry that adds `rate` to the integral of `field` over a zone, each second.
+std::string source_entry(std::string_view name, std::string_view zone, std::string_view field,
+                         double rate, std::string_view more = "");
+
+void write_mesh(core::StagedFolder& out, const Problem& problem);
+void write_flow_fields(core::StagedFolder& out, const Problem& problem);
+void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsigned iterations);
+
+/// The cases `age` and `gas`, in folders of their own, as far as the problem has them.
+void write_tracers(core::StagedFolder& out, const Problem& problem);
+
+}  // namespace airlens::foam

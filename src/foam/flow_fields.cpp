@@ -1,0 +1,141 @@
+// The folder 0 of the flow: first values, and the conditions on each patch.
+#include "foam/case_files.hpp"
+
+namespace airlens::foam {
+namespace {
+
+constexpr const char* left_free = "type zeroGradient;";
+
+std::string number(double value) { return fmt::format("{:.10g}", value); }
+
+std::string wind_profile(const Problem& problem, std::string_view of) {
+  const study::Outdoors& site = *problem.study().outdoors();
+  return fmt::format(
+      "{}\n                 flowDir {}; zDir (0 0 1); Uref {}; Zref {}; z0 uniform {}; "
+      "zGround uniform {};",
+      condition(fmt::format("atmBoundaryLayerInlet{}", of)),
+      listed(at_height(normalized(site.wind), 0)), norm(site.wind), site.wind_height,
+      site.roughness, problem.result.site->room.floor_z);
+}
+
+std::string velocity_on(const Problem& problem, const Patch& patch) {
+  switch (patch.kind) {
+    case PatchKind::slip:
+      return "type slip;";
+    case PatchKind::outlet:
+      return where_air_enters("(0 0 0)");
+    case PatchKind::opening:
+      return condition("pressureInletOutletVelocity", listed(patch.velocity));
+    case PatchKind::wind:
+      return wind_profile(problem, "Velocity");
+    case PatchKind::wall:
+    case PatchKind::ground:
+    case PatchKind::supply:
+    case PatchKind::extract:
+      break;
+  }
+  return patch.velocity == Vec3{} ? "type noSlip;"
+                                  : condition("fixedValue", listed(patch.velocity));
+}
+
+std::string pressure_on(const Problem& problem, const Patch& patch) {
+  if (patch.kind == PatchKind::outlet) return condition("fixedValue", "0");
+  if (patch.kind != PatchKind::opening)
+    return problem.is_buoyant() ? condition("fixedFluxPressure") : left_free;
+  const double outside = patch.orifice.pressure / air::density_at(problem.conditions.reference);
+  if (!problem.is_buoyant()) return condition("fixedValue", number(outside));
+  // The still air outside has the reference temperature, and hRef is the floor.
+  std::string pressures;
+  for (Index face = patch.faces.start; face < patch.faces.start + patch.faces.count; ++face) {
+    const double height = problem.poly().shape_of(face).centre.z - patch.orifice.z;
+    pressures += fmt::format(" {:.14g}", outside - air::gravity * height);
+  }
+  return fmt::format("{} rho rhok; p nonuniform List<scalar> {}({} );",
+                     condition("prghPressure", number(outside)), patch.faces.count, pressures);
+}
+
+/// Of k or epsilon.
+std::string turbulence_on(const Problem& problem, const Patch& patch, double entering,
+                          std::string_view wall_function, std::string_view profile) {
+  if (patch.is_wall()) return condition(wall_function);
+  if (patch.kind == PatchKind::wind) return wind_profile(problem, profile);
+  if (patch.kind == PatchKind::supply) return condition("fixedValue", number(entering));
+  return patch.kind == PatchKind::opening ? where_air_enters(number(entering)) : left_free;
+}
+
+void write_turbulence(core::StagedFolder& out, const Problem& problem) {
+  Patch first{.energy = 1e-4, .dissipation = 1e-6};  // In a sealed room.
+  for (const Patch& patch : problem.patches) {
+    if (patch.lets_in() && patch.energy > first.energy) first = patch;
+  }
+  write_field(out, problem,
+              {"0/k", "Turbulent kinetic energy", "0 2 -2 0", number(first.energy),
+               [&](const Patch& patch) {
+                 return turbulence_on(problem, patch, patch.energy, "kqRWallFunction", "K");
+               }});
+  write_field(out, problem,
+              {"0/epsilon", "Its rate of dissipation", "0 2 -3 0", number(first.dissipation),
+               [&](const Patch& patch) {
+                 return turbulence_on(problem, patch, patch.dissipation, "epsilonWallFunction",
+                                      "Epsilon");
+               }});
+  write_field(out, problem, {"0/nut", "Eddy viscosity", "0 2 -1 0", "0", [&](const Patch& patch) {
+                               if (patch.kind != PatchKind::ground)
+                                 return condition(patch.is_wall() ? "nutkWallFunction" : "calculated");
+                               return fmt::format("{} z0 uniform {};",
+                                                  condition("nutkAtmRoughWallFunction"),
+                                                  problem.study().outdoors()->roughness);
+                             }});
+}
+
+/// That of the well-mixed room with insulated walls, which spares the slowest part of settling.
+double first_temperature(const Problem& problem) {
+  const air::Conditions& conditions = problem.conditions;
+  double supply = 0;
+  double warmth = 0;  // K m3/s
+  for (const air::Vent& vent : conditions.vents) {
+    supply += std::max(vent.flow, 0.0);
+    warmth += std::max(vent.flow, 0.0) * (vent.temperature - conditions.reference);
+  }
+  for (const air::Heater& heater : conditions.heaters)
+    warmth += heater.power / problem.heat_per_volume();
+  return conditions.reference + (supply > 0 ? std::clamp(warmth / supply, -10.0, 10.0) : 0);
+}
+
+void write_heat(core::StagedFolder& out, const Problem& problem) {
+  write_field(out, problem,
+              {"0/T",
+               problem.has_heat ? "Temperature"
+                                : "The temperature at which air would be as buoyant as the gas",
+               "0 0 0 1", number(first_temperature(problem)),
+               [](const Patch& patch) -> std::string {
+                 if (patch.kind == PatchKind::opening)
+                   return where_air_enters(number(*patch.temperature));
+                 if (!patch.temperature || patch.lets_out()) return left_free;
+                 return condition("fixedValue", number(*patch.temperature));
+               }});
+  write_field(out, problem,
+              {"0/alphat", "Turbulent diffusivity of heat", "0 2 -1 0", "0", [&](const Patch& patch) {
+                 if (!patch.is_wall() || !patch.temperature || !problem.conditions.turbulent)
+                   return condition("calculated");
+                 return fmt::format("{} Prt {};", condition("alphatJayatillekeWallFunction"),
+                                    air::turbulent_prandtl);
+               }});
+}
+
+}  // namespace
+
+void write_flow_fields(core::StagedFolder& out, const Problem& problem) {
+  const study::Outdoors* site = problem.study().outdoors();
+  write_field(out, problem,
+              {"0/U", "Velocity", "0 1 -1 0", listed(site ? at_height(site->wind, 0) : Vec3{}),
+               [&](const Patch& patch) { return velocity_on(problem, patch); }});
+  write_field(out, problem,
+              {problem.is_buoyant() ? "0/p_rgh" : "0/p",
+               "Pressure over density, less that of still air", "0 2 -2 0", "0",
+               [&](const Patch& patch) { return pressure_on(problem, patch); }});
+  if (problem.conditions.turbulent) write_turbulence(out, problem);
+  if (problem.is_buoyant()) write_heat(out, problem);
+}
+
+}  // namespace airlens::foam

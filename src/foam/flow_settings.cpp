@@ -1,0 +1,174 @@
+// The folders system and constant of the flow.
+#include "foam/case_files.hpp"
+#include "study/real_air.hpp"
+
+namespace airlens::foam {
+namespace {
+
+constexpr std::string_view schemes = R"(ddtSchemes { default steadyState; }
+
+gradSchemes
+{
+    default Gauss linear;
+    limited cellLimited Gauss linear 1;
+}
+
+// Second order for momentum and heat, and upwind for the turbulence.
+divSchemes
+{
+    default none;
+    div(phi,U) bounded Gauss linearUpwindV grad(U);
+    div(phi,T) bounded Gauss linearUpwind limited;
+    div(phi,k) bounded Gauss upwind;
+    div(phi,epsilon) bounded Gauss upwind;
+    div((nuEff*dev2(T(grad(U))))) Gauss linear;
+}
+
+laplacianSchemes { default Gauss linear limited corrected 0.33; }
+snGradSchemes { default limited corrected 0.33; }
+interpolationSchemes { default linear; }
+)";
+
+std::string solution_text(const Problem& problem) {
+  // In a flat case the velocity across is mere rounding, whose residual never falls.
+  const bool flat = std::ranges::min(problem.result.octree->frame().lattice.counts) == 1;
+  return fmt::format(R"(solvers
+{{
+    "(p|p_rgh)" {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
+    "(U|k|epsilon)" {{ solver smoothSolver; smoother symGaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 10; }}
+    T {{ solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.1; }}
+}}
+
+SIMPLE
+{{
+    consistent {};
+    pRefCell 0;
+    pRefValue 0;
+    residualControl {{ "(p|p_rgh)" 1e-3; "({}T|k|epsilon)" 5e-5; }}
+}}
+
+relaxationFactors
+{{
+{}}}
+)",
+                     problem.is_buoyant() ? "no" : "yes", flat ? "" : "U|",
+                     problem.is_buoyant() ? "    fields { p_rgh 0.4; }\n"
+                                            "    equations { U 0.6; T 0.9; \"(k|epsilon)\" 0.7; }\n"
+                                          : "    equations { U 0.9; \"(k|epsilon)\" 0.8; }\n");
+}
+
+std::string control_text(const Problem& problem, unsigned iterations) {
+  std::string averaged;
+  const auto average = [&](std::initializer_list<std::string_view> fields) {
+    for (const std::string_view field : fields)
+      averaged += fmt::format("            {} {{ mean on; prime2Mean off; base iteration; }}\n", field);
+  };
+  average({"U", "phi"});
+  if (problem.conditions.turbulent) average({"k", "epsilon", "nut"});
+  if (problem.is_buoyant()) average({"T", "alphat"});
+  return fmt::format(R"(application {0};
+libs ("libatmosphericModels.so");
+
+// The time counts iterations. The run ends sooner if it meets fvSolution's residualControl.
+startFrom startTime;
+startTime 0;
+stopAt endTime;
+endTime {1};
+deltaT 1;
+writeControl timeStep;
+writeInterval {1};
+writeFormat binary;
+writePrecision 14;
+runTimeModifiable false;
+
+functions
+{{
+    // If the flow does not settle, Allrun goes on with its mean over the last third.
+    mean
+    {{
+        type fieldAverage;
+        libs ("libfieldFunctionObjects.so");
+        timeStart #eval{{ floor(2*$endTime/3) }};
+        writeControl writeTime;
+        log false;
+        fields
+        (
+{2}        );
+    }}
+}}
+)",
+                     problem.is_buoyant() ? "buoyantBoussinesqSimpleFoam" : "simpleFoam", iterations,
+                     averaged);
+}
+
+std::string options_text(const Problem& problem) {
+  std::string text;
+  if (!problem.heaters.empty()) text += "// Heat: watts over density and heat capacity.\n";
+  for (const Zone& zone : problem.heaters)
+    text += source_entry(zone.name, zone.name, "T", zone.strength / problem.heat_per_volume());
+  if (problem.gas_warmth != 0) {
+    text += "// The gas, as the warmth that would make air as buoyant.\n";
+    for (const auto& [source, zones] : problem.emitters) {
+      for (const Zone& zone : zones)
+        text += source_entry(zone.name, zone.name, "T",
+                             problem.gas_warmth * source.rate * zone.strength);
+    }
+  }
+  for (const Zone& zone : problem.orifices) {
+    text += fmt::format(R"(// The loss of the orifice equation, across the cells behind an opening.
+{0}
+{{
+    type explicitPorositySource;
+    explicitPorositySourceCoeffs
+    {{
+        selectionMode cellZone;
+        cellZone {0};
+        type DarcyForchheimer;
+        d (0 0 0);
+        f ({1:.6g} {1:.6g} {1:.6g});
+        coordinateSystem {{ origin (0 0 0); e1 (1 0 0); e2 (0 1 0); }}
+    }}
+}}
+)",
+                        zone.name, zone.strength);
+  }
+  return text;
+}
+
+std::string transport_text(const Problem& problem) {
+  const air::Conditions& air = problem.conditions;
+  std::string text = fmt::format("transportModel Newtonian;\nnu {:.6g};\n", air.viscosity);
+  if (!problem.is_buoyant()) return text;
+  const study::Gas& gas = problem.study().gas;
+  const double prandtl = air.viscosity / study::gas_diffusivity(gas);
+  const double turbulent = gas.diffusivity ? 1e9 : air::turbulent_schmidt;
+  return text + fmt::format("beta {:.8g};\nTRef {};\nPr {:.6g};\nPrt {:g};\n", 1 / air.reference,
+                            air.reference, problem.has_heat ? air::prandtl : prandtl,
+                            problem.has_heat ? air::turbulent_prandtl : turbulent);
+}
+
+}  // namespace
+
+void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsigned iterations) {
+  write_dictionary(out, "system/controlDict", control_text(problem, iterations));
+  write_dictionary(out, "system/fvSchemes", schemes);
+  write_dictionary(out, "system/fvSolution", solution_text(problem));
+  write_dictionary(out, "system/decomposeParDict",
+                   "// Allrun sets the number.\nnumberOfSubdomains 1;\nmethod scotch;\n");
+  if (const std::string options = options_text(problem); !options.empty())
+    write_dictionary(out, "system/fvOptions", options);
+  write_dictionary(out, "constant/transportProperties", transport_text(problem));
+  write_dictionary(out, "constant/turbulenceProperties",
+                   problem.conditions.turbulent
+                       ? "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }\n"
+                       : "simulationType laminar;\n");
+  if (!problem.is_buoyant()) return;
+  out.write("constant/g",
+            header("g", "uniformDimensionedVectorField") +
+                fmt::format("dimensions [0 1 -2 0 0 0 0];\nvalue (0 0 {});\n", -air::gravity));
+  out.write("constant/hRef", header("hRef", "uniformDimensionedScalarField") +
+                                 fmt::format("dimensions [0 1 0 0 0 0 0];\nvalue {};\n",
+                                             problem.result.site->room.floor_z));
+}
+
+}  // namespace airlens::foam

@@ -1,0 +1,84 @@
+// A case on its octree, in the terms that OpenFOAM's files need: named patches and zones.
+#pragma once
+
+#include "air/conditions.hpp"
+#include "octree/mesh.hpp"
+#include "study/solve.hpp"
+
+namespace airlens::foam {
+
+enum class PatchKind : std::uint8_t {
+  wall,
+  slip,
+  supply,   ///< at a given velocity
+  extract,  ///< likewise
+  outlet,   ///< at a given pressure, so it takes what is left
+  opening,
+  wind,
+  ground,  ///< a rough wall
+};
+
+/// Its name is the program's own, as is all text in the files: a case gives only numbers.
+struct Patch {
+  std::string name;
+  PatchKind kind = PatchKind::wall;
+  octree::FacePatch faces;
+  Vec3 velocity;
+  std::optional<double> temperature;  ///< K, of a wall or of the air that comes in
+  double energy = 0;                  ///< k of that air, m2/s2
+  double dissipation = 0;             ///< its epsilon, m2/s3
+  air::Orifice orifice;
+
+  bool lets_in() const {
+    return kind == PatchKind::supply || kind == PatchKind::opening || kind == PatchKind::wind;
+  }
+  bool lets_out() const {
+    return kind == PatchKind::extract || kind == PatchKind::outlet || kind == PatchKind::opening;
+  }
+  bool is_wall() const { return kind == PatchKind::wall || kind == PatchKind::ground; }
+};
+
+struct Zone {
+  std::string name;
+  std::vector<Index> cells;
+  double strength = 0;  ///< see where it is kept
+};
+
+/// One of the emitters of a case. The strengths of its zones are their shares of its gas.
+struct Emitter {
+  study::Source source;
+  std::vector<Zone> zones;
+};
+
+struct Problem {
+  /// Meshes the case. What OpenFOAM cannot solve is an InputError, and what it solves in another
+  /// way than the case asks gets a warning.
+  Problem(const study::Case& given, const core::Progress& progress);
+
+  const study::Case& study() const { return result.solved; }
+  const octree::PolyMesh& poly() const { return result.octree->poly(); }
+  bool is_aired() const { return std::ranges::any_of(patches, &Patch::lets_in); }
+  bool is_buoyant() const { return has_heat || gas_warmth != 0; }
+  /// Whether there is a gas, and it is not simply the same everywhere for ever.
+  bool solves_gas() const;
+  /// Of the gas over time; 0 if it is stationary.
+  std::size_t steps() const;
+  /// The gas' field holds the ppm over this volume fraction.
+  double baseline() const;
+  /// J/(m3 K)
+  double heat_per_volume() const;
+
+  study::Result result;
+  study::Warnings warnings;
+  study::VentLayout layout;
+  air::Conditions conditions;
+  std::vector<Patch> patches;  ///< in the mesh's order
+  std::vector<Zone> heaters;   ///< W
+  std::vector<Zone> orifices;  ///< Forchheimer's coefficient, 1/m
+  std::vector<Emitter> emitters;
+  bool has_heat = false;
+  /// Without heat, a steady gas stirs the air as this many kelvin for each unit of volume fraction.
+  double gas_warmth = 0;
+};
+
+}  // namespace airlens::foam

@@ -1,0 +1,18 @@
+// OpenFOAM's sources are even within a zone of cells, so whatever is not must be cut into zones.
+#pragma once
+
+#include "foam/problem.hpp"
+
+namespace airlens::foam {
+
+/// Shells of cells that get about as much for their volume. Their strengths sum to `total`.
+std::vector<Zone> shells_of(std::string_view name, std::span<const mesh::NodeShare> shares,
+                            double total, const octree::PolyMesh& poly);
+
+/// Into the cells that touch the box.
+air::Heater heater_on(const study::Heater& heater, const octree::Mesh& mesh);
+
+/// The cells behind an opening, with the drag that gives the orifice equation across them.
+Zone orifice_at(const Patch& opening, const octree::PolyMesh& poly);
+
+}  // namespace airlens::foam

@@ -1,0 +1,104 @@
+// A forest of octrees on a lattice of roots. Leaves that share a face or an edge never differ by
+// more than one level (Wang 2021, section 3.3.3).
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "mesh/grid_frame.hpp"
+
+namespace airlens::octree {
+
+inline constexpr unsigned deepest_level = 10;
+inline constexpr std::size_t max_leaves = 50'000'000;
+
+using Place = std::array<std::int32_t, 3>;
+
+/// A box of the tree, at a place that is counted in boxes of its own level.
+struct Cube {
+  Place at{};
+  unsigned level = 0;
+
+  Cube parent() const { return {{at[0] >> 1, at[1] >> 1, at[2] >> 1}, level - 1}; }
+
+  /// Bits 0, 1 and 2 of `k` choose the upper half along x, y and z.
+  Cube child(int k) const {
+    return {{2 * at[0] + (k & 1), 2 * at[1] + (k >> 1 & 1), 2 * at[2] + (k >> 2)}, level + 1};
+  }
+  Cube moved(std::size_t axis, int steps) const {
+    Cube other = *this;
+    other.at[axis] += steps;
+    return other;
+  }
+
+  /// Its side over a root's.
+  double scale() const { return 1.0 / (1U << level); }
+
+  /// The point at the given shares of its sides, in the room frame.
+  Vec3 within(const mesh::GridFrame& frame, std::array<double, 3> shares = {0.5, 0.5, 0.5}) const {
+    return frame.point((at[0] + shares[0]) * scale(), (at[1] + shares[1]) * scale(),
+                       (at[2] + shares[2]) * scale());
+  }
+  bool operator==(const Cube&) const = default;
+};
+
+class Tree {
+ public:
+  struct Node {
+    Index number = 0;  ///< below node_count()
+    Cube cube;
+  };
+
+  explicit Tree(mesh::CellCounts roots);
+
+  const mesh::CellCounts& roots() const { return roots_; }
+  std::size_t node_count() const { return first_children_.size(); }
+  std::size_t leaf_count() const { return leaf_count_; }
+  unsigned depth() const { return depth_; }
+
+  bool covers(const Cube& cube) const;
+  bool is_leaf(const Node& node) const { return first_children_[node.number] == 0; }
+
+  /// The node of a covered cube, or else the leaf that holds it.
+  Node find(const Cube& cube) const;
+
+  /// Gives a covered cube children, and splits whatever else the balance needs. More than
+  /// `max_leaves` is an InputError.
+  void split(const Cube& cube);
+
+  template <class Visit>
+  void for_each_root(const Visit& visit) const {
+    Index number = 0;
+    for (std::int32_t k = 0; k < static_cast<std::int32_t>(roots_[2]); ++k) {
+      for (std::int32_t j = 0; j < static_cast<std::int32_t>(roots_[1]); ++j) {
+        for (std::int32_t i = 0; i < static_cast<std::int32_t>(roots_[0]); ++i)
+          visit(Node{number++, {{i, j, k}}});
+      }
+    }
+  }
+
+  /// Root by root, and in Morton's order within each.
+  template <class Visit>
+  void for_each_leaf(const Visit& visit) const {
+    for_each_root([&](const Node& root) { descend(root, visit); });
+  }
+
+ private:
+  template <class Visit>
+  void descend(const Node& node, const Visit& visit) const {
+    if (is_leaf(node)) return visit(node);
+    for (int k = 0; k < 8; ++k)
+      descend({first_children_[node.number] + static_cast<Index>(k), node.cube.child(k)}, visit);
+  }
+
+  mesh::CellCounts roots_;
+  std::vector<Index> first_children_;  ///< 0 for a leaf
+  std::size_t leaf_count_;
+  unsigned depth_ = 0;
+};
+
+/// An InputError if `count` is over `max_leaves`.
+void check_leaf_count(double count);
+
+}  // namespace airlens::octree

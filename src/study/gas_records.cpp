@@ -1,0 +1,46 @@
+#include "study/gas_records.hpp"
+
+#include "core/units.hpp"
+
+namespace airlens::study {
+
+void note_doubts(const Case& study, GasHistory& history) {
+  const double highest = std::ranges::max(history.concentration);
+  double floor = std::min(study.gas.background, study.gas.initial.value_or(1));
+  for (const Source& source : study.sources)
+    floor = std::min(floor, source.concentration.value_or(1));
+  if (history.lowest < floor - 0.01 * std::max(highest - floor, core::ppm)) {
+    history.warnings.push_back(fmt::format(
+        "The {} scheme oscillates here: it fell to {} ppm, below the background. Use the "
+        "bounded scheme, or a finer mesh and a shorter step.",
+        schemes[study.transport->scheme], core::rounded(history.lowest / core::ppm)));
+  }
+  if (history.balance_error > 0.01 && study.transport->scheme == Scheme::galerkin) {
+    history.warnings.push_back(
+        fmt::format("{}% of the gas is unaccounted for: the galerkin scheme lets it leave "
+                    "backwards through the "
+                    "inlet. The bounded scheme does not.",
+                    core::rounded(100 * history.balance_error, 2)));
+  }
+  for (std::size_t s = 0; s < study.sources.size() && !history.stationary; ++s) {
+    if (study.sources[s].start < *study.transport->duration) continue;
+    history.warnings.push_back(
+        fmt::format("Source {} starts only after the run has ended.", s + 1));
+  }
+  const bool has_rate =
+      std::ranges::any_of(study.sources, [](const Source& s) { return s.rate > 0; });
+  if (highest > 1 + 1e-9 && has_rate) {
+    history.warnings.push_back(fmt::format(
+        "The gas reaches {}% by volume, but the model holds only for a trace of gas in air. Check "
+        "each source's rate: a bare number is in m3/s.",
+        core::rounded(100 * highest)));
+  }
+}
+
+std::size_t frame_stride(std::size_t steps, std::size_t nodes) {
+  constexpr std::size_t max_frame_values = 12'000'000;
+  const std::size_t frames = std::clamp<std::size_t>(max_frame_values / nodes, 4, 30);
+  return (steps + frames - 1) / frames;
+}
+
+}  // namespace airlens::study

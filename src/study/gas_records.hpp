@@ -1,0 +1,14 @@
+// What any solver of the gas keeps of it, and says about it.
+#pragma once
+
+#include "study/gas.hpp"
+
+namespace airlens::study {
+
+/// The steps from one frame to the next.
+std::size_t frame_stride(std::size_t steps, std::size_t nodes);
+
+/// Adds the warnings that a finished history calls for.
+void note_doubts(const Case& study, GasHistory& history);
+
+}  // namespace airlens::study

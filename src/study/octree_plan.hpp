@@ -1,0 +1,18 @@
+// A case on an octree, which is the mesh that OpenFOAM gets.
+#pragma once
+
+#include "octree/refinement.hpp"
+#include "study/solve.hpp"
+
+namespace airlens::study {
+
+/// Half the tallest building's height, and more where that would pass 100,000 cells.
+double default_outdoor_size(const Outdoors& outdoors, const room::Room& room);
+
+/// The case must have a mesh size or a count of cells.
+octree::Refinement plan_octree(const Case& study, const room::Room& room);
+
+/// As prepare(), with an octree in place of the grid.
+Result prepare_octree(Result result, const core::Progress& progress);
+
+}  // namespace airlens::study
