@@ -1,0 +1,40 @@
+#include "study/reprobe.hpp"
+
+namespace airlens::study {
+namespace {
+
+double between_frames(const GasHistory& gas, const mesh::Location& where, double time) {
+  if (time >= gas.frames.back().time) return where.sample(gas.concentration);
+  const auto next = std::ranges::upper_bound(gas.frames, time, {}, &GasFrame::time);
+  if (next == gas.frames.begin()) return where.sample(next->concentration);
+  const GasFrame& last = *std::prev(next);
+  return std::lerp(where.sample(last.concentration), where.sample(next->concentration),
+                   (time - last.time) / (next->time - last.time));
+}
+
+}  // namespace
+
+Result with_probes(Result result, const std::vector<Probe>& probes) {
+  const std::vector<Probe> earlier = std::exchange(result.solved.probes, probes);
+  if (!result.gas || earlier == probes) return result;
+  GasHistory gas = *result.gas;
+  for (GasReading& reading : gas.readings) reading.probes.clear();
+  for (const Probe& probe : probes) {
+    const auto known = std::ranges::find(earlier, probe.at, &Probe::at);
+    const mesh::Location where = result.domain().locate(probe.at);
+    for (std::size_t k = 0; k < gas.readings.size(); ++k) {
+      const GasReading& old = result.gas->readings[k];
+      gas.readings[k].probes.push_back(known == earlier.end()
+                                           ? between_frames(gas, where, old.time)
+                                           : old.probes.begin()[known - earlier.begin()]);
+    }
+    if (known != earlier.end() || gas.stationary) continue;
+    gas.warnings.push_back(fmt::format(
+        "{} was placed after the run, so it has only the stored frames and may miss a brief peak.",
+        core::in_quotes(probe.name)));
+  }
+  result.gas = std::make_shared<const GasHistory>(std::move(gas));
+  return result;
+}
+
+}  // namespace airlens::study
