@@ -1,0 +1,254 @@
+// Every later release must read what this one writes. So the layout below never changes for format
+// 1: anything new goes under a higher number, beside it.
+#include "io/result_file.hpp"
+
+#include <bit>
+#include <concepts>
+#include <cstring>
+
+#include <zlib.h>
+
+#include "io/byte_planes.hpp"
+
+namespace airlens::io {
+namespace {
+
+static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) == 8 &&
+                  sizeof(int) == 4 && sizeof(Index) == 4 && sizeof(Vec3) == 24,
+              "numbers are copied as they lie in memory");
+
+constexpr std::string_view signature = "AIRLENS\x1A";
+
+template <class Value, class... Kinds>
+concept OneOf = (std::same_as<std::remove_const_t<Value>, Kinds> || ...);
+
+/// Marks an array with a value for each point, which is compressed.
+template <class Values>
+struct Packed {
+  Values& values;
+};
+template <class Values>
+Packed(Values&) -> Packed<Values>;
+
+// The layout, for reading and writing alike.
+
+void lay_out(auto& io, OneOf<Vec2> auto& v) { io(v.x, v.y); }
+void lay_out(auto& io, OneOf<Vec3> auto& v) { io(v.x, v.y, v.z); }
+void lay_out(auto& io, OneOf<core::Segment> auto& s) { io(s.from, s.to); }
+void lay_out(auto& io, OneOf<study::FoamRun> auto& f) { io(f.version, f.ranks); }
+
+void lay_out(auto& io, OneOf<room::Surface> auto& s) {
+  io(s.number, s.origin, s.u, s.v, s.inward, s.border);
+}
+
+void lay_out(auto& io, OneOf<study::PlacedVent> auto& v) {
+  io(v.kind, v.patch.surface, v.patch.shape, v.area, v.flow);
+}
+
+void lay_out(auto& io, OneOf<air::Settling> auto& s) {
+  io(s.iterations, s.converged, s.swing, s.change);
+}
+
+void lay_out(auto& io, OneOf<study::Air> auto& a) {
+  io(a.model, a.vents, a.supply, a.air_changes_per_hour, a.max_speed, a.mixing, a.settling,
+     a.heat.heaters, a.heat.supply, a.heat.exhaust, a.heat.walls, a.warnings);
+  io(Packed{a.velocities}, Packed{a.ventilated}, Packed{a.flow.inflow}, Packed{a.flow.outflow},
+     Packed{a.flow.potential}, Packed{a.temperatures});
+}
+
+void lay_out(auto& io, OneOf<study::Age> auto& a) {
+  io(a.mean, a.exhaust, a.youngest, a.oldest, Packed{a.seconds});
+}
+
+void lay_out(auto& io, OneOf<study::GasFrame> auto& f) { io(f.time, Packed{f.concentration}); }
+
+void lay_out(auto& io, OneOf<study::GasReading> auto& r) {
+  io(r.time, r.mean, r.highest, r.exhaust, r.probes);
+}
+
+void lay_out(auto& io, OneOf<study::GasHistory> auto& g) {
+  io(g.stationary, g.lowest, g.highest, g.released, g.balance_error, g.substeps, g.warnings,
+     g.readings, Packed{g.concentration}, g.frames);
+}
+
+void lay_out(auto& io, OneOf<study::PoissonSolution> auto& p) {
+  io(p.lowest, p.highest, p.fixed_surfaces, Packed{p.values});
+}
+
+void lay_out(auto& io, OneOf<study::Timings> auto& t) {
+  io(t.room, t.mesh, t.flow, t.age, t.transport, t.poisson);
+}
+
+void lay_out(auto& io, OneOf<ResultFile> auto& file) {
+  auto& r = file.result;
+  io(file.solved_case, file.folder_case, r.domain, r.foam, r.unfinished, r.diffusivity, r.seconds,
+     Packed{r.points}, r.air, r.age, r.gas, Packed{r.poisson_points}, r.poisson);
+}
+
+std::uint32_t checksum(std::string_view bytes) {
+  return static_cast<std::uint32_t>(
+      crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+class Writer {
+ public:
+  void operator()(const auto&... values) { (put(values), ...); }
+
+  std::string finish() && {
+    put(checksum(bytes_));
+    return std::move(bytes_);
+  }
+
+ private:
+  template <class Value>
+  void put(const Value& value) {
+    if constexpr (std::is_scalar_v<Value>) {
+      bytes_.append(reinterpret_cast<const char*>(&value), sizeof value);
+    } else {
+      lay_out(*this, value);
+    }
+  }
+
+  void put(const std::string& text) {
+    put(text.size());
+    bytes_ += text;
+  }
+
+  template <class Value>
+  void put(const std::optional<Value>& value) {
+    put(value.has_value());
+    if (value) put(*value);
+  }
+
+  template <class Item>
+  void put(const std::vector<Item>& items) {
+    put(items.size());
+    for (const Item& item : items) put(item);
+  }
+
+  template <class Item>
+  void put(Packed<const std::vector<Item>> array) {
+    put(array.values.size());
+    put(pack_planes(std::as_bytes(std::span(array.values)), sizeof(Item)));
+  }
+
+  void put(Packed<const std::vector<bool>> array) {
+    const std::vector<std::uint8_t> flags(array.values.begin(), array.values.end());
+    put(Packed{flags});
+  }
+
+  std::string bytes_{signature};
+};
+
+void require(bool sound) {
+  if (!sound)
+    throw core::InputError(
+        "the file is damaged or cut short; copy it again, or run the case again");
+}
+
+class Reader {
+ public:
+  explicit Reader(std::string_view bytes) : rest_(bytes) {}
+
+  void operator()(auto&&... values) { (get(values), ...); }
+
+  template <class Value>
+  Value next() {
+    Value value{};
+    get(value);
+    return value;
+  }
+
+  bool at_end() const { return rest_.empty(); }
+
+ private:
+  std::string_view take(std::size_t size) {
+    require(size <= rest_.size());
+    return std::exchange(rest_, rest_.substr(size)).substr(0, size);
+  }
+
+  template <class Value>
+  void get(Value& value) {
+    if constexpr (std::is_arithmetic_v<Value>) {
+      std::memcpy(&value, take(sizeof value).data(), sizeof value);
+    } else {
+      lay_out(*this, value);
+    }
+    if constexpr (OneOf<Value, Vec2>) require(std::isfinite(value.x) && std::isfinite(value.y));
+    if constexpr (OneOf<Value, Vec3>) require(is_finite(value));
+  }
+
+  template <class Choice>
+  void choose(Choice& choice, Choice last) {
+    const auto number = next<std::uint8_t>();
+    require(number <= static_cast<std::uint8_t>(last));
+    choice = static_cast<Choice>(number);
+  }
+
+  void get(bool& flag) { choose(flag, true); }
+  void get(study::DomainKind& kind) { choose(kind, study::DomainKind::octree); }
+  void get(study::FlowModel& model) { choose(model, study::FlowModel::navier_stokes); }
+  void get(study::VentKind& kind) { choose(kind, study::VentKind::opening); }
+  void get(std::string& text) { text = take(next<std::size_t>()); }
+
+  template <class Value>
+  void get(std::optional<Value>& value) {
+    if (next<bool>()) value = next<Value>();
+  }
+
+  /// The list grows only by items that were really there.
+  template <class Item>
+  void get(std::vector<Item>& items) {
+    for (auto count = next<std::size_t>(); count > 0; --count) items.push_back(next<Item>());
+  }
+
+  template <class Item>
+  void get(Packed<std::vector<Item>> array) {
+    const auto count = next<std::size_t>();
+    const std::string_view packed = take(next<std::size_t>());
+    require(count <= packed.size() * most_expansion / sizeof(Item) &&
+            count <= std::numeric_limits<Index>::max());
+    array.values.resize(count);
+    require(unpack_planes(packed, std::as_writable_bytes(std::span(array.values)), sizeof(Item)));
+    if constexpr (OneOf<Item, Vec3>) {
+      require(std::ranges::all_of(array.values, is_finite));
+    } else {
+      require(std::ranges::all_of(array.values, [](Item value) { return std::isfinite(value); }));
+    }
+  }
+
+  void get(Packed<std::vector<bool>> array) {
+    std::vector<std::uint8_t> flags;
+    get(Packed{flags});
+    array.values.assign(flags.begin(), flags.end());
+  }
+
+  std::string_view rest_;
+};
+
+}  // namespace
+
+std::string format_result_file(const ResultFile& file) {
+  Writer out;
+  out(result_format, file);
+  return std::move(out).finish();
+}
+
+ResultFile parse_result_file(std::string_view bytes) {
+  require(bytes.size() >= signature.size());
+  if (!bytes.starts_with(signature))
+    throw core::InputError("this is no result of Airlens; copy it again, or run the case again");
+  Reader in(bytes.substr(signature.size()));
+  const auto format = in.next<std::uint32_t>();
+  if (format > result_format) {
+    throw core::InputError("this Airlens reads results of format {}, not {}; use a newer Airlens",
+                           result_format, format);
+  }
+  auto file = in.next<ResultFile>();
+  const auto sum = in.next<std::uint32_t>();
+  require(format > 0 && in.at_end() && study::is_whole(file.result) &&
+          sum == checksum(bytes.substr(0, bytes.size() - sizeof sum)));
+  return file;
+}
+
+}  // namespace airlens::io
