@@ -22,7 +22,7 @@ void print_room(const study::ScannedRoom& scan, bool as_json, const std::filesys
 
 /// A path that is not given is empty.
 struct AppOptions {
-  std::filesystem::path case_file;
+  std::filesystem::path case_file;  ///< or a result folder
   std::filesystem::path scan;
   std::filesystem::path script;
   std::filesystem::path out;

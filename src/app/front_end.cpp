@@ -23,11 +23,28 @@ fs::path state_folder() {
   return variable("HOME") / ".local/state/airlens";
 }
 
+/// The results of an opened folder are never written over: changed ones get a folder inside it, and
+/// unchanged ones none.
+std::optional<fs::path> folder_for_results(const AppOptions& options,
+                                           const session::Snapshot& snapshot) {
+  const auto opened = session::result_folder(options.case_file);
+  std::error_code absent;
+  if (!opened || !fs::equivalent(*opened, options.out, absent)) return options.out;
+  const auto& stored = snapshot.document->stored;
+  if (stored && stored->air == snapshot.result->air && stored->solved == snapshot.result->solved)
+    return std::nullopt;
+  return session::unused_name(options.out, "edited");
+}
+
 }  // namespace
 
 void check_inputs(const AppOptions& options) {
   if (!options.scan.empty()) scan::read_scan(options.scan);
-  if (!options.case_file.empty()) io::read_case(options.case_file);
+  if (session::result_folder(options.case_file)) {
+    session::check_result(options.case_file);
+  } else if (!options.case_file.empty()) {
+    io::read_case(options.case_file);
+  }
   if (!options.out.empty()) const core::StagedFolder trial(options.out);
 }
 
@@ -87,17 +104,26 @@ void write_results(session::Session& session, const AppOptions& options,
     throw core::Failure("no results were written: {}", snapshot.failure);
   const study::Result& result = *snapshot.result;
   study::Warnings warnings = result.site ? result.warnings() : study::Warnings{};
-  core::StagedFolder out(options.out);
-  if (result.mesh)
-    stage_details(result, !script || !script->has_written("picture.png"), out, warnings, progress);
-  if (!result.mesh) note_earlier_files(options.out, warnings);
-  out.write("summary.json", io::format_summary(result, warnings, watch.lap(), figures));
-  out.commit();
-  const bool taken =
-      is_own_case(options.case_file, options.out) || (script && script->has_written("case.toml"));
-  if (result.site && !taken) session::save_case(*snapshot.document, options.out / "case.toml");
+  const std::optional<fs::path> folder = folder_for_results(options, snapshot);
+  if (folder) {
+    const auto scripted = [&](const char* file) {
+      return script && folder == options.out && script->has_written(file);
+    };
+    const bool taken = is_own_case(options.case_file, *folder) || scripted("case.toml");
+    core::StagedFolder out(*folder);
+    if (result.mesh) {
+      stage_details(result, !scripted("picture.png"), out, warnings, progress, std::nullopt,
+                    {snapshot.document.get(), taken});
+    } else {
+      note_earlier_files(*folder, warnings);
+    }
+    out.write("summary.json", io::format_summary(result, warnings, watch.lap(), figures));
+    out.commit();
+    if (result.site && !taken) session::save_case(*snapshot.document, *folder / "case.toml");
+  }
   print_warnings(warnings);
-  fmt::print("{}{}", result.mesh ? describe_result(result) : "", describe_folder(options.out));
+  fmt::print("{}{}", result.mesh ? describe_result(result) : "",
+             describe_folder(folder.value_or(options.out)));
 }
 
 Ears::Ears(bool wanted) {

@@ -16,7 +16,7 @@ void check_inputs(const AppOptions& options);
 session::SessionOptions session_options(const AppOptions& options,
                                         session::Scanner headset_scanner = {});
 
-/// Opens the case, if one is given.
+/// Opens the case or the result folder, if one is given.
 void open_given_case(session::Session& session, const AppOptions& options);
 
 /// With no script given, none.

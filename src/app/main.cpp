@@ -11,6 +11,7 @@
 #include "app/terminal.hpp"
 #include "scan/formats.hpp"
 #include "session/commands.hpp"
+#include "session/result_folder.hpp"
 #include "voice/listener.hpp"
 
 namespace airlens::app {
@@ -119,7 +120,9 @@ void add_front_ends(CLI::App& app) {
         ->type_name("DIR");
   };
   CLI::App& xr = *app.add_subcommand("xr", "Run the app in a headset");
-  xr.add_option("CASE", options->case_file, "A case file to open")->type_name("");
+  xr.add_option("CASE", options->case_file,
+                "A case file, or a result folder to show without solving")
+      ->type_name("");
   add_scan(xr);
   xr.add_option("--script", options->script, "Follow a script, then end; see `airlens play --help`")
       ->type_name("FILE");
@@ -127,15 +130,20 @@ void add_front_ends(CLI::App& app) {
   xr.callback([options] { run_in_headset(*options); });
 
   CLI::App& view = *app.add_subcommand("view", "Run the app in a window");
-  view.add_option("FILE", options->case_file, "A case file or a scan to open")->type_name("");
+  view.add_option("FILE", options->case_file,
+                  "A case file, a scan, or a result folder to show without solving")
+      ->type_name("");
   add_out(view);
   view.callback([options] {
-    if (scan::is_scan_file(options->case_file)) std::swap(options->case_file, options->scan);
+    if (!session::result_folder(options->case_file) && scan::is_scan_file(options->case_file))
+      std::swap(options->case_file, options->scan);
     view_in_window(*options);
   });
 
   CLI::App& play = *app.add_subcommand("play", "Run the app with no display, from a script");
   play.add_option("SCRIPT", options->script, "The script")->required()->type_name("");
+  play.add_option("--open", options->case_file, "A case file or a result folder to start from")
+      ->type_name("PATH");
   add_scan(play);
   add_out(play)->required();
   play.footer(script_help());

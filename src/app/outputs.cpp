@@ -24,9 +24,15 @@ std::string draw_picture(const study::Result& result) {
 
 void stage_details(const study::Result& result, bool with_picture, core::StagedFolder& out,
                    study::Warnings& warnings, const core::Progress& progress,
-                   const std::optional<study::MeshCheck>& check) {
+                   const std::optional<study::MeshCheck>& check, const session::Origin& origin) {
   io::write_vtk(result, out, progress);
   out.write("probes.csv", io::format_probes_csv(result));
+  try {
+    session::stage_result(result, origin, out);
+  } catch (const core::InputError& error) {  // A file went away during the solve.
+    warnings.push_back(fmt::format("The app cannot open these results. {}.", error.what()));
+    out.retire(session::result_file_name);
+  }
   out.write("report.html", report::format_report(result, warnings, check));
   progress.report("files", 1);
   if (!with_picture) return;
@@ -45,8 +51,7 @@ void stage_details(const study::Result& result, bool with_picture, core::StagedF
 
 void note_earlier_files(const std::filesystem::path& out, study::Warnings& warnings) {
   if (!std::filesystem::exists(out / "results.pvd")) return;
-  warnings.emplace_back(
-      "Only summary.json is new: the other files in its folder are from an earlier run.");
+  warnings.emplace_back(session::lone_summary_warning);
 }
 
 bool is_own_case(const std::filesystem::path& input, const std::filesystem::path& out) {

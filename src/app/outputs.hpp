@@ -3,15 +3,17 @@
 
 #include "core/files.hpp"
 #include "render/bitmap.hpp"
+#include "session/result_folder.hpp"
 #include "study/mesh_check.hpp"
 
 namespace airlens::app {
 
-/// Stages the fields, probes.csv, report.html and, if asked for, picture.png. A machine that cannot
-/// draw still gets the rest, and a warning.
+/// Stages the fields, probes.csv, report.html, the result for the app and, if asked for,
+/// picture.png. A machine that cannot draw still gets the rest, and a warning.
 void stage_details(const study::Result& result, bool with_picture, core::StagedFolder& out,
                    study::Warnings& warnings, const core::Progress& progress,
-                   const std::optional<study::MeshCheck>& check = std::nullopt);
+                   const std::optional<study::MeshCheck>& check = std::nullopt,
+                   const session::Origin& origin = {});
 
 /// For a run that writes its summary alone.
 void note_earlier_files(const std::filesystem::path& out, study::Warnings& warnings);

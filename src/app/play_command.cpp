@@ -15,6 +15,7 @@ void play_script(const AppOptions& options) {
   session::SessionOptions settings = session_options(options);
   settings.patient = true;
   session::Session session(std::move(settings));
+  open_given_case(session, options);
   Controller controller(session, font, true, "");
   FlatView view(font, {1600, 1000}, true);
   io::AppFigures figures{.scene_source = "file"};

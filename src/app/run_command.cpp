@@ -51,7 +51,8 @@ void run_case(const RunOptions& options) {
   study::Warnings warnings = result.warnings();
   const auto check = check_mesh(result, options, progress, warnings);
   if (!options.summary_only) {
-    stage_details(result, true, out, warnings, progress, check);
+    stage_details(result, true, out, warnings, progress, check,
+                  {.keeps_case = is_own_case(options.input, options.out)});
     if (!is_own_case(options.input, options.out))
       out.write("case.toml", io::format_case(result.solved, options.out));
   } else {

@@ -20,6 +20,17 @@ void Document::settle() {
   if (!has_boundary_value()) study.poisson.reset();
 }
 
+void Document::review_stored() {
+  if (!stored) return;
+  study::Case solved = stored->solved;
+  solved.probes = study.probes;
+  Document settled{.study = solved, .meshed = true, .flowing = true};
+  settled.settle();
+  if (site != stored->site || (study != solved && study != settled.study)) return stored.reset();
+  study = std::move(solved);
+  flowing = flowing || stored->air->moves();
+}
+
 study::Case Document::wanted() const {
   study::Case wanted = study;
   if (!flowing || !is_aired()) wanted.vents.clear();

@@ -25,6 +25,8 @@ struct Document {
   std::optional<std::array<std::size_t, 3>> grid_cells;  ///< for the next refined flow
   bool meshed = false;
   bool flowing = false;
+  /// The finished result that was opened. It stands for a solve until more than the probes change.
+  std::shared_ptr<const study::Result> stored;
 
   bool has_vent(study::VentKind kind) const;
   /// Whether air has a way in and a way out.
@@ -36,6 +38,10 @@ struct Document {
 
   /// Gives up the results that an edit has taken the ground from.
   void settle();
+
+  /// After an edit: gives up the stored result, or else takes back what settle() took from its
+  /// case.
+  void review_stored();
 
   /// The case, less what has not been asked for yet.
   study::Case wanted() const;

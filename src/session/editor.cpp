@@ -2,6 +2,7 @@
 
 #include "session/aiming.hpp"
 #include "session/display_commands.hpp"
+#include "session/result_folder.hpp"
 
 namespace airlens::session {
 namespace {
@@ -22,12 +23,21 @@ std::string Editor::greeting() const {
 
 std::string Editor::apply(const Action& action, const core::Progress& progress) {
   const std::shared_ptr<const Document> before = document_;
+  const bool showed_stored = shows_stored();
   std::string message =
       std::visit([&](const auto& kind) { return perform(kind, progress); }, action);
+  message += note_on_stored(showed_stored);
   if (document_ == before) return message;
   display_.suggestion.reset();
   if (!std::exchange(display_.question, nullptr)) return message;
   return message + " The search for a better outflow has stopped.";
+}
+
+std::string Editor::note_on_stored(bool was_shown) const {
+  if (was_shown == shows_stored() || !document_->site) return "";
+  if (!was_shown) return " The stored result is shown.";
+  return fmt::format(" The built-in solver takes over; \"{}\" brings back the stored result.",
+                     document_->stored ? "refine flow" : "undo");
 }
 
 void Editor::autosave() {
@@ -37,6 +47,7 @@ void Editor::autosave() {
 }
 
 void Editor::commit(Document document, bool new_step) {
+  document.review_stored();
   if (new_step) earlier_.push_back(document_);
   if (earlier_.size() > max_undo) earlier_.pop_front();
   undone_.clear();
@@ -191,8 +202,10 @@ std::string Editor::perform(const SaveAs& save, const core::Progress& /*progress
 }
 
 std::string Editor::perform(const Open& open, const core::Progress& progress) {
-  commit(open_case(open.file, progress));
-  return fmt::format("Opened {}.", open.file.filename().string());
+  const auto folder = result_folder(open.file);
+  commit(folder ? open_result(open.file, progress) : open_case(open.file, progress));
+  return fmt::format(
+      "Opened {}.", (folder ? std::filesystem::canonical(*folder) : open.file).filename().string());
 }
 
 }  // namespace airlens::session

@@ -27,7 +27,7 @@ struct SaveAs {
 };
 
 struct Open {
-  std::filesystem::path file;
+  std::filesystem::path file;  ///< a case, or a result folder
 };
 
 /// The headset has seen more of the room.
@@ -72,6 +72,8 @@ class Editor {
   std::string perform(const LiveFailed& failed, const core::Progress& progress);
   std::string perform(const Answer& answer, const core::Progress& progress);
 
+  bool shows_stored() const { return document_->stored && !display_.live.is_on(); }
+  std::string note_on_stored(bool was_shown) const;
   std::string take(Sighting sighting);
   void end_scanning();
   std::string scan_room(const Command& command, const core::Progress& progress);

@@ -132,7 +132,7 @@ void Session::carry_out(Action action, bool more_waiting) {
   adviser_.request(editor_.display().question);
   const Live& live = editor_.display().live;
   solver_.request({live.is_on() ? document->wanted_live() : document->wanted(), document->site,
-                   document->meshed, live.is_on() ? live : Live{}},
+                   document->meshed, live.is_on() ? live : Live{}, document->stored},
                   edited);
   bool unsaved = false;
   try {

@@ -4,6 +4,7 @@
 #include "kernels/team.hpp"
 #include "study/figures.hpp"
 #include "study/live_run.hpp"
+#include "study/reprobe.hpp"
 
 namespace airlens::session {
 namespace {
@@ -60,7 +61,12 @@ SolverThread::State SolverThread::state() const {
   return state;
 }
 
+std::shared_ptr<const study::Result> SolverThread::last_solved() const {
+  return shows_stored_ ? std::make_shared<const study::Result>() : state().result;
+}
+
 void SolverThread::publish(study::Result result) {
+  shows_stored_ = false;
   if (result.air)
     result.figures = std::make_shared<const study::Figures>(study::figures_of(result));
   auto shared = std::make_shared<const study::Result>(std::move(result));
@@ -71,7 +77,12 @@ void SolverThread::publish(study::Result result) {
 
 void SolverThread::solve(const Job& job, const core::Progress& progress) {
   if (!job.meshed) return publish({.solved = job.study, .site = job.site});
-  const auto earlier = state().result;
+  if (job.stored) {
+    publish(study::with_probes(*job.stored, job.study.probes));
+    shows_stored_ = true;
+    return;
+  }
+  const auto earlier = last_solved();
   const study::Result known = known_of(job, *earlier);
   // Probes change no field, so what is shown stays until their readings are there.
   study::Case without_new_probes = known.solved;
@@ -94,7 +105,7 @@ void SolverThread::solve(const Job& job, const core::Progress& progress) {
 void SolverThread::simulate(const Job& job, const core::Progress& progress) {
   if (!live_run_) {
     live_run_ =
-        std::make_unique<study::LiveRun>(study::prepare(known_of(job, *state().result), progress));
+        std::make_unique<study::LiveRun>(study::prepare(known_of(job, *last_solved()), progress));
   }
   core::Stopwatch watch;
   live_run_->change(job.study);

@@ -20,9 +20,10 @@ class SolverThread {
  public:
   struct Job {
     study::Case study;
-    std::shared_ptr<const study::Site> site;  ///< may be null
-    bool meshed = false;                      ///< without it the result is just the site
-    Live live;                                ///< one run must keep its site and grid
+    std::shared_ptr<const study::Site> site;      ///< may be null
+    bool meshed = false;                          ///< without it the result is just the site
+    Live live;                                    ///< one run must keep its site and grid
+    std::shared_ptr<const study::Result> stored;  ///< shown in place of a solve, if there is one
     bool operator==(const Job&) const = default;
   };
 
@@ -63,6 +64,8 @@ class SolverThread {
   void simulate(const Job& job, const core::Progress& progress);
   void fail(const Job& job, const std::string& error);
   void publish(study::Result result);
+  /// The result in view, or an empty one if that was stored: no solver can go on from those.
+  std::shared_ptr<const study::Result> last_solved() const;
 
   ErrorListener on_error_;
   mutable std::mutex mutex_;
@@ -74,6 +77,7 @@ class SolverThread {
   LiveClock clock_;
   std::unique_ptr<study::LiveRun> live_run_;  ///< touched by the solver's thread alone
   unsigned run_number_ = 0;                   ///< and so is this
+  bool shows_stored_ = false;                 ///< and this
   std::thread thread_;
 };
 

@@ -1,6 +1,5 @@
 #include "session/storage.hpp"
 
-#include "core/files.hpp"
 #include "io/case_file.hpp"
 #include "scan/formats.hpp"
 #include "study/checks.hpp"
@@ -16,14 +15,26 @@ std::uint64_t fingerprint(std::string_view bytes) {
   return hash;
 }
 
-ScannedSite reconstruct(std::string bytes, const fs::path& extension, scan::Scan surface,
-                        study::ScannedRoom source, const core::Progress& progress) {
+std::string copy_name(std::string_view bytes, const fs::path& extension) {
+  return fmt::format("scan-{:016x}{}", fingerprint(bytes), extension.string());
+}
+
+StoredScan named(std::string bytes, const fs::path& extension) {
+  std::string name = copy_name(bytes, extension);
+  return {std::move(bytes), std::move(name)};
+}
+
+/// A save holds one file for its scan, so one that may need others is kept as its geometry.
+StoredScan converted(const scan::Scan& surface) {
+  return named(scan::format_ply(surface, "Converted by Airlens", scan::Precision::exact), ".ply");
+}
+
+ScannedSite reconstruct(StoredScan copy, scan::Scan surface, study::ScannedRoom source,
+                        const core::Progress& progress) {
   study::Site site = study::make_site(surface, source, progress);
   for (Vec3& vertex : surface.vertices) vertex = site.frame->to_room(vertex);
-  std::string name = fmt::format("scan-{:016x}{}", fingerprint(bytes), extension.string());
-  return {std::make_shared<const StoredScan>(
-              StoredScan{std::move(bytes), std::move(name), std::move(surface)}),
-          std::move(source), std::move(site)};
+  copy.surface = std::move(surface);
+  return {std::make_shared<const StoredScan>(std::move(copy)), std::move(source), std::move(site)};
 }
 
 }  // namespace
@@ -32,13 +43,32 @@ ScannedSite open_scan(const study::ScannedRoom& source, const core::Progress& pr
   return core::in_context(source.file.string(), [&] {
     std::string bytes = core::read_file(source.file, scan::max_scan_bytes);
     scan::Scan surface = scan::parse_scan(bytes, source.file);
-    if (!scan::may_link_files(bytes)) {
-      return reconstruct(std::move(bytes), source.file.extension(), std::move(surface), source,
-                         progress);
-    }
-    // A save holds one file for its scan, so one that may need others is kept as its geometry.
-    bytes = scan::format_ply(surface, "Converted by Airlens", scan::Precision::exact);
-    return reconstruct(std::move(bytes), ".ply", std::move(surface), source, progress);
+    StoredScan copy = scan::may_link_files(bytes)
+                          ? converted(surface)
+                          : named(std::move(bytes), source.file.extension());
+    return reconstruct(std::move(copy), std::move(surface), source, progress);
+  });
+}
+
+StoredScan copy_scan(const fs::path& file) {
+  return core::in_context(file.string(), [&] {
+    std::string bytes = core::read_file(file, scan::max_scan_bytes);
+    return scan::may_link_files(bytes) ? converted(scan::parse_scan(bytes, file))
+                                       : named(std::move(bytes), file.extension());
+  });
+}
+
+fs::path stage_scan(const StoredScan& scan, core::StagedFolder& folder) {
+  fs::path file = folder.folder() / scan.file_name;
+  std::error_code absent;
+  if (fs::file_size(file, absent) != scan.bytes.size()) folder.write(scan.file_name, scan.bytes);
+  return file;
+}
+
+bool is_true_copy(const fs::path& file) {
+  return core::in_context(file.string(), [&] {
+    return file.filename() ==
+           copy_name(core::read_file(file, scan::max_scan_bytes), file.extension());
   });
 }
 
@@ -48,7 +78,7 @@ ScannedSite adopt_scan(const scan::Scan& surface, std::optional<Vec3> head,
     throw core::InputError("the headset's scan is damaged; scan again");
   const std::string bytes = scan::format_ply(surface, "Scanned with Airlens; metres, z up");
   const auto around = [&](std::optional<Vec3> inside) {
-    return reconstruct(bytes, ".ply", scan::parse_ply(bytes),
+    return reconstruct(named(bytes, ".ply"), scan::parse_ply(bytes),
                        {"scan.ply", {room::Axis::z, room::LengthUnit::m, inside}}, progress);
   };
   try {
@@ -67,40 +97,50 @@ Sighting sight_growing_scan(const scan::Scan& surface, std::optional<Vec3> head,
   }
 }
 
-Document open_case(const fs::path& file, const core::Progress& progress) {
-  Document document{.study = io::read_case(file), .meshed = true, .flowing = true};
-  core::in_context(file.string(), [&] {
-    study::check_case(document.study);
-    study::Site site;
-    if (const auto* source = std::get_if<study::ScannedRoom>(&document.study.room)) {
-      ScannedSite scanned = open_scan(*source, progress);
-      document.scan = std::move(scanned.scan);
-      site = std::move(scanned.site);
-    } else {
-      site = study::make_site(document.study.room);
-    }
-    document.site = std::make_shared<const study::Site>(
-        study::with_obstacles(std::move(site), document.study.obstacles));
-    study::check_placement(document.study, document.site->room);
-  });
+Document document_of(study::Case study, const core::Progress& progress) {
+  Document document{.study = std::move(study), .meshed = true, .flowing = true};
+  study::check_case(document.study);
+  study::Site site;
+  if (const auto* source = std::get_if<study::ScannedRoom>(&document.study.room)) {
+    ScannedSite scanned = open_scan(*source, progress);
+    document.scan = std::move(scanned.scan);
+    site = std::move(scanned.site);
+  } else {
+    site = study::make_site(document.study.room);
+  }
+  document.site = std::make_shared<const study::Site>(
+      study::with_obstacles(std::move(site), document.study.obstacles));
+  study::check_placement(document.study, document.site->room);
   if (document.solves_over_time()) document.timing = *document.study.transport;
   if (document.study.transport) document.timing.scheme = document.study.transport->scheme;
   document.settle();
   return document;
 }
 
+Document open_case(const fs::path& file, const core::Progress& progress) {
+  const study::Case study = io::read_case(file);
+  return core::in_context(file.string(), [&] { return document_of(study, progress); });
+}
+
+std::string format_saved_case(const Document& document, const fs::path& folder) {
+  study::Case study = document.study;
+  if (auto* source = std::get_if<study::ScannedRoom>(&study.room))
+    source->file = folder / document.scan->file_name;
+  return io::format_case(study, folder);
+}
+
 void save_case(const Document& document, const fs::path& file) {
   core::StagedFolder folder(file.has_parent_path() ? file.parent_path() : ".");
-  study::Case study = document.study;
-  if (auto* source = std::get_if<study::ScannedRoom>(&study.room)) {
-    source->file = folder.folder() / document.scan->file_name;
-    std::error_code absent;
-    if (fs::file_size(source->file, absent) != document.scan->bytes.size()) {
-      folder.write(document.scan->file_name, document.scan->bytes);
-    }
-  }
-  folder.write(file.filename(), io::format_case(study, folder.folder()));
+  if (document.scan) stage_scan(*document.scan, folder);
+  folder.write(file.filename(), format_saved_case(document, folder.folder()));
   folder.commit();
+}
+
+fs::path unused_name(const fs::path& folder, std::string_view stem, std::string_view extension) {
+  for (int number = 1;; ++number) {
+    fs::path file = folder / fmt::format("{}-{}{}", stem, number, extension);
+    if (!fs::exists(file)) return file;
+  }
 }
 
 Shelf::Shelf(fs::path folder) : folder_(std::move(folder)) {
@@ -108,16 +148,9 @@ Shelf::Shelf(fs::path folder) : folder_(std::move(folder)) {
   const auto written = fs::last_write_time(autosave(), absent);
   const auto kept = newest();
   if (absent || (kept && fs::last_write_time(*kept) >= written)) return;
-  const fs::path copy = unused("recovered");
+  const fs::path copy = unused_name(folder_, "recovered", ".toml");
   fs::copy_file(autosave(), copy);
   fs::last_write_time(copy, written);
-}
-
-fs::path Shelf::unused(std::string_view stem) const {
-  for (int number = 1;; ++number) {
-    fs::path file = folder_ / fmt::format("{}-{}.toml", stem, number);
-    if (!fs::exists(file)) return file;
-  }
 }
 
 std::optional<fs::path> Shelf::newest() const {

@@ -3,6 +3,7 @@
 
 #include <filesystem>
 
+#include "core/files.hpp"
 #include "session/document.hpp"
 
 namespace airlens::session {
@@ -15,6 +16,15 @@ struct ScannedSite {
 };
 
 ScannedSite open_scan(const study::ScannedRoom& source, const core::Progress& progress);
+
+/// The scan in `file` as a folder keeps it, without its surface.
+StoredScan copy_scan(const std::filesystem::path& file);
+
+/// Puts the scan in the folder unless it is there, and returns where it will be.
+std::filesystem::path stage_scan(const StoredScan& scan, core::StagedFolder& folder);
+
+/// Whether a scan that was staged still has the bytes that gave it its name.
+bool is_true_copy(const std::filesystem::path& file);
 
 /// `surface` is a headset's scan in the room frame. It is rounded as a file would round it, so that
 /// the saved case gives the same room.
@@ -32,10 +42,18 @@ Sighting sight_growing_scan(const scan::Scan& surface, std::optional<Vec3> head,
                             const core::Progress& progress);
 
 /// Asks for everything that the case describes, as far as it can be solved.
+Document document_of(study::Case study, const core::Progress& progress);
 Document open_case(const std::filesystem::path& file, const core::Progress& progress);
+
+/// The text that save_case() writes to a file in `folder`.
+std::string format_saved_case(const Document& document, const std::filesystem::path& folder);
 
 /// The document must have a room.
 void save_case(const Document& document, const std::filesystem::path& file);
+
+/// The first of STEM-1, STEM-2 and so on, with the extension, that `folder` does not hold.
+std::filesystem::path unused_name(const std::filesystem::path& folder, std::string_view stem,
+                                  std::string_view extension = "");
 
 /// The folder that holds a session's saved and automatically saved cases.
 class Shelf {
@@ -46,14 +64,12 @@ class Shelf {
   std::filesystem::path autosave() const { return folder_ / "autosave.toml"; }
 
   /// A name that no earlier save has.
-  std::filesystem::path next_save() const { return unused("saved"); }
+  std::filesystem::path next_save() const { return unused_name(folder_, "saved", ".toml"); }
 
   /// The newest save, or an earlier session's automatic one if that is newer.
   std::optional<std::filesystem::path> newest() const;
 
  private:
-  std::filesystem::path unused(std::string_view stem) const;
-
   std::filesystem::path folder_;
 };
 

@@ -1,0 +1,136 @@
+#include "session/result_folder.hpp"
+
+#include "io/case_file.hpp"
+#include "io/result_file.hpp"
+
+namespace airlens::session {
+namespace {
+
+namespace fs = std::filesystem;
+using core::InputError;
+
+constexpr std::uintmax_t max_result_bytes = 16'000'000'000;
+constexpr std::uintmax_t max_text_bytes = 100'000'000;
+
+/// The scan or the buildings; null if the room is given in numbers.
+fs::path* geometry_file(study::Case& study) {
+  if (auto* scanned = std::get_if<study::ScannedRoom>(&study.room)) return &scanned->file;
+  if (auto* outdoors = std::get_if<study::Outdoors>(&study.room)) return &outdoors->file;
+  return nullptr;
+}
+
+std::string read_text(const fs::path& file) {
+  return core::in_context(file.string(),
+                          [&] { return core::decode_text(core::read_file(file, max_text_bytes)); });
+}
+
+std::string folder_case(const study::Case& solved, const Origin& origin, const fs::path& folder) {
+  if (origin.keeps_case) return read_text(folder / "case.toml");
+  return origin.document != nullptr ? format_saved_case(*origin.document, folder)
+                                    : io::format_case(solved, folder);
+}
+
+void require_file(const fs::path& file) {
+  if (!fs::exists(file))
+    throw InputError("{}: the file is missing; copy the whole result folder", file.string());
+}
+
+void require_result_file(const fs::path& folder) {
+  if (!fs::is_directory(folder))
+    throw InputError("{}: no such folder; check the name", folder.string());
+  if (fs::exists(folder / result_file_name)) return;
+  if (fs::exists(folder / "results.pvd")) {
+    throw InputError("{}: {} is missing; copy the whole result folder, or run the case again",
+                     folder.string(), result_file_name);
+  }
+  if (fs::exists(folder / "summary.json")) {
+    throw InputError("{}: the folder has a summary but no {}; run the case without --summary-only",
+                     folder.string(), result_file_name);
+  }
+  throw InputError(
+      "{}: the folder holds no results; name one that `airlens run --out` wrote, or a case file",
+      folder.string());
+}
+
+/// The stored result must be the one that the folder's other files speak of.
+void check_is_current(const io::ResultFile& file, const fs::path& folder) {
+  const std::string anyway = fmt::format("open {} to see the stored result all the same",
+                                         (folder / result_file_name).string());
+  const fs::path summary = folder / "summary.json";
+  if (fs::exists(summary) && read_text(summary).find(lone_summary_warning) != std::string::npos) {
+    throw InputError(
+        "{}: the last run wrote only its summary; run the case without --summary-only, or {}",
+        folder.string(), anyway);
+  }
+  const fs::path case_file = folder / "case.toml";
+  require_file(case_file);
+  if (io::read_case(case_file) == io::parse_case(file.folder_case, case_file.parent_path())) return;
+  throw InputError("{}: the case was changed after the run; run it again, or {}",
+                   case_file.string(), anyway);
+}
+
+struct Contents {
+  study::Case solved;
+  study::StoredResult result;
+};
+
+Contents read_folder(const fs::path& path) {
+  const fs::path folder = *result_folder(path);
+  require_result_file(folder);
+  const fs::path name = folder / result_file_name;
+  io::ResultFile file;
+  study::Case solved;
+  core::in_context(name.string(), [&] {
+    file = io::parse_result_file(core::read_file(name, max_result_bytes));
+    solved = io::parse_case(file.solved_case, folder);
+  });
+  if (path.filename() != result_file_name) check_is_current(file, folder);
+  if (fs::path* copy = geometry_file(solved)) {
+    *copy = folder / copy->filename();
+    require_file(*copy);
+    if (!is_true_copy(*copy))
+      throw InputError("{}: the file is damaged or was changed; copy it again", copy->string());
+  }
+  return {std::move(solved), std::move(file.result)};
+}
+
+}  // namespace
+
+void stage_result(study::Result result, const Origin& origin, core::StagedFolder& out) {
+  study::Case& solved = result.solved;
+  io::ResultFile file{.folder_case = folder_case(solved, origin, out.folder())};
+  if (solved.transport && solved.transport->duration == 0.0) {  // A live run that never began.
+    solved.transport.reset();
+    result.gas.reset();
+  }
+  if (fs::path* geometry = geometry_file(solved)) {
+    const bool in_hand = origin.document != nullptr && origin.document->scan;
+    *geometry =
+        in_hand ? stage_scan(*origin.document->scan, out) : stage_scan(copy_scan(*geometry), out);
+  }
+  file.solved_case = io::format_case(solved, out.folder());
+  file.result = study::store(result);
+  out.write(result_file_name, io::format_result_file(file));
+}
+
+std::optional<fs::path> result_folder(const fs::path& path) {
+  std::error_code absent;
+  if (fs::is_directory(path, absent) || (!path.empty() && !path.has_filename())) return path;
+  if (path.filename() != "summary.json" && path.filename() != result_file_name) return std::nullopt;
+  return path.has_parent_path() ? path.parent_path() : ".";
+}
+
+void check_result(const fs::path& path) { read_folder(path); }
+
+Document open_result(const fs::path& path, const core::Progress& progress) {
+  Contents contents = read_folder(path);
+  return core::in_context(path.string(), [&] {
+    Document document = document_of(contents.solved, progress);
+    document.stored = std::make_shared<const study::Result>(study::restore(
+        std::move(contents.result), {.solved = contents.solved, .site = document.site}, progress));
+    document.review_stored();
+    return document;
+  });
+}
+
+}  // namespace airlens::session

@@ -1,0 +1,33 @@
+// Result folders, which open with nothing solved and need nothing outside themselves.
+#pragma once
+
+#include "session/storage.hpp"
+
+namespace airlens::session {
+
+inline constexpr std::string_view result_file_name = "result.airlens";
+
+/// The warning in a summary that was written alone, beside the files of an earlier run.
+inline constexpr std::string_view lone_summary_warning =
+    "Only summary.json is new: the other files in its folder are from an earlier run.";
+
+/// What a result was solved from, which decides the case.toml beside it.
+struct Origin {
+  const Document* document = nullptr;  ///< of the session, if there was one
+  bool keeps_case = false;             ///< the folder's case.toml is the user's, and stays
+};
+
+/// Stages the result file, and a copy of the scan. A scan that is gone is an InputError.
+void stage_result(study::Result result, const Origin& origin, core::StagedFolder& out);
+
+/// The folder, if `path` is one, or is the summary or the result file in one.
+std::optional<std::filesystem::path> result_folder(const std::filesystem::path& path);
+
+/// Throws the InputError that open_result() would for a missing, damaged or edited file.
+void check_result(const std::filesystem::path& path);
+
+/// `path` must have a result_folder(). Naming the result file itself passes over the folder's
+/// case.toml and summary.json.
+Document open_result(const std::filesystem::path& path, const core::Progress& progress);
+
+}  // namespace airlens::session
