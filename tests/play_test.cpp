@@ -9,6 +9,7 @@
 #include "holograms/steady_scale.hpp"
 #include "support/demonstration.hpp"
 #include "support/program.hpp"
+#include "support/screen.hpp"
 
 namespace airlens::testing {
 namespace {
@@ -126,29 +127,21 @@ TEST_CASE("Every command has a button of its own on the panel") {
 
 TEST_CASE("The window takes keys and clicks") {
   const Scratch scratch;
-  Process server({"Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"});
-  for (int polls = 0; polls < 3000 && !server.output().ends_with('\n'); ++polls) {
-    std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  }
-  const std::string display = "DISPLAY=:" + std::to_string(std::stoi(server.output()));
-  const auto hands = [&](Words words) {
-    words.insert(words.begin(), "xdotool");
-    REQUIRE(Process(words, {display}).finish().status == 0);
-  };
+  const VirtualScreen screen;
   Process app(
       {"bin/airlens", "view", scratch.write("room.ply", small_scan()), "--out", scratch / "out"},
-      {display, "SDL_VIDEODRIVER=x11", "SDL_AUDIODRIVER=none"});
+      {screen.display(), "SDL_VIDEODRIVER=x11", "SDL_AUDIODRIVER=none"});
   REQUIRE(app.await_message("The room has"));
-  hands({"mousemove", "900", "350", "key", "space"});
+  screen.hands({"mousemove", "900", "350", "key", "space"});
   REQUIRE(app.await_message("tetrahedra"));
-  hands({"key", "i"});
+  screen.hands({"key", "i"});
   REQUIRE(app.await_message("inflow"));
-  hands({"mousemove", "153", "350", "click", "1", "mousemove", "1200", "300", "click",
-         "1"});  // Set outflow, there.
+  screen.hands({"mousemove", "153", "350", "click", "1", "mousemove", "1200", "300", "click",
+                "1"});  // Set outflow, there.
   REQUIRE(app.await_message("outflow"));
-  hands({"key", "space"});
+  screen.hands({"key", "space"});
   REQUIRE(app.await_message("Arrows"));
-  hands({"key", "ctrl+q"});
+  screen.hands({"key", "ctrl+q"});
   CHECK(app.finish().status == 0);
   const json vents = json::parse(contents(scratch / "out/summary.json"))["flow"]["vents"];
   CHECK(vents[0]["at"][1].get<double>() == within(2, 0.01));

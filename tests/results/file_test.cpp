@@ -1,0 +1,136 @@
+// The result file, and laying its values on a mesh.
+#include <cstdlib>
+
+#include "io/result_file.hpp"
+#include "io/summary.hpp"
+#include "results/cases.hpp"
+#include "session/result_folder.hpp"
+#include "study/reprobe.hpp"
+#include "support/testing.hpp"
+
+namespace airlens::testing {
+namespace {
+
+using study::FlowModel;
+
+std::string bytes_of(const study::Result& result) {
+  return io::format_result_file({.result = study::store(result)});
+}
+
+std::string summary_of(const study::Result& result) {
+  return io::format_summary(result, result.warnings(), 0);
+}
+
+TEST_CASE("A stored result gives the run's summary and frames, and no solver runs") {
+  const auto model = GENERATE(FlowModel::potential, FlowModel::navier_stokes);
+  const bool over_time = GENERATE(false, true);
+  study::Result run = study::solve(furnished_box(model, over_time));
+  run.foam = {"v1912", 4};
+  std::vector<std::string> stages;
+  const study::Result opened =
+      study::restore(io::parse_result_file(bytes_of(run)).result, {.solved = run.solved},
+                     {[&](std::string_view stage, double) { stages.emplace_back(stage); }});
+  CHECK(summary_of(opened) == summary_of(run));
+  CHECK(std::ranges::equal(opened.gas->frames, run.gas->frames, {}, &study::GasFrame::concentration,
+                           &study::GasFrame::concentration));
+  CHECK(opened.air->ventilated == run.air->ventilated);
+  CHECK(opened.foam->version == "v1912");
+  CHECK(opened.foam->ranks == 4);
+  CHECK(std::ranges::count(stages, "mesh") > 0);
+  for (const char* solver : {"flow", "age of air", "gas", "poisson"})
+    CHECK(std::ranges::count(stages, solver) == 0);
+}
+
+TEST_CASE("Stored values find their nodes under another numbering") {
+  study::Case study = furnished_box(FlowModel::potential, false);
+  study.transport.reset();
+  const study::Result run = study::solve(study);
+  study::StoredResult stored = study::store(run);
+  study::Air& air = stored.air;
+  [](auto&... fields) { (std::reverse(fields.begin(), fields.end()), ...); }(
+      stored.points, air.velocities, air.ventilated, air.flow.inflow, air.flow.outflow,
+      air.flow.potential, stored.age->seconds, stored.poisson_points, stored.poisson->values);
+  const study::Result opened = study::restore(stored, {.solved = run.solved});
+  CHECK(summary_of(opened) == summary_of(run));
+  CHECK(opened.air->flow.outflow == run.air->flow.outflow);
+}
+
+TEST_CASE("On another mesh each node takes the nearest stored value, and the supply is kept") {
+  const auto model = GENERATE(FlowModel::potential, FlowModel::navier_stokes);
+  const study::Result run = study::solve(furnished_box(model, false));
+  study::StoredResult stored = study::store(run);
+  std::ranges::transform(stored.points, stored.age->seconds.begin(), [](Vec3 p) { return p.x; });
+  study::Case finer = run.solved;
+  finer.mesh_size = 0.27;
+  const study::Result opened = study::restore(stored, {.solved = finer});
+  REQUIRE(opened.domain().node_count() > run.domain().node_count());
+  double worst = 0;
+  for (Index node = 0; node < opened.domain().node_count(); ++node) {
+    if (opened.domain().is_live(node))
+      worst = std::max(worst, std::abs(opened.age->seconds[node] - opened.position_of(node).x));
+  }
+  CHECK(worst < 0.4);
+  CHECK(opened.air->flow.supply() == near(run.air->supply, 1e-12));
+  CHECK(opened.domain().integral(opened.gas->concentration) ==
+        near(run.domain().integral(run.gas->concentration), 0.02));
+  CHECK(opened.poisson->values.size() == opened.mesh->node_count());
+  CHECK_THAT(summary_of(opened), mentions("solved on another mesh"));
+}
+
+TEST_CASE("A result file that is cut, changed or at odds with itself is refused") {
+  study::Case study = furnished_box(FlowModel::potential, true);
+  study.mesh_size = 1;
+  study.transport->duration = 2;
+  const study::Result run = study::solve(study);
+  const std::string bytes = bytes_of(run);
+  const auto refused = [](std::string_view damaged) {
+    return refusal([&] { io::parse_result_file(damaged); }).find("; ") != std::string::npos;
+  };
+  std::size_t passed = 0;
+  for (std::size_t at = 0; at < bytes.size(); at += 7) {
+    std::string changed = bytes;
+    changed[at] = static_cast<char>(~changed[at]);
+    passed += refused(changed) && refused(bytes.substr(0, at)) ? 0 : 1;
+  }
+  CHECK(passed == 0);
+  CHECK(refused(bytes + ' '));
+
+  study::StoredResult stored = study::store(run);
+  study.probes.clear();
+  CHECK_THAT(refusal([&] { study::restore(stored, {.solved = study}); }),
+             mentions("not those of the stored case"));
+  stored.gas->frames[1].concentration.pop_back();
+  CHECK(refused(io::format_result_file({.result = stored})));
+}
+
+TEST_CASE("A probe placed after the run reads what one placed before it would") {
+  study::Case study = furnished_box(FlowModel::potential, true);
+  const study::Result run = study::solve(study);
+  study.probes.insert(study.probes.begin(), {"new", {2.5, 2, 1.2}});
+  const study::Result both = study::solve(study);
+  const study::Result read = study::with_probes(run, study.probes);
+  for (const std::size_t step : {0U, 30U, 31U, 60U}) {
+    const auto& expected = both.gas->readings[step].probes;
+    CHECK(read.gas->readings[step].probes[0] == near(expected[0], step % 2 == 0 ? 1e-6 : 1e-3));
+    CHECK(read.gas->readings[step].probes[1] == expected[1]);
+  }
+}
+
+// The folder is never to be written anew: it stands for those that users keep.
+TEST_CASE("A folder of format 1 opens") {
+  const char* source = std::getenv("AIRLENS_SOURCE_DIR");
+  const auto result =
+      session::open_result(
+          std::filesystem::path(source != nullptr ? source : "..") / "tests/results/format-1", {})
+          .stored;
+  const mesh::Location probe = result->domain().locate(result->solved.probes[0].at);
+  CHECK(result->gas->frames.size() == 3);
+  CHECK(result->air->supply * 3600 == near(60, 1e-6));
+  CHECK(probe.sample(result->gas->concentration) * 1e6 == near(436.86, 0.05));
+  CHECK(*result->age_at(probe) == near(256.15, 0.05));
+  CHECK(*result->temperature_at(probe) - 273.15 == near(25.271, 0.05));
+  CHECK(result->poisson->highest == near(0.67475, 1e-3));
+}
+
+}  // namespace
+}  // namespace airlens::testing
