@@ -14,24 +14,39 @@ constexpr std::array axes{&Vec3::x, &Vec3::y, &Vec3::z};
 /// Boxes block this much (m) farther out, so that rounding opens no crack between them or at walls.
 constexpr double skin = 1e-6;
 
-bool meets(const Box& box, Vec3 from, Vec3 to) {
+/// Where the way enters the box and its skin.
+std::optional<Hit> entry(const Box& box, Vec3 from, Vec3 to) {
   for (const auto axis : axes) {
     if (std::max(from.*axis, to.*axis) < box.low.*axis - skin ||
         std::min(from.*axis, to.*axis) > box.high.*axis + skin) {
-      return false;
+      return std::nullopt;
     }
   }
-  double enters = 0;
+  Hit enters;
   double leaves = 1;
   for (const auto axis : axes) {
     const double run = to.*axis - from.*axis;
     if (run == 0) continue;
     const double a = (box.low.*axis - skin - from.*axis) / run;
     const double b = (box.high.*axis + skin - from.*axis) / run;
-    enters = std::max(enters, std::min(a, b));
+    if (std::min(a, b) > enters.share) {
+      enters = {std::min(a, b)};
+      enters.normal.*axis = run > 0 ? -1 : 1;
+    }
     leaves = std::min(leaves, std::max(a, b));
   }
-  return enters <= leaves;
+  return enters.share <= leaves ? std::optional(enters) : std::nullopt;
+}
+
+double distance_to_faces(const Box& box, Vec3 point) {
+  Vec3 beyond;
+  double depth = core::Bounds::unbounded;
+  for (const auto axis : axes) {
+    const double out = std::max(box.low.*axis - point.*axis, point.*axis - box.high.*axis);
+    beyond.*axis = std::max(out, 0.0);
+    depth = std::min(depth, -out);
+  }
+  return std::max(norm(beyond), depth);
 }
 
 class BoxUnion final : public Solid {
@@ -45,11 +60,26 @@ class BoxUnion final : public Solid {
   bool blocks(Vec3 from, Vec3 to) const override {
     return meets_a_box(from, to) || (other_ && other_->blocks(from, to));
   }
+  std::optional<Hit> first_hit(Vec3 from, Vec3 to) const override {
+    std::optional<Hit> first = other_ ? other_->first_hit(from, to) : std::nullopt;
+    for (const Box& box : boxes_) {
+      const auto hit = entry(box, from, to);
+      if (hit && (!first || hit->share < first->share)) first = hit;
+    }
+    return first;
+  }
+  /// A face that another box buries counts too.
+  bool has_surface_near(Vec3 point, double reach) const override {
+    const auto is_near = [&](const Box& box) { return distance_to_faces(box, point) <= reach; };
+    return std::ranges::any_of(boxes_, is_near) ||
+           (other_ && other_->has_surface_near(point, reach));
+  }
   double volume() const override { return volume_; }
 
  private:
   bool meets_a_box(Vec3 from, Vec3 to) const {
-    return std::ranges::any_of(boxes_, [&](const Box& box) { return meets(box, from, to); });
+    return std::ranges::any_of(boxes_,
+                               [&](const Box& box) { return entry(box, from, to).has_value(); });
   }
 
   std::vector<Box> boxes_;
