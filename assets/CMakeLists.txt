@@ -1,7 +1,7 @@
 # The examples are laid out in the build folder, beside the scan that is generated for them.
 set(examples ${PROJECT_BINARY_DIR}/examples)
 file(MAKE_DIRECTORY ${examples})
-file(GLOB cases CONFIGURE_DEPENDS examples/*.toml examples/*.txt examples/*.csv)
+file(GLOB cases CONFIGURE_DEPENDS examples/*.toml examples/*.txt examples/*.csv examples/*.stl)
 foreach(case IN LISTS cases)
   configure_file(${case} ${examples}/ COPYONLY)
 endforeach()

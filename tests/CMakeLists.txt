@@ -16,6 +16,7 @@ add_subdirectory(voice)
 add_subdirectory(bench)
 add_subdirectory(sweep)
 add_subdirectory(report)
+add_subdirectory(outdoors)
 
 # Tests run in the build folder, where they find the program and the examples.
 catch_discover_tests(airlens_tests

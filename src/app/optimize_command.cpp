@@ -28,6 +28,7 @@ void check_paths(const OptimizeOptions& options) {
 
 std::shared_ptr<const study::Site> site_of(const study::Case& study,
                                            const core::Progress& progress) {
+  study::check_is_indoors(study);
   study::check_case(study);  // First, so that a slip is reported before a scan is read.
   return std::make_shared<const study::Site>(
       study::with_obstacles(study::make_site(study.room, progress), study.obstacles));

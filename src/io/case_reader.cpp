@@ -1,6 +1,7 @@
 #include "core/files.hpp"
 #include "io/case_file.hpp"
 #include "io/toml_table.hpp"
+#include "study/checks.hpp"
 
 namespace airlens::io {
 namespace {
@@ -16,19 +17,62 @@ void refuse(const TomlTable& table, TomlTable::Keys keys, std::string_view cause
   }
 }
 
+std::filesystem::path read_path(const TomlTable& table, std::string_view key,
+                                const std::filesystem::path& folder) {
+  std::string file = *table.text(key);
+  std::ranges::replace(file, '\\', '/');  // A case written on Windows.
+  return folder / file;
+}
+
+Vec2 read_wind_velocity(const TomlTable& wind) {
+  constexpr std::string_view form = "the level wind along x and y, such as [5, 0]";
+  const auto parts = wind.required("velocity", wind.numbers("velocity", Dimension::speed, form));
+  if (parts.size() != 2 && (parts.size() != 3 || parts[2] != 0))
+    throw wind.error("velocity", fmt::format("write it as {}", form));
+  return {parts[0], parts[1]};
+}
+
+study::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
+                              const std::filesystem::path& folder) {
+  refuse(room, {"furniture"}, "this key does not go with `buildings`; remove it");
+  const auto wind = top.table("wind", {"velocity", "height", "roughness"});
+  if (!wind)
+    throw room.error("buildings", "buildings need a [wind] table, with such as velocity = [5, 0]");
+  const study::Outdoors usual;
+  study::Outdoors outdoors{
+      .file = read_path(room, "buildings", folder),
+      .up = room.choice("up", room::axis_names).value_or(usual.up),
+      .unit = room.choice("unit", room::unit_names).value_or(usual.unit),
+      .wind = read_wind_velocity(*wind),
+      .wind_height = wind->quantity("height", Dimension::length).value_or(usual.wind_height),
+      .roughness = wind->quantity("roughness", Dimension::length).value_or(usual.roughness)};
+  constexpr std::string_view form =
+      "[upwind, downwind, side, above] in heights of the tallest building, such as [5, 15, 5, 5]";
+  if (const auto margins = room.numbers("margins", Dimension::number, form)) {
+    if (margins->size() != outdoors.margins.size())
+      throw room.error("margins", fmt::format("write it as {}", form));
+    std::ranges::copy(*margins, outdoors.margins.begin());
+  }
+  return outdoors;
+}
+
 study::RoomSource read_room(const TomlTable& top, const std::filesystem::path& folder) {
-  const auto room = top.table(
-      "room", {"scan", "box", "outline", "height", "holes", "up", "unit", "inside", "furniture"});
-  if (!room ||
-      std::ranges::count(std::array{room->has("scan"), room->has("box"), room->has("outline")},
-                         true) != 1) {
-    throw top.error("room",
-                    "a case needs a [room] with exactly one of `scan`, `box` and `outline`");
+  const auto room = top.table("room", {"scan", "box", "outline", "buildings", "height", "holes",
+                                       "up", "unit", "inside", "furniture", "margins"});
+  if (!room || std::ranges::count_if(std::array{"scan", "box", "outline", "buildings"},
+                                     [&](const char* key) { return room->has(key); }) != 1) {
+    throw top.error(
+        "room",
+        "a case needs a [room] with exactly one of `scan`, `box`, `outline` and `buildings`");
   }
   if (!room->has("outline"))
     refuse(*room, {"height", "holes"}, "this key goes with `outline` only; remove it");
+  if (!room->has("scan")) refuse(*room, {"inside"}, "this key goes with `scan` only; remove it");
+  if (room->has("buildings")) return read_outdoors(top, *room, folder);
   if (!room->has("scan"))
-    refuse(*room, {"up", "unit", "inside"}, "this key goes with `scan` only; remove it");
+    refuse(*room, {"up", "unit"}, "this key goes with `scan` or `buildings` only; remove it");
+  refuse(*room, {"margins"}, "this key goes with `buildings` only; remove it");
+  refuse(top, {"wind"}, "this table goes with `buildings` under [room] only; remove it");
   const bool furniture = room->flag("furniture").value_or(true);
   if (const auto size = room->vec3("box")) return study::BoxRoom{*size};
   if (const auto outline = room->ring("outline")) {
@@ -36,10 +80,8 @@ study::RoomSource read_room(const TomlTable& top, const std::filesystem::path& f
         *outline, room->rings("holes"),
         room->required("height", room->quantity("height", Dimension::length))};
   }
-  std::string file = *room->text("scan");
-  std::ranges::replace(file, '\\', '/');  // A case written on Windows.
   return study::ScannedRoom{
-      .file = folder / file,
+      .file = read_path(*room, "scan", folder),
       .options = {room->choice("up", room::axis_names), room->choice("unit", room::unit_names),
                   room->vec3("inside", Dimension::number)},
       .furniture = furniture};
@@ -75,14 +117,37 @@ study::Wall read_wall(const TomlTable& table) {
           table.flag("slip").value_or(false)};
 }
 
-void read_obstacle(const TomlTable& table, study::Case& study) {
+room::Box read_box(const TomlTable& table) {
   const auto [one, other] = table.required("box", table.opposite_corners("box"));
-  study.obstacles.push_back(room::box_between(one, other));
+  return room::box_between(one, other);
+}
+
+void read_obstacle(const TomlTable& table, study::Case& study) {
+  study.obstacles.push_back(read_box(table));
   if (const auto heat = table.quantity("heat", Dimension::power))
     study.heaters.push_back({study.obstacles.back(), *heat});
 }
 
+std::optional<std::size_t> read_whole(const TomlTable& table, std::string_view key,
+                                      std::size_t least, std::size_t most) {
+  const auto count = table.quantity(key, Dimension::number);
+  if (!count) return std::nullopt;
+  if (*count < static_cast<double>(least) || *count > static_cast<double>(most) ||
+      *count != std::floor(*count))
+    throw table.error(key, fmt::format("give a whole number from {} to {}", least, most));
+  return static_cast<std::size_t>(*count);
+}
+
+std::optional<unsigned> read_level(const TomlTable& table, std::string_view key) {
+  const auto level = read_whole(table, key, 0, study::max_octree_level);
+  return level ? std::optional(static_cast<unsigned>(*level)) : std::nullopt;
+}
+
 void read_mesh(const TomlTable& table, study::Case& study) {
+  study.octree = {read_level(table, "min_level"), read_level(table, "surface_level"),
+                  read_level(table, "max_level")};
+  for (const TomlTable& refine : table.tables("refine", {"box", "level"}))
+    study.octree.boxes.push_back({read_box(refine), read_level(refine, "level")});
   study.mesh_size = table.quantity("size", Dimension::length);
   const auto cells = table.vec3("cells", Dimension::number);
   if (!cells) return;
@@ -125,9 +190,8 @@ study::Source read_source(const TomlTable& table) {
           .size = table.vec3("size")};
 }
 
-study::FlowSettings read_flow(const TomlTable& table) {
-  const auto model =
-      table.choice("model", study::flow_models).value_or(study::FlowModel::potential);
+study::FlowSettings read_flow(const TomlTable& table, study::FlowModel usual) {
+  const auto model = table.choice("model", study::flow_models).value_or(usual);
   if (model != study::FlowModel::navier_stokes)
     refuse(table, {"turbulence", "start", "temperature", "viscosity"},
            "this key goes with model = \"navier-stokes\" only");
@@ -159,16 +223,6 @@ study::TransportSettings read_transport(const TomlTable& table) {
   return {duration, step, scheme, boundary};
 }
 
-std::optional<std::size_t> read_sphere_count(const TomlTable& table) {
-  constexpr std::size_t least = study::DisplaySettings::least_spheres;
-  constexpr std::size_t most = study::DisplaySettings::most_spheres;
-  const auto count = table.quantity("spheres", Dimension::number);
-  if (!count) return std::nullopt;
-  if (*count < least || *count > most || *count != std::floor(*count))
-    throw table.error("spheres", fmt::format("give a whole number from {} to {}", least, most));
-  return static_cast<std::size_t>(*count);
-}
-
 study::DisplaySettings read_display(const TomlTable& table) {
   const auto style =
       table.choice("style", study::field_styles).value_or(study::FieldStyle::spheres);
@@ -178,7 +232,8 @@ study::DisplaySettings read_display(const TomlTable& table) {
     refuse(table, {"spheres"}, "this key goes with style = \"spheres\" only");
   return {style,
           table.quantity("height", Dimension::length).value_or(study::DisplaySettings{}.height),
-          read_sphere_count(table)};
+          read_whole(table, "spheres", study::DisplaySettings::least_spheres,
+                     study::DisplaySettings::most_spheres)};
 }
 
 study::Occupant read_occupant(const TomlTable& table) {
@@ -217,13 +272,17 @@ study::Case parse_case(std::string_view text, const std::filesystem::path& folde
                                 case_format, *format));
   }
   top.allow_only({"format", "title", "room", "obstacle", "wall", "mesh", "vent", "gas", "source",
-                  "flow", "transport", "poisson", "probe", "display", "occupant", "limits"});
+                  "flow", "transport", "poisson", "probe", "display", "occupant", "limits",
+                  "wind"});
   study::Case study{.title = top.text("title").value_or(""), .room = read_room(top, folder)};
+  if (study.outdoors() != nullptr) study.flow.model = study::FlowModel::navier_stokes;
   for (const TomlTable& obstacle : top.tables("obstacle", {"box", "heat"}))
     read_obstacle(obstacle, study);
   for (const TomlTable& wall : top.tables("wall", {"at", "temperature", "velocity", "slip"}))
     study.walls.push_back(read_wall(wall));
-  if (const auto mesh = top.table("mesh", {"size", "cells"})) read_mesh(*mesh, study);
+  if (const auto mesh =
+          top.table("mesh", {"size", "cells", "min_level", "surface_level", "max_level", "refine"}))
+    read_mesh(*mesh, study);
   for (const TomlTable& vent :
        top.tables("vent", {"kind", "at", "radius", "size", "flow", "potential", "temperature",
                            "direction", "intensity", "pressure", "discharge"})) {
@@ -244,7 +303,7 @@ study::Case parse_case(std::string_view text, const std::filesystem::path& folde
   }
   if (const auto flow = top.table(
           "flow", {"model", "velocity", "turbulence", "start", "temperature", "viscosity"}))
-    study.flow = read_flow(*flow);
+    study.flow = read_flow(*flow, study.flow.model);
   if (const auto transport =
           top.table("transport", {"duration", "stationary", "step", "scheme", "boundary"})) {
     study.transport = read_transport(*transport);

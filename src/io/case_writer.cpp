@@ -75,6 +75,15 @@ void write_room(Writer& out, const study::RoomSource& source, const fs::path& fo
     out.add("outline", drawn->outline);
     if (!drawn->holes.empty()) out.add("holes", drawn->holes);
     out.add("height", drawn->height);
+  } else if (const auto* outdoors = std::get_if<study::Outdoors>(&source)) {
+    out.add("buildings", seen_from(outdoors->file, folder).generic_string());
+    out.add("up", room::axis_names[outdoors->up]);
+    out.add("unit", room::unit_names[outdoors->unit]);
+    out.add("margins", std::vector(outdoors->margins.begin(), outdoors->margins.end()));
+    out.heading("[wind]");
+    out.add("velocity", outdoors->wind);
+    out.add("height", outdoors->wind_height);
+    out.add("roughness", outdoors->roughness);
   } else {
     const auto& scanned = std::get<study::ScannedRoom>(source);
     out.add("scan", seen_from(scanned.file, folder).generic_string());
@@ -82,6 +91,23 @@ void write_room(Writer& out, const study::RoomSource& source, const fs::path& fo
     if (scanned.options.unit) out.add("unit", room::unit_names[*scanned.options.unit]);
     out.add("inside", scanned.options.inside);
     if (!scanned.furniture) out.raw("furniture", "false");
+  }
+}
+
+void write_mesh(Writer& out, const study::Case& study) {
+  const study::OctreeSettings& octree = study.octree;
+  if (!study.mesh_size && !study.grid_cells && octree == study::OctreeSettings{}) return;
+  out.heading("[mesh]");
+  if (const auto& cells = study.grid_cells)
+    out.raw("cells", fmt::format("[{}, {}, {}]", (*cells)[0], (*cells)[1], (*cells)[2]));
+  out.add("size", study.mesh_size);
+  out.add("min_level", octree.min_level);
+  out.add("surface_level", octree.surface_level);
+  out.add("max_level", octree.max_level);
+  for (const auto& [box, level] : octree.boxes) {
+    out.heading("[[mesh.refine]]");
+    out.add("box", std::vector{box.low, box.high});
+    out.add("level", level);
   }
 }
 
@@ -189,12 +215,7 @@ std::string format_case(const study::Case& study, const fs::path& folder) {
     out.add("heat", heater->power, Dimension::power, {"W"});
     heaters.erase(heater);
   }
-  if (study.mesh_size || study.grid_cells) {
-    out.heading("[mesh]");
-    if (const auto& cells = study.grid_cells)
-      out.raw("cells", fmt::format("[{}, {}, {}]", (*cells)[0], (*cells)[1], (*cells)[2]));
-    out.add("size", study.mesh_size);
-  }
+  write_mesh(out, study);
   write_air(out, study);
   write_gas(out, study);
   write_people(out, study);

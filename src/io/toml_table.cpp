@@ -50,11 +50,15 @@ auto to_list(const toml::node& node, std::string_view form, const Convert& conve
   return list;
 }
 
+std::vector<double> to_quantities(const toml::node& node, std::string_view form,
+                                  Dimension dimension) {
+  return to_list(node, form, [&](const toml::node& n) { return to_quantity(n, dimension); });
+}
+
 std::vector<double> to_numbers(const toml::node& node, std::size_t count, Dimension dimension) {
   const std::string_view form =
       count == 2 ? "two numbers, such as [1, 2.5]" : "three numbers, such as [1, 2.5, 0]";
-  auto numbers =
-      to_list(node, form, [&](const toml::node& n) { return to_quantity(n, dimension); });
+  auto numbers = to_quantities(node, form, dimension);
   if (numbers.size() != count) {
     throw InputError("there are {} numbers; write {}{}", numbers.size(), form,
                      numbers.size() > count ? ", with decimal points" : "");
@@ -208,6 +212,11 @@ std::optional<Vec2> TomlTable::vec2(std::string_view key) const { return read(ke
 
 std::optional<Vec3> TomlTable::vec3(std::string_view key, Dimension dimension) const {
   return read(key, [&](const toml::node& node) { return to_vec3(node, dimension); });
+}
+
+std::optional<std::vector<double>> TomlTable::numbers(std::string_view key, Dimension dimension,
+                                                      std::string_view form) const {
+  return read(key, [&](const toml::node& node) { return to_quantities(node, form, dimension); });
 }
 
 std::optional<std::array<Vec3, 2>> TomlTable::opposite_corners(std::string_view key) const {

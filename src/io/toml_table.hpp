@@ -40,6 +40,9 @@ class TomlTable {
   std::optional<Vec2> vec2(std::string_view key) const;
   std::optional<Vec3> vec3(std::string_view key,
                            core::Dimension dimension = core::Dimension::length) const;
+  /// A list of any length; `form` tells the user how to write it.
+  std::optional<std::vector<double>> numbers(std::string_view key, core::Dimension dimension,
+                                             std::string_view form) const;
   std::optional<std::array<Vec3, 2>> opposite_corners(std::string_view key) const;
   std::optional<core::Ring> ring(std::string_view key) const;
   std::vector<core::Ring> rings(std::string_view key) const;

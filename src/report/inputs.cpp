@@ -16,6 +16,8 @@ std::string origin_of(const study::RoomSource& source) {
   if (const auto* scanned = std::get_if<study::ScannedRoom>(&source))
     return fmt::format("found in the scan {}{}", scanned->file.filename().string(),
                        scanned->furniture ? "" : ", without its furniture");
+  if (const auto* outdoors = std::get_if<study::Outdoors>(&source))
+    return "from the model " + outdoors->file.filename().string();
   if (const auto* box = std::get_if<study::BoxRoom>(&source))
     return fmt::format("a box of {:g} \u00D7 {:g} \u00D7 {:g} m", box->size.x, box->size.y,
                        box->size.z);

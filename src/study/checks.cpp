@@ -85,7 +85,7 @@ void check_transport(const Case& study) {
         std::ranges::any_of(emitters(study), [](const Source& s) { return s.rate > 0; });
     const bool ventilated = study.flow.model == FlowModel::uniform ? study.flow.velocity != Vec3{}
                                                                    : is_ventilated(study.vents);
-    if (releases && !ventilated) {
+    if (releases && !ventilated && study.outdoors() == nullptr) {
       throw InputError(
           "transport.stationary: the room is sealed, so gas from a source builds up for ever and "
           "has no steady state; add an inflow and an outflow vent, or give a `duration`");
@@ -194,15 +194,62 @@ void check_limits(const Limits& limits) {
         "breathing_zone needs two heights above the floor, the lower first, such as [0.1, 1.8]");
 }
 
-void check_inside(Vec3 point, const room::Room& room) {
+void check_outdoors(const Case& study, const Outdoors& outdoors) {
+  check_range("the speed of wind.velocity", norm(outdoors.wind), 0.01, 100, " m/s");
+  check_range("wind.roughness", outdoors.roughness, 1e-6, 10, " m");
+  check_range("wind.height", outdoors.wind_height, 1e-3, 1e4, " m");
+  if (outdoors.wind_height <= outdoors.roughness) {
+    throw InputError(
+        "wind.height is {:g} m, and must be above the roughness of {:g} m; give the height at "
+        "which the wind was measured",
+        outdoors.wind_height, outdoors.roughness);
+  }
+  for (const double margin : outdoors.margins)
+    check_range("one of room.margins", margin, 0.1, 100, " building heights");
+  if (study.flow.model != FlowModel::navier_stokes) {
+    throw InputError("flow.model: the wind round buildings needs \"navier-stokes\"; remove \"{}\"",
+                     flow_models[study.flow.model]);
+  }
+  if (!study.vents.empty())
+    throw InputError("vent: outdoors the [wind] alone moves the air; remove each [[vent]]");
+  if (!study.walls.empty())
+    throw InputError("wall: the air outdoors has no walls to set; remove each [[wall]]");
+  if (study.poisson) throw InputError("poisson: this problem needs a room's walls; remove it");
+  if (study.limits.air_changes || study.limits.supply)
+    throw InputError("limits: `air_changes` and `supply` are for rooms; remove them");
+}
+
+void check_octree(const OctreeSettings& octree) {
+  const auto in_order = [](std::string_view lower_key, std::optional<unsigned> lower,
+                           std::string_view upper_key, std::optional<unsigned> upper) {
+    if (lower && upper && *lower > *upper) {
+      throw InputError("{} is {}, which is above {} = {}; lower the one or raise the other",
+                       lower_key, *lower, upper_key, *upper);
+    }
+  };
+  in_order("mesh.min_level", octree.min_level, "mesh.surface_level", octree.surface_level);
+  in_order("mesh.min_level", octree.min_level, "mesh.max_level", octree.max_level);
+  in_order("mesh.surface_level", octree.surface_level, "mesh.max_level", octree.max_level);
+  check_each("mesh.refine", octree.boxes, [&](const RefinedBox& refined) {
+    in_order("level", refined.level, "mesh.max_level", octree.max_level);
+  });
+}
+
+void check_inside(Vec3 point, const room::Room& room, bool outdoors) {
   if (room.contains(point)) return;
+  const std::string nearest = core::describe(room::nearest_surface(room, point).nearest(point));
+  if (outdoors) {
+    throw InputError(
+        "at = {} is outside the air round the buildings, whose nearest point is {}; move it, or "
+        "widen room.margins",
+        core::describe(point), nearest);
+  }
   const bool in_pillar = std::ranges::any_of(room.holes, [&](const core::Ring& hole) {
     return core::encloses(core::edges_of(hole), plan(point));
   });
   throw InputError(
       "at = {} is outside the room{}; the nearest point in the room is {}, in metres with z up",
-      core::describe(point), in_pillar ? ", in a pillar" : "",
-      core::describe(room::nearest_surface(room, point).nearest(point)));
+      core::describe(point), in_pillar ? ", in a pillar" : "", nearest);
 }
 
 }  // namespace
@@ -219,7 +266,16 @@ bool is_ventilated(std::span<const Vent> vents) {
   return potentials.size() > 1;
 }
 
+void check_is_indoors(const Case& study) {
+  if (study.outdoors() == nullptr) return;
+  throw InputError(
+      "room.buildings: the built-in solver takes rooms only; solve the wind round buildings with "
+      "`airlens run --engine openfoam`");
+}
+
 void check_case(const Case& study) {
+  if (const Outdoors* outdoors = study.outdoors()) check_outdoors(study, *outdoors);
+  check_octree(study.octree);
   if (study.obstacles.size() > max_obstacles) {
     throw InputError("obstacle: there are {}, and the limit is {}; join neighbouring boxes",
                      study.obstacles.size(), max_obstacles);
@@ -259,7 +315,9 @@ void check_case(const Case& study) {
 }
 
 void check_placement(const Case& study, const room::Room& room) {
-  const auto inside = [&](const auto& item) { check_inside(item.at, room); };
+  const auto inside = [&](const auto& item) {
+    check_inside(item.at, room, study.outdoors() != nullptr);
+  };
   check_each("source", study.sources, inside);
   check_each("occupant", study.occupants, inside);
   check_each("probe", study.probes, inside);

@@ -7,9 +7,13 @@ namespace airlens::study {
 
 inline constexpr double max_steps = 1e6;
 inline constexpr std::size_t max_obstacles = 1000;
+inline constexpr unsigned max_octree_level = 10;
 
 /// The checks that need no room, so that a slip is reported before a scan is read.
 void check_case(const Case& study);
+
+/// The built-in solver takes no wind.
+void check_is_indoors(const Case& study);
 
 /// Whether sources and probes are in the room.
 void check_placement(const Case& study, const room::Room& room);

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "scan/formats.hpp"
+#include "study/outdoor_site.hpp"
 
 namespace airlens::study {
 
@@ -13,8 +14,13 @@ Site make_site(const RoomSource& source, const core::Progress& progress) {
     return {core::in_context(
         "room", [&] { return room::make_room(drawn->outline, drawn->holes, drawn->height); })};
   }
-  const auto& scanned = std::get<ScannedRoom>(source);
   progress.report("room", 0);
+  if (const auto* outdoors = std::get_if<Outdoors>(&source)) {
+    scan::Scan model = scan::read_scan(outdoors->file);
+    return core::in_context(outdoors->file.string(),
+                            [&] { return make_site(std::move(model), *outdoors); });
+  }
+  const auto& scanned = std::get<ScannedRoom>(source);
   scan::Scan scan = scan::read_scan(scanned.file);
   return core::in_context(scanned.file.string(),
                           [&] { return make_site(std::move(scan), scanned, progress); });

@@ -158,6 +158,7 @@ Result prepare(Result result, const core::Progress& progress) {
 }
 
 Result complete(Result result, const core::Progress& progress, const Watcher& on_flow) {
+  check_is_indoors(result.solved);
   result = prepare(std::move(result), progress);
   const Case& solved = result.solved;
   const room::Room& room = result.site->room;

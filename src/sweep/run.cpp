@@ -8,6 +8,7 @@
 #include "core/files.hpp"
 #include "io/case_file.hpp"
 #include "kernels/team.hpp"
+#include "study/checks.hpp"
 #include "sweep/journal.hpp"
 #include "sweep/solver.hpp"
 
@@ -89,6 +90,7 @@ void check_design(const io::CaseTemplate& base, const Design& design) {
 
 Results run(const io::CaseTemplate& base, const Design& design, const RunSettings& settings,
             const Observer& observer) {
+  study::check_is_indoors(base.original());
   Results results(design.headings, stamp_of(base.original(), design));
   std::optional<Journal> journal;
   core::in_context(settings.out.string(), [&] {

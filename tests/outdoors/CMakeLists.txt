@@ -1,0 +1,8 @@
+# The air round buildings, and the export of meshes, in an executable that is quick to build.
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(airlens_outdoors_tests ${sources} ../support/testing.cpp)
+target_include_directories(airlens_outdoors_tests PRIVATE ..)
+target_link_libraries(airlens_outdoors_tests PRIVATE airlens_sweep Catch2::Catch2WithMain)
+target_compile_options(airlens_outdoors_tests PRIVATE -O1)
+catch_discover_tests(airlens_outdoors_tests
+  WORKING_DIRECTORY ${PROJECT_BINARY_DIR} PROPERTIES TIMEOUT 1200)
