@@ -3,6 +3,7 @@
 #include "app/terminal.hpp"
 #include "core/units.hpp"
 #include "study/figures.hpp"
+#include "study/outdoor_site.hpp"
 
 namespace airlens::app {
 namespace {
@@ -41,14 +42,33 @@ std::string room_rows(const study::Site& site) {
                                                                    pillars > 1 ? "s" : "")));
 }
 
+std::string site_rows(const study::Result& result) {
+  const study::Outdoors* outdoors = result.solved.outdoors();
+  if (outdoors == nullptr) return room_rows(*result.site);
+  const room::Room& box = result.site->room;
+  const auto walls = box.walls();
+  return row("Site", fmt::format("{} m along the wind, {} m across and {} m high",
+                                 rounded(walls[0].length()), rounded(walls[1].length()),
+                                 rounded(box.height))) +
+         row("Wind", fmt::format("{}; roughness {:g} m", study::describe_wind(*outdoors),
+                                 outdoors->roughness));
+}
+
+std::string on_flow(const study::Result& result) {
+  const study::Air& air = *result.air;
+  if (!air.moves()) return "still: the room is sealed";
+  const std::string supply =
+      result.solved.outdoors() != nullptr
+          ? ""
+          : fmt::format(" {} m3/h, {} changes an hour,", rounded(air.supply * core::hour, 4),
+                        rounded(air.air_changes_per_hour));
+  return fmt::format("{} flow,{} up to {} m/s", study::flow_models[air.model], supply,
+                     rounded(air.max_speed, 2));
+}
+
 std::string air_rows(const study::Result& result) {
   const study::Air& air = *result.air;
-  std::string text = row(
-      "Air", !air.moves()
-                 ? "still: the room is sealed"
-                 : fmt::format("{} flow, {} m3/h, {} changes an hour, up to {} m/s",
-                               study::flow_models[air.model], rounded(air.supply * core::hour, 4),
-                               rounded(air.air_changes_per_hour), rounded(air.max_speed, 2)));
+  std::string text = row("Air", on_flow(result));
   if (const std::string_view note = study::note_on(air.model); air.moves() && !note.empty())
     text += row("Model", fmt::format("{}; use navier-stokes for those", note));
   if (air.settling && air.settling->converged) {
@@ -71,7 +91,7 @@ std::string air_rows(const study::Result& result) {
                                           ? "the mean of the flow's own"
                                           : "estimated from room size and air changes"));
   }
-  if (result.age) {
+  if (result.age && result.solved.outdoors() == nullptr) {
     text += row("Age", fmt::format("{} on average, {} at the outflow",
                                    core::describe_duration(result.age->mean),
                                    core::describe_duration(result.age->exhaust)));
@@ -81,11 +101,13 @@ std::string air_rows(const study::Result& result) {
 
 std::string gas_row(const study::Result& result) {
   const study::GasReading& last = result.gas->readings.back();
+  const std::string mean =
+      result.solved.outdoors() != nullptr ? "" : "mean " + in_ppm(last.mean) + ", ";
   return row("Gas",
-             fmt::format("{} {}: mean {}, highest {}{}", printable(result.solved.gas.name),
+             fmt::format("{} {}: {}highest {}{}", printable(result.solved.gas.name),
                          result.gas->stationary ? "at steady state"
                                                 : "after " + core::describe_duration(last.time),
-                         in_ppm(last.mean), in_ppm(std::ranges::max(result.gas->concentration)),
+                         mean, in_ppm(std::ranges::max(result.gas->concentration)),
                          last.exhaust ? ", outflow " + in_ppm(*last.exhaust) : ""));
 }
 
@@ -118,7 +140,7 @@ std::string describe_site(const study::Site& site) {
 
 std::string describe_result(const study::Result& result) {
   std::string text = result.solved.title.empty() ? "" : printable(result.solved.title) + '\n';
-  text += room_rows(*result.site);
+  text += site_rows(result);
   if (const auto& grid = result.grid) {
     text += row("Grid", fmt::format("{} cells of about {} m", grid->air_cell_count(),
                                     rounded(std::cbrt(grid->frame().cell_volume()), 2)));

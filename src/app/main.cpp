@@ -5,6 +5,7 @@
 #include <CLI/CLI.hpp>
 
 #include "app/commands.hpp"
+#include "app/export_options.hpp"
 #include "app/heap.hpp"
 #include "app/optimize_options.hpp"
 #include "app/sweep_options.hpp"
@@ -174,6 +175,7 @@ int run_program(int argc, char** argv) {
   add_room(app);
   add_optimize(app);
   add_sweep_and_predict(app);
+  add_export(app);
   add_checks(app);
   if (argc < 2) {
     std::fputs(app.help().c_str(), stderr);

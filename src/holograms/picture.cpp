@@ -11,6 +11,7 @@
 #include "holograms/room_shapes.hpp"
 #include "holograms/shown_field.hpp"
 #include "holograms/slice.hpp"
+#include "study/close_up.hpp"
 
 namespace airlens::holograms {
 namespace {
@@ -102,6 +103,14 @@ std::vector<Callout> draw_items(Canvas& canvas, const study::Result& result, con
           fmt::format("{}  {} m\u00B3/h", name, rounded(std::abs(vent.flow) * core::hour)),
           vent_colour(vent.kind));
   }
+  if (const study::Outdoors* outdoors = result.solved.outdoors()) {
+    const core::Segment upwind = room.walls().back();
+    const Vec3 tip = at_height(upwind.middle(), room.floor_z + room.height / 2);
+    const Vec3 span = at_height(0.18 * upwind.length() * normalized(outdoors->wind), 0);
+    canvas.arrow(tip - span / 2, span, palette::inflow);
+    label(tip - span / 2, fmt::format("Wind  {} m/s", rounded(norm(outdoors->wind))),
+          palette::inflow);
+  }
   for (const study::Heater& heater : result.solved.heaters) {
     label(at_height(plan(0.5 * (heater.box.low + heater.box.high)), heater.box.high.z),
           fmt::format("Heat  {} W", rounded(heater.power)), palette::trouble);
@@ -160,9 +169,23 @@ void write_heading(Lettering& lettering, const study::Result& result) {
                  {.size = 22, .colour = palette::quiet_text, .align = Align::right});
 }
 
-void write_figures(Lettering& lettering, const study::Result& result) {
+/// Each is a value and its name.
+using Headlines = std::vector<std::array<std::string, 2>>;
+
+Headlines outdoor_figures(const study::Result& result, const study::Outdoors& outdoors) {
+  Headlines figures{{rounded(norm(outdoors.wind)) + " m/s",
+                     fmt::format("wind at {:.4g} m", outdoors.wind_height)},
+                    {fmt::format("{:g} m", outdoors.roughness), "roughness of the ground"},
+                    {rounded(result.air->max_speed) + " m/s", "highest speed"}};
+  if (result.gas)
+    figures.push_back({rounded(result.gas->readings.back().highest / core::ppm) + " ppm",
+                       "highest concentration"});
+  return figures;
+}
+
+Headlines room_figures(const study::Result& result) {
   const room::Room& room = result.site->room;
-  std::vector<std::array<std::string, 2>> figures{
+  Headlines figures{
       {fmt::format("{} m\u00B2 \u00D7 {} m", rounded(room.floor_area()), rounded(room.height)),
        "floor area and height"}};
   if (result.age) {
@@ -181,6 +204,13 @@ void write_figures(Lettering& lettering, const study::Result& result) {
     if (last.exhaust)
       figures.push_back({rounded(*last.exhaust / core::ppm) + " ppm", "at the outflow"});
   }
+  return figures;
+}
+
+void write_figures(Lettering& lettering, const study::Result& result) {
+  const study::Outdoors* outdoors = result.solved.outdoors();
+  Headlines figures =
+      outdoors != nullptr ? outdoor_figures(result, *outdoors) : room_figures(result);
   figures.push_back({result.air->moves()
                          ? fmt::format("{} flow", study::flow_models[result.air->model])
                          : "still air",
@@ -221,7 +251,9 @@ void write_legend(Lettering& lettering, const Fields& fields) {
 
 }  // namespace
 
-Picture compose_picture(const study::Result& result, const Font& font) {
+Picture compose_picture(const study::Result& whole, const Font& font) {
+  const study::Result result = study::close_up(whole);
+  const bool outdoors = result.solved.outdoors() != nullptr;
   const room::Room& room = result.site->room;
   const Vec3 origin = at_height(core::bounds_of(room.outline).centre(), room.floor_z);
   std::vector<room::Patch> vents;
@@ -231,14 +263,16 @@ Picture compose_picture(const study::Result& result, const Font& font) {
       vents.push_back({surface, {}});
   }
   const Overview camera = overview(room, vents, origin, room_frame, screen);
-  const std::vector<bool> shown = facing_surfaces(room, camera.eye);
+  std::vector<bool> shown = facing_surfaces(room, camera.eye);
+  if (outdoors) shown.assign(shown.size(), false);
 
   Canvas canvas(origin);
   if (!result.grid) draw_mesh_edges(canvas, *result.mesh, shown, palette::mesh_edge);
   draw_room(canvas, room, *result.mesh, shown);
   draw_inferred_walls(canvas, room);
   // Lamps and ducts would hang in front of everything.
-  draw_scan(canvas, room.furniture, room.floor_z + std::min(2.1, 0.8 * room.height),
+  draw_scan(canvas, room.furniture,
+            outdoors ? room.ceiling_z() : room.floor_z + std::min(2.1, 0.8 * room.height),
             palette::furniture);
   for (const scan::Scan& faces : result.site->obstacles) draw_obstacle(canvas, faces, room);
   const Fields fields = draw_fields(canvas, result);

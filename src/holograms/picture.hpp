@@ -15,6 +15,6 @@ struct Picture {
   Vec3 origin;  ///< of the scene, in the room frame
 };
 
-Picture compose_picture(const study::Result& result, const Font& font);
+Picture compose_picture(const study::Result& whole, const Font& font);
 
 }  // namespace airlens::holograms

@@ -67,6 +67,7 @@ std::optional<ShownField> shown_field(const study::Result& result, double time, 
   }
   if (!result.air) return std::nullopt;
   if (!result.air->temperatures.empty()) return temperature_of(result, blue_to_red);
+  if (result.solved.outdoors() != nullptr) return speed_of(result, blue_to_red);
   if (!result.age) {
     if (!result.grid || !result.air->moves()) return std::nullopt;
     return speed_of(result, blue_to_red);
@@ -80,8 +81,12 @@ std::optional<ShownField> shown_field(const study::Result& result, double time, 
 std::optional<ShownField> final_field(const study::Result& result) {
   if (!result.gas) return shown_field(result, 0, false);
   const auto [low, high] = std::ranges::minmax(result.gas->concentration);
+  Scale scale{low < 1e-6 * high ? 0 : low, high};
+  // The wind thins a plume a hundredfold within a few metres.
+  if (result.solved.outdoors() != nullptr && high > 6 * low)
+    scale = {.low = std::max(low, high / 300), .high = high, .logarithmic = true};
   return field_of(result.solved.gas.name, "ppm", result.domain(), result.gas->concentration,
-                  1 / core::ppm, {low < 1e-6 * high ? 0 : low, high});
+                  1 / core::ppm, scale);
 }
 
 }  // namespace airlens::holograms

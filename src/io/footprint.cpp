@@ -38,11 +38,13 @@ class Cover {
   }
 
   /// Samples half a cell apart, so that no cell within the triangle is missed.
-  void mark(Vec3 a, Vec3 b, Vec3 c) {
+  void mark(Vec3 a, Vec3 b, Vec3 c, bool at_any_height) {
     const double longest = std::max({norm(b - a), norm(c - b), norm(a - c)});
     const int steps = static_cast<int>(std::min(2000.0, 2 * longest / cell_)) + 1;
     const Vec3 normal = cross(b - a, c - a);
-    const double highest = normal.z > 0.7 * norm(normal) ? highest_top : head_height;
+    const double highest = at_any_height                   ? core::Bounds::unbounded
+                           : normal.z > 0.7 * norm(normal) ? highest_top
+                                                           : head_height;
     for (int i = 0; i <= steps; ++i) {
       for (int j = 0; i + j <= steps; ++j) mark(a + (i * (b - a) + j * (c - a)) / steps, highest);
     }
@@ -58,12 +60,13 @@ class Cover {
 
 }  // namespace
 
-std::vector<core::Bounds> furniture_footprint(const room::Room& room, double cell) {
+std::vector<core::Bounds> furniture_footprint(const room::Room& room, double cell,
+                                              bool at_any_height) {
   Cover cover(room, cell);
   const scan::Scan& furniture = room.furniture;
   for (const scan::Triangle& triangle : furniture.triangles) {
     const auto [a, b, c] = furniture.corners(triangle);
-    cover.mark(a, b, c);
+    cover.mark(a, b, c, at_any_height);
   }
   if (furniture.triangles.empty()) {
     for (const Vec3 point : furniture.vertices) cover.mark(point, head_height);

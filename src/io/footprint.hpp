@@ -8,7 +8,9 @@
 namespace airlens::io {
 
 /// Rectangles of whole cells, `cell` metres wide, within the outline. Above head height only the
-/// tops of cupboards count, so that lamps and beams do not hide the floor.
-std::vector<core::Bounds> furniture_footprint(const room::Room& room, double cell);
+/// tops of cupboards count, so that lamps and beams do not hide the floor; `at_any_height` lifts
+/// that.
+std::vector<core::Bounds> furniture_footprint(const room::Room& room, double cell,
+                                              bool at_any_height = false);
 
 }  // namespace airlens::io

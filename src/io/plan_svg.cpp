@@ -125,11 +125,11 @@ std::string draw_axes(const Sheet& sheet) {
          fmt::format("<g font-size='11' fill='{}'>\n{}</g>\n", faint_ink, numbers);
 }
 
-std::string draw_furniture(const Sheet& sheet, const room::Room& room) {
+std::string draw_furniture(const Sheet& sheet, const room::Room& room, bool outdoors) {
   // Cells of under 4 cm would show the gaps between a cloud's points.
   const double cell = std::max(2 / sheet.scale, room.furniture.triangles.empty() ? 0.04 : 0.02);
   std::string data;
-  for (const core::Bounds& rectangle : furniture_footprint(room, cell)) {
+  for (const core::Bounds& rectangle : furniture_footprint(room, cell, outdoors)) {
     const Vec2 low = sheet(rectangle.low);
     const Vec2 high = sheet(rectangle.high);
     data +=
@@ -222,7 +222,7 @@ std::string draw_dimensions(const Sheet& sheet, const room::Room& room) {
   return stroke(lines, faint_ink, 0.8) + "<g text-anchor='middle'>\n" + labels + "</g>\n";
 }
 
-std::string draw_legend(const Sheet& sheet, const room::Room& room, bool furnished) {
+std::string draw_legend(const Sheet& sheet, const room::Room& room, bool furnished, bool outdoors) {
   Vec2 at{frame_left, sheet.frame.high.y + 52};
   std::string svg;
   const auto sample = [&] { return line(at, at + Vec2{23, 0}); };
@@ -230,10 +230,10 @@ std::string draw_legend(const Sheet& sheet, const room::Room& room, bool furnish
     svg += drawing + text_at(at + Vec2{30, 4.5}, name);
     at.x += 54 + 6.8 * static_cast<double>(name.size());
   };
-  add(stroke(sample(), ink, 3.5), "Wall, length in m");
+  add(stroke(sample(), ink, 3.5), outdoors ? "Edge of the air, length in m" : "Wall, length in m");
   if (!room.inferred_walls.empty()) add(inferred_stroke(sample()), "Inferred wall");
   if (!room.holes.empty()) add(stroke(sample(), pillar_grey, 13), "Pillar");
-  if (furnished) add(stroke(sample(), furniture_grey, 13), "Furniture");
+  if (furnished) add(stroke(sample(), furniture_grey, 13), outdoors ? "Buildings" : "Furniture");
 
   const double metres = sheet.round_length(60);
   const Vec2 right{frame_right, at.y + 4};
@@ -249,14 +249,16 @@ std::string draw_legend(const Sheet& sheet, const room::Room& room, bool furnish
 }  // namespace
 
 std::string format_plan_svg(const study::Site& site, std::string_view title,
-                            const PlanOverlay& overlay) {
+                            const PlanOverlay& overlay, PlanOf subject) {
+  const bool outdoors = subject == PlanOf::outdoors;
   const room::Room& room = site.room;
   const Sheet sheet(room);
-  const std::string heading = escaped(title.empty() ? "Floor plan" : title, 64);
-  const std::string figures = fmt::format(
-      "Floor area {:.2f} m\u00B2 \u00B7 height {:.2f} m \u00B7 air volume {:.1f} m\u00B3",
-      room.floor_area(), room.height, room.air_volume());
-  const std::string furniture = draw_furniture(sheet, room);
+  const std::string_view usual_title = outdoors ? "Site plan" : "Floor plan";
+  const std::string heading = escaped(title.empty() ? usual_title : title, 64);
+  const std::string figures =
+      fmt::format("{} area {:.2f} m\u00B2 \u00B7 height {:.2f} m \u00B7 air volume {:.1f} m\u00B3",
+                  outdoors ? "Ground" : "Floor", room.floor_area(), room.height, room.air_volume());
+  const std::string furniture = draw_furniture(sheet, room, outdoors);
   std::string svg = fmt::format(
       "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}' "
       "role='img' font-family='Helvetica, Arial, sans-serif' font-size='{2}' fill='{3}'>\n"
@@ -266,7 +268,7 @@ std::string format_plan_svg(const study::Site& site, std::string_view title,
   svg += text_at({frame_left, 56}, escaped(figures, 200));
   svg += draw_axes(sheet) + furniture + draw_walls(sheet, room) + draw_dimensions(sheet, room);
   if (overlay) svg += overlay(sheet);
-  return svg + draw_legend(sheet, room, !furniture.empty()) + "</svg>\n";
+  return svg + draw_legend(sheet, room, !furniture.empty(), outdoors) + "</svg>\n";
 }
 
 }  // namespace airlens::io

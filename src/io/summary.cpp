@@ -48,6 +48,7 @@ Json flow_figures(const study::Result& result) {
             {"supply_m3_h", scaled(air.supply, hour)},
             {"air_changes_per_hour", air.air_changes_per_hour},
             {"max_speed_m_s", air.max_speed}};
+  if (result.solved.outdoors() != nullptr) json.erase("air_changes_per_hour");
   if (const std::string_view note = study::note_on(air.model); !note.empty()) json["note"] = note;
   if (air.model == study::FlowModel::navier_stokes)
     json["turbulence"] = study::turbulence_models[result.solved.flow.turbulence];
@@ -71,6 +72,12 @@ Json flow_figures(const study::Result& result) {
                              {"inflow_m3_h", scaled(vent.flow, hour)}});
   }
   return json;
+}
+
+Json wind_figures(const study::Outdoors& outdoors) {
+  return {{"velocity_m_s", list(at_height(outdoors.wind, 0))},
+          {"height_m", outdoors.wind_height},
+          {"roughness_m", outdoors.roughness}};
 }
 
 Json heat_figures(const study::Result& result) {
@@ -215,7 +222,11 @@ void add_solution(Json& json, const study::Result& result) {
     json["probes"][result.solved.probes[probe].name] = probe_figures(result, probe);
   }
   const study::Figures figures = study::figures_of(result);
-  add_ventilation(json["flow"], figures.ventilation);
+  if (const study::Outdoors* outdoors = result.solved.outdoors()) {
+    json["wind"] = wind_figures(*outdoors);
+  } else {
+    add_ventilation(json["flow"], figures.ventilation);
+  }
   if (figures.gas) add_exposure(json, result, figures);
   json["answers"] = study::answers(result, figures);
 }

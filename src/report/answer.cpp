@@ -2,6 +2,7 @@
 #include "core/units.hpp"
 #include "report/chapters.hpp"
 #include "report/html.hpp"
+#include "report/words.hpp"
 
 namespace airlens::report {
 namespace {
@@ -38,11 +39,14 @@ std::string limit_table(const study::Result& result, const study::Figures& figur
                {"Verdict"},
                {"Source of the limit", "note"}});
   const study::VentilationFigures& air = figures.ventilation;
-  table.add({{"Air changes an hour"},
-             {number(air.air_changes)},
-             {"at least " + number(air.required.value)},
-             air.is_enough() ? Table::Cell{"Met", "good"} : Table::Cell{"Not met", "bad"},
-             {air.required.source}});
+  const bool indoors = result.solved.outdoors() == nullptr;
+  if (indoors) {
+    table.add({{"Air changes an hour"},
+               {number(air.air_changes)},
+               {"at least " + number(air.required.value)},
+               air.is_enough() ? Table::Cell{"Met", "good"} : Table::Cell{"Not met", "bad"},
+               {air.required.source}});
+  }
   if (!figures.gas) return table.html();
   const auto add = [&](std::string name, double value, const study::Limit& limit,
                        std::string source) {
@@ -60,8 +64,11 @@ std::string limit_table(const study::Result& result, const study::Figures& figur
       std::max(gas.highest,
                std::ranges::max_element(gas.readings, {}, &study::GasReading::highest)->highest);
   if (const auto& excess = figures.gas->over_limit) {
-    add("Breathing zone, mean" + end, figures.gas->zone_mean, excess->limit, excess->limit.source);
-    add("Breathing zone, worst" + end, figures.gas->zone_worst, excess->limit, "as above");
+    if (indoors)
+      add("Breathing zone, mean" + end, figures.gas->zone_mean, excess->limit,
+          excess->limit.source);
+    add("Breathing zone, worst" + end, figures.gas->zone_worst, excess->limit,
+        indoors ? "as above" : excess->limit.source);
     add(anywhere, highest, excess->limit, "as above");
   }
   if (const auto& excess = figures.gas->flammable)
@@ -72,15 +79,20 @@ std::string limit_table(const study::Result& result, const study::Figures& figur
 void add_gas_figures(Table& table, const study::Result& result, const study::GasFigures& figures) {
   const study::GasHistory& gas = *result.gas;
   const std::string end = gas.stationary ? "" : " at the end";
-  table.add({{"Mean of the room" + end},
-             {concentration(gas.readings.back().mean)},
-             {figures.well_mixed.empty()
-                  ? ""
-                  : concentration(figures.well_mixed.back()) + " if perfectly mixed"}});
+  const bool indoors = result.solved.outdoors() == nullptr;
+  if (indoors) {
+    table.add({{"Mean of the room" + end},
+               {concentration(gas.readings.back().mean)},
+               {figures.well_mixed.empty()
+                    ? ""
+                    : concentration(figures.well_mixed.back()) + " if perfectly mixed"}});
+  }
   if (!figures.over_limit) {
-    table.add({{"Breathing zone, mean" + end},
-               {concentration(figures.zone_mean)},
-               {"no exposure limit is set for this gas"}});
+    if (indoors) {
+      table.add({{"Breathing zone, mean" + end},
+                 {concentration(figures.zone_mean)},
+                 {"no exposure limit is set for this gas"}});
+    }
     table.add({{"Breathing zone, worst" + end},
                {concentration(figures.zone_worst)},
                {"at " + core::describe(figures.zone_worst_at)}});
@@ -103,7 +115,7 @@ std::string further_table(const study::Result& result, const study::Figures& fig
   Table table({{"Further figures"}, {"Result", Table::numeric}, {"For comparison", "note"}});
   const study::Air& air = *result.air;
   const study::VentilationFigures& ventilation = figures.ventilation;
-  if (air.supply > 0) {
+  if (ventilation.nominal_time) {
     table.add({{"Supply of air"},
                {air_flow(air.supply)},
                {air_flow(ventilation.required.value * result.domain().volume() / core::hour) +
@@ -137,8 +149,9 @@ std::string further_table(const study::Result& result, const study::Figures& fig
 std::string answer_chapter(const study::Result& result, const study::Figures& figures) {
   std::string html = list(sentences_of(result, figures), "answers");
   if (!asks_about_air(result)) return chapter("answer", "The answer", html);
-  std::string remarks = fmt::format("The breathing zone is from {} to {} m over the floor.",
-                                    number(figures.zone.x), number(figures.zone.y));
+  std::string remarks =
+      fmt::format("The breathing zone is from {} to {} m over the {}.", number(figures.zone.x),
+                  number(figures.zone.y), words_for(result.solved).floor);
   if (const std::string_view caveat = study::note_on(result.air->model);
       !caveat.empty() && result.air->moves())
     remarks += fmt::format(" The air was solved as {} flow: {}.",

@@ -2,6 +2,7 @@
 
 #include "report/html.hpp"
 #include "report/shown_fields.hpp"
+#include "report/words.hpp"
 
 namespace airlens::report {
 namespace {
@@ -114,7 +115,7 @@ std::string time_charts(const study::Result& result, const study::Figures& figur
   };
   const std::string exhaust = curve("exhaust", [&](std::size_t k) { return readings[k].exhaust; });
   std::string html =
-      chart("Mean of the room",
+      chart(fmt::format("Mean of the {}", words_for(result.solved).place),
             exhaust + curve("curve", [&](std::size_t k) { return readings[k].mean; }));
   for (std::size_t p = 0; p < std::min(readings.back().probes.size(), most_charted_probes); ++p)
     html += chart(result.solved.probes[p].name,
@@ -127,11 +128,13 @@ std::string time_charts(const study::Result& result, const study::Figures& figur
 
 std::string bar_chart(const study::Result& result, const study::Figures& figures, Axis gas) {
   const study::GasReading& last = result.gas->readings.back();
-  std::vector<std::pair<std::string, double>> bars{{"Mean of the room", last.mean},
-                                                   {"Breathing zone", figures.gas->zone_mean}};
+  std::vector<std::pair<std::string, double>> bars;
+  if (result.solved.outdoors() == nullptr)
+    bars = {{"Mean of the room", last.mean}, {"Breathing zone", figures.gas->zone_mean}};
   if (last.exhaust) bars.emplace_back("Outflow", *last.exhaust);
   for (std::size_t p = 0; p < std::min(last.probes.size(), most_charted_probes); ++p)
     bars.emplace_back(shortened(result.solved.probes[p].name, 20), last.probes[p]);
+  if (bars.empty()) return "";
   gas.from = 170;
   gas.to = sheet_width - 100;
   const double bottom = 28 * static_cast<double>(bars.size()) + 8;

@@ -2,6 +2,7 @@
 #include "core/units.hpp"
 #include "report/chapters.hpp"
 #include "report/html.hpp"
+#include "report/words.hpp"
 #include "study/emissions.hpp"
 
 namespace airlens::report {
@@ -25,6 +26,7 @@ std::string balance_chapter(const study::Result& result) {
   const auto held = [&](const study::GasReading& reading) {
     return (reading.mean - background) * result.domain().volume();
   };
+  const std::string_view place = words_for(result.solved).place;
   const study::GasReading& last = gas.readings.back();
   Table table({{background > 0
                     ? fmt::format("Pure gas, over the background of {}", concentration(background))
@@ -38,18 +40,19 @@ std::string balance_chapter(const study::Result& result) {
         {{"Carried off by the outflow"},
          {litres(result.air->supply * (last.exhaust.value_or(background) - background) * core::hour,
                  "L/h")}});
-    table.add({{"Held in the room"}, {litres(held(last))}});
+    table.add({{fmt::format("Held in the {}", place)}, {litres(held(last))}});
   } else if (result.unfinished) {  // Its readings need not go back to the start.
     table.add({{"Released so far"}, {litres(gas.released)}});
-    table.add({{"In the room now"}, {litres(held(last))}});
+    table.add({{fmt::format("In the {} now", place)}, {litres(held(last))}});
   } else {
     const double first = held(gas.readings.front());
     const double left = first + gas.released - held(last);
     const bool is_noise = std::abs(left) < 1e-6 * (std::abs(first) + std::abs(gas.released));
-    table.add({{"In the room at the start"}, {litres(first)}});
+    table.add({{fmt::format("In the {} at the start", place)}, {litres(first)}});
     table.add({{"Released"}, {litres(gas.released)}});
-    table.add({{"In the room at the end"}, {litres(held(last))}});
-    table.add({{"Gone from the room, by difference"}, {litres(is_noise ? 0 : left)}});
+    table.add({{fmt::format("In the {} at the end", place)}, {litres(held(last))}});
+    table.add(
+        {{fmt::format("Gone from the {}, by difference", place)}, {litres(is_noise ? 0 : left)}});
   }
   return chapter(
       "balance", "The gas balance",

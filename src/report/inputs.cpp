@@ -2,6 +2,8 @@
 #include "core/units.hpp"
 #include "report/chapters.hpp"
 #include "report/marks.hpp"
+#include "report/words.hpp"
+#include "study/outdoor_site.hpp"
 
 namespace airlens::report {
 namespace {
@@ -25,13 +27,26 @@ std::string origin_of(const study::RoomSource& source) {
                      std::get<study::OutlineRoom>(source).outline.size());
 }
 
+void add_wind(Table& table, const study::Outdoors& outdoors) {
+  const auto [upwind, downwind, side, above] = outdoors.margins;
+  table.add({{"Wind"}, {study::describe_wind(outdoors)}});
+  table.add({{"Roughness of the ground"}, {fmt::format("{:g} m", outdoors.roughness)}});
+  table.add({{"Air round the buildings"},
+             {fmt::format(
+                 "{:g} times their height upwind, {:g} downwind, {:g} to each side and {:g} above",
+                 upwind, downwind, side, above)}});
+}
+
 std::string general_table(const study::Result& result) {
   const study::Case& study = result.solved;
   Table table;
-  table.add({{"Room"}, {origin_of(study.room)}});
+  const Words words = words_for(study);
+  const study::Outdoors* outdoors = study.outdoors();
+  table.add({{outdoors != nullptr ? "Buildings" : "Room"}, {origin_of(study.room)}});
+  if (outdoors != nullptr) add_wind(table, *outdoors);
   table.add({{"Positions"},
-             {fmt::format("(x, y, z) in metres, as on the plan; the floor is at z = {:.2f}",
-                          result.site->room.floor_z + 0.0)}});
+             {fmt::format("(x, y, z) in metres, as on the plan; the {} is at z = {:.2f}",
+                          words.floor, result.site->room.floor_z + 0.0)}});
   if (study.flow.model == study::FlowModel::uniform)
     table.add({{"Velocity of the air"}, {describe(study.flow.velocity) + " m/s"}});
   if (study.flow.temperature)
@@ -42,8 +57,10 @@ std::string general_table(const study::Result& result) {
   table.add({{"Gas"}, {study.gas.name}});
   if (study.gas.relative_density)
     table.add({{"Density over that of air"}, {number(*study.gas.relative_density)}});
-  table.add({{"In the supply air"}, {concentration(study.gas.background)}});
-  if (study.gas.initial) table.add({{"In the room at first"}, {concentration(*study.gas.initial)}});
+  table.add({{fmt::format("In the {}", words.supply)}, {concentration(study.gas.background)}});
+  if (study.gas.initial)
+    table.add(
+        {{fmt::format("In the {} at first", words.place)}, {concentration(*study.gas.initial)}});
   const auto& duration = study.transport->duration;
   table.add({{"Duration"}, {duration ? describe_duration(*duration) : "until nothing changes"}});
   return table.html();

@@ -85,10 +85,14 @@ std::vector<std::string> limits_of(const study::Result& result) {
       "extent and on the mesh.");
   add(result.gas && study.transport->scheme != study::Scheme::bounded,
       "This scheme can oscillate, and so give concentrations below the background.");
-  add(study.flow.model != FlowModel::uniform && (result.gas || result.air->moves()),
+  const bool outdoors = study.outdoors() != nullptr;
+  add(outdoors,
+      "The wind is steady and from one direction, over level ground of one roughness. Buildings "
+      "are resolved to about one cell, and a narrower gap may be closed.");
+  add(!outdoors && study.flow.model != FlowModel::uniform && (result.gas || result.air->moves()),
       "Air enters and leaves by the listed vents alone: doors are shut, and nothing leaks through "
       "cracks.");
-  add(room.solid != nullptr,
+  add(!outdoors && room.solid != nullptr,
       "Furniture is resolved to about one cell, and a narrower gap may be closed.");
   add(result.site->frame.has_value(),
       "The scan is simplified to upright walls between a level floor and ceiling.");

@@ -4,6 +4,8 @@
 #include "report/chapters.hpp"
 #include "report/html.hpp"
 #include "report/marks.hpp"
+#include "report/words.hpp"
+#include "study/close_up.hpp"
 
 namespace airlens::embedded {
 std::span<const unsigned char> report_style();
@@ -34,9 +36,9 @@ std::string masthead(const study::Result& result, std::string_view title) {
   const room::Room& room = result.site->room;
   return "<header>\n" + element("p", "Airlens \u00B7 air-flow simulation", "kicker") +
          element("h1", title) +
-         note(fmt::format("{} m\u00B2 of floor \u00B7 {} m high \u00B7 {} m\u00B3 of air",
-                          number(room.floor_area()), number(room.height),
-                          number(room.air_volume()))) +
+         note(fmt::format("{} m\u00B2 of {} \u00B7 {} m high \u00B7 {} m\u00B3 of air",
+                          number(room.floor_area()), words_for(result.solved).floor,
+                          number(room.height), number(room.air_volume()))) +
          "</header>\n";
 }
 
@@ -58,9 +60,11 @@ std::string plan_chapter(const study::Result& result) {
     return path(ring_data(blocks, 0), "obstacle") +
            draw_marks(marks, [&](Vec3 point) { return project(plan(point)); }, walls);
   };
-  return chapter("room", "The room",
-                 "<figure>\n" + io::format_plan_svg(*result.site, {}, overlay) + key_list(key) +
-                     "</figure>\n");
+  const auto subject =
+      result.solved.outdoors() != nullptr ? io::PlanOf::outdoors : io::PlanOf::room;
+  return chapter("room", fmt::format("The {}", words_for(result.solved).place),
+                 "<figure>\n" + io::format_plan_svg(*result.site, {}, overlay, subject) +
+                     key_list(key) + "</figure>\n");
 }
 
 }  // namespace
@@ -68,11 +72,12 @@ std::string plan_chapter(const study::Result& result) {
 std::string format_report(const study::Result& result, const study::Warnings& warnings,
                           const std::optional<study::MeshCheck>& check) {
   const study::Figures figures = study::figures_of(result);
-  const std::string title = result.solved.title.empty() ? "Air in the room" : result.solved.title;
+  const std::string_view title =
+      result.solved.title.empty() ? words_for(result.solved).title : result.solved.title;
   std::string page = "<!DOCTYPE html>\n<html lang='en'>\n" + head(title) + "<body>\n";
   page += masthead(result, title) + "<main>\n" + answer_chapter(result, figures);
   page += chapter("warnings", "Warnings", list(warnings));
-  page += plan_chapter(result) + slice_chapters(result, figures);
+  page += plan_chapter(result) + slice_chapters(study::close_up(result), figures);
   page += probe_chapter(result, figures) + balance_chapter(result);
   if (check) page += mesh_check_chapter(*check);
   page += input_chapter(result) + model_chapter(result);

@@ -72,7 +72,7 @@ std::vector<ShownField> shown_fields(const study::Result& result, const study::F
   if (result.gas) {
     fields.push_back(gas_field(result, figures));
     if (auto peak = peak_field(*result.gas, fields[0])) fields.push_back(std::move(*peak));
-  } else if (result.age) {
+  } else if (result.age && result.solved.outdoors() == nullptr) {
     fields.push_back({"age", "Where the air is fresh, and where stale", "Age of air",
                       time_unit(result.age->oldest), domain, result.age->seconds});
   } else if (air.moves()) {
@@ -101,9 +101,11 @@ std::vector<ShownField> shown_fields(const study::Result& result, const study::F
 
 Focus focus_of(const study::Result& result) {
   const study::Case& study = result.solved;
+  const study::Outdoors* outdoors = study.outdoors();
+  const auto wind = outdoors != nullptr ? std::optional(normalized(outdoors->wind)) : std::nullopt;
   if (result.gas && !(study.sources.empty() && study.occupants.empty())) {
     const auto& values = worst_frame(*result.gas).concentration;
-    return {plan(result.position_of(peak_of(result.domain(), values))), std::nullopt,
+    return {plan(result.position_of(peak_of(result.domain(), values))), wind,
             "the highest concentration"};
   }
   if (result.air->supply > 0 && !result.air->vents.empty()) {
@@ -119,7 +121,8 @@ Focus focus_of(const study::Result& result) {
     return {plan(std::ranges::max(study.poisson->sources, {}, strength).at), std::nullopt,
             "the strongest source"};
   }
-  return {core::centroid(result.site->room.outline), std::nullopt, "the middle of the room"};
+  return {core::centroid(result.site->room.outline), wind,
+          wind ? "the middle of the site" : "the middle of the room"};
 }
 
 }  // namespace airlens::report

@@ -4,6 +4,7 @@
 #include "report/chapters.hpp"
 #include "report/marks.hpp"
 #include "report/shown_fields.hpp"
+#include "report/words.hpp"
 
 namespace airlens::report {
 namespace {
@@ -42,13 +43,13 @@ core::Bounds view_of(const Cut& cut) {
 }
 
 /// White over all that is outside the room, the walls, and a bar for the scale.
-std::string draw_surround(const Cut& cut) {
+std::string draw_surround(const Cut& cut, bool has_walls) {
   const std::string walls = ring_data(cut.rings, 0);
   const double metres = round_step(50 / cut.scale);
   const Vec2 end = view_of(cut).high - Vec2{4, 8};
   const Vec2 start = end - Vec2{metres * cut.scale, 0};
   return path(path_data(view_of(cut).grown(20).corners()) + 'z' + walls, "outside") +
-         path(walls, "wall") +
+         path(walls, has_walls ? "wall" : "axis") +
          path(path_data(Polyline{start - Vec2{0, 5}, start, end, end - Vec2{0, 5}}), "axis") +
          label(start - Vec2{8, 3}, tick_text(metres) + " m", "end faint");
 }
@@ -67,7 +68,7 @@ View make_view(const study::Result& result, const Cut& cut, std::string title,
   view.furniture = path(ring_data(view.sampler.voids(), 1), "solid") +
                    path(ring_data(furniture_in(cut, result.site->room), 1), "solid");
   view.overlay =
-      draw_surround(cut).append(trace) +
+      draw_surround(cut, result.solved.outdoors() == nullptr).append(trace) +
       draw_marks(marks, [&](Vec3 point) { return cut.pixel(point); }, core::edges_of(cut.rings));
   return view;
 }
@@ -85,8 +86,8 @@ std::array<View, 2> make_views(const study::Result& result, std::span<const Mark
   const double height = upright.pixel(level.origin).y;
   return {
       make_view(result, level,
-                fmt::format("Slice B\u2013B\u2032, from above, {} m over the floor",
-                            number(level.origin.z - room.floor_z)),
+                fmt::format("Slice B\u2013B\u2032, from above, {} m over the {}",
+                            number(level.origin.z - room.floor_z), words_for(result.solved).floor),
                 marks,
                 pillars + draw_trace(level.pixel(upright.origin),
                                      level.pixel(upright.point(upright.size)), "A", "A\u2032")),
@@ -232,7 +233,8 @@ std::string field_chapter(const study::Result& result, const ShownField& field,
         "slice. ",
         near_cut);
   if (!views[0].furniture.empty() || !views[1].furniture.empty())
-    key.push_back({box({{-11, -6}, {11, 6}}, "solid"), "Furniture"});
+    key.push_back(
+        {box({{-11, -6}, {11, 6}}, "solid"), std::string(words_for(result.solved).solids)});
   if (!views[0].flow.empty() || !views[1].flow.empty()) {
     key.push_back(
         {stroke({-13, 0}, {13, 0}, "stream") + path("M-4 3l8 -3l-8 -3", "arrow"), "Streamline"});

@@ -1,6 +1,7 @@
 // The figures in plain words.
 #include "core/units.hpp"
 #include "study/figures.hpp"
+#include "study/outdoor_site.hpp"
 
 namespace airlens::study {
 namespace {
@@ -26,6 +27,11 @@ std::string on_ventilation(const VentilationFigures& figures) {
       rounded(required.value), required.source);
 }
 
+std::string on_wind(const Result& result, const Outdoors& outdoors) {
+  return fmt::format("The wind is {}. The fastest air moves at {} m/s.", describe_wind(outdoors),
+                     rounded(result.air->max_speed, 2));
+}
+
 std::string on_age(const Result& result, double efficiency) {
   const std::string_view pattern =
       efficiency < 0.45   ? "some of the supply leaves before it has mixed"
@@ -43,19 +49,21 @@ std::string on_excess(const Result& result, const Excess& excess, std::string_vi
       fmt::format("its {} of {}", name, amount(excess.limit.value, excess.limit.value));
   const std::string& gas = result.solved.gas.name;
   const Crossing& crossing = excess.anywhere;
+  const bool outdoors = result.solved.outdoors() != nullptr;
   if (!crossing.exceeded) return fmt::format("The {} stays under {} everywhere.", gas, limit);
   if (!crossing.reached_at)
-    return fmt::format("The {} is over {} in {} m\u00B3 of the room.", gas, limit,
-                       rounded(excess.volume, 2));
+    return fmt::format("The {} is over {} in {} m\u00B3 of {}.", gas, limit,
+                       rounded(excess.volume, 2), outdoors ? "air" : "the room");
   const std::string start = fmt::format(
       "The {} is over {} {}", gas, limit,
       *crossing.reached_at > 0 ? "from " + describe_duration(*crossing.reached_at) + " on"
                                : "from the start");
   if (crossing.cleared_at) {
-    return fmt::format("{}{}. The whole room is under it again at {}.", start,
+    return fmt::format("{}{}. {} is under it again at {}.", start,
                        excess.most_volume > 0
                            ? fmt::format(", in up to {} m\u00B3", rounded(excess.most_volume, 2))
                            : "",
+                       outdoors ? "All the air" : "The whole room",
                        describe_duration(*crossing.cleared_at));
   }
   return fmt::format("{}, and still is in {} m\u00B3 when the run ends at {}.", start,
@@ -68,12 +76,14 @@ std::string on_gathering(const Result& result, const GasFigures& figures) {
   const auto in_unit = [&](double fraction) { return amount(fraction, last.highest); };
   const auto tenths = [](double metres) { return std::round(10 * metres) / 10; };
   const auto [x, y, z] = figures.highest_at;
+  // Outdoors a mean would tell only how wide the margins are.
+  const std::string mean =
+      result.solved.outdoors() != nullptr ? "" : in_unit(figures.zone_mean) + " on average and ";
   return fmt::format(
-      "{} the {} is highest near {}, with {}. The breathing zone has {} on average and {} at "
-      "worst{}.",
+      "{} the {} is highest near {}, with {}. The breathing zone has {}{} at worst{}.",
       result.gas->stationary ? "At steady state" : "After " + describe_duration(last.time),
       result.solved.gas.name, core::describe({tenths(x), tenths(y), tenths(z)}),
-      in_unit(last.highest), in_unit(figures.zone_mean), in_unit(figures.zone_worst),
+      in_unit(last.highest), mean, in_unit(figures.zone_worst),
       figures.well_mixed.empty()
           ? ""
           : "; a perfectly mixed room would have " + in_unit(figures.well_mixed.back()));
@@ -82,7 +92,9 @@ std::string on_gathering(const Result& result, const GasFigures& figures) {
 }  // namespace
 
 std::vector<std::string> answers(const Result& result, const Figures& figures) {
-  std::vector<std::string> sentences{on_ventilation(figures.ventilation)};
+  const Outdoors* outdoors = result.solved.outdoors();
+  std::vector<std::string> sentences{outdoors != nullptr ? on_wind(result, *outdoors)
+                                                         : on_ventilation(figures.ventilation)};
   if (const auto& gas = figures.gas) {
     const auto add = [&](const std::optional<Excess>& excess, std::string_view name) {
       if (!excess) return;

@@ -49,6 +49,7 @@ Index highest_node(std::span<const double> values, std::span<const double> weigh
 }
 
 VentilationFigures ventilation_of(const Result& result, fem::Field zone) {
+  if (result.solved.outdoors() != nullptr) return {};
   const Air& air = *result.air;
   const double volume = result.domain().volume();
   VentilationFigures figures{air.air_changes_per_hour,
@@ -143,12 +144,13 @@ GasFigures gas_figures_of(const Result& result, const fem::Field& zone) {
                          highest_node(gas.concentration, result.domain().node_volumes())),
                      .over_limit = excess_over(result, exposure_limit(study)),
                      .flammable = excess_over(result, flammable_limit(study))};
-  const double background = study.gas.background;
-  if (last.exhaust && last.mean - background > 1e-6 * gas.highest)
-    figures.removal_effectiveness = (*last.exhaust - background) / (last.mean - background);
   for (std::size_t probe = 0; probe < last.probes.size(); ++probe)
     figures.probes.push_back(
         exposure_at(gas, probe, figures.over_limit ? figures.over_limit : figures.flammable));
+  if (study.outdoors() != nullptr) return figures;
+  const double background = study.gas.background;
+  if (last.exhaust && last.mean - background > 1e-6 * gas.highest)
+    figures.removal_effectiveness = (*last.exhaust - background) / (last.mean - background);
   if (!has_well_mixed_estimate(result)) return figures;
   for (const GasReading& reading : gas.readings) {
     figures.well_mixed.push_back(

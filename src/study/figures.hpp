@@ -55,8 +55,8 @@ struct GasFigures {
 };
 
 struct Figures {
-  Vec2 zone;  ///< the breathing zone's heights above the floor: from x to y
-  VentilationFigures ventilation;
+  Vec2 zone;                       ///< the breathing zone's heights above the floor: from x to y
+  VentilationFigures ventilation;  ///< empty outdoors
   std::optional<GasFigures> gas;
 };
 

@@ -10,16 +10,16 @@ constexpr double notable_share = 0.01;  // Of the air's volume.
 
 template <class Item>
 void note_buried(std::string_view kind, const std::vector<Item>& items, std::string_view outcome,
-                 const room::Solid& furniture, const mesh::Domain& mesh, Warnings& warnings) {
+                 const room::Solid& furniture, const mesh::Domain& mesh, Warnings& warnings,
+                 std::string_view name = "furniture") {
   for (std::size_t k = 0; k < items.size(); ++k) {
     const Vec3 at = items[k].at;
     const Vec3 air = mesh.nearest_air(at);
     if (norm(air - at) < 0.005) continue;  // It stands on a face.
     const bool solid = furniture.contains(at);
-    warnings.push_back(
-        fmt::format("{} {} is {}, so it {} the nearest air, at {}.", kind, k + 1,
-                    solid ? "inside furniture" : "in a pocket or narrow gap in furniture", outcome,
-                    core::describe(air)));
+    warnings.push_back(fmt::format("{} {} is {} {}, so it {} the nearest air, at {}.", kind, k + 1,
+                                   solid ? "inside" : "in a pocket or narrow gap in", name, outcome,
+                                   core::describe(air)));
   }
 }
 
@@ -55,9 +55,10 @@ Warnings furniture_warnings(const Case& study, const room::Room& room, const mes
 Warnings burial_warnings(const Case& study, const room::Room& room, const mesh::Domain& mesh) {
   Warnings warnings;
   if (!mesh.has_solids()) return warnings;
-  note_buried("Occupant", study.occupants, "breathes into", *room.solid, mesh, warnings);
-  note_buried("Source", study.sources, "releases into", *room.solid, mesh, warnings);
-  note_buried("Probe", study.probes, "reads", *room.solid, mesh, warnings);
+  const std::string_view name = study.outdoors() != nullptr ? "a building" : "furniture";
+  note_buried("Occupant", study.occupants, "breathes into", *room.solid, mesh, warnings, name);
+  note_buried("Source", study.sources, "releases into", *room.solid, mesh, warnings, name);
+  note_buried("Probe", study.probes, "reads", *room.solid, mesh, warnings, name);
   return warnings;
 }
 

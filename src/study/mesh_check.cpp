@@ -19,8 +19,10 @@ struct Headline {
 
 std::vector<Headline> headlines_of(const Result& result) {
   const Figures figures = figures_of(result);
-  std::vector<Headline> all{{"air changes", "/h", figures.ventilation.air_changes}};
-  if (result.age) {
+  const bool indoors = result.solved.outdoors() == nullptr;
+  std::vector<Headline> all{indoors ? Headline{"air changes", "/h", figures.ventilation.air_changes}
+                                    : Headline{"highest speed", "m/s", result.air->max_speed}};
+  if (result.age && indoors) {
     all.push_back({"mean age of air", "s", result.age->mean});
     all.push_back({"air-change efficiency", "%", 100 * *figures.ventilation.efficiency});
   }
@@ -37,9 +39,9 @@ std::vector<Headline> headlines_of(const Result& result) {
     all.push_back({std::move(name), "ppm", fraction / core::ppm, background / core::ppm,
                    0.01 * std::abs(last.mean - background) / core::ppm});
   };
-  add_gas("room mean", last.mean);
+  if (indoors) add_gas("room mean", last.mean);
   add_gas("highest concentration", last.highest);
-  add_gas("breathing zone mean", figures.gas->zone_mean);
+  if (indoors) add_gas("breathing zone mean", figures.gas->zone_mean);
   add_gas("breathing zone worst", figures.gas->zone_worst);
   if (const auto& excess = figures.gas->over_limit)
     all.push_back({"volume over the exposure limit", "m3", excess->most_volume});

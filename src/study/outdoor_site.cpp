@@ -23,7 +23,8 @@ room::Shells buildings_in(scan::Scan model, const Outdoors& settings) {
   return buildings;
 }
 
-/// The margins are in heights of the points' span.
+}  // namespace
+
 room::Room box_in_wind(std::span<const Vec3> points, Vec2 wind,
                        const std::array<double, 4>& margins) {
   const Vec2 along = normalized(wind);
@@ -41,8 +42,6 @@ room::Room box_in_wind(std::span<const Vec3> points, Vec2 wind,
   return room::make_room(std::move(outline), {}, (1 + above) * height, lowest.z);
 }
 
-}  // namespace
-
 Site make_site(scan::Scan model, const Outdoors& settings) {
   room::Shells buildings = buildings_in(std::move(model), settings);
   room::Room room = core::in_context("with its margins", [&] {
@@ -53,35 +52,10 @@ Site make_site(scan::Scan model, const Outdoors& settings) {
   return {std::move(room)};
 }
 
-room::Room region_of_interest(const Case& study, const room::Room& room) {
-  const Outdoors* outdoors = study.outdoors();
-  if (outdoors == nullptr) return room;
-  const room::Room wake = box_in_wind(room.furniture.vertices, outdoors->wind, {1, 4, 1, 0.7});
-  std::vector<Vec3> points;
-  for (const Vec2 corner : wake.outline) {
-    points.insert(points.end(),
-                  {at_height(corner, wake.floor_z), at_height(corner, wake.ceiling_z())});
-  }
-  const auto add = [&](Vec3 point) {
-    const double clear = wake.height / 5;
-    for (const Vec2 offset : core::Bounds{{-clear, -clear}, {clear, clear}}.corners())
-      points.push_back(at_height(plan(point) + offset, std::max(point.z, room.floor_z) + clear));
-  };
-  for (const Source& source : study.sources) add(source.at);
-  for (const Occupant& occupant : study.occupants) add(occupant.at);
-  for (const Probe& probe : study.probes) add(probe.at);
-  for (const room::Box& box : study.obstacles) {
-    for (const Vec2 corner : core::Bounds{plan(box.low), plan(box.high)}.corners())
-      add(at_height(corner, box.high.z));
-  }
-  for (Vec3& point : points) {  // Back into the site, whose walls are square to each other.
-    point.z = std::min(point.z, room.ceiling_z());
-    for (const core::Segment& wall : room.walls()) {
-      const Vec2 inward = left_of(wall.direction());
-      point += at_height(std::max(dot(inward, wall.from - plan(point)), 0.0) * inward, 0);
-    }
-  }
-  return box_in_wind(points, outdoors->wind, {});
+std::string describe_wind(const Outdoors& outdoors) {
+  const Vec2 way = normalized(outdoors.wind);
+  return fmt::format("{:.3g} m/s at a height of {:.4g} m, along ({:.2g}, {:.2g})",
+                     norm(outdoors.wind), outdoors.wind_height, way.x + 0.0, way.y + 0.0);
 }
 
 }  // namespace airlens::study

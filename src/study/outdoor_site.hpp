@@ -10,8 +10,12 @@ namespace airlens::study {
 /// upwind end. The buildings are its furniture.
 Site make_site(scan::Scan model, const Outdoors& settings);
 
-/// The part of an outdoor site that is worth drawing: the buildings, their wake, and the case's
-/// sources, probes and obstacles. It is a bare prism. A room is given back whole.
-room::Room region_of_interest(const Case& study, const room::Room& room);
+/// The bare box round some points, with walls in that order. The margins are as in `Outdoors`, in
+/// heights that the points span.
+room::Room box_in_wind(std::span<const Vec3> points, Vec2 wind,
+                       const std::array<double, 4>& margins);
+
+/// "5 m/s at a height of 10 m, along (1, 0)".
+std::string describe_wind(const Outdoors& outdoors);
 
 }  // namespace airlens::study

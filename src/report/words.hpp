@@ -1,0 +1,24 @@
+// What the report calls things, in a room and outdoors.
+#pragma once
+
+#include <string_view>
+
+#include "study/case.hpp"
+
+namespace airlens::report {
+
+struct Words {
+  std::string_view title;  ///< for a case that has none
+  std::string_view place;
+  std::string_view floor;
+  std::string_view solids;
+  std::string_view supply;
+};
+
+inline Words words_for(const study::Case& study) {
+  if (study.outdoors() != nullptr)
+    return {"Wind round the buildings", "site", "ground", "Buildings", "oncoming wind"};
+  return {"Air in the room", "room", "floor", "Furniture", "supply air"};
+}
+
+}  // namespace airlens::report

@@ -1,0 +1,52 @@
+#include "study/close_up.hpp"
+
+#include "study/outdoor_site.hpp"
+
+namespace airlens::study {
+namespace {
+
+room::Room region_of_interest(const Case& study, Vec2 wind, const room::Room& room) {
+  const room::Room wake = box_in_wind(room.furniture.vertices, wind, {1, 4, 1, 0.7});
+  std::vector<Vec3> points;
+  for (const Vec2 corner : wake.outline) {
+    points.insert(points.end(),
+                  {at_height(corner, wake.floor_z), at_height(corner, wake.ceiling_z())});
+  }
+  const auto add = [&](Vec3 point) {
+    const double clear = wake.height / 5;
+    for (const Vec2 offset : core::Bounds{{-clear, -clear}, {clear, clear}}.corners())
+      points.push_back(at_height(plan(point) + offset, std::max(point.z, room.floor_z) + clear));
+  };
+  for (const Source& source : study.sources) add(source.at);
+  for (const Occupant& occupant : study.occupants) add(occupant.at);
+  for (const Probe& probe : study.probes) add(probe.at);
+  for (const room::Box& box : study.obstacles) {
+    for (const Vec2 corner : core::Bounds{plan(box.low), plan(box.high)}.corners())
+      add(at_height(corner, box.high.z));
+  }
+  for (Vec3& point : points) {  // Back into the site, whose walls are square to each other.
+    point.z = std::min(point.z, room.ceiling_z());
+    for (const core::Segment& wall : room.walls()) {
+      const Vec2 inward = left_of(wall.direction());
+      point += at_height(std::max(dot(inward, wall.from - plan(point)), 0.0) * inward, 0);
+    }
+  }
+  return box_in_wind(points, wind, {});
+}
+
+}  // namespace
+
+Result close_up(Result result) {
+  const Outdoors* outdoors = result.solved.outdoors();
+  if (outdoors == nullptr) return result;
+  Site site = *result.site;
+  const room::Room region = region_of_interest(result.solved, outdoors->wind, site.room);
+  site.room.outline = region.outline;
+  site.room.height = region.height;
+  result.site = std::make_shared<const Site>(std::move(site));
+  result.mesh = std::make_shared<const mesh::TetMesh>(
+      mesh::make_mesh(region, std::sqrt(region.floor_area() / 600)));
+  return result;
+}
+
+}  // namespace airlens::study

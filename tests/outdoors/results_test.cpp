@@ -1,0 +1,88 @@
+// What is said and drawn of the air outdoors.
+#include <nlohmann/json.hpp>
+
+#include "holograms/camera.hpp"
+#include "holograms/picture.hpp"
+#include "io/case_file.hpp"
+#include "io/summary.hpp"
+#include "report/report.hpp"
+#include "study/close_up.hpp"
+#include "support/testing.hpp"
+
+namespace airlens::testing {
+namespace {
+
+/// Stands in for the OpenFOAM engine: the cube's box as a room, with a whole wall in and out.
+study::Result solve_cube() {
+  study::Case outdoors = io::read_case("examples/cube.toml");
+  outdoors.mesh_size = 3;
+  outdoors.limits.exposure = 2e-6;
+  study::Case indoors = outdoors;
+  indoors.room = study::BoxRoom{};
+  indoors.vents = {{.at = {-33, 0, 18}, .size = Vec2{66, 36}, .flow = 5.0 * 66 * 36},
+                   {.kind = study::VentKind::outflow, .at = {93, 0, 18}, .size = Vec2{66, 36}}};
+  study::Result result = study::complete(
+      {.solved = indoors, .site = std::make_shared<study::Site>(study::make_site(outdoors.room))});
+  auto air = std::make_shared<study::Air>(*result.air);
+  air->vents.clear();
+  result.air = air;
+  result.solved = outdoors;
+  return result;
+}
+
+const study::Result& cube() {
+  static const study::Result result = solve_cube();
+  return result;
+}
+
+TEST_CASE("Outdoors the summary and the report give the wind, and say nothing of a room") {
+  const auto summary = nlohmann::json::parse(io::format_summary(cube(), {}, 0));
+  CHECK(summary["wind"]["velocity_m_s"] == nlohmann::json{5, 0, 0});
+  for (const char* key : {"air_changes_per_hour", "required_air_changes_per_hour",
+                          "ventilated_enough", "air_change_efficiency"})
+    CHECK_FALSE(summary["flow"].contains(key));
+  CHECK_FALSE(summary["gas"].contains("well_mixed_ppm"));
+  CHECK_FALSE(summary["gas"].contains("removal_effectiveness"));
+  CHECK(summary["gas"]["exposure_limit"]["exceeded"] == true);
+
+  study::Result wind_alone = cube();
+  wind_alone.gas.reset();
+  for (const study::Result& result : {cube(), wind_alone}) {
+    std::string text;
+    bool in_tag = false;
+    const std::string page = report::format_report(result, {});
+    for (const char c : page.substr(page.find("<body>"))) {
+      if (c == '<' || c == '>') in_tag = c == '<';
+      if (!in_tag) text += c;
+    }
+    text = core::lower_case(text);
+    CHECK_THAT(text, mentions("5 m/s at a height of 10 m, along (1, 0)"));
+    CHECK_THAT(text, mentions("cube.stl"));
+    for (const char* word : {"room", "floor", "furniture", "air change", "perfectly", "vents"}) {
+      CAPTURE(word);
+      CHECK(text.find(word) == std::string::npos);
+    }
+  }
+}
+
+TEST_CASE("Drawings frame the buildings, their wake and the probes") {
+  const room::Room near_by = study::close_up(cube()).site->room;
+  CHECK(near_by.outline == core::Ring{{-9, -9}, {27, -9}, {27, 9}, {-9, 9}});
+
+  study::Result far = cube();
+  far.solved.probes[0].at = {93, -33, 36};
+  const room::Room wide = study::close_up(far).site->room;
+  CHECK(wide.outline == core::Ring{{-9, -33}, {93, -33}, {93, 9}, {-9, 9}});
+  CHECK(wide.height == 36);
+
+  const holograms::Font font;
+  const holograms::Picture picture = holograms::compose_picture(cube(), font);
+  const auto seen = [&](float z) {
+    const glm::vec3 point(-picture.origin.x, -picture.origin.y, z);
+    return holograms::project(picture.view, point, holograms::Picture::size);
+  };
+  CHECK(seen(0).y - seen(6).y > 100);  // Pixels of the cube's height.
+}
+
+}  // namespace
+}  // namespace airlens::testing
