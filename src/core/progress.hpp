@@ -15,6 +15,8 @@ class Cancelled : public std::runtime_error {
 struct Progress {
   std::function<void(std::string_view stage, double fraction)> listener;
   std::function<bool()> should_stop;
+  /// Hears a few words on the work under way, such as its residuals.
+  std::function<void(std::string_view)> on_remark;
 
   /// Throws Cancelled if the caller has asked for it.
   void check() const {

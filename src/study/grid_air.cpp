@@ -15,12 +15,7 @@ Case plain_vents(const Case& study, const room::Room& room, const mesh::TetMesh&
   if (std::ranges::none_of(study.vents,
                            [](const Vent& vent) { return vent.potential.has_value(); }))
     return plain;
-  const Air solved = solve_air(study, room, mesh, progress);
-  for (std::size_t v = 0; v < plain.vents.size(); ++v) {
-    plain.vents[v].kind = solved.vents[v].flow > 0 ? VentKind::inflow : VentKind::outflow;
-    plain.vents[v].flow = std::abs(solved.vents[v].flow);
-    plain.vents[v].potential.reset();
-  }
+  plain.vents = with_flows(plain.vents, solve_air(study, room, mesh, progress));
   return plain;
 }
 
@@ -65,6 +60,15 @@ void add_uniform_flow(Vec3 velocity, bool closed, air::Currents& currents) {
 }
 
 }  // namespace
+
+std::vector<Vent> with_flows(std::vector<Vent> vents, const Air& air) {
+  for (std::size_t v = 0; v < vents.size(); ++v) {
+    vents[v].kind = air.vents[v].flow > 0 ? VentKind::inflow : VentKind::outflow;
+    vents[v].flow = std::abs(air.vents[v].flow);
+    vents[v].potential.reset();
+  }
+  return vents;
+}
 
 Air solve_grid_air(const Case& study, const room::Room& room, const mesh::Grid& grid,
                    const mesh::TetMesh& mesh, const core::Progress& progress) {

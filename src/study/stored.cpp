@@ -1,21 +1,12 @@
 #include "study/stored.hpp"
 
 #include "cloud/nearest.hpp"
+#include "study/octree_plan.hpp"
 
 namespace airlens::study {
 namespace {
 
 constexpr double same_place = 1e-6;  // m
-
-/// THE ONE PLACE where the domain of a stored result is made again: a line for each kind.
-Result rebuild_domain(DomainKind kind, Result bare, const core::Progress& progress) {
-  switch (kind) {
-    case DomainKind::tetrahedra:
-    case DomainKind::grid: return prepare(std::move(bare), progress);
-    case DomainKind::octree: break;
-  }
-  throw core::InputError("this Airlens cannot show results on an octree; use a newer Airlens");
-}
 
 DomainKind kind_of(const Result& result) {
   if (!result.on_cells()) return DomainKind::tetrahedra;
@@ -186,7 +177,7 @@ Result restore(StoredResult stored, Result bare, const core::Progress& progress)
   if (!belongs_to(stored, bare.solved))
     throw core::InputError("the values are not those of the stored case; run the case again");
   const Case solved = bare.solved;
-  Result result = rebuild_domain(stored.domain, std::move(bare), progress);
+  Result result = (stored.domain == DomainKind::octree ? prepare_octree : prepare)(std::move(bare), progress);
   result.solved = solved;  // It takes no default that the run did not.
   lay_on_domain(stored, result);
   if (stored.poisson)
