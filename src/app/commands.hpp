@@ -7,12 +7,21 @@
 
 namespace airlens::app {
 
+enum class Engine : std::uint8_t { built_in, openfoam };
+inline constexpr core::Names<Engine, 2> engines{{"built-in", "openfoam"}};
+
 struct RunOptions {
   std::filesystem::path input;  ///< a case file, or a scan to show as a sealed room
   std::filesystem::path out;
   unsigned threads = 1;
   bool summary_only = false;
   bool check_mesh = false;
+  Engine engine = Engine::built_in;
+
+  // For OpenFOAM:
+  std::optional<unsigned> ranks;
+  std::optional<unsigned> iterations;
+  std::filesystem::path hostfile;
 };
 
 void run_case(const RunOptions& options);

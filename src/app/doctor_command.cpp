@@ -1,6 +1,7 @@
 // What this machine offers, and what each missing thing costs.
 #include "app/commands.hpp"
 #include "app/terminal.hpp"
+#include "foam/installation.hpp"
 #include "render/device.hpp"
 #include "voice/listener.hpp"
 #include "voice/microphone.hpp"
@@ -72,13 +73,28 @@ void report_voice() {
   }
 }
 
+void report_engines() {
+  found("engines", "built in: finite elements on tetrahedra, and finite volumes on a grid");
+  if (const auto solver = foam::find_openfoam()) {
+    found("OpenFOAM", solver->string());
+  } else {
+    missing("OpenFOAM", "simpleFoam is not on the PATH",
+            "No `--engine openfoam`, and so no air outdoors. `airlens export` still works.");
+  }
+  if (const auto launcher = foam::find_mpi()) {
+    found("MPI", launcher->string());
+  } else {
+    missing("MPI", "mpirun is not on the PATH", "OpenFOAM runs on one core only.");
+  }
+}
+
 }  // namespace
 
 void print_diagnosis() {
   report_graphics();
   report_runtime();
   report_voice();
-  found("engines", "built in: finite elements on tetrahedra");
+  report_engines();
 }
 
 }  // namespace airlens::app

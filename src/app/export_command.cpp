@@ -3,6 +3,8 @@
 #include "app/terminal.hpp"
 #include "core/files.hpp"
 #include "core/text.hpp"
+#include "foam/case_folder.hpp"
+#include "foam/targets.hpp"
 #include "io/case_file.hpp"
 #include "io/mesh_files.hpp"
 #include "study/checks.hpp"
@@ -93,8 +95,31 @@ void export_mesh(const fs::path& input, const fs::path& file) {
     fmt::print("{:>4}  {:<16} {} m2\n", group.tag, group.name, rounded(mesh.area(group), 4));
 }
 
+void export_openfoam(const ExportOptions& options) {
+  const study::Case study = io::read_case(options.input);
+  foam::check_can_take_case(options.openfoam);
+  ProgressBar bar;
+  const foam::Problem problem = core::in_context(
+      options.input.string(), [&] { return foam::Problem(study, bar.progress()); });
+  foam::write_case(problem, options.openfoam, options.iterations.value_or(foam::usual_iterations));
+  bar.clear();
+  print_warnings(problem.result.site->warnings);
+  print_warnings(problem.warnings);
+  fmt::print("The case has {} cells, with {} m3 of air. To solve it, run {}, with a number of "
+             "ranks if you like.\n",
+             problem.poly().volumes.size(), rounded(problem.result.octree->volume(), 4),
+             printable((options.openfoam / "Allrun").string()));
+}
+
 }  // namespace
 
-void export_case(const ExportOptions& options) { export_mesh(options.input, options.mesh); }
+void export_case(const ExportOptions& options) {
+  if (options.mesh.empty() && options.openfoam.empty())
+    throw core::InputError("say what to export: --openfoam DIR, --mesh FILE, or both");
+  if (options.iterations && options.openfoam.empty())
+    throw core::InputError("--iterations acts only with --openfoam");
+  if (!options.mesh.empty()) export_mesh(options.input, options.mesh);
+  if (!options.openfoam.empty()) export_openfoam(options);
+}
 
 }  // namespace airlens::app

@@ -2,12 +2,15 @@
 #pragma once
 
 #include <filesystem>
+#include <optional>
 
 namespace airlens::app {
 
 struct ExportOptions {
   std::filesystem::path input;
-  std::filesystem::path mesh;
+  std::filesystem::path mesh;  ///< empty if it is not wanted
+  std::filesystem::path openfoam;  ///< likewise
+  std::optional<unsigned> iterations;
 };
 
 void export_case(const ExportOptions& options);

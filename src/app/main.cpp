@@ -10,6 +10,7 @@
 #include "app/optimize_options.hpp"
 #include "app/sweep_options.hpp"
 #include "app/terminal.hpp"
+#include "foam/hosts.hpp"
 #include "scan/formats.hpp"
 #include "session/commands.hpp"
 #include "session/result_folder.hpp"
@@ -68,6 +69,18 @@ void add_run(CLI::App& app) {
   command.add_flag("--summary-only", options->summary_only, "Write summary.json alone");
   command.add_flag("--check-mesh", options->check_mesh,
                    "Solve on a finer mesh too, and say how far each headline figure moves");
+  add_parsed(
+      command, "--engine", options->engine, [](auto& text) { return engines.parse(text); },
+      "built-in (the default), or openfoam for large cases and the air outdoors")
+      ->type_name("NAME");
+  command
+      .add_option("--ranks", options->ranks,
+                  "OpenFOAM's MPI ranks (default: the host file's slots, or up to one for each core)")
+      ->check(CLI::Range(1U, foam::most_ranks).description(""))
+      ->type_name("N");
+  command.add_option("--hostfile", options->hostfile, "The machines for those ranks")
+      ->type_name("FILE");
+  add_iterations(command, options->iterations);
   command.callback([options] { run_case(*options); });
 }
 

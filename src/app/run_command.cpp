@@ -4,6 +4,8 @@
 #include "app/terminal.hpp"
 #include "core/files.hpp"
 #include "core/stopwatch.hpp"
+#include "foam/engine.hpp"
+#include "foam/work_folder.hpp"
 #include "io/case_file.hpp"
 #include "io/summary.hpp"
 #include "scan/formats.hpp"
@@ -11,19 +13,54 @@
 namespace airlens::app {
 namespace {
 
-study::Result solve_input(const RunOptions& options, const core::Progress& progress) {
-  if (scan::is_scan_file(options.input)) {
-    return study::solve(
-        {.title = options.input.filename().string(), .room = study::ScannedRoom{options.input}},
-        progress);
+/// The engine that the options name, with what it keeps among the results.
+class Solver {
+ public:
+  explicit Solver(const RunOptions& options) : options_(options) {
+    if (options.engine == Engine::openfoam) {
+      settings_ = {options.ranks, options.threads,
+                   options.hostfile.empty() ? foam::Hosts{} : foam::read_hosts(options.hostfile),
+                   options.iterations.value_or(foam::usual_iterations)};
+      folder_.emplace(options.out);
+    } else if (options.ranks || options.iterations || !options.hostfile.empty()) {
+      throw core::InputError(
+          "--ranks, --hostfile and --iterations are OpenFOAM's; add --engine openfoam");
+    }
   }
-  const study::Case study = io::read_case(options.input);
-  return core::in_context(options.input.string(),
-                          [&] { return study::solve(study, progress, options.threads); });
+
+  study::Result solve(const study::Case& study, const core::Progress& progress) const {
+    return folder_ ? foam::solve(study, folder_->path(), settings_, progress)
+                   : study::solve(study, progress, options_.threads);
+  }
+
+  study::MeshCheck check_mesh(const study::Result& result, const core::Progress& progress) const {
+    if (!folder_) return study::check_mesh(result, progress, options_.threads);
+    return study::check_mesh(result, [&](const study::Case& finer) {
+      return foam::solve(finer, folder_->path() / "finer", settings_, progress);
+    });
+  }
+
+  void finish(bool keeps_files) {
+    if (folder_) keeps_files ? folder_->keep() : folder_->discard();
+  }
+
+ private:
+  const RunOptions& options_;
+  foam::Settings settings_;
+  std::optional<foam::WorkFolder> folder_;
+};
+
+study::Result solve_input(const std::filesystem::path& input, const Solver& solver,
+                          const core::Progress& progress) {
+  if (scan::is_scan_file(input))
+    return solver.solve({.title = input.filename().string(), .room = study::ScannedRoom{input}},
+                        progress);
+  const study::Case study = io::read_case(input);
+  return core::in_context(input.string(), [&] { return solver.solve(study, progress); });
 }
 
 /// A finer mesh that cannot be solved costs the check, but not the results.
-std::optional<study::MeshCheck> check_mesh(const study::Result& result, const RunOptions& options,
+std::optional<study::MeshCheck> check_mesh(const study::Result& result, const Solver& solver,
                                            const core::Progress& progress,
                                            study::Warnings& warnings) {
   const auto give_up = [&](const std::exception& error) {
@@ -31,7 +68,7 @@ std::optional<study::MeshCheck> check_mesh(const study::Result& result, const Ru
         fmt::format("The mesh was not checked: on the finer one, {}.", error.what()));
   };
   try {
-    if (options.check_mesh) return study::check_mesh(result, progress, options.threads);
+    return solver.check_mesh(result, progress);
   } catch (const core::InputError& error) {
     give_up(error);
   } catch (const core::Failure& error) {
@@ -40,16 +77,14 @@ std::optional<study::MeshCheck> check_mesh(const study::Result& result, const Ru
   return std::nullopt;
 }
 
-}  // namespace
-
-void run_case(const RunOptions& options) {
+void solve_and_write(const RunOptions& options, Solver& solver, core::StagedFolder& out) {
   core::Stopwatch watch;
-  core::StagedFolder out(options.out);  // First, so that a bad folder costs no solve.
   ProgressBar bar;
   const core::Progress progress = bar.progress();
-  const study::Result result = solve_input(options, progress);
+  const study::Result result = solve_input(options.input, solver, progress);
   study::Warnings warnings = result.warnings();
-  const auto check = check_mesh(result, options, progress, warnings);
+  const auto check =
+      options.check_mesh ? check_mesh(result, solver, progress, warnings) : std::nullopt;
   if (!options.summary_only) {
     stage_details(result, true, out, warnings, progress, check,
                   {.keeps_case = is_own_case(options.input, options.out)});
@@ -60,10 +95,24 @@ void run_case(const RunOptions& options) {
   }
   out.write("summary.json", io::format_summary(result, warnings, watch.lap(), std::nullopt, check));
   out.commit();
+  solver.finish(!options.summary_only);
   bar.clear();
   print_warnings(warnings);
   fmt::print("{}{}{}", describe_result(result), check ? describe_mesh_check(*check) : "",
              describe_folder(options.out));
+}
+
+}  // namespace
+
+void run_case(const RunOptions& options) {
+  core::StagedFolder out(options.out);  // First, so that a bad folder costs no solve.
+  Solver solver(options);
+  try {
+    solve_and_write(options, solver, out);
+  } catch (const core::Cancelled&) {
+    solver.finish(false);
+    throw;
+  }
 }
 
 }  // namespace airlens::app

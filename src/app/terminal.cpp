@@ -4,6 +4,7 @@
 #include <atomic>
 #include <csignal>
 #include <cstdio>
+#include <utility>
 
 #include <fmt/core.h>
 #include <unistd.h>
@@ -33,7 +34,8 @@ ProgressBar::~ProgressBar() { clear(); }
 
 core::Progress ProgressBar::progress() {
   return {.listener = [this](std::string_view stage, double fraction) { show(stage, fraction); },
-          .should_stop = interrupted};
+          .should_stop = interrupted,
+          .on_remark = [this](std::string_view text) { remark(text); }};
 }
 
 void ProgressBar::clear() {
@@ -45,12 +47,22 @@ void ProgressBar::show(std::string_view stage, double fraction) {
   constexpr int width = 30;
   const int percent = static_cast<int>(100 * std::clamp(fraction, 0.0, 1.0));
   if (stage == stage_ && percent == percent_) return;
+  remarked_ = remarked_ && stage == stage_ && percent < 100;
   stage_ = stage;
   percent_ = percent;
-  if (!on_terminal_ && percent < 100) return;
+  if (remarked_ || (!on_terminal_ && percent < 100)) return;
   fmt::print(stderr, "{}{:<11}[{:<{}}] {:>3}%{}", on_terminal_ ? "\r" : "", stage,
              std::string(static_cast<std::size_t>(percent * width / 100), '#'), width, percent,
-             on_terminal_ ? "" : "\n");
+             on_terminal_ ? "\033[K" : "\n");
+}
+
+void ProgressBar::remark(std::string_view text) {
+  const auto now = std::chrono::steady_clock::now();
+  if (std::exchange(remarked_, true) && !on_terminal_ && now < next_line_) return;
+  next_line_ = now + std::chrono::seconds(5);
+  // A line that wrapped could not be redrawn.
+  fmt::print(stderr, "{}{:<11}{:>3}%  {:.62}{}", on_terminal_ ? "\r" : "", stage_, percent_,
+             printable(text), on_terminal_ ? "\033[K" : "\n");
 }
 
 std::string printable(std::string_view text) {

@@ -1,6 +1,7 @@
 // The program's side of the terminal: progress and warnings on stderr, and Ctrl-C.
 #pragma once
 
+#include <chrono>
 #include <span>
 #include <string>
 
@@ -12,7 +13,8 @@ namespace airlens::app {
 void catch_interrupts();
 bool interrupted();
 
-/// A bar that redraws itself on a terminal. Anywhere else it prints a line for each stage.
+/// A bar that redraws itself on a terminal. Anywhere else it prints a line for each stage, and
+/// for a remark every few seconds.
 class ProgressBar {
  public:
   ProgressBar();
@@ -30,8 +32,12 @@ class ProgressBar {
  private:
   void show(std::string_view stage, double fraction);
 
+  void remark(std::string_view text);
+
   bool on_terminal_;
   std::string stage_;
+  bool remarked_ = false;  ///< in this stage; the remark then takes the bar's place
+  std::chrono::steady_clock::time_point next_line_;
   int percent_ = -1;
 };
 

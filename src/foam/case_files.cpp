@@ -6,6 +6,8 @@ namespace airlens::foam {
 
 static_assert(std::endian::native == std::endian::little, "the headers declare LSB");
 
+std::string number(double value) { return fmt::format("{:.10g}", value); }
+
 std::string listed(Vec3 vector) {
   return fmt::format("({:.12g} {:.12g} {:.12g})", vector.x + 0.0, vector.y + 0.0, vector.z + 0.0);
 }
@@ -49,6 +51,27 @@ std::string source_entry(std::string_view name, std::string_view zone, std::stri
       "{}\n{{\n    type scalarSemiImplicitSource;\n    selectionMode cellZone;\n    cellZone {};\n"
       "    volumeMode absolute;\n    injectionRateSuSp {{ {} ({:.12g} 0); }}\n{}}}\n",
       name, zone, field, rate, more);
+}
+
+std::string schemes_text(std::string_view in_time, std::string_view divergences) {
+  return fmt::format(R"(ddtSchemes {{ default {}; }}
+
+gradSchemes
+{{
+    default Gauss linear;
+    limited cellLimited Gauss linear 1;
+}}
+
+divSchemes
+{{
+    default none;
+{}}}
+
+laplacianSchemes {{ default Gauss linear limited corrected 0.33; }}
+snGradSchemes {{ default limited corrected 0.33; }}
+interpolationSchemes {{ default linear; }}
+)",
+                     in_time, divergences);
 }
 
 }  // namespace airlens::foam

@@ -8,6 +8,10 @@
 
 namespace airlens::foam {
 
+inline constexpr const char* left_free = "type zeroGradient;";
+
+std::string number(double value);
+
 /// "(1 2 3)"
 std::string listed(Vec3 vector);
 
@@ -37,6 +41,9 @@ std::string where_air_enters(std::string_view value);
 /// An fvOptions entry that adds `rate` to the integral of `field` over a zone, each second.
 std::string source_entry(std::string_view name, std::string_view zone, std::string_view field,
                          double rate, std::string_view more = "");
+
+/// An fvSchemes, with the lines of `divergences`.
+std::string schemes_text(std::string_view in_time, std::string_view divergences);
 
 void write_mesh(core::StagedFolder& out, const Problem& problem);
 void write_flow_fields(core::StagedFolder& out, const Problem& problem);

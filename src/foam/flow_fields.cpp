@@ -4,10 +4,6 @@
 namespace airlens::foam {
 namespace {
 
-constexpr const char* left_free = "type zeroGradient;";
-
-std::string number(double value) { return fmt::format("{:.10g}", value); }
-
 std::string wind_profile(const Problem& problem, std::string_view of) {
   const study::Outdoors& site = *problem.study().outdoors();
   return fmt::format(
@@ -116,6 +112,7 @@ void write_heat(core::StagedFolder& out, const Problem& problem) {
                }});
   write_field(out, problem,
               {"0/alphat", "Turbulent diffusivity of heat", "0 2 -1 0", "0", [&](const Patch& patch) {
+                 if (patch.lets_in()) return condition("fixedValue");  // No heat diffuses out.
                  if (!patch.is_wall() || !patch.temperature || !problem.conditions.turbulent)
                    return condition("calculated");
                  return fmt::format("{} Prt {};", condition("alphatJayatillekeWallFunction"),

@@ -1,33 +1,31 @@
 // The folders system and constant of the flow.
 #include "foam/case_files.hpp"
+#include "foam/targets.hpp"
 #include "study/real_air.hpp"
 
 namespace airlens::foam {
 namespace {
 
-constexpr std::string_view schemes = R"(ddtSchemes { default steadyState; }
-
-gradSchemes
-{
-    default Gauss linear;
-    limited cellLimited Gauss linear 1;
-}
-
-// Second order for momentum and heat, and upwind for the turbulence.
-divSchemes
-{
-    default none;
+constexpr std::string_view divergences =
+    R"(    // Second order for momentum and heat, and upwind for the turbulence.
     div(phi,U) bounded Gauss linearUpwindV grad(U);
     div(phi,T) bounded Gauss linearUpwind limited;
     div(phi,k) bounded Gauss upwind;
     div(phi,epsilon) bounded Gauss upwind;
     div((nuEff*dev2(T(grad(U))))) Gauss linear;
-}
-
-laplacianSchemes { default Gauss linear limited corrected 0.33; }
-snGradSchemes { default limited corrected 0.33; }
-interpolationSchemes { default linear; }
 )";
+
+std::string decomposition_text(const Problem& problem) {
+  Vec3 sides;
+  for (double Vec3::* axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
+    const auto [low, high] = std::ranges::minmax(problem.poly().centres, {}, axis);
+    sides.*axis = high.*axis - low.*axis;
+  }
+  return fmt::format(
+      "// Allrun sets the number and n, by the mesh's sides. Debian's build has no scotch.\n"
+      "sides {};\nnumberOfSubdomains 1;\nmethod hierarchical;\ncoeffs {{ n (1 1 1); }}\n",
+      listed(sides));
+}
 
 std::string solution_text(const Problem& problem) {
   // In a flat case the velocity across is mere rounding, whose residual never falls.
@@ -44,14 +42,14 @@ SIMPLE
     consistent {};
     pRefCell 0;
     pRefValue 0;
-    residualControl {{ "(p|p_rgh)" 1e-3; "({}T|k|epsilon)" 5e-5; }}
+    residualControl {{ "(p|p_rgh)" {:g}; "({}T|k|epsilon)" {:g}; }}
 }}
 
 relaxationFactors
 {{
 {}}}
 )",
-                     problem.is_buoyant() ? "no" : "yes", flat ? "" : "U|",
+                     problem.is_buoyant() ? "no" : "yes", pressure_residual, flat ? "" : "U|", other_residual,
                      problem.is_buoyant() ? "    fields { p_rgh 0.4; }\n"
                                             "    equations { U 0.6; T 0.9; \"(k|epsilon)\" 0.7; }\n"
                                           : "    equations { U 0.9; \"(k|epsilon)\" 0.8; }\n");
@@ -151,10 +149,10 @@ std::string transport_text(const Problem& problem) {
 
 void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsigned iterations) {
   write_dictionary(out, "system/controlDict", control_text(problem, iterations));
-  write_dictionary(out, "system/fvSchemes", schemes);
+  write_dictionary(out, "system/fvSchemes", schemes_text("steadyState", divergences));
   write_dictionary(out, "system/fvSolution", solution_text(problem));
   write_dictionary(out, "system/decomposeParDict",
-                   "// Allrun sets the number.\nnumberOfSubdomains 1;\nmethod scotch;\n");
+                   decomposition_text(problem));
   if (const std::string options = options_text(problem); !options.empty())
     write_dictionary(out, "system/fvOptions", options);
   write_dictionary(out, "constant/transportProperties", transport_text(problem));

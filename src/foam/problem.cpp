@@ -95,7 +95,7 @@ void add_heat(Problem& problem) {
   problem.has_heat = problem.conditions.has_heat();
   for (std::size_t k = 0; k < heaters.size(); ++k) {
     std::ranges::move(
-        shells_of(fmt::format("heat{}", k + 1), heaters[k].cells, heaters[k].power, problem.poly()),
+        shells_of(fmt::format("heat{}", k + 1), heaters[k].cells, heaters[k].power, problem.poly(), heaters.size()),
         std::back_inserter(problem.heaters));
   }
 }
@@ -104,14 +104,15 @@ void add_gas(Problem& problem) {
   study::Case& study = problem.result.solved;
   if (const std::size_t steps = problem.steps(); steps > 0)
     study.transport->step = *study.transport->duration / static_cast<double>(steps);
-  for (const study::Source& source : study::emitters(study)) {
+  const std::vector<study::Source> sources = study::emitters(study);
+  for (const study::Source& source : sources) {
     const auto shares =
         problem.result.octree->source_shares(problem.result.site->room, source.at, source.spread);
     const std::string name = fmt::format("source{}", problem.emitters.size() + 1);
-    problem.emitters.push_back({source, shells_of(name, shares, 1, problem.poly())});
+    problem.emitters.push_back({source, shells_of(name, shares, 1, problem.poly(), sources.size())});
   }
-  if (study::has_buoyant_gas(study) && problem.solves_gas() && problem.steps() == 0 &&
-      !problem.has_heat) {
+  if (study::has_buoyant_gas(study) && std::ranges::any_of(problem.patches, &Patch::lets_in) &&
+      problem.steps() == 0 && !problem.has_heat) {
     problem.gas_warmth = study::lift_of(study.gas) / air::gravity * problem.conditions.reference;
   }
 }
@@ -130,6 +131,12 @@ Problem::Problem(const study::Case& given, const core::Progress& progress) {
   }
   add_heat(*this);
   if (study().transport) add_gas(*this);
+}
+
+bool Problem::is_aired() const {
+  return std::ranges::any_of(patches, [&](const Patch& patch) {
+    return patch.lets_in() && (is_buoyant() || norm(patch.velocity) > 1e-6);
+  });
 }
 
 bool Problem::solves_gas() const { return study().transport && (steps() > 0 || is_aired()); }

@@ -57,7 +57,10 @@ struct Problem {
 
   const study::Case& study() const { return result.solved; }
   const octree::PolyMesh& poly() const { return result.octree->poly(); }
-  bool is_aired() const { return std::ranges::any_of(patches, &Patch::lets_in); }
+  /// Whether anything drives air in and out.
+  bool is_aired() const;
+  bool mixes_by_eddies() const { return conditions.turbulent && !study().gas.diffusivity; }
+  bool solves_age() const { return is_aired() && study().outdoors() == nullptr; }
   bool is_buoyant() const { return has_heat || gas_warmth != 0; }
   /// Whether there is a gas, and it is not simply the same everywhere for ever.
   bool solves_gas() const;

@@ -8,9 +8,9 @@
 namespace airlens::foam {
 
 std::vector<Zone> shells_of(std::string_view name, std::span<const mesh::NodeShare> shares,
-                            double total, const octree::PolyMesh& poly) {
-  constexpr double ratio = 1.5;  // From one shell to the next.
-  constexpr double last_shell = 15;
+                            double total, const octree::PolyMesh& poly, std::size_t sources) {
+  const auto last_shell = static_cast<double>(std::clamp<std::size_t>(96 / sources, 4, 16) - 1);
+  const double ratio = std::max(1.5, std::pow(40, 1 / last_shell));  // From one shell to the next.
   const auto density = [&](const mesh::NodeShare& cell) {
     return cell.share / poly.volumes[cell.node];
   };

@@ -6,8 +6,9 @@
 namespace airlens::foam {
 
 /// Shells of cells that get about as much for their volume. Their strengths sum to `total`.
+/// Each costs OpenFOAM a pass over the mesh, so among many `sources` they are fewer and thicker.
 std::vector<Zone> shells_of(std::string_view name, std::span<const mesh::NodeShare> shares,
-                            double total, const octree::PolyMesh& poly);
+                            double total, const octree::PolyMesh& poly, std::size_t sources);
 
 /// Into the cells that touch the box.
 air::Heater heater_on(const study::Heater& heater, const octree::Mesh& mesh);

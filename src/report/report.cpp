@@ -1,5 +1,6 @@
 #include "report/report.hpp"
 
+#include "core/embedded.hpp"
 #include "io/plan_svg.hpp"
 #include "report/chapters.hpp"
 #include "report/html.hpp"
@@ -17,7 +18,7 @@ std::span<const unsigned char> report_script_hash();
 namespace airlens::report {
 namespace {
 
-std::string text_of(std::span<const unsigned char> bytes) { return {bytes.begin(), bytes.end()}; }
+using core::text_of;
 
 /// The policy lets the browser fetch nothing, and run nothing but the report's own script.
 std::string head(std::string_view title) {

@@ -18,6 +18,11 @@ std::vector<Source> emitters(const Case& study) {
   return all;
 }
 
+double share_on(const Source& source, double from, double to) {
+  const double active = std::min(to, source.stop.value_or(to)) - std::max(from, source.start);
+  return std::max(active, 0.0) / (to - from);
+}
+
 Emissions::Emissions(std::vector<Source> sources, const room::Room& room,
                      const mesh::Domain& domain)
     : sources_(std::move(sources)), load_(domain.node_count()) {
@@ -41,10 +46,7 @@ double Emissions::set(const Duty& duty) {
 }
 
 double Emissions::average(double from, double to) {
-  return set([&](const Source& source) {
-    const double active = std::min(to, source.stop.value_or(to)) - std::max(from, source.start);
-    return std::max(active, 0.0) / (to - from);
-  });
+  return set([&](const Source& source) { return share_on(source, from, to); });
 }
 
 double Emissions::all_on() {

@@ -12,6 +12,9 @@ bool follows_breath(const Case& study);
 /// The case's sources, and then its occupants' breath if it follows that.
 std::vector<Source> emitters(const Case& study);
 
+/// The share of the time between two moments in which the source is on.
+double share_on(const Source& source, double from, double to);
+
 class Emissions {
  public:
   Emissions(std::vector<Source> sources, const room::Room& room, const mesh::Domain& domain);

@@ -65,11 +65,12 @@ Case finer_case(Case study) {
 }
 
 double size_of(const Result& result) {
-  return result.grid ? std::cbrt(result.grid->frame().cell_volume()) : *result.solved.mesh_size;
+  const auto [x, y, z] = result.spacing();
+  return result.on_cells() ? std::cbrt(x * y * z) : *result.solved.mesh_size;
 }
 
 std::size_t nodes_of(const Result& result) {
-  return result.grid ? result.grid->air_cell_count() : result.mesh->node_count();
+  return result.on_cells() ? result.domain().air_cell_count() : result.mesh->node_count();
 }
 
 }  // namespace
@@ -88,7 +89,12 @@ std::string MeshCheck::verdict() const {
 
 MeshCheck check_mesh(const Result& result, const core::Progress& progress, unsigned threads) {
   const kernels::Team team(threads);
-  const Result finer = complete(carry_over(result, finer_case(result.solved)), progress);
+  return check_mesh(result,
+                    [&](const Case& finer) { return complete(carry_over(result, finer), progress); });
+}
+
+MeshCheck check_mesh(const Result& result, const std::function<Result(const Case&)>& solve) {
+  const Result finer = solve(finer_case(result.solved));
   MeshCheck check{size_of(result), size_of(finer), nodes_of(result), nodes_of(finer)};
   const std::vector<Headline> own = headlines_of(result);
   for (const Headline& fine : headlines_of(finer)) {

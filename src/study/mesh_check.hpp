@@ -27,4 +27,7 @@ struct MeshCheck {
 /// Solves the case of `result` again, with cells two thirds the size.
 MeshCheck check_mesh(const Result& result, const core::Progress& progress, unsigned threads);
 
+/// The same for a result of another engine, which `solve` runs.
+MeshCheck check_mesh(const Result& result, const std::function<Result(const Case&)>& solve);
+
 }  // namespace airlens::study

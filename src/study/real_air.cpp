@@ -16,16 +16,19 @@ void add_fields(const air::Step& now, const mesh::Grid& grid, Air& air) {
   for (double& temperature : air.temperatures) temperature += now.conditions.reference;
   grid.fill_dead(air.temperatures);
   air.heat = air::heat_flows(now);
-  if (const auto [low, high] = std::ranges::minmax(air.temperatures); high - low > 60) {
-    air.warnings.push_back(
-        fmt::format("The air ranges from {:.0f} to {:.0f} C, but its buoyancy is modelled well "
-                    "only over some 30 K. All of "
-                    "an obstacle's `heat` goes into the air beside it, and none is radiated.",
-                    low - core::freezing, high - core::freezing));
-  }
+  note_temperature_range(air);
 }
 
 }  // namespace
+
+void note_temperature_range(Air& air) {
+  const auto [low, high] = std::ranges::minmax(air.temperatures);
+  if (high - low <= 60) return;
+  air.warnings.push_back(fmt::format(
+      "The air ranges from {:.0f} to {:.0f} C, but its buoyancy is modelled well only over some "
+      "30 K. All of an obstacle's `heat` goes into the air beside it, and none is radiated.",
+      low - core::freezing, high - core::freezing));
+}
 
 double lift_of(const Gas& gas) { return air::gravity * (1 - relative_density(gas)); }
 

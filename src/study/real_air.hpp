@@ -9,6 +9,9 @@
 
 namespace airlens::study {
 
+/// Warns if the air's temperatures span more than the model holds for.
+void note_temperature_range(Air& air);
+
 /// m/s2 for each unit of volume fraction.
 double lift_of(const Gas& gas);
 

@@ -1,0 +1,100 @@
+#include "foam/case_folder.hpp"
+
+#include "core/embedded.hpp"
+#include "core/units.hpp"
+#include "foam/case_files.hpp"
+
+namespace airlens::embedded {
+std::span<const unsigned char> allrun_script();
+std::span<const unsigned char> allclean_script();
+}  // namespace airlens::embedded
+
+namespace airlens::foam {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view marker = "airlens.foam";  // ParaView opens a case by such a file.
+
+std::string readme(const Problem& problem) {
+  std::string text = fmt::format(R"(# An OpenFOAM case from Airlens
+
+It is written for OpenFOAM v1912 from openfoam.com, and has {} cells.
+
+    ./Allrun              on one core
+    ./Allrun 8            on 8 ranks
+    ./Allrun 64 HOSTFILE  on several machines, which all see this folder under the same path
+    ./Allclean            removes the results
+
+Open a `.foam` file in ParaView. All is in SI units and the room's frame, with z up.
+
+| folder | holds |
+|---|---|
+| `.` | the steady flow{} |
+)",
+                                 problem.poly().volumes.size(),
+                                 problem.has_heat ? ", with its temperature" : "");
+  if (problem.solves_age()) text += "| `age` | the age of air in that flow, in seconds |\n";
+  if (problem.solves_gas()) {
+    text += fmt::format("| `gas` | the gas in that flow, in ppm over a baseline of {} ppm |\n",
+                        number(problem.baseline() / core::ppm));
+  }
+  return text +
+         "\nVents are patches, and sources and heat are cell zones. Each is numbered as in the "
+         "case file.\nA source has several zones, which are shells of its Gaussian.\n";
+}
+
+/// Those that an earlier case in the same folder may have had, and this one may lack.
+void retire_optional_files(core::StagedFolder& out) {
+  for (const char* name : {"0/p", "0/p_rgh", "0/T", "0/alphat", "0/k", "0/epsilon", "0/nut",
+                           "system/fvOptions", "constant/g", "constant/hRef"})
+    out.retire(name);
+  for (const fs::path tracer : {"age", "gas"}) {
+    for (const char* name : {"system/controlDict", "system/fvSchemes", "system/fvSolution", "0/nut",
+                             "0/D", "0/age", "0/gas", "airlens.foam"})
+      out.retire(tracer / name);
+  }
+}
+
+}  // namespace
+
+void check_can_take_case(const fs::path& folder) {
+  std::error_code absent;
+  const auto has = [&](std::string_view name) { return fs::exists(folder / name, absent); };
+  if (!has(marker) && (has("system") || has("constant") || has("0") || has("README.md") ||
+                       has("Allrun") || has("Allclean") || has("age") || has("gas"))) {
+    throw core::InputError("{}: this folder has files that the case would replace; choose another",
+                           folder.string());
+  }
+  if (has("log.checkMesh")) {
+    throw core::InputError(
+        "{}: the case in this folder has been run; remove its results with its Allclean, or choose "
+        "another folder",
+        folder.string());
+  }
+}
+
+void write_case(const Problem& problem, const fs::path& folder, unsigned iterations) {
+  check_can_take_case(folder);
+  core::StagedFolder out(folder);
+  out.write(marker, "");
+  write_mesh(out, problem);
+  write_flow_fields(out, problem);
+  write_flow_settings(out, problem, iterations);
+  write_tracers(out, problem);
+  if (problem.solves_age()) out.write(fs::path("age") / marker, "");
+  if (problem.solves_gas()) out.write(fs::path("gas") / marker, "");
+  out.write("README.md", readme(problem));
+  out.write("Allrun", core::text_of(embedded::allrun_script()));
+  out.write("Allclean", core::text_of(embedded::allclean_script()));
+  retire_optional_files(out);
+  out.commit();
+  std::error_code no_such_rights;  // On some file systems; `sh Allrun` still works there.
+  for (const char* script : {"Allrun", "Allclean"}) {
+    fs::permissions(folder / script,
+                    fs::perms::owner_exec | fs::perms::group_exec | fs::perms::others_exec,
+                    fs::perm_options::add, no_such_rights);
+  }
+}
+
+}  // namespace airlens::foam

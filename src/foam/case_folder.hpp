@@ -1,0 +1,14 @@
+// A whole OpenFOAM case, with its scripts.
+#pragma once
+
+#include "foam/problem.hpp"
+
+namespace airlens::foam {
+
+/// An InputError if `folder` holds results, or an OpenFOAM case that Airlens did not write.
+void check_can_take_case(const std::filesystem::path& folder);
+
+/// The flow stops after `iterations` at the latest.
+void write_case(const Problem& problem, const std::filesystem::path& folder, unsigned iterations);
+
+}  // namespace airlens::foam

@@ -1,0 +1,17 @@
+// Whether this machine has OpenFOAM and MPI.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+
+namespace airlens::foam {
+
+/// Where they are on the PATH.
+std::optional<std::filesystem::path> find_openfoam();
+std::optional<std::filesystem::path> find_mpi();
+
+/// A Failure that names what is missing, and how to get it.
+void require_openfoam();
+void require_mpi();
+
+}  // namespace airlens::foam

@@ -1,0 +1,33 @@
+// Runs a case's Allrun, and follows its logs.
+#pragma once
+
+#include <filesystem>
+#include <map>
+#include <string>
+
+#include "core/progress.hpp"
+
+namespace airlens::foam {
+
+struct RunPlan {
+  std::filesystem::path folder;
+  unsigned ranks = 1;
+  std::string hosts;  ///< the text of a host file; empty for this machine
+  unsigned iterations = 0;
+  double gas_duration = 0;  ///< s; 0 if it is steady
+};
+
+struct RunRecord {
+  std::string version;
+  bool mesh_ok = false;
+  bool converged = false;                 ///< the flow met its residuals' targets
+  std::map<std::string, double> seconds;  ///< of "flow", "age" and "gas"
+};
+
+/// A run that fails is a Failure that names its log. Cancelling it stops every rank.
+RunRecord run_case(const RunPlan& plan, const core::Progress& progress);
+
+/// The Failure of a run whose numbers have run away.
+[[noreturn]] void report_divergence(const std::filesystem::path& log);
+
+}  // namespace airlens::foam

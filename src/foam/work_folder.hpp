@@ -1,0 +1,32 @@
+// Where a run keeps its OpenFOAM case, within the folder of its results.
+#pragma once
+
+#include <filesystem>
+
+namespace airlens::foam {
+
+/// OUT/openfoam.partial during the run, and after one that has failed. An earlier run's
+/// OUT/openfoam stays until keep(). A folder of either name that no run made is an InputError.
+class WorkFolder {
+ public:
+  explicit WorkFolder(const std::filesystem::path& out);
+
+  /// Removes it, unless it holds a failed run's logs.
+  ~WorkFolder();
+  WorkFolder(const WorkFolder&) = delete;
+  WorkFolder(WorkFolder&&) = delete;
+  WorkFolder& operator=(const WorkFolder&) = delete;
+  WorkFolder& operator=(WorkFolder&&) = delete;
+
+  const std::filesystem::path& path() const { return partial_; }
+
+  /// Makes it OUT/openfoam.
+  void keep();
+  void discard();
+
+ private:
+  std::filesystem::path partial_;
+  std::filesystem::path final_;
+};
+
+}  // namespace airlens::foam
