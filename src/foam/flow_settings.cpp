@@ -30,7 +30,7 @@ std::string decomposition_text(const Problem& problem) {
 std::string solution_text(const Problem& problem) {
   // In a flat case the velocity across is mere rounding, whose residual never falls.
   const bool flat = std::ranges::min(problem.result.octree->frame().lattice.counts) == 1;
-  return fmt::format(R"(solvers
+  return fmt::format(R"foam(solvers
 {{
     "(p|p_rgh)" {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
     "(U|k|epsilon)" {{ solver smoothSolver; smoother symGaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 10; }}
@@ -48,7 +48,7 @@ SIMPLE
 relaxationFactors
 {{
 {}}}
-)",
+)foam",
                      problem.is_buoyant() ? "no" : "yes", pressure_residual, flat ? "" : "U|", other_residual,
                      problem.is_buoyant() ? "    fields { p_rgh 0.4; }\n"
                                             "    equations { U 0.6; T 0.9; \"(k|epsilon)\" 0.7; }\n"
