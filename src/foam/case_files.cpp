@@ -53,6 +53,32 @@ std::string source_entry(std::string_view name, std::string_view zone, std::stri
       name, zone, field, rate, more);
 }
 
+std::string indented(std::string_view text, std::size_t depth) {
+  std::string result;
+  for (std::size_t from = 0, to = 0; from < text.size(); from = to + 1) {
+    to = text.find('\n', from);
+    result.append(depth, ' ').append(text.substr(from, to - from)) += '\n';
+  }
+  return result;
+}
+
+std::string function_entry(std::string_view name, std::string_view type, std::string_view library,
+                           std::string_view settings) {
+  return fmt::format("{}\n{{\n    type {};\n    libs (\"lib{}.so\");\n{}}}\n", name, type, library,
+                     indented(settings, 4));
+}
+
+std::string transport_entry(std::string_view field, std::string_view settings,
+                            std::string_view sources) {
+  return function_entry(
+      "transport", "scalarTransport", "solverFunctionObjects",
+      fmt::format("field {};\n{}fvOptions\n{{\n{}}}\n", field, settings, indented(sources, 4)));
+}
+
+std::string mixing_entries(double molecular, double turbulent) {
+  return fmt::format("alphaD {:.8g};\nalphaDt {:.8g};\n", molecular, turbulent);
+}
+
 std::string schemes_text(std::string_view in_time, std::string_view divergences) {
   return fmt::format(R"(ddtSchemes {{ default {}; }}
 

@@ -42,6 +42,20 @@ std::string where_air_enters(std::string_view value);
 std::string source_entry(std::string_view name, std::string_view zone, std::string_view field,
                          double rate, std::string_view more = "");
 
+/// `text` must end with a line's end.
+std::string indented(std::string_view text, std::size_t depth);
+
+/// A function object, for a controlDict.
+std::string function_entry(std::string_view name, std::string_view type, std::string_view library,
+                           std::string_view settings);
+
+/// One that carries `field` with the flow. `sources` are fvOptions entries.
+std::string transport_entry(std::string_view field, std::string_view settings,
+                            std::string_view sources);
+
+/// Its settings for a diffusivity of these multiples of the two viscosities.
+std::string mixing_entries(double molecular, double turbulent);
+
 /// An fvSchemes, with the lines of `divergences`.
 std::string schemes_text(std::string_view in_time, std::string_view divergences);
 

@@ -46,8 +46,8 @@ Open a `.foam` file in ParaView. All is in SI units and the room's frame, with z
 
 /// Those that an earlier case in the same folder may have had, and this one may lack.
 void retire_optional_files(core::StagedFolder& out) {
-  for (const char* name : {"0/p", "0/p_rgh", "0/T", "0/alphat", "0/k", "0/epsilon", "0/nut",
-                           "system/fvOptions", "constant/g", "constant/hRef"})
+  for (const char* name : {"0/T", "0/k", "0/epsilon", "0/nut",
+                           "system/fvOptions", "constant/g"})
     out.retire(name);
   for (const fs::path tracer : {"age", "gas"}) {
     for (const char* name : {"system/controlDict", "system/fvSchemes", "system/fvSolution", "0/nut",

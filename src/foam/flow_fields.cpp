@@ -20,6 +20,8 @@ std::string velocity_on(const Problem& problem, const Patch& patch) {
       return "type slip;";
     case PatchKind::outlet:
       return where_air_enters("(0 0 0)");
+    case PatchKind::extract:  // A fixed velocity would not let momentum along the wall leave.
+      return fmt::format("type fixedNormalSlip; fixedValue uniform {};", listed(patch.velocity));
     case PatchKind::opening:
       return condition("pressureInletOutletVelocity", listed(patch.velocity));
     case PatchKind::wind:
@@ -27,7 +29,6 @@ std::string velocity_on(const Problem& problem, const Patch& patch) {
     case PatchKind::wall:
     case PatchKind::ground:
     case PatchKind::supply:
-    case PatchKind::extract:
       break;
   }
   return patch.velocity == Vec3{} ? "type noSlip;"
@@ -35,19 +36,15 @@ std::string velocity_on(const Problem& problem, const Patch& patch) {
 }
 
 std::string pressure_on(const Problem& problem, const Patch& patch) {
-  if (patch.kind == PatchKind::outlet) return condition("fixedValue", "0");
-  if (patch.kind != PatchKind::opening)
-    return problem.is_buoyant() ? condition("fixedFluxPressure") : left_free;
-  const double outside = patch.orifice.pressure / air::density_at(problem.conditions.reference);
-  if (!problem.is_buoyant()) return condition("fixedValue", number(outside));
-  // The still air outside has the reference temperature, and hRef is the floor.
-  std::string pressures;
-  for (Index face = patch.faces.start; face < patch.faces.start + patch.faces.count; ++face) {
-    const double height = problem.poly().shape_of(face).centre.z - patch.orifice.z;
-    pressures += fmt::format(" {:.14g}", outside - air::gravity * height);
+  if (patch.kind == PatchKind::outlet || patch.is_datum) return condition("fixedValue", "0");
+  if (patch.kind == PatchKind::opening) {
+    const double density = air::density_at(problem.conditions.reference);
+    return condition("fixedValue", number(patch.orifice.pressure / density));
   }
-  return fmt::format("{} rho rhok; p nonuniform List<scalar> {}({} );",
-                     condition("prghPressure", number(outside)), patch.faces.count, pressures);
+  // Buoyancy presses the air against floor and ceiling, and an extract pulls at it.
+  const bool has_gradient =
+      patch.kind == PatchKind::extract || (problem.is_buoyant() && !patch.lets_in());
+  return has_gradient ? condition("fixedFluxExtrapolatedPressure") : left_free;
 }
 
 /// Of k or epsilon.
@@ -76,6 +73,8 @@ void write_turbulence(core::StagedFolder& out, const Problem& problem) {
                                       "Epsilon");
                }});
   write_field(out, problem, {"0/nut", "Eddy viscosity", "0 2 -1 0", "0", [&](const Patch& patch) {
+                               if (patch.lets_in() && problem.is_buoyant())  // No heat diffuses out.
+                                 return condition("fixedValue");
                                if (patch.kind != PatchKind::ground)
                                  return condition(patch.is_wall() ? "nutkWallFunction" : "calculated");
                                return fmt::format("{} z0 uniform {};",
@@ -110,14 +109,6 @@ void write_heat(core::StagedFolder& out, const Problem& problem) {
                  if (!patch.temperature || patch.lets_out()) return left_free;
                  return condition("fixedValue", number(*patch.temperature));
                }});
-  write_field(out, problem,
-              {"0/alphat", "Turbulent diffusivity of heat", "0 2 -1 0", "0", [&](const Patch& patch) {
-                 if (patch.lets_in()) return condition("fixedValue");  // No heat diffuses out.
-                 if (!patch.is_wall() || !patch.temperature || !problem.conditions.turbulent)
-                   return condition("calculated");
-                 return fmt::format("{} Prt {};", condition("alphatJayatillekeWallFunction"),
-                                    air::turbulent_prandtl);
-               }});
 }
 
 }  // namespace
@@ -128,7 +119,7 @@ void write_flow_fields(core::StagedFolder& out, const Problem& problem) {
               {"0/U", "Velocity", "0 1 -1 0", listed(site ? at_height(site->wind, 0) : Vec3{}),
                [&](const Patch& patch) { return velocity_on(problem, patch); }});
   write_field(out, problem,
-              {problem.is_buoyant() ? "0/p_rgh" : "0/p",
+              {"0/p",
                "Pressure over density, less that of still air", "0 2 -2 0", "0",
                [&](const Patch& patch) { return pressure_on(problem, patch); }});
   if (problem.conditions.turbulent) write_turbulence(out, problem);

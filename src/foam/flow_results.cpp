@@ -76,13 +76,13 @@ void add_heat(const Problem& problem, const FlowFields& fields, study::Air& air)
   study::note_temperature_range(air);
   air.heat.walls.resize(problem.conditions.walls.size());
   for (const Zone& zone : problem.heaters) air.heat.heaters += zone.strength;
-  const Field eddies = fields.field("alphat");
+  const Field eddies = problem.conditions.turbulent ? fields.field("nut") : Field{};
   const octree::PolyMesh& poly = problem.poly();
   for (const Patch& patch : problem.patches) {
     if (!patch.temperature || patch.faces.vent || patch.lets_in()) continue;
     Index face = patch.faces.start;
-    for (const double eddy : eddies.on_patch(patch.name, patch.faces.count)) {
-      const double conductance = (problem.conditions.viscosity / air::prandtl + eddy) *
+    for (const double eddy : problem.conditions.turbulent ? eddies.on_patch(patch.name, patch.faces.count) : std::vector<double>(patch.faces.count)) {
+      const double conductance = (problem.conditions.viscosity / air::prandtl + eddy / air::turbulent_prandtl) *
                                  norm(poly.shape_of(face).area) / poly.depth_of(face);
       air.heat.walls[patch.faces.surface] += problem.heat_per_volume() * conductance *
                                              (*patch.temperature - kelvin[poly.owners[face++]]);

@@ -32,27 +32,48 @@ std::string solution_text(const Problem& problem) {
   const bool flat = std::ranges::min(problem.result.octree->frame().lattice.counts) == 1;
   return fmt::format(R"foam(solvers
 {{
-    "(p|p_rgh)" {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
+    p {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
     "(U|k|epsilon)" {{ solver smoothSolver; smoother symGaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 10; }}
     T {{ solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.1; }}
 }}
 
 SIMPLE
 {{
-    consistent {};
+    consistent yes;
     pRefCell 0;
     pRefValue 0;
-    residualControl {{ "(p|p_rgh)" {:g}; "({}T|k|epsilon)" {:g}; }}
+    residualControl {{ p {:g}; "({}k|epsilon)" {:g}; }}
 }}
 
 relaxationFactors
 {{
 {}}}
 )foam",
-                     problem.is_buoyant() ? "no" : "yes", pressure_residual, flat ? "" : "U|", other_residual,
-                     problem.is_buoyant() ? "    fields { p_rgh 0.4; }\n"
-                                            "    equations { U 0.6; T 0.9; \"(k|epsilon)\" 0.7; }\n"
+                     pressure_residual, flat ? "" : "U|", other_residual,
+                     problem.is_buoyant() ? "    equations { U 0.8; T 0.98; \"(k|epsilon)\" 0.8; }\n"
                                           : "    equations { U 0.9; \"(k|epsilon)\" 0.8; }\n");
+}
+
+std::string heat_transport(const Problem& problem) {
+  if (!problem.is_buoyant()) return "";
+  std::string sources;
+  if (!problem.heaters.empty()) sources += "// Watts over density and heat capacity.\n";
+  for (const Zone& zone : problem.heaters)
+    sources += source_entry(zone.name, zone.name, "T", zone.strength / problem.heat_per_volume());
+  double molecular = 1 / air::prandtl;
+  double turbulent = 1 / air::turbulent_prandtl;
+  if (problem.gas_warmth != 0) {
+    molecular = study::gas_diffusivity(problem.study().gas) / problem.conditions.viscosity;
+    turbulent = problem.mixes_by_eddies() ? 1 / air::turbulent_schmidt : 0;
+    sources += "// The gas, as the warmth that would make air as buoyant.\n";
+    for (const auto& [source, zones] : problem.emitters) {
+      for (const Zone& zone : zones) {
+        sources += source_entry(zone.name, zone.name, "T",
+                                problem.gas_warmth * source.rate * zone.strength);
+      }
+    }
+  }
+  return indented(transport_entry("T", mixing_entries(molecular, turbulent), sources), 4) + "\n";
 }
 
 std::string control_text(const Problem& problem, unsigned iterations) {
@@ -63,8 +84,8 @@ std::string control_text(const Problem& problem, unsigned iterations) {
   };
   average({"U", "phi"});
   if (problem.conditions.turbulent) average({"k", "epsilon", "nut"});
-  if (problem.is_buoyant()) average({"T", "alphat"});
-  return fmt::format(R"(application {0};
+  if (problem.is_buoyant()) average({"T"});
+  return fmt::format(R"(application simpleFoam;
 libs ("libatmosphericModels.so");
 
 // The time counts iterations. The run ends sooner if it meets fvSolution's residualControl.
@@ -81,7 +102,7 @@ runTimeModifiable false;
 
 functions
 {{
-    // If the flow does not settle, Allrun goes on with its mean over the last third.
+{0}    // If the flow does not settle, Allrun goes on with its mean over the last third.
     mean
     {{
         type fieldAverage;
@@ -95,25 +116,33 @@ functions
     }}
 }}
 )",
-                     problem.is_buoyant() ? "buoyantBoussinesqSimpleFoam" : "simpleFoam", iterations,
+                     heat_transport(problem), iterations,
                      averaged);
 }
 
 std::string options_text(const Problem& problem) {
   std::string text;
-  if (!problem.heaters.empty()) text += "// Heat: watts over density and heat capacity.\n";
-  for (const Zone& zone : problem.heaters)
-    text += source_entry(zone.name, zone.name, "T", zone.strength / problem.heat_per_volume());
-  if (problem.gas_warmth != 0) {
-    text += "// The gas, as the warmth that would make air as buoyant.\n";
-    for (const auto& [source, zones] : problem.emitters) {
-      for (const Zone& zone : zones)
-        text += source_entry(zone.name, zone.name, "T",
-                             problem.gas_warmth * source.rate * zone.strength);
-    }
+  if (problem.is_buoyant()) {
+    text += fmt::format(R"(// Boussinesq's buoyancy, -g beta (T - Tmelt). With Cu 0 this source adds nothing else.
+// buoyantBoussinesqSimpleFoam is avoided: built with GCC 12, it is wrong in every skewed cell.
+buoyancy
+{{
+    type solidificationMeltingSource;
+    selectionMode all;
+    beta {:.8g};
+    Tmelt {};
+    rhoRef 1;
+    Cu 0;
+    L 1;
+    thermoMode lookup;
+    Cp CpRef;
+    CpRef 1;
+}}
+)",
+                        1 / problem.conditions.reference, problem.conditions.reference);
   }
   for (const Zone& zone : problem.orifices) {
-    text += fmt::format(R"(// The loss of the orifice equation, across the cells behind an opening.
+    text += fmt::format(R"(// The loss of the orifice equation, across the cells behind a vent.
 {0}
 {{
     type explicitPorositySource;
@@ -133,18 +162,6 @@ std::string options_text(const Problem& problem) {
   return text;
 }
 
-std::string transport_text(const Problem& problem) {
-  const air::Conditions& air = problem.conditions;
-  std::string text = fmt::format("transportModel Newtonian;\nnu {:.6g};\n", air.viscosity);
-  if (!problem.is_buoyant()) return text;
-  const study::Gas& gas = problem.study().gas;
-  const double prandtl = air.viscosity / study::gas_diffusivity(gas);
-  const double turbulent = gas.diffusivity ? 1e9 : air::turbulent_schmidt;
-  return text + fmt::format("beta {:.8g};\nTRef {};\nPr {:.6g};\nPrt {:g};\n", 1 / air.reference,
-                            air.reference, problem.has_heat ? air::prandtl : prandtl,
-                            problem.has_heat ? air::turbulent_prandtl : turbulent);
-}
-
 }  // namespace
 
 void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsigned iterations) {
@@ -155,7 +172,7 @@ void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsign
                    decomposition_text(problem));
   if (const std::string options = options_text(problem); !options.empty())
     write_dictionary(out, "system/fvOptions", options);
-  write_dictionary(out, "constant/transportProperties", transport_text(problem));
+  write_dictionary(out, "constant/transportProperties", fmt::format("transportModel Newtonian;\nnu {:.8g};\n", problem.conditions.viscosity));
   write_dictionary(out, "constant/turbulenceProperties",
                    problem.conditions.turbulent
                        ? "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }\n"
@@ -164,9 +181,6 @@ void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsign
   out.write("constant/g",
             header("g", "uniformDimensionedVectorField") +
                 fmt::format("dimensions [0 1 -2 0 0 0 0];\nvalue (0 0 {});\n", -air::gravity));
-  out.write("constant/hRef", header("hRef", "uniformDimensionedScalarField") +
-                                 fmt::format("dimensions [0 1 0 0 0 0 0];\nvalue {};\n",
-                                             problem.result.site->room.floor_z));
 }
 
 }  // namespace airlens::foam

@@ -81,4 +81,23 @@ std::vector<Patch> patches_of(const Problem& problem) {
   return patches;
 }
 
+void fix_all_flows(std::vector<Patch>& patches) {
+  for (Patch& patch : patches) {
+    if (patch.kind == PatchKind::outlet) patch.kind = PatchKind::extract;
+  }
+  auto wall = std::ranges::max_element(patches, {}, [](const Patch& patch) {
+    const bool is_upright = patch.name.starts_with("wall");
+    return std::tuple(!patch.faces.vent, is_upright, patch.faces.count);
+  });
+  if (wall->faces.count > 1) {
+    Patch rest = *wall;
+    ++rest.faces.start;
+    --rest.faces.count;
+    wall->faces.count = 1;
+    wall->name = "datum";
+    wall = std::prev(patches.insert(std::next(wall), std::move(rest)));
+  }
+  wall->is_datum = true;
+}
+
 }  // namespace airlens::foam

@@ -131,6 +131,7 @@ Problem::Problem(const study::Case& given, const core::Progress& progress) {
   }
   add_heat(*this);
   if (study().transport) add_gas(*this);
+  if (is_buoyant() && orifices.empty() && study().outdoors() == nullptr) fix_all_flows(patches);
 }
 
 bool Problem::is_aired() const {

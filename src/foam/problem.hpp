@@ -11,7 +11,7 @@ enum class PatchKind : std::uint8_t {
   wall,
   slip,
   supply,   ///< at a given velocity
-  extract,  ///< likewise
+  extract,  ///< at a given flow
   outlet,   ///< at a given pressure, so it takes what is left
   opening,
   wind,
@@ -28,6 +28,7 @@ struct Patch {
   double energy = 0;                  ///< k of that air, m2/s2
   double dissipation = 0;             ///< its epsilon, m2/s3
   air::Orifice orifice;
+  bool is_datum = false;  ///< a wall at which the pressure is 0
 
   bool lets_in() const {
     return kind == PatchKind::supply || kind == PatchKind::opening || kind == PatchKind::wind;

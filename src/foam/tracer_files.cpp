@@ -22,21 +22,6 @@ struct Tracer {
   double step = 1;
 };
 
-std::string indented(std::string_view text, std::size_t depth) {
-  std::string result;
-  for (std::size_t from = 0, to = 0; from < text.size(); from = to + 1) {
-    to = text.find('\n', from);
-    result.append(depth, ' ').append(text.substr(from, to - from)) += '\n';
-  }
-  return result;
-}
-
-std::string function_entry(std::string_view name, std::string_view type, std::string_view library,
-                           std::string_view settings) {
-  return fmt::format("{}\n{{\n    type {};\n    libs (\"lib{}.so\");\n{}}}\n", name, type, library,
-                     indented(settings, 4));
-}
-
 std::string monitors(const Problem& problem) {
   std::string text;
   const std::string common = "fields (gas);\nwriteFields false;\nlog false;\n";
@@ -66,15 +51,13 @@ std::string functions(const Problem& problem, const Tracer& tracer, double end) 
   std::string text;
   std::string mixing = "nut D;\n";
   if (problem.mixes_by_eddies()) {
-    mixing = fmt::format("alphaD {:.8g};\nalphaDt {:.8g};\n",
-                         study::gas_diffusivity(problem.study().gas) / problem.conditions.viscosity,
-                         1 / air::turbulent_schmidt);
+    mixing =
+        mixing_entries(study::gas_diffusivity(problem.study().gas) / problem.conditions.viscosity,
+                       1 / air::turbulent_schmidt);
   } else {
     text += function_entry("diffusivity", "readFields", "fieldFunctionObjects", "fields (D);\n");
   }
-  text += function_entry("transport", "scalarTransport", "solverFunctionObjects",
-                         fmt::format("field {};\n{}nCorr {};\nfvOptions\n{{\n{}}}\n", tracer.name,
-                                     mixing, tracer.steps > 0 ? 1 : 0, indented(tracer.sources, 4)));
+  text += transport_entry(tracer.name, tracer.steps > 0 ? mixing + "nCorr 1;\n" : mixing, tracer.sources);
   const auto writer = [&](std::string_view name, std::string_view when) {
     text += function_entry(name, "writeObjects", "utilityFunctionObjects",
                            fmt::format("objects ({});\n{}\n", tracer.name, when));
