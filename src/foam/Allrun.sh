@@ -108,7 +108,7 @@ solve . flow
 
 last=$(printf '%s\n' [1-9]* | sort -n | tail -n 1)
 mean=Mean
-if grep -q 'solution converged' log.flow || [ ! -e "$last/phiMean" ]; then mean=; fi
+if grep -q 'Stopping calculation' log.flow || [ ! -e "$last/phiMean" ]; then mean=; fi
 for tracer in age gas; do
   [ -e "$tracer/system/controlDict" ] || continue
   ln -s ../constant "$tracer/constant"

@@ -10,6 +10,7 @@ namespace fs = std::filesystem;
 
 /// A flow that stays this near its mean counts as settled, whatever its residuals.
 constexpr double settled_change = 0.005;
+constexpr double still_speed = 1e-3;    // m/s
 constexpr double speed_of_sound = 340;  // m/s
 
 class FlowFields {
@@ -47,9 +48,9 @@ double relative_change(std::span<const Vec3> last, std::span<const Vec3> mean,
   double size = 0;
   for (std::size_t i = 0; i < volumes.size(); ++i) {
     distance += volumes[i] * dot(last[i] - mean[i], last[i] - mean[i]);
-    size += volumes[i] * dot(mean[i], mean[i]);
+    size += volumes[i] * (dot(mean[i], mean[i]) + still_speed * still_speed);
   }
-  return size > 0 ? std::sqrt(distance / size) : 0;
+  return std::sqrt(distance / size);
 }
 
 /// With the heat that they carry, if the air has its temperatures.

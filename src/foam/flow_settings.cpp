@@ -28,8 +28,9 @@ std::string decomposition_text(const Problem& problem) {
 }
 
 std::string solution_text(const Problem& problem) {
-  // In a flat case the velocity across is mere rounding, whose residual never falls.
-  const bool flat = std::ranges::min(problem.result.octree->frame().lattice.counts) == 1;
+  // Air that is layered by its warmth swings up and down unless its steps are short.
+  const std::string_view relaxation = problem.is_buoyant() ? "U 0.5; T 0.8; k 0.7; epsilon 0.7;"
+                                                           : "U 0.9; k 0.8; epsilon 0.8;";
   return fmt::format(R"foam(solvers
 {{
     p {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
@@ -37,21 +38,34 @@ std::string solution_text(const Problem& problem) {
     T {{ solver PBiCGStab; preconditioner DILU; tolerance 1e-9; relTol 0.1; }}
 }}
 
-SIMPLE
-{{
-    consistent yes;
-    pRefCell 0;
-    pRefValue 0;
-    residualControl {{ p {:g}; "({}k|epsilon)" {:g}; }}
-}}
+// controlDict holds the residuals at which the run ends.
+SIMPLE {{ consistent yes; pRefCell 0; pRefValue 0; }}
 
-relaxationFactors
-{{
-{}}}
+relaxationFactors {{ equations {{ {} }} }}
 )foam",
-                     pressure_residual, flat ? "" : "U|", other_residual,
-                     problem.is_buoyant() ? "    equations { U 0.8; T 0.98; \"(k|epsilon)\" 0.8; }\n"
-                                          : "    equations { U 0.9; \"(k|epsilon)\" 0.8; }\n");
+                     relaxation);
+}
+
+/// SIMPLE's own residualControl would not see the temperature.
+std::string ending(const Problem& problem) {
+  std::string conditions;
+  const auto await = [&](std::string_view field, double residual) {
+    conditions += fmt::format(
+        "    {0} {{ type equationInitialResidual; fields ({0}); mode minimum; value {1:g}; "
+        "groupID 1; log false; }}\n",
+        field, residual);
+  };
+  // In a flat case the velocity across is mere rounding, whose residual never falls.
+  const bool flat = std::ranges::min(problem.result.octree->frame().lattice.counts) == 1;
+  await("p", flat ? other_residual : pressure_residual);
+  if (!flat) await("U", other_residual);
+  if (problem.is_buoyant()) await("T", other_residual);
+  if (problem.conditions.turbulent) {
+    await("k", other_residual);
+    await("epsilon", other_residual);
+  }
+  return function_entry("settled", "runTimeControl", "utilityFunctionObjects",
+                        fmt::format("conditions\n{{\n{}}}\n", conditions));
 }
 
 std::string heat_transport(const Problem& problem) {
@@ -73,7 +87,7 @@ std::string heat_transport(const Problem& problem) {
       }
     }
   }
-  return indented(transport_entry("T", mixing_entries(molecular, turbulent), sources), 4) + "\n";
+  return transport_entry("T", mixing_entries(molecular, turbulent), sources);
 }
 
 std::string control_text(const Problem& problem, unsigned iterations) {
@@ -88,7 +102,7 @@ std::string control_text(const Problem& problem, unsigned iterations) {
   return fmt::format(R"(application simpleFoam;
 libs ("libatmosphericModels.so");
 
-// The time counts iterations. The run ends sooner if it meets fvSolution's residualControl.
+// The time counts iterations. The run ends sooner once it has `settled`.
 startFrom startTime;
 startTime 0;
 stopAt endTime;
@@ -116,7 +130,7 @@ functions
     }}
 }}
 )",
-                     heat_transport(problem), iterations,
+                     indented(heat_transport(problem) + ending(problem), 4), iterations,
                      averaged);
 }
 

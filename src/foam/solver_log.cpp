@@ -41,7 +41,7 @@ void SolverLog::read(std::string_view line) {
   } else if (const auto build = after(line, "OPENFOAM="); build && line.starts_with("Build")) {
     version = "v" + std::string(up_to(*build, " ").substr(0, 16));
   } else {
-    converged = converged || after(line, "solution converged");
+    converged = converged || after(line, "Stopping calculation");
     mesh_ok = mesh_ok || line.starts_with("Mesh OK");
     read_error(without_rank(line));
   }
