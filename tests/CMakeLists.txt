@@ -18,6 +18,7 @@ add_subdirectory(sweep)
 add_subdirectory(report)
 add_subdirectory(results)
 add_subdirectory(outdoors)
+add_subdirectory(foam)
 
 # Tests run in the build folder, where they find the program and the examples.
 catch_discover_tests(airlens_tests

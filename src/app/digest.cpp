@@ -1,9 +1,9 @@
 #include "app/digest.hpp"
 
 #include "app/terminal.hpp"
-#include "octree/mesh.hpp"
 #include "core/units.hpp"
 #include "study/figures.hpp"
+#include "study/octree_plan.hpp"
 #include "study/outdoor_site.hpp"
 
 namespace airlens::app {
@@ -143,9 +143,7 @@ std::string describe_result(const study::Result& result) {
   std::string text = result.solved.title.empty() ? "" : printable(result.solved.title) + '\n';
   text += site_rows(result);
   if (const auto& octree = result.octree) {
-    const double size = std::cbrt(octree->frame().cell_volume());
-    text += row("Octree", fmt::format("{} cells of {} m down to {} m", octree->air_cell_count(),
-                                      rounded(size, 2), rounded(size / (1U << octree->depth()), 2)));
+    text += row("Octree", study::describe_cells(*octree));
   } else if (const auto& grid = result.grid) {
     text += row("Grid", fmt::format("{} cells of about {} m", grid->air_cell_count(),
                                     rounded(std::cbrt(grid->frame().cell_volume()), 2)));

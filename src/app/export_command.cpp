@@ -105,10 +105,11 @@ void export_openfoam(const ExportOptions& options) {
   bar.clear();
   print_warnings(problem.result.site->warnings);
   print_warnings(problem.warnings);
-  fmt::print("The case has {} cells, with {} m3 of air. To solve it, run {}, with a number of "
-             "ranks if you like.\n",
-             problem.poly().volumes.size(), rounded(problem.result.octree->volume(), 4),
-             printable((options.openfoam / "Allrun").string()));
+  fmt::print(
+      "The case has {} cells, with {} m3 of air. To solve it, run {}, with a number of "
+      "ranks if you like.\n",
+      problem.poly().volumes.size(), rounded(problem.result.octree->volume(), 4),
+      printable((options.openfoam / "Allrun").string()));
 }
 
 }  // namespace

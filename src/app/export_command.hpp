@@ -8,7 +8,7 @@ namespace airlens::app {
 
 struct ExportOptions {
   std::filesystem::path input;
-  std::filesystem::path mesh;  ///< empty if it is not wanted
+  std::filesystem::path mesh;      ///< empty if it is not wanted
   std::filesystem::path openfoam;  ///< likewise
   std::optional<unsigned> iterations;
 };

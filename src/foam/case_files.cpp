@@ -28,9 +28,9 @@ void write_dictionary(core::StagedFolder& out, const std::filesystem::path& name
 void write_field(core::StagedFolder& out, const Problem& problem, const FieldFile& field) {
   std::string text =
       header(field.name, field.start.starts_with('(') ? "volVectorField" : "volScalarField");
-  text += fmt::format(
-      "// {}\ndimensions [{} 0 0 0];\ninternalField uniform {};\n\nboundaryField\n{{\n",
-      field.about, field.dimensions, field.start);
+  text +=
+      fmt::format("// {}\ndimensions [{} 0 0 0];\ninternalField uniform {};\n\nboundaryField\n{{\n",
+                  field.about, field.dimensions, field.start);
   for (const Patch& patch : problem.patches)
     text += fmt::format("    {:<10} {{ {} }}\n", patch.name, field.condition(patch));
   out.write(field.name, text + "    \"procBoundary.*\" { type processor; }\n}\n");

@@ -17,7 +17,8 @@ namespace fs = std::filesystem;
 constexpr std::string_view marker = "airlens.foam";  // ParaView opens a case by such a file.
 
 std::string readme(const Problem& problem) {
-  std::string text = fmt::format(R"(# An OpenFOAM case from Airlens
+  std::string text =
+      fmt::format(R"(# An OpenFOAM case from Airlens
 
 It is written for OpenFOAM v1912 from openfoam.com, and has {} cells.
 
@@ -32,8 +33,7 @@ Open a `.foam` file in ParaView. All is in SI units and the room's frame, with z
 |---|---|
 | `.` | the steady flow{} |
 )",
-                                 problem.poly().volumes.size(),
-                                 problem.has_heat ? ", with its temperature" : "");
+                  problem.poly().volumes.size(), problem.has_heat ? ", with its temperature" : "");
   if (problem.solves_age()) text += "| `age` | the age of air in that flow, in seconds |\n";
   if (problem.solves_gas()) {
     text += fmt::format("| `gas` | the gas in that flow, in ppm over a baseline of {} ppm |\n",
@@ -46,8 +46,7 @@ Open a `.foam` file in ParaView. All is in SI units and the room's frame, with z
 
 /// Those that an earlier case in the same folder may have had, and this one may lack.
 void retire_optional_files(core::StagedFolder& out) {
-  for (const char* name : {"0/T", "0/k", "0/epsilon", "0/nut",
-                           "system/fvOptions", "constant/g"})
+  for (const char* name : {"0/T", "0/k", "0/epsilon", "0/nut", "system/fvOptions", "constant/g"})
     out.retire(name);
   for (const fs::path tracer : {"age", "gas"}) {
     for (const char* name : {"system/controlDict", "system/fvSchemes", "system/fvSolution", "0/nut",

@@ -16,20 +16,16 @@ std::string wind_profile(const Problem& problem, std::string_view of) {
 
 std::string velocity_on(const Problem& problem, const Patch& patch) {
   switch (patch.kind) {
-    case PatchKind::slip:
-      return "type slip;";
-    case PatchKind::outlet:
-      return where_air_enters("(0 0 0)");
+    case PatchKind::slip: return "type slip;";
+    case PatchKind::outlet: return where_air_enters("(0 0 0)");
     case PatchKind::extract:  // A fixed velocity would not let momentum along the wall leave.
       return fmt::format("type fixedNormalSlip; fixedValue uniform {};", listed(patch.velocity));
     case PatchKind::opening:
       return condition("pressureInletOutletVelocity", listed(patch.velocity));
-    case PatchKind::wind:
-      return wind_profile(problem, "Velocity");
+    case PatchKind::wind: return wind_profile(problem, "Velocity");
     case PatchKind::wall:
     case PatchKind::ground:
-    case PatchKind::supply:
-      break;
+    case PatchKind::supply: break;
   }
   return patch.velocity == Vec3{} ? "type noSlip;"
                                   : condition("fixedValue", listed(patch.velocity));
@@ -72,15 +68,15 @@ void write_turbulence(core::StagedFolder& out, const Problem& problem) {
                  return turbulence_on(problem, patch, patch.dissipation, "epsilonWallFunction",
                                       "Epsilon");
                }});
-  write_field(out, problem, {"0/nut", "Eddy viscosity", "0 2 -1 0", "0", [&](const Patch& patch) {
-                               if (patch.lets_in() && problem.is_buoyant())  // No heat diffuses out.
-                                 return condition("fixedValue");
-                               if (patch.kind != PatchKind::ground)
-                                 return condition(patch.is_wall() ? "nutkWallFunction" : "calculated");
-                               return fmt::format("{} z0 uniform {};",
-                                                  condition("nutkAtmRoughWallFunction"),
-                                                  problem.study().outdoors()->roughness);
-                             }});
+  write_field(out, problem,
+              {"0/nut", "Eddy viscosity", "0 2 -1 0", "0", [&](const Patch& patch) {
+                 if (patch.lets_in() && problem.is_buoyant())  // No heat diffuses out.
+                   return condition("fixedValue");
+                 if (patch.kind != PatchKind::ground)
+                   return condition(patch.is_wall() ? "nutkWallFunction" : "calculated");
+                 return fmt::format("{} z0 uniform {};", condition("nutkAtmRoughWallFunction"),
+                                    problem.study().outdoors()->roughness);
+               }});
 }
 
 /// That of the well-mixed room with insulated walls, which spares the slowest part of settling.
@@ -98,17 +94,16 @@ double first_temperature(const Problem& problem) {
 }
 
 void write_heat(core::StagedFolder& out, const Problem& problem) {
-  write_field(out, problem,
-              {"0/T",
-               problem.has_heat ? "Temperature"
-                                : "The temperature at which air would be as buoyant as the gas",
-               "0 0 0 1", number(first_temperature(problem)),
-               [](const Patch& patch) -> std::string {
-                 if (patch.kind == PatchKind::opening)
-                   return where_air_enters(number(*patch.temperature));
-                 if (!patch.temperature || patch.lets_out()) return left_free;
-                 return condition("fixedValue", number(*patch.temperature));
-               }});
+  write_field(
+      out, problem,
+      {"0/T",
+       problem.has_heat ? "Temperature"
+                        : "The temperature at which air would be as buoyant as the gas",
+       "0 0 0 1", number(first_temperature(problem)), [](const Patch& patch) -> std::string {
+         if (patch.kind == PatchKind::opening) return where_air_enters(number(*patch.temperature));
+         if (!patch.temperature || patch.lets_out()) return left_free;
+         return condition("fixedValue", number(*patch.temperature));
+       }});
 }
 
 }  // namespace
@@ -119,8 +114,7 @@ void write_flow_fields(core::StagedFolder& out, const Problem& problem) {
               {"0/U", "Velocity", "0 1 -1 0", listed(site ? at_height(site->wind, 0) : Vec3{}),
                [&](const Patch& patch) { return velocity_on(problem, patch); }});
   write_field(out, problem,
-              {"0/p",
-               "Pressure over density, less that of still air", "0 2 -2 0", "0",
+              {"0/p", "Pressure over density, less that of still air", "0 2 -2 0", "0",
                [&](const Patch& patch) { return pressure_on(problem, patch); }});
   if (problem.conditions.turbulent) write_turbulence(out, problem);
   if (problem.is_buoyant()) write_heat(out, problem);

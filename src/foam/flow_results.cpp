@@ -64,7 +64,8 @@ void add_vent_flows(const Problem& problem, const Field& fluxes, study::Air& air
       (out > 0 ? air.flow.outflow : air.flow.inflow)[cell] += std::abs(out);
       if (patch.faces.vent) air.vents[*patch.faces.vent].flow -= out;
       if (air.temperatures.empty()) continue;
-      const double kelvin = out < 0 && patch.lets_in() ? *patch.temperature : air.temperatures[cell];
+      const double kelvin =
+          out < 0 && patch.lets_in() ? *patch.temperature : air.temperatures[cell];
       (out > 0 ? air.heat.exhaust : air.heat.supply) +=
           problem.heat_per_volume() * std::abs(out) * (kelvin - reference);
     }
@@ -82,9 +83,12 @@ void add_heat(const Problem& problem, const FlowFields& fields, study::Air& air)
   for (const Patch& patch : problem.patches) {
     if (!patch.temperature || patch.faces.vent || patch.lets_in()) continue;
     Index face = patch.faces.start;
-    for (const double eddy : problem.conditions.turbulent ? eddies.on_patch(patch.name, patch.faces.count) : std::vector<double>(patch.faces.count)) {
-      const double conductance = (problem.conditions.viscosity / air::prandtl + eddy / air::turbulent_prandtl) *
-                                 norm(poly.shape_of(face).area) / poly.depth_of(face);
+    for (const double eddy : problem.conditions.turbulent
+                                 ? eddies.on_patch(patch.name, patch.faces.count)
+                                 : std::vector<double>(patch.faces.count)) {
+      const double conductance =
+          (problem.conditions.viscosity / air::prandtl + eddy / air::turbulent_prandtl) *
+          norm(poly.shape_of(face).area) / poly.depth_of(face);
       air.heat.walls[patch.faces.surface] += problem.heat_per_volume() * conductance *
                                              (*patch.temperature - kelvin[poly.owners[face++]]);
     }
@@ -97,18 +101,19 @@ study::Air read_air(const Problem& problem, const fs::path& folder, bool converg
   const auto [iterations, last] = *result_times(folder).rbegin();
   const FlowFields fields(problem, last, converged);
   const octree::Mesh& mesh = *problem.result.octree;
-  study::Air air{.model = study::FlowModel::navier_stokes,
-                 .vents = problem.layout.vents,
-                 .flow = {.inflow = fem::Field(mesh.node_count()),
-                          .outflow = fem::Field(mesh.node_count())},
-                 .velocities = fields.velocities(),
-                 .warnings = problem.warnings};
+  study::Air air{
+      .model = study::FlowModel::navier_stokes,
+      .vents = problem.layout.vents,
+      .flow = {.inflow = fem::Field(mesh.node_count()), .outflow = fem::Field(mesh.node_count())},
+      .velocities = fields.velocities(),
+      .warnings = problem.warnings};
   double fastest = speed_of_sound;
   for (const Patch& patch : problem.patches) fastest = std::max(fastest, 10 * norm(patch.velocity));
   if (!std::ranges::all_of(air.velocities, [&](Vec3 v) { return norm(v) < fastest; }))
     report_divergence(folder / "log.flow");
   const double change =
-      converged ? 0 : relative_change(fields.last_velocities(), air.velocities, mesh.node_volumes());
+      converged ? 0
+                : relative_change(fields.last_velocities(), air.velocities, mesh.node_volumes());
   air.settling = {.iterations = static_cast<int>(iterations),
                   .converged = converged || (change < settled_change && iterations >= 300),
                   .change = change};

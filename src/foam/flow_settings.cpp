@@ -29,8 +29,8 @@ std::string decomposition_text(const Problem& problem) {
 
 std::string solution_text(const Problem& problem) {
   // Air that is layered by its warmth swings up and down unless its steps are short.
-  const std::string_view relaxation = problem.is_buoyant() ? "U 0.5; T 0.8; k 0.7; epsilon 0.7;"
-                                                           : "U 0.9; k 0.8; epsilon 0.8;";
+  const std::string_view relaxation =
+      problem.is_buoyant() ? "U 0.5; T 0.8; k 0.7; epsilon 0.7;" : "U 0.9; k 0.8; epsilon 0.8;";
   return fmt::format(R"foam(solvers
 {{
     p {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
@@ -94,7 +94,8 @@ std::string control_text(const Problem& problem, unsigned iterations) {
   std::string averaged;
   const auto average = [&](std::initializer_list<std::string_view> fields) {
     for (const std::string_view field : fields)
-      averaged += fmt::format("            {} {{ mean on; prime2Mean off; base iteration; }}\n", field);
+      averaged +=
+          fmt::format("            {} {{ mean on; prime2Mean off; base iteration; }}\n", field);
   };
   average({"U", "phi"});
   if (problem.conditions.turbulent) average({"k", "epsilon", "nut"});
@@ -130,14 +131,14 @@ functions
     }}
 }}
 )",
-                     indented(heat_transport(problem) + ending(problem), 4), iterations,
-                     averaged);
+                     indented(heat_transport(problem) + ending(problem), 4), iterations, averaged);
 }
 
 std::string options_text(const Problem& problem) {
   std::string text;
   if (problem.is_buoyant()) {
-    text += fmt::format(R"(// Boussinesq's buoyancy, -g beta (T - Tmelt). With Cu 0 this source adds nothing else.
+    text += fmt::format(
+        R"(// Boussinesq's buoyancy, -g beta (T - Tmelt). With Cu 0 this source adds nothing else.
 // buoyantBoussinesqSimpleFoam is avoided: built with GCC 12, it is wrong in every skewed cell.
 buoyancy
 {{
@@ -153,7 +154,7 @@ buoyancy
     CpRef 1;
 }}
 )",
-                        1 / problem.conditions.reference, problem.conditions.reference);
+        1 / problem.conditions.reference, problem.conditions.reference);
   }
   for (const Zone& zone : problem.orifices) {
     text += fmt::format(R"(// The loss of the orifice equation, across the cells behind a vent.
@@ -182,11 +183,12 @@ void write_flow_settings(core::StagedFolder& out, const Problem& problem, unsign
   write_dictionary(out, "system/controlDict", control_text(problem, iterations));
   write_dictionary(out, "system/fvSchemes", schemes_text("steadyState", divergences));
   write_dictionary(out, "system/fvSolution", solution_text(problem));
-  write_dictionary(out, "system/decomposeParDict",
-                   decomposition_text(problem));
+  write_dictionary(out, "system/decomposeParDict", decomposition_text(problem));
   if (const std::string options = options_text(problem); !options.empty())
     write_dictionary(out, "system/fvOptions", options);
-  write_dictionary(out, "constant/transportProperties", fmt::format("transportModel Newtonian;\nnu {:.8g};\n", problem.conditions.viscosity));
+  write_dictionary(
+      out, "constant/transportProperties",
+      fmt::format("transportModel Newtonian;\nnu {:.8g};\n", problem.conditions.viscosity));
   write_dictionary(out, "constant/turbulenceProperties",
                    problem.conditions.turbulent
                        ? "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }\n"

@@ -16,7 +16,8 @@ using core::InputError;
 unsigned count_in(std::string_view word) {
   const double count = core::parse_number(word).value_or(0);
   if (!(count >= 1 && count <= most_ranks) || count != std::floor(count))
-    throw InputError("{} is not a number of slots; write one such as slots=8", core::in_quotes(word));
+    throw InputError("{} is not a number of slots; write one such as slots=8",
+                     core::in_quotes(word));
   return static_cast<unsigned>(count);
 }
 
@@ -46,7 +47,8 @@ void add_host(std::string line, Hosts& hosts) {
     } else if (lower == "max_slots" || lower == "max-slots") {
       limit = fmt::format(" max_slots={}", count_in(core::take_word(rest)));
     } else {
-      throw InputError("{} is not understood; write a name, and then slots=N", core::in_quotes(key));
+      throw InputError("{} is not understood; write a name, and then slots=N",
+                       core::in_quotes(key));
     }
   }
   hosts.text += fmt::format("{} slots={}{}\n", name, slots, limit);

@@ -17,8 +17,9 @@ const air::Vent* outlet_among(const std::vector<air::Vent>& vents) {
 
 Patch vent_patch(const Problem& problem, const octree::FacePatch& faces) {
   const std::size_t number = *faces.vent;
-  Patch patch{fmt::format("{}{}", study::vent_kinds[problem.study().vents[number].kind], number + 1),
-              PatchKind::wall, faces};
+  Patch patch{
+      fmt::format("{}{}", study::vent_kinds[problem.study().vents[number].kind], number + 1),
+      PatchKind::wall, faces};
   const auto& owners = problem.layout.owners;
   const auto own = std::ranges::find(owners, number);
   if (own == owners.end()) return patch;
@@ -31,10 +32,10 @@ Patch vent_patch(const Problem& problem, const octree::FacePatch& faces) {
   patch.temperature = vent.temperature;
   set_turbulence(patch, norm(patch.velocity), vent);
   patch.orifice = vent.orifice.value_or(air::Orifice{});
-  patch.kind = vent.orifice                                       ? PatchKind::opening
-               : vent.flow > 0                                    ? PatchKind::supply
+  patch.kind = vent.orifice                                      ? PatchKind::opening
+               : vent.flow > 0                                   ? PatchKind::supply
                : &vent == outlet_among(problem.conditions.vents) ? PatchKind::outlet
-                                                                  : PatchKind::extract;
+                                                                 : PatchKind::extract;
   return patch;
 }
 

@@ -46,7 +46,8 @@ study::Result in_real_air(const study::Case& given, study::Warnings& warnings,
   study::Case& study = result.solved;
   if (std::ranges::any_of(study.vents, [](const auto& vent) { return vent.potential.has_value(); }))
     replace_potentials(result, progress);
-  if (std::exchange(study.flow.model, study::FlowModel::navier_stokes) == study::FlowModel::potential)
+  if (std::exchange(study.flow.model, study::FlowModel::navier_stokes) ==
+      study::FlowModel::potential)
     warnings.emplace_back("OpenFOAM solves the real air, in place of the case's potential flow.");
   if (std::exchange(study.flow.start, study::FlowStart::steady) == study::FlowStart::rest)
     warnings.emplace_back("OpenFOAM starts the gas in the steady flow, and not in air at rest.");
@@ -94,9 +95,9 @@ void add_heat(Problem& problem) {
   }
   problem.has_heat = problem.conditions.has_heat();
   for (std::size_t k = 0; k < heaters.size(); ++k) {
-    std::ranges::move(
-        shells_of(fmt::format("heat{}", k + 1), heaters[k].cells, heaters[k].power, problem.poly(), heaters.size()),
-        std::back_inserter(problem.heaters));
+    std::ranges::move(shells_of(fmt::format("heat{}", k + 1), heaters[k].cells, heaters[k].power,
+                                problem.poly(), heaters.size()),
+                      std::back_inserter(problem.heaters));
   }
 }
 
@@ -109,7 +110,8 @@ void add_gas(Problem& problem) {
     const auto shares =
         problem.result.octree->source_shares(problem.result.site->room, source.at, source.spread);
     const std::string name = fmt::format("source{}", problem.emitters.size() + 1);
-    problem.emitters.push_back({source, shells_of(name, shares, 1, problem.poly(), sources.size())});
+    problem.emitters.push_back(
+        {source, shells_of(name, shares, 1, problem.poly(), sources.size())});
   }
   if (study::has_buoyant_gas(study) && std::ranges::any_of(problem.patches, &Patch::lets_in) &&
       problem.steps() == 0 && !problem.has_heat) {

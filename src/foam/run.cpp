@@ -62,8 +62,9 @@ class Watcher {
   [[noreturn]] void report_failure(int status) const {
     if (log_.overflowed || status == 128 + SIGFPE) report_divergence(step_.file());
     const std::string cause = !log_.complaint.empty() ? log_.complaint
-                              : status > 128 ? fmt::format("a process was ended by signal {}", status - 128)
-                                             : fmt::format("exit status {}", status);
+                              : status > 128
+                                  ? fmt::format("a process was ended by signal {}", status - 128)
+                                  : fmt::format("exit status {}", status);
     throw core::Failure("OpenFOAM failed ({}); see {}", cause, step_.file().string());
   }
 
@@ -101,12 +102,13 @@ class Watcher {
     const double end = over_time         ? plan_.gas_duration
                        : part_ == "flow" ? plan_.iterations
                                          : tracer_iterations;
-    std::string remark = fmt::format("{} {:g}, residuals", over_time ? "second" : "step", log_.time);
+    std::string remark =
+        fmt::format("{} {:g}, residuals", over_time ? "second" : "step", log_.time);
     double settled = part_ == "flow" ? 1 : 0;  // Of the way to the targets, in decades.
     for (const auto& [field, value] : log_.residuals) {
       remark += fmt::format(" {} {:.0e}", field, value);
-      settled = std::min(settled, std::log(value) /
-                                      std::log(field == "p" ? pressure_residual : other_residual));
+      settled = std::min(
+          settled, std::log(value) / std::log(field == "p" ? pressure_residual : other_residual));
     }
     fraction_ = std::min(std::max({fraction_, log_.time / end, std::pow(settled, 3)}), 0.99);
     progress_.report(stage(), fraction_);

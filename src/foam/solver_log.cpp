@@ -49,8 +49,11 @@ void SolverLog::read(std::string_view line) {
 
 void SolverLog::read_residual(std::string_view rest) {
   std::string_view field = up_to(rest, ",");
-  field = field.starts_with('U') ? "U" : field == "epsilon" ? "eps" : up_to(field, "_").substr(0, 8);
-  const auto value = core::parse_number(up_to(after(rest, "Initial residual = ").value_or(""), ","));
+  field = field.starts_with('U') ? "U"
+          : field == "epsilon"   ? "eps"
+                                 : up_to(field, "_").substr(0, 8);
+  const auto value =
+      core::parse_number(up_to(after(rest, "Initial residual = ").value_or(""), ","));
   if (!value) return;
   overflowed = overflowed || !std::isfinite(*value);
   const auto known = std::ranges::find(next_residuals_, field, &Residual::field);
@@ -66,7 +69,8 @@ void SolverLog::read_error(std::string_view line) {
                after(line, "Signal: Floating point") || after(line, "(Floating point exception)");
   if (in_complaint_) {
     if (line.empty() && complaint.empty()) return;
-    in_complaint_ = !line.empty() && !line.starts_with("--") && complaint.size() < longest_complaint;
+    in_complaint_ =
+        !line.empty() && !line.starts_with("--") && complaint.size() < longest_complaint;
     if (in_complaint_)
       complaint.append(complaint.empty() ? "" : " ").append(line.substr(0, longest_complaint));
   } else if (complaint.empty()) {

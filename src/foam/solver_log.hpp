@@ -16,8 +16,8 @@ class SolverLog {
  public:
   void read(std::string_view line);
 
-  std::string version;  ///< such as "v1912"
-  double time = 0;      ///< of the step under way, or its number
+  std::string version;              ///< such as "v1912"
+  double time = 0;                  ///< of the step under way, or its number
   std::vector<Residual> residuals;  ///< in the step before
   bool converged = false;
   bool mesh_ok = false;

@@ -57,7 +57,8 @@ std::string functions(const Problem& problem, const Tracer& tracer, double end) 
   } else {
     text += function_entry("diffusivity", "readFields", "fieldFunctionObjects", "fields (D);\n");
   }
-  text += transport_entry(tracer.name, tracer.steps > 0 ? mixing + "nCorr 1;\n" : mixing, tracer.sources);
+  text += transport_entry(tracer.name, tracer.steps > 0 ? mixing + "nCorr 1;\n" : mixing,
+                          tracer.sources);
   const auto writer = [&](std::string_view name, std::string_view when) {
     text += function_entry(name, "writeObjects", "utilityFunctionObjects",
                            fmt::format("objects ({});\n{}\n", tracer.name, when));
@@ -184,12 +185,13 @@ Tracer gas_tracer(const Problem& problem) {
 
 void write_tracers(core::StagedFolder& out, const Problem& problem) {
   if (problem.solves_age()) {
-    write_tracer(out, problem,
-                 {.name = "age",
-                  .about = "The mean time since the air came in",
-                  .dimensions = "0 0 1 0",
-                  .sources = "ageing\n{\n    type scalarSemiImplicitSource;\n    selectionMode all;\n"
-                             "    volumeMode specific;\n    injectionRateSuSp { age (1 0); }\n}\n"});
+    write_tracer(
+        out, problem,
+        {.name = "age",
+         .about = "The mean time since the air came in",
+         .dimensions = "0 0 1 0",
+         .sources = "ageing\n{\n    type scalarSemiImplicitSource;\n    selectionMode all;\n"
+                    "    volumeMode specific;\n    injectionRateSuSp { age (1 0); }\n}\n"});
   }
   if (problem.solves_gas()) write_tracer(out, problem, gas_tracer(problem));
 }

@@ -72,10 +72,10 @@ void add_readings(const Problem& problem, const TracerFolder& folder, study::Gas
   const Table lowest = folder.monitor("min", "volFieldValue.dat", steps);
   const Table highest = folder.monitor("max", "volFieldValue.dat", steps);
   for (std::size_t n = 0; n < steps; ++n) {
-    history.readings.push_back(
-        {.time = *study.transport->duration * static_cast<double>(n + 1) / static_cast<double>(steps),
-         .mean = fraction(means[n][1]),
-         .highest = fraction(highest[n][1])});
+    history.readings.push_back({.time = *study.transport->duration * static_cast<double>(n + 1) /
+                                        static_cast<double>(steps),
+                                .mean = fraction(means[n][1]),
+                                .highest = fraction(highest[n][1])});
     history.lowest = std::min(history.lowest, fraction(lowest[n][1]));
   }
   if (study.probes.empty()) return;
@@ -113,7 +113,8 @@ void add_exhaust(const Problem& problem, const study::Air& air, const TracerFold
     exhausted += *study.transport->step * out;
   }
   for (const Emitter& emitter : problem.emitters)
-    history.released += duration * emitter.source.rate * study::share_on(emitter.source, 0, duration);
+    history.released +=
+        duration * emitter.source.rate * study::share_on(emitter.source, 0, duration);
   const double volume = problem.result.octree->volume();
   const double moved = volume * (history.readings[0].mean - baseline) +
                        duration * air.supply * supplied + history.released;
@@ -164,10 +165,10 @@ study::Age read_age(const Problem& problem, const study::Air& air, const fs::pat
 study::GasHistory read_gas(const Problem& problem, const study::Air& air, const fs::path& folder) {
   const TracerFolder gas(problem, folder, "gas");
   SolvedTransport solved(gas, core::ppm);
-  study::GasHistory history =
-      problem.steps() > 0 ? read_history(problem, air, gas)
-                          : study::solve_gas(problem.study(), problem.result.site->room,
-                                             *problem.result.octree, air, solved);
+  study::GasHistory history = problem.steps() > 0
+                                  ? read_history(problem, air, gas)
+                                  : study::solve_gas(problem.study(), problem.result.site->room,
+                                                     *problem.result.octree, air, solved);
   note_buoyancy(problem, history);
   if (history.balance_error > 0.01) {
     history.warnings.push_back(

@@ -23,7 +23,8 @@ WorkFolder::WorkFolder(const fs::path& out)
   }
   discard();
   core::StagedFolder folder(partial_);
-  folder.write(marker, "`airlens run` made this folder, and replaces it. Copy it before editing.\n");
+  folder.write(marker,
+               "`airlens run` made this folder, and replaces it. Copy it before editing.\n");
   folder.commit();
 }
 

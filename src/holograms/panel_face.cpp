@@ -64,7 +64,8 @@ void write_figures(Lettering& face, const session::Snapshot& snapshot) {
   } else if (result.site) {
     ShortText size("{} m\u00B2 \u00D7 {} m", rounded(result.site->room.floor_area()),
                    rounded(result.site->room.height));
-    if (result.mesh && !result.on_cells()) size.add(" \u00B7 {} tetrahedra", result.mesh->cells().size());
+    if (result.mesh && !result.on_cells())
+      size.add(" \u00B7 {} tetrahedra", result.mesh->cells().size());
     face.text({left, 208}, size, {.size = 18});
   }
 }

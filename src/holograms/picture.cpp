@@ -41,7 +41,8 @@ void draw_field(Canvas& canvas, const study::Result& result, const ShownField& f
   const study::DisplaySettings& display = result.solved.display;
   switch (display.style) {
     case study::FieldStyle::slice:
-      return draw_slice(canvas, *result.mesh, display.slice_z(room), field, result.on_cells() ? 2 : 0);
+      return draw_slice(canvas, *result.mesh, display.slice_z(room), field,
+                        result.on_cells() ? 2 : 0);
     case study::FieldStyle::cells: return draw_cells(canvas, result, field);
     case study::FieldStyle::spheres:
       return draw_spheres(

@@ -158,8 +158,7 @@ std::string steady_fields(const study::Result& result, const Layout& layout) {
     if (result.on_cells()) {
       values.resize(result.domain().node_count());
       for (const Index node : layout.nodes)
-        values[node] =
-            result.mesh->locate(result.position_of(node)).sample(result.poisson->values);
+        values[node] = result.mesh->locate(result.position_of(node)).sample(result.poisson->values);
     }
     text += layout.scalars("poisson", values);
   }
@@ -170,7 +169,9 @@ std::string steady_fields(const study::Result& result, const Layout& layout) {
 
 void write_vtk(const study::Result& result, core::StagedFolder& out,
                const core::Progress& progress) {
-  const Layout layout = result.octree ? layout_of(*result.octree) : result.grid ? layout_of(*result.grid) : layout_of(*result.mesh);
+  const Layout layout = result.octree ? layout_of(*result.octree)
+                        : result.grid ? layout_of(*result.grid)
+                                      : layout_of(*result.mesh);
   const std::string head = fmt::format(
       "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"1.0\" "
       "byte_order=\"LittleEndian\" "

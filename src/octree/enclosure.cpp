@@ -60,11 +60,11 @@ bool Enclosure::blocks(Vec3 from, Vec3 to) const {
   const auto in_the_way = [&](const core::Segment& wall) {
     return leaves_through(wall, plan(from), plan(to)).has_value();
   };
-  const bool walled =
-      norm(plan(to - from)) > short_way_
-          ? std::ranges::any_of(walls_, in_the_way)
-          : std::ranges::any_of(column_at(from).walls,
-                                [&](Index wall) { return in_the_way(walls_[wall]); });
+  const bool walled = norm(plan(to - from)) > short_way_
+                          ? std::ranges::any_of(walls_, in_the_way)
+                          : std::ranges::any_of(column_at(from).walls, [&](Index wall) {
+                              return in_the_way(walls_[wall]);
+                            });
   return walled || solid_blocks(from, to);
 }
 

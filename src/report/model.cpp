@@ -1,8 +1,8 @@
 // How the result was computed, and what that leaves out.
-#include "octree/mesh.hpp"
 #include "core/units.hpp"
 #include "report/chapters.hpp"
 #include "report/html.hpp"
+#include "study/octree_plan.hpp"
 
 namespace airlens::report {
 namespace {
@@ -32,12 +32,9 @@ std::string on_flow(const study::Result& result) {
 }
 
 std::string on_mesh(const study::Result& result) {
-  if (const auto& octree = result.octree) {
-    const double size = std::cbrt(octree->frame().cell_volume());
-    return fmt::format("An octree with {} cells of {} m down to {} m, fitted to the surfaces.",
-                       octree->air_cell_count(), number(size),
-                       number(size / (1U << octree->depth())));
-  }
+  if (result.octree)
+    return fmt::format("An octree with {}, fitted to the surfaces.",
+                       study::describe_cells(*result.octree));
   if (!result.grid) {
     return fmt::format("{} tetrahedra with {} nodes, in layers of {} m.",
                        result.mesh->air_cell_count(), result.mesh->node_count(),
@@ -113,8 +110,9 @@ std::vector<std::string> limits_of(const study::Result& result) {
 std::string model_chapter(const study::Result& result) {
   Table table;
   if (const auto& foam = result.foam)
-    table.add({{"Solver"}, {fmt::format("OpenFOAM {}, on {} {}.", foam->version, foam->ranks,
-                                        foam->ranks == 1 ? "rank" : "ranks")}});
+    table.add({{"Solver"},
+               {fmt::format("OpenFOAM {}, on {} {}.", foam->version, foam->ranks,
+                            foam->ranks == 1 ? "rank" : "ranks")}});
   table.add({{"Air flow"}, {on_flow(result)}});
   if (result.gas) table.add({{"Gas"}, {on_transport(*result.solved.transport)}});
   if (result.gas || result.age) table.add({{"Mixing"}, {on_mixing(result)}});

@@ -211,10 +211,10 @@ std::string field_chapter(const study::Result& result, const ShownField& field,
   std::vector<Samples> samples;
   samples.reserve(views.size());
   for (const View& view : views) {
-    samples.push_back(field.domain == &result.domain()
-                          ? sample(field, view.sampler,
-                                   result.grid ? smoothing_passes(result, view) : 0, seen)
-                          : sample(field, CutSampler(view.cut, *field.domain), 0, seen));
+    samples.push_back(
+        field.domain == &result.domain()
+            ? sample(field, view.sampler, result.grid ? smoothing_passes(result, view) : 0, seen)
+            : sample(field, CutSampler(view.cut, *field.domain), 0, seen));
   }
   if (field.frames.empty() || levels.empty())
     levels = contour_levels(seen, field.floor * field.unit.factor + field.unit.offset);

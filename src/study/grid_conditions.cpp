@@ -58,8 +58,7 @@ air::Heater grid_heater(const Heater& heater, const mesh::Grid& grid) {
   double total = 0;
   for (const mesh::WallFace& face : grid.wall_faces()) {
     const Vec3 point = grid.air_point(face.cell);
-    if (face.surface != mesh::furniture_surface || distance_to(heater.box, point) > reach)
-      continue;
+    if (face.surface != mesh::furniture_surface || distance_to(heater.box, point) > reach) continue;
     double open = 0;
     for (std::size_t axis = 0; axis < 3; ++axis)
       open += grid.apertures(axis)[face.cell] +

@@ -89,8 +89,8 @@ std::string MeshCheck::verdict() const {
 
 MeshCheck check_mesh(const Result& result, const core::Progress& progress, unsigned threads) {
   const kernels::Team team(threads);
-  return check_mesh(result,
-                    [&](const Case& finer) { return complete(carry_over(result, finer), progress); });
+  return check_mesh(
+      result, [&](const Case& finer) { return complete(carry_over(result, finer), progress); });
 }
 
 MeshCheck check_mesh(const Result& result, const std::function<Result(const Case&)>& solve) {

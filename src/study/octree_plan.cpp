@@ -34,6 +34,22 @@ double default_outdoor_size(const Outdoors& outdoors, const room::Room& room) {
       core::rounded(std::max(tallest / 2, std::cbrt(room.volume() / 100'000)), 2));
 }
 
+std::string describe_cells(const octree::Mesh& mesh) {
+  const auto& spacing = mesh.frame().spacing;
+  if (mesh.depth() == 0) {
+    return fmt::format("{} cells of {} x {} x {} m", mesh.air_cell_count(),
+                       core::rounded(spacing[0], 2), core::rounded(spacing[1], 2),
+                       core::rounded(spacing[2], 2));
+  }
+  const auto [coarsest, finest] = std::ranges::minmax(mesh.cubes(), {}, &octree::Cube::level);
+  const double size = std::cbrt(mesh.frame().cell_volume());
+  return fmt::format("{} cells of {} m{}", mesh.air_cell_count(),
+                     core::rounded(size * coarsest.scale(), 2),
+                     finest.level == coarsest.level
+                         ? ""
+                         : fmt::format(" down to {} m", core::rounded(size * finest.scale(), 2)));
+}
+
 octree::Refinement plan_octree(const Case& study, const room::Room& room) {
   octree::Refinement plan{study.grid_cells ? mesh::fit_grid(room, *study.grid_cells)
                                            : mesh::fit_grid(room, *study.mesh_size)};

@@ -1,7 +1,7 @@
 // A case on an octree, which is the mesh that OpenFOAM gets.
 #pragma once
 
-#include "octree/refinement.hpp"
+#include "octree/mesh.hpp"
 #include "study/solve.hpp"
 
 namespace airlens::study {
@@ -11,6 +11,9 @@ double default_outdoor_size(const Outdoors& outdoors, const room::Room& room);
 
 /// The case must have a mesh size or a count of cells.
 octree::Refinement plan_octree(const Case& study, const room::Room& room);
+
+/// "4182 cells of 0.25 m down to 0.062 m"
+std::string describe_cells(const octree::Mesh& mesh);
 
 /// As prepare(), with an octree in place of the grid.
 Result prepare_octree(Result result, const core::Progress& progress);

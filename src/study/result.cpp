@@ -72,7 +72,8 @@ std::optional<double> Result::temperature_at(const mesh::Location& where) const 
 Warnings Result::warnings() const {
   Warnings all = site->warnings;
   if (!mesh) return all;
-  if (const double angle = mesh->min_dihedral_degrees(); !on_cells() && angle < mesh::wanted_dihedral) {
+  if (const double angle = mesh->min_dihedral_degrees();
+      !on_cells() && angle < mesh::wanted_dihedral) {
     all.push_back(
         fmt::format("The mesh has cells as flat as {} degrees, at a very short wall or sharp "
                     "corner. Figures there "

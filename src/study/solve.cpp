@@ -3,12 +3,12 @@
 #include "core/stopwatch.hpp"
 #include "fem/bounded.hpp"
 #include "fem/galerkin.hpp"
+#include "octree/mesh.hpp"
 #include "study/central_transport.hpp"
 #include "study/checks.hpp"
-#include "study/octree_plan.hpp"
 #include "study/grid_air.hpp"
 #include "study/grid_transport.hpp"
-#include "octree/mesh.hpp"
+#include "study/octree_plan.hpp"
 
 namespace airlens::study {
 namespace {

@@ -177,7 +177,8 @@ Result restore(StoredResult stored, Result bare, const core::Progress& progress)
   if (!belongs_to(stored, bare.solved))
     throw core::InputError("the values are not those of the stored case; run the case again");
   const Case solved = bare.solved;
-  Result result = (stored.domain == DomainKind::octree ? prepare_octree : prepare)(std::move(bare), progress);
+  Result result =
+      (stored.domain == DomainKind::octree ? prepare_octree : prepare)(std::move(bare), progress);
   result.solved = solved;  // It takes no default that the run did not.
   lay_on_domain(stored, result);
   if (stored.poisson)

@@ -18,6 +18,7 @@ import app  # noqa: E402
 import beside_dolfinx  # noqa: E402
 import beside_openfoam  # noqa: E402
 import examples  # noqa: E402
+import octree  # noqa: E402
 import office  # noqa: E402
 import scaling  # noqa: E402
 import scans  # noqa: E402
@@ -30,6 +31,7 @@ PARTS: dict[str, Callable[[Build, Table], None]] = {
     "dolfinx": beside_dolfinx.measure,
     "scaling": scaling.measure,
     "openfoam": beside_openfoam.measure,
+    "octree": octree.measure,
     "stencils": stencils.measure,
     "threads": threads.measure,
     "office": office.measure,

@@ -19,12 +19,12 @@ from measured import DATA, BartakAges, column, rms, table
 missed = []
 
 
-def solve(case, points=()):
+def solve(case, points=(), engine="built-in"):
     """The summary, and its probes at `points`."""
     with tempfile.TemporaryDirectory() as folder:
         (Path(folder) / "case.toml").write_text(case + cases.probes(points))
         command = [sys.argv[1], "run", f"{folder}/case.toml", "--out", folder, "--summary-only"]
-        run = subprocess.run(command, capture_output=True, text=True)
+        run = subprocess.run([*command, "--engine", engine], capture_output=True, text=True)
         if run.returncode != 0:
             sys.exit(run.stderr)
         summary = json.loads((Path(folder) / "summary.json").read_text())
@@ -36,7 +36,7 @@ def report(name, error, target, summary):
     state = f"{flow['iterations']} iterations" if flow.get("converged") else "unsteady"
     goal = "no target" if target is None else f"at most {target}"
     cost = f"{summary['mesh']['cells']} cells, {state}, {summary['seconds']['total']:.1f} s"
-    print(f"{name:<44} {error:<9.3g}  {goal:<14} {cost}", flush=True)
+    print(f"{name:<48} {error:<9.3g}  {goal:<14} {cost}", flush=True)
     if target is not None and not error <= target:
         missed.append(name)
 
@@ -80,27 +80,38 @@ def annex20(panels):
     x, z, wanted = (column(rows, name) for name in ("x_over_H", "z_over_H", "u_over_u0"))
     lines = np.array([row["line"] for row in rows])
     points = [(3 * a, 1.5, 3 * b) for a, b in zip(x, z)]
-    for size, flat, style in ((0.1, False, ":"), (0.1, True, "--"), (0.05, True, "-")):
-        summary, probes = solve(cases.annex20(size, flat), points)
+    for engine, size, flat, style in (
+        ("built-in", 0.1, False, "C0:"),
+        ("built-in", 0.1, True, "C0--"),
+        ("built-in", 0.05, True, "C0-"),
+        ("openfoam", 0.1, True, "C1--"),
+        ("openfoam", 0.05, True, "C1-"),
+    ):
+        summary, probes = solve(cases.annex20(size, flat), points, engine)
         got = np.array([probe["velocity_m_s"][0] for probe in probes]) / 0.455
-        name = f"Annex 20, {2 if flat else 3}D, {size} m, RMS of u/u0"
+        name = f"Annex 20, {2 if flat else 3}D, {size} m, {engine}, RMS of u/u0"
         report(name, rms(got - wanted), 0.07, summary)
         for axes, line in zip(panels, dict.fromkeys(lines)):
             along, name = (z, "z/H") if line.startswith("x") else (x, "x/H")
             own = lines == line
-            draw(axes, line, along[own], wanted[own], got[own], (name, "u/u0"), "C0" + style)
+            draw(axes, line, along[own], wanted[own], got[own], (name, "u/u0"), style)
 
 
 def bartak(panels):
     ages = BartakAges()
     (x, _, z), wanted = ages.points.T, ages.measured
-    for size, style in ((0.15, ":"), (0.1, "--"), (0.075, "-")):
-        summary, probes = solve(cases.bartak(size), ages.points)
+    for engine, size, style in (
+        ("built-in", 0.15, "C0:"),
+        ("built-in", 0.1, "C0--"),
+        ("built-in", 0.075, "C0-"),
+        ("openfoam", 0.15, "C1:"),
+    ):
+        summary, probes = solve(cases.bartak(size), ages.points, engine)
         got = np.array([probe["age_s"] for probe in probes]) / ages.NOMINAL
-        report(f"Bartak, {size} m, RMS of age", ages.error(got), 0.12, summary)
+        report(f"Bartak, {size} m, {engine}, RMS of age", ages.error(got), 0.12, summary)
         for axes, line in zip(panels, dict.fromkeys(x)):
             own, labels = x == line, ("z, m", "age over nominal")
-            draw(axes, f"x = {line} m", z[own], wanted[own], got[own], labels, "C0" + style)
+            draw(axes, f"x = {line} m", z[own], wanted[own], got[own], labels, style)
 
 
 def tall(panels):
