@@ -8,6 +8,7 @@
 #include "io/case_file.hpp"
 #include "io/mesh_files.hpp"
 #include "study/checks.hpp"
+#include "study/real_air.hpp"
 #include "study/vents.hpp"
 
 namespace airlens::app {
@@ -105,6 +106,8 @@ void export_openfoam(const ExportOptions& options) {
   bar.clear();
   print_warnings(problem.result.site->warnings);
   print_warnings(problem.warnings);
+  if (problem.solves_gas() && study::has_buoyant_gas(study) && problem.gas_warmth == 0)
+    print_warnings(study::Warnings{foam::passive_gas_note});
   fmt::print(
       "The case has {} cells, with {} m3 of air. To solve it, run {}, with a number of "
       "ranks if you like.\n",
@@ -119,8 +122,9 @@ void export_case(const ExportOptions& options) {
     throw core::InputError("say what to export: --openfoam DIR, --mesh FILE, or both");
   if (options.iterations && options.openfoam.empty())
     throw core::InputError("--iterations acts only with --openfoam");
-  if (!options.mesh.empty()) export_mesh(options.input, options.mesh);
+  if (!options.mesh.empty()) format_of(options.mesh);  // So that a bad name costs no meshing.
   if (!options.openfoam.empty()) export_openfoam(options);
+  if (!options.mesh.empty()) export_mesh(options.input, options.mesh);
 }
 
 }  // namespace airlens::app

@@ -33,21 +33,31 @@ class Solver {
                    : study::solve(study, progress, options_.threads);
   }
 
-  study::MeshCheck check_mesh(const study::Result& result, const core::Progress& progress) const {
+  study::MeshCheck check_mesh(const study::Result& result, const core::Progress& progress) {
     if (!folder_) return study::check_mesh(result, progress, options_.threads);
-    return study::check_mesh(result, [&](const study::Case& finer) {
-      return foam::solve(finer, folder_->path() / "finer", settings_, progress);
-    });
+    try {
+      return study::check_mesh(result, [&](const study::Case& finer) {
+        return foam::solve(finer, folder_->path() / "finer", settings_, progress);
+      });
+    } catch (const core::Failure& error) {  // It names a log, whose folder is yet to be renamed.
+      has_cited_log_ = true;
+      std::string message = error.what();
+      const std::string folder = folder_->path().string();
+      if (const std::size_t place = message.find(folder); place != std::string::npos)
+        message.replace(place, folder.size(), folder_->final_path().string());
+      throw core::Failure("{}", message);
+    }
   }
 
   void finish(bool keeps_files) {
-    if (folder_) keeps_files ? folder_->keep() : folder_->discard();
+    if (folder_) keeps_files || has_cited_log_ ? folder_->keep() : folder_->discard();
   }
 
  private:
   const RunOptions& options_;
   foam::Settings settings_;
   std::optional<foam::WorkFolder> folder_;
+  bool has_cited_log_ = false;
 };
 
 study::Result solve_input(const std::filesystem::path& input, const Solver& solver,
@@ -60,7 +70,7 @@ study::Result solve_input(const std::filesystem::path& input, const Solver& solv
 }
 
 /// A finer mesh that cannot be solved costs the check, but not the results.
-std::optional<study::MeshCheck> check_mesh(const study::Result& result, const Solver& solver,
+std::optional<study::MeshCheck> check_mesh(const study::Result& result, Solver& solver,
                                            const core::Progress& progress,
                                            study::Warnings& warnings) {
   const auto give_up = [&](const std::exception& error) {

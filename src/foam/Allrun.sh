@@ -1,7 +1,7 @@
 #!/bin/sh
 # Solves the flow, and then the age of air and the gas in it.
 # usage: ./Allrun [RANKS [HOSTFILE]]
-# MPI_LAUNCHER replaces "mpirun -np RANKS", as in MPI_LAUNCHER=srun.
+# MPI_LAUNCHER replaces mpirun, as in MPI_LAUNCHER=srun. It is given -n RANKS.
 set -eu
 
 fail() {
@@ -13,6 +13,7 @@ ranks=${1:-1}
 case $ranks in '' | 0* | *[!0-9]*) fail "usage: ./Allrun [RANKS [HOSTFILE]]" ;; esac
 hosts=
 [ $# -lt 2 ] || hosts=$(cat -- "$2")
+[ -z "$hosts" ] || [ -z "${MPI_LAUNCHER:-}" ] || fail "give MPI_LAUNCHER or a host file, not both"
 cd -- "$(dirname -- "$0")"
 [ ! -e log.checkMesh ] || fail "this case has been run before; ./Allclean removes its results"
 command -v simpleFoam >/dev/null || fail "OpenFOAM is not on the PATH"
@@ -90,10 +91,10 @@ solve() {
   fi
   if [ -n "${MPI_LAUNCHER:-}" ]; then
     # shellcheck disable=SC2086 # It may hold options.
-    set -- $MPI_LAUNCHER "$@"
+    set -- $MPI_LAUNCHER -n "$ranks" "$@"
   elif [ -n "$hosts" ]; then
-    printf '%s\n' "$hosts" >"$part/hosts"
-    set -- mpirun -np "$ranks" -hostfile hosts "$@"
+    printf '%s\n' "$hosts" >"$part/system/hosts"
+    set -- mpirun -np "$ranks" -hostfile system/hosts "$@"
   elif [ "$ranks" -gt 1 ]; then
     set -- mpirun -np "$ranks" "$@"
   fi
@@ -106,7 +107,7 @@ solve() {
 step . checkMesh checkMesh
 solve . flow
 
-last=$(printf '%s\n' [1-9]* | sort -n | tail -n 1)
+last=$(printf '%s\n' [1-9]* | grep -x '[0-9]*' | sort -n | tail -n 1)
 mean=Mean
 if grep -q 'Stopping calculation' log.flow || [ ! -e "$last/phiMean" ]; then mean=; fi
 for tracer in age gas; do

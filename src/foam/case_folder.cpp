@@ -14,8 +14,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-constexpr std::string_view marker = "airlens.foam";  // ParaView opens a case by such a file.
-
 std::string readme(const Problem& problem) {
   std::string text =
       fmt::format(R"(# An OpenFOAM case from Airlens
@@ -50,7 +48,7 @@ void retire_optional_files(core::StagedFolder& out) {
     out.retire(name);
   for (const fs::path tracer : {"age", "gas"}) {
     for (const char* name : {"system/controlDict", "system/fvSchemes", "system/fvSolution", "0/nut",
-                             "0/D", "0/age", "0/gas", "airlens.foam"})
+                             "0/D", "0/age", "0/gas", case_marker})
       out.retire(tracer / name);
   }
 }
@@ -60,10 +58,11 @@ void retire_optional_files(core::StagedFolder& out) {
 void check_can_take_case(const fs::path& folder) {
   std::error_code absent;
   const auto has = [&](std::string_view name) { return fs::exists(folder / name, absent); };
-  if (!has(marker) && (has("system") || has("constant") || has("0") || has("README.md") ||
-                       has("Allrun") || has("Allclean") || has("age") || has("gas"))) {
-    throw core::InputError("{}: this folder has files that the case would replace; choose another",
-                           folder.string());
+  if (!has(case_marker) && fs::exists(folder, absent) && !fs::is_empty(folder, absent)) {
+    throw core::InputError(
+        "{}: this holds other files, which the case or its scripts could replace; choose a new "
+        "folder",
+        folder.string());
   }
   if (has("log.checkMesh")) {
     throw core::InputError(
@@ -76,13 +75,13 @@ void check_can_take_case(const fs::path& folder) {
 void write_case(const Problem& problem, const fs::path& folder, unsigned iterations) {
   check_can_take_case(folder);
   core::StagedFolder out(folder);
-  out.write(marker, "");
+  out.write(case_marker, "");
   write_mesh(out, problem);
   write_flow_fields(out, problem);
   write_flow_settings(out, problem, iterations);
   write_tracers(out, problem);
-  if (problem.solves_age()) out.write(fs::path("age") / marker, "");
-  if (problem.solves_gas()) out.write(fs::path("gas") / marker, "");
+  if (problem.solves_age()) out.write(fs::path("age") / case_marker, "");
+  if (problem.solves_gas()) out.write(fs::path("gas") / case_marker, "");
   out.write("README.md", readme(problem));
   out.write("Allrun", core::text_of(embedded::allrun_script()));
   out.write("Allclean", core::text_of(embedded::allclean_script()));

@@ -5,7 +5,10 @@
 
 namespace airlens::foam {
 
-/// An InputError if `folder` holds results, or an OpenFOAM case that Airlens did not write.
+/// ParaView opens a case by such a file.
+inline constexpr const char* case_marker = "airlens.foam";
+
+/// An InputError if `folder` holds results, or anything but a case that Airlens wrote.
 void check_can_take_case(const std::filesystem::path& folder);
 
 /// The flow stops after `iterations` at the latest.

@@ -30,7 +30,8 @@ study::Result read_result(const Problem& problem, const RunPlan& plan, RunRecord
   result.foam = {record.version, plan.ranks};
   study::Air air = read_air(problem, plan.folder, record.converged);
   if (!record.mesh_ok)
-    air.warnings.emplace_back("OpenFOAM's checkMesh finds faults in the mesh: see log.checkMesh.");
+    air.warnings.emplace_back(
+        "OpenFOAM's checkMesh finds faults in the mesh. Another size may mend them.");
   result.diffusivity = air.mixing;
   result.seconds.flow = record.seconds["flow"];
   if (problem.solves_age() && air.supply > 0) {
@@ -50,6 +51,8 @@ study::Result read_result(const Problem& problem, const RunPlan& plan, RunRecord
 study::Result solve(const study::Case& study, const std::filesystem::path& folder,
                     const Settings& settings, const core::Progress& progress) {
   require_openfoam();
+  if (has_own_launcher() && (!settings.ranks || settings.hosts.slots > 0))
+    throw core::InputError("MPI_LAUNCHER is set, so give --ranks, and no --hostfile");
   if (settings.ranks > 1U || settings.hosts.slots > 0) require_mpi();
   Problem problem(study, progress);
   if (study.poisson && !study.poisson->is_trivial()) {  // It has no flow, and is quick.

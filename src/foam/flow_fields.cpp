@@ -21,7 +21,10 @@ std::string velocity_on(const Problem& problem, const Patch& patch) {
     case PatchKind::extract:  // A fixed velocity would not let momentum along the wall leave.
       return fmt::format("type fixedNormalSlip; fixedValue uniform {};", listed(patch.velocity));
     case PatchKind::opening:
-      return condition("pressureInletOutletVelocity", listed(patch.velocity));
+      if (!patch.direction) return condition("pressureInletOutletVelocity", listed(patch.velocity));
+      return fmt::format("{} inletDirection uniform {};",
+                         condition("pressureDirectedInletOutletVelocity", listed(patch.velocity)),
+                         listed(*patch.direction));
     case PatchKind::wind: return wind_profile(problem, "Velocity");
     case PatchKind::wall:
     case PatchKind::ground:
@@ -31,12 +34,24 @@ std::string velocity_on(const Problem& problem, const Patch& patch) {
                                   : condition("fixedValue", listed(patch.velocity));
 }
 
+/// The wind's, and the weight of a column of air that is warmer or colder than the reference.
+std::string pressure_outside(const Problem& problem, const Patch& opening) {
+  const double reference = problem.conditions.reference;
+  const double wind = opening.orifice.pressure / air::density_at(reference);
+  const double lift = air::gravity * (opening.temperature.value_or(reference) / reference - 1);
+  if (lift == 0) return condition("fixedValue", number(wind));
+  std::string values;
+  for (Index k = 0; k < opening.faces.count; ++k) {
+    const double z = problem.poly().shape_of(opening.faces.start + k).centre.z;
+    values += number(wind + lift * (z - opening.orifice.z)) + '\n';
+  }
+  return fmt::format("type fixedValue; value nonuniform List<scalar> {}\n(\n{});",
+                     opening.faces.count, values);
+}
+
 std::string pressure_on(const Problem& problem, const Patch& patch) {
   if (patch.kind == PatchKind::outlet || patch.is_datum) return condition("fixedValue", "0");
-  if (patch.kind == PatchKind::opening) {
-    const double density = air::density_at(problem.conditions.reference);
-    return condition("fixedValue", number(patch.orifice.pressure / density));
-  }
+  if (patch.kind == PatchKind::opening) return pressure_outside(problem, patch);
   // Buoyancy presses the air against floor and ceiling, and an extract pulls at it.
   const bool has_gradient =
       patch.kind == PatchKind::extract || (problem.is_buoyant() && !patch.lets_in());

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <cctype>
 #include <cmath>
+#include <map>
+#include <utility>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
@@ -29,7 +31,13 @@ bool is_host_name(std::string_view name) {
   });
 }
 
-void add_host(std::string line, Hosts& hosts) {
+struct Machine {
+  std::string name;
+  unsigned slots = 1;
+  unsigned most = 0;  ///< 0 if there is no limit
+};
+
+Machine machine_in(std::string line) {
   std::ranges::replace(line, '=', ' ');
   std::string_view rest = line;
   std::string_view name = core::take_word(rest);
@@ -39,27 +47,45 @@ void add_host(std::string line, Hosts& hosts) {
     name = name.substr(0, colon);
   }
   if (!is_host_name(name)) throw InputError("{} is not a machine's name", core::in_quotes(name));
-  std::string limit;
+  unsigned most = 0;
   for (auto key = core::take_word(rest); !key.empty(); key = core::take_word(rest)) {
     const std::string lower = core::lower_case(key);
     if (lower == "slots" || lower == "cpu") {
       slots = count_in(core::take_word(rest));
     } else if (lower == "max_slots" || lower == "max-slots") {
-      limit = fmt::format(" max_slots={}", count_in(core::take_word(rest)));
+      most = count_in(core::take_word(rest));
     } else {
       throw InputError("{} is not understood; write a name, and then slots=N",
                        core::in_quotes(key));
     }
   }
-  hosts.text += fmt::format("{} slots={}{}\n", name, slots, limit);
-  hosts.slots = std::min(hosts.slots + slots, most_ranks);
+  return {std::string(name), slots, most};
+}
+
+/// A batch system names a machine once for each slot, but Open MPI takes its count only once.
+Hosts merged(std::vector<Machine> lines) {
+  std::map<std::string, Machine*> firsts;
+  for (Machine& line : lines) {
+    const auto [first, is_new] = firsts.emplace(line.name, &line);
+    if (!is_new)
+      first->second->slots =
+          std::min(first->second->slots + std::exchange(line.slots, 0), most_ranks);
+  }
+  Hosts hosts;
+  for (const auto& [name, slots, most] : lines) {
+    if (slots == 0) continue;
+    hosts.text += fmt::format("{} slots={}{}\n", name, slots,
+                              most > 0 ? fmt::format(" max_slots={}", std::max(most, slots)) : "");
+    hosts.slots = std::min(hosts.slots + slots, most_ranks);
+  }
+  return hosts;
 }
 
 }  // namespace
 
 Hosts parse_hosts(std::string bytes) {
   const std::string text = core::decode_text(std::move(bytes));
-  Hosts hosts;
+  std::vector<Machine> lines;
   std::size_t number = 0;
   for (std::string_view rest = text; !rest.empty();) {
     const std::string_view whole = rest.substr(0, rest.find('\n'));
@@ -67,11 +93,12 @@ Hosts parse_hosts(std::string bytes) {
     ++number;
     const std::string_view line = core::trimmed(whole.substr(0, whole.find('#')));
     if (line.empty()) continue;
-    core::in_context(fmt::format("line {}", number), [&] { add_host(std::string(line), hosts); });
+    core::in_context(fmt::format("line {}", number),
+                     [&] { lines.push_back(machine_in(std::string(line))); });
   }
-  if (hosts.slots == 0)
+  if (lines.empty())
     throw InputError("it names no machine; write one on each line, such as: node1 slots=8");
-  return hosts;
+  return merged(std::move(lines));
 }
 
 Hosts read_hosts(const std::filesystem::path& file) {

@@ -26,6 +26,11 @@ std::optional<fs::path> find_openfoam() { return find_program("simpleFoam"); }
 
 std::optional<fs::path> find_mpi() { return find_program("mpirun"); }
 
+bool has_own_launcher() {
+  const char* launcher = std::getenv("MPI_LAUNCHER");
+  return launcher != nullptr && *launcher != '\0';
+}
+
 void require_openfoam() {
   if (find_openfoam()) return;
   throw core::Failure(
@@ -34,7 +39,7 @@ void require_openfoam() {
 }
 
 void require_mpi() {
-  if (find_mpi() || std::getenv("MPI_LAUNCHER") != nullptr) return;
+  if (find_mpi() || has_own_launcher()) return;
   throw core::Failure(
       "MPI was not found: mpirun is not on the PATH; install it (on Debian: apt install "
       "openmpi-bin), or give --ranks 1");

@@ -10,6 +10,9 @@ namespace airlens::foam {
 std::optional<std::filesystem::path> find_openfoam();
 std::optional<std::filesystem::path> find_mpi();
 
+/// Whether MPI_LAUNCHER names a command to use in place of mpirun.
+bool has_own_launcher();
+
 /// A Failure that names what is missing, and how to get it.
 void require_openfoam();
 void require_mpi();

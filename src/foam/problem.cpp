@@ -1,5 +1,7 @@
 #include "foam/problem.hpp"
 
+#include "core/units.hpp"
+#include "foam/admission.hpp"
 #include "foam/patches.hpp"
 #include "foam/zones.hpp"
 #include "study/checks.hpp"
@@ -14,72 +16,20 @@ namespace {
 
 using core::InputError;
 
-void refuse_what_it_lacks(const study::Case& study) {
-  const auto refuse = [](bool applies, std::string_view key, std::string_view what) {
-    if (applies)
-      throw InputError("{}: OpenFOAM is not set up for {}; use the built-in engine", key, what);
-  };
-  refuse(study.flow.model == study::FlowModel::uniform, "flow.model", "a uniform flow");
-  refuse(study.gas.diffusivities.has_value(), "gas.diffusivity", "one diffusivity for each axis");
-  refuse(study.transport && study.transport->boundary != study::Boundary::flow,
-         "transport.boundary", "this boundary");
-  refuse(std::ranges::any_of(study.sources,
-                             [](const study::Source& s) { return s.concentration.has_value(); }),
-         "source.concentration", "a held concentration");
-}
-
-/// Solves the potential flow, for the flow that it drives through each vent.
-void replace_potentials(study::Result& result, const core::Progress& progress) {
-  const study::Result preview = study::prepare(result, progress);
-  const study::Air air =
-      study::solve_air(preview.solved, preview.site->room, *preview.mesh, progress);
-  result.site = preview.site;
-  result.seconds.room = preview.seconds.room;
-  result.solved.vents = study::with_flows(result.solved.vents, air);
-}
-
-study::Result in_real_air(const study::Case& given, study::Warnings& warnings,
-                          const core::Progress& progress) {
-  study::check_case(given);
-  refuse_what_it_lacks(given);
-  study::Result result{.solved = given};
-  study::Case& study = result.solved;
-  if (std::ranges::any_of(study.vents, [](const auto& vent) { return vent.potential.has_value(); }))
-    replace_potentials(result, progress);
-  if (std::exchange(study.flow.model, study::FlowModel::navier_stokes) ==
-      study::FlowModel::potential)
-    warnings.emplace_back("OpenFOAM solves the real air, in place of the case's potential flow.");
-  if (std::exchange(study.flow.start, study::FlowStart::steady) == study::FlowStart::rest)
-    warnings.emplace_back("OpenFOAM starts the gas in the steady flow, and not in air at rest.");
-  if (!study.transport) return result;
-  if (const auto scheme = std::exchange(study.transport->scheme, study::Scheme::bounded);
-      scheme != study::Scheme::bounded) {
-    warnings.push_back(fmt::format("OpenFOAM carries the gas by its own bounded scheme, not by {}.",
-                                   study::schemes[scheme]));
+/// A face that lies along the direction could pass nothing that way.
+void aim(Patch& opening, Problem& problem) {
+  const std::size_t number = opening.faces.vent.value_or(0);
+  const std::optional<Vec3>& direction = problem.study().vents[number].direction;
+  if (!direction) return;
+  for (Index k = 0; k < opening.faces.count; ++k) {
+    const Vec3 out = problem.poly().shape_of(opening.faces.start + k).area;
+    if (dot(normalized(out), normalized(*direction)) < -0.05) continue;
+    problem.warnings.push_back(fmt::format(
+        "Vent {} lets the air straight in: its direction does not pass all of its faces.",
+        number + 1));
+    return;
   }
-  return result;
-}
-
-void note_mesh(const Problem& problem, study::Warnings& warnings) {
-  const octree::Mesh& mesh = *problem.result.octree;
-  if (mesh.cut_off() > 0.01 * mesh.volume()) {
-    warnings.push_back(fmt::format(
-        "{} m3 of air that furniture or obstacles cut off from the rest are left out of the mesh.",
-        core::rounded(mesh.cut_off(), 2)));
-  }
-  if (mesh.unfitted_share() > 0.1) {
-    warnings.push_back(
-        fmt::format("{}% of the mesh's boundary could not be fitted to the surfaces. A higher "
-                    "surface_level may help.",
-                    core::rounded(100 * mesh.unfitted_share(), 2)));
-  }
-  for (std::size_t v = 0; v < problem.layout.vents.size(); ++v) {
-    if (!mesh.is_displaced(v)) continue;
-    warnings.push_back(
-        fmt::format("Vent {} is covered by furniture or smaller than the finest cell, so it acts "
-                    "on the {} m2 of the mesh's boundary that are nearest.",
-                    v + 1, core::rounded(problem.layout.vents[v].area, 2)));
-  }
+  opening.direction = normalized(*direction);
 }
 
 void add_heat(Problem& problem) {
@@ -101,10 +51,32 @@ void add_heat(Problem& problem) {
   }
 }
 
+/// Euler's steps are of first order, so each is kept to a hundredth of the run and of an air
+/// change.
+void divide_steps(Problem& problem) {
+  constexpr double most_substeps = 32;
+  double supply = 0;
+  for (const Patch& patch : problem.patches) {
+    for (Index k = 0; k < patch.faces.count && patch.lets_in(); ++k)
+      supply +=
+          std::max(-dot(problem.poly().shape_of(patch.faces.start + k).area, patch.velocity), 0.0);
+  }
+  study::TransportSettings& transport = *problem.result.solved.transport;
+  const double step = *transport.duration / static_cast<double>(problem.steps());
+  transport.step = step;
+  const double wanted =
+      100 * step * std::max(1 / *transport.duration, supply / problem.result.octree->volume());
+  problem.substeps =
+      static_cast<std::size_t>(std::clamp(std::ceil(wanted - 1e-6), 1.0, most_substeps));
+  if (wanted <= 4 * most_substeps) return;
+  problem.warnings.push_back(fmt::format(
+      "Steps of {} are too long to follow how the gas changes. Use a step of {} or less.",
+      core::describe_duration(step), core::describe_duration(step * most_substeps / wanted)));
+}
+
 void add_gas(Problem& problem) {
-  study::Case& study = problem.result.solved;
-  if (const std::size_t steps = problem.steps(); steps > 0)
-    study.transport->step = *study.transport->duration / static_cast<double>(steps);
+  const study::Case& study = problem.study();
+  if (problem.steps() > 0) divide_steps(problem);
   const std::vector<study::Source> sources = study::emitters(study);
   for (const study::Source& source : sources) {
     const auto shares =
@@ -122,14 +94,19 @@ void add_gas(Problem& problem) {
 }  // namespace
 
 Problem::Problem(const study::Case& given, const core::Progress& progress) {
-  result = study::prepare_octree(in_real_air(given, warnings, progress), progress);
+  result = in_real_air(given, warnings, progress);
+  study::check_case(study());
+  result = study::prepare_octree(std::move(result), progress);
+  refuse_parted_room(*this);
   const room::Room& room = result.site->room;
   layout = study::lay_out_vents(study().vents, room, *result.octree, warnings);
   note_mesh(*this, warnings);
   conditions = study::conditions_on(study(), room, *result.octree, layout);
   patches = patches_of(*this);
-  for (const Patch& patch : patches) {
-    if (patch.kind == PatchKind::opening) orifices.push_back(orifice_at(patch, poly()));
+  for (Patch& patch : patches) {
+    if (patch.kind != PatchKind::opening) continue;
+    orifices.push_back(orifice_at(patch, poly()));
+    aim(patch, *this);
   }
   add_heat(*this);
   if (study().transport) add_gas(*this);

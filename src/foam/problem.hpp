@@ -9,13 +9,13 @@ namespace airlens::foam {
 
 enum class PatchKind : std::uint8_t {
   wall,
-  slip,
+  slip,     ///< a wall without friction
   supply,   ///< at a given velocity
   extract,  ///< at a given flow
   outlet,   ///< at a given pressure, so it takes what is left
-  opening,
-  wind,
-  ground,  ///< a rough wall
+  opening,  ///< air passes either way, against an orifice's loss
+  wind,     ///< where it comes in, with the profile of the air near the ground
+  ground,   ///< a rough wall
 };
 
 /// Its name is the program's own, as is all text in the files: a case gives only numbers.
@@ -28,7 +28,8 @@ struct Patch {
   double energy = 0;                  ///< k of that air, m2/s2
   double dissipation = 0;             ///< its epsilon, m2/s3
   air::Orifice orifice;
-  bool is_datum = false;  ///< a wall at which the pressure is 0
+  std::optional<Vec3> direction;  ///< of what an opening lets in, if that is not straight
+  bool is_datum = false;          ///< a wall at which the pressure is 0
 
   bool lets_in() const {
     return kind == PatchKind::supply || kind == PatchKind::opening || kind == PatchKind::wind;
@@ -50,6 +51,9 @@ struct Emitter {
   study::Source source;
   std::vector<Zone> zones;
 };
+
+inline constexpr const char* passive_gas_note =
+    "OpenFOAM lets a gas rise or sink only if it is steady and there is no heat.";
 
 struct Problem {
   /// Meshes the case. What OpenFOAM cannot solve is an InputError, and what it solves in another
@@ -81,6 +85,7 @@ struct Problem {
   std::vector<Zone> orifices;  ///< Forchheimer's coefficient, 1/m
   std::vector<Emitter> emitters;
   bool has_heat = false;
+  std::size_t substeps = 1;  ///< that OpenFOAM takes in each of the case's steps
   /// Without heat, a steady gas stirs the air as this many kelvin for each unit of volume fraction.
   double gas_warmth = 0;
 };

@@ -138,7 +138,7 @@ RunRecord run_case(const RunPlan& plan, const core::Progress& progress) {
   std::vector<std::string> command{"/bin/sh", "./Allrun", std::to_string(plan.ranks)};
   if (!plan.hosts.empty()) {
     core::StagedFolder folder(plan.folder);
-    folder.write(command.emplace_back("hosts"), plan.hosts);
+    folder.write(command.emplace_back("system/hosts"), plan.hosts);
     folder.commit();
   }
   progress.report("flow", 0);

@@ -65,8 +65,10 @@ std::string functions(const Problem& problem, const Tracer& tracer, double end) 
   };
   writer("last", fmt::format("timeStart {:.14g};", end - tracer.step / 4));
   if (tracer.steps == 0) return text;
-  writer("frames", fmt::format("writeControl timeStep;\nwriteInterval {};",
-                               study::frame_stride(tracer.steps, problem.poly().volumes.size())));
+  writer("frames",
+         fmt::format("writeControl timeStep;\nwriteInterval {};",
+                     problem.substeps *
+                         study::frame_stride(problem.steps(), problem.poly().volumes.size())));
   return text + monitors(problem);
 }
 
@@ -163,10 +165,10 @@ Tracer gas_tracer(const Problem& problem) {
                 .about = "The gas in ppm, over the baseline that README.md gives",
                 .dimensions = "0 0 0 0",
                 .supplied = (gas.background - problem.baseline()) / core::ppm,
-                .steps = problem.steps()};
+                .steps = problem.steps() * problem.substeps};
   if (tracer.steps > 0) {
     tracer.start = (gas.initial.value_or(gas.background) - problem.baseline()) / core::ppm;
-    tracer.step = *problem.study().transport->step;
+    tracer.step = *problem.study().transport->step / static_cast<double>(problem.substeps);
   }
   for (const Emitter& emitter : problem.emitters) {
     if (tracer.steps > 0) {

@@ -65,18 +65,19 @@ class SolvedTransport final : public fem::Transport {
 };
 
 void add_readings(const Problem& problem, const TracerFolder& folder, study::GasHistory& history) {
-  const std::size_t steps = problem.steps();
+  const std::size_t steps = problem.steps() * problem.substeps;
   const study::Case& study = problem.study();
   const auto fraction = [&](double value) { return problem.baseline() + core::ppm * value; };
   const Table means = folder.monitor("volAverage", "volFieldValue.dat", steps);
   const Table lowest = folder.monitor("min", "volFieldValue.dat", steps);
   const Table highest = folder.monitor("max", "volFieldValue.dat", steps);
   for (std::size_t n = 0; n < steps; ++n) {
+    history.lowest = std::min(history.lowest, fraction(lowest[n][1]));
+    if ((n + 1) % problem.substeps != 0) continue;
     history.readings.push_back({.time = *study.transport->duration * static_cast<double>(n + 1) /
                                         static_cast<double>(steps),
                                 .mean = fraction(means[n][1]),
                                 .highest = fraction(highest[n][1])});
-    history.lowest = std::min(history.lowest, fraction(lowest[n][1]));
   }
   if (study.probes.empty()) return;
   const Table cells = folder.monitor("probes", "gas", steps, 4 * study.probes.size());
@@ -84,8 +85,8 @@ void add_readings(const Problem& problem, const TracerFolder& folder, study::Gas
   for (const study::Probe& probe : study.probes) {
     mesh::Location place = problem.result.octree->locate(probe.at);
     for (Index& node : place.nodes) node = column++;
-    for (std::size_t n = 0; n < steps; ++n)
-      history.readings[n + 1].probes.push_back(fraction(place.sample(cells[n])));
+    for (std::size_t n = 1; n <= problem.steps(); ++n)
+      history.readings[n].probes.push_back(fraction(place.sample(cells[n * problem.substeps - 1])));
   }
 }
 
@@ -93,7 +94,7 @@ void add_readings(const Problem& problem, const TracerFolder& folder, study::Gas
 void add_exhaust(const Problem& problem, const study::Air& air, const TracerFolder& folder,
                  study::GasHistory& history) {
   const study::Case& study = problem.study();
-  const std::size_t steps = problem.steps();
+  const std::size_t steps = problem.steps() * problem.substeps;
   const double baseline = problem.baseline();
   const double supplied = study.gas.background - baseline;
   double blown_in = 0;  // m3/s. The rest of the supply passes patches whose monitors count it.
@@ -109,8 +110,8 @@ void add_exhaust(const Problem& problem, const study::Air& air, const TracerFold
   double exhausted = 0;
   for (std::size_t n = 0; n < steps && air.supply > 0; ++n) {
     const double out = leaving[n] + (air.supply - blown_in) * supplied;
-    history.readings[n + 1].exhaust = baseline + out / air.supply;
-    exhausted += *study.transport->step * out;
+    history.readings[n / problem.substeps + 1].exhaust = baseline + out / air.supply;
+    exhausted += duration / static_cast<double>(steps) * out;
   }
   for (const Emitter& emitter : problem.emitters)
     history.released +=
@@ -132,6 +133,7 @@ study::GasHistory read_history(const Problem& problem, const study::Air& air,
                     std::vector(study.probes.size(), initial), initial}},
       .lowest = initial,
       .highest = initial};
+  history.substeps = problem.substeps;
   add_readings(problem, folder, history);
   add_exhaust(problem, air, folder, history);
   for (const auto& [time, path] : folder.times()) {
@@ -150,9 +152,9 @@ void note_buoyancy(const Problem& problem, study::GasHistory& history) {
                         (history.highest - gas.background) * problem.conditions.reference;
   if (problem.gas_warmth != 0 || kelvin < 1) return;
   history.warnings.push_back(fmt::format(
-      "OpenFOAM lets a gas rise or sink only if it is steady and there is no heat. At its peak "
-      "this one is as buoyant as air that is {} K {}, which only the built-in engine follows.",
-      core::rounded(kelvin, 2), study::lift_of(gas) > 0 ? "warmer" : "colder"));
+      "{} At its peak this one is as buoyant as air that is {} K {}, which only the built-in "
+      "engine follows.",
+      passive_gas_note, core::rounded(kelvin, 2), study::lift_of(gas) > 0 ? "warmer" : "colder"));
 }
 
 }  // namespace

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "core/files.hpp"
+#include "foam/case_folder.hpp"
 
 namespace airlens::foam {
 namespace {
@@ -21,11 +22,19 @@ WorkFolder::WorkFolder(const fs::path& out)
         "--out",
         folder.string());
   }
+  if (const core::OpenFile earlier = core::open_file(partial_ / marker, "r+");
+      earlier && !core::try_lock(earlier)) {
+    throw core::InputError("{}: another run is working here; wait for it, or choose another --out",
+                           partial_.string());
+  }
   discard();
   core::StagedFolder folder(partial_);
   folder.write(marker,
                "`airlens run` made this folder, and replaces it. Copy it before editing.\n");
+  folder.write(case_marker, "");
   folder.commit();
+  lock_ = core::open_file(partial_ / marker, "r+");
+  if (lock_) core::try_lock(lock_);
 }
 
 WorkFolder::~WorkFolder() {
@@ -34,11 +43,13 @@ WorkFolder::~WorkFolder() {
 }
 
 void WorkFolder::keep() {
+  lock_.reset();
   fs::remove_all(final_);
   fs::rename(partial_, final_);
 }
 
 void WorkFolder::discard() {
+  lock_.reset();
   std::error_code ignored;
   fs::remove_all(partial_, ignored);
 }

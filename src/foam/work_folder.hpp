@@ -3,10 +3,13 @@
 
 #include <filesystem>
 
+#include "core/file_lock.hpp"
+
 namespace airlens::foam {
 
 /// OUT/openfoam.partial during the run, and after one that has failed. An earlier run's
-/// OUT/openfoam stays until keep(). A folder of either name that no run made is an InputError.
+/// OUT/openfoam stays until keep(). A folder of either name that no run made, or in which one is
+/// working, is an InputError.
 class WorkFolder {
  public:
   explicit WorkFolder(const std::filesystem::path& out);
@@ -19,6 +22,7 @@ class WorkFolder {
   WorkFolder& operator=(WorkFolder&&) = delete;
 
   const std::filesystem::path& path() const { return partial_; }
+  const std::filesystem::path& final_path() const { return final_; }
 
   /// Makes it OUT/openfoam.
   void keep();
@@ -27,6 +31,7 @@ class WorkFolder {
  private:
   std::filesystem::path partial_;
   std::filesystem::path final_;
+  core::OpenFile lock_{nullptr, std::fclose};
 };
 
 }  // namespace airlens::foam

@@ -20,6 +20,10 @@ class Mesh final : public mesh::Domain {
 
   /// The largest volume of air that solids cut off from the mesh, m3.
   double cut_off() const { return cut_off_; }
+  /// Whether the point is in air that has no cells.
+  bool leaves_out(Vec3 point) const {
+    return enclosure_.is_air(enclosure_.brought_in(point)) && !locate_in_air(point);
+  }
   /// Whether the vent acts on the faces nearest to it, having next to none of its own.
   bool is_displaced(std::size_t vent) const { return displaced_[vent]; }
   /// Of the boundary's points, the share that was not moved all the way to its surface.

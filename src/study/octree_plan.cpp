@@ -14,7 +14,8 @@ void set_levels(const Case& study, octree::Refinement& plan) {
   unsigned asked = std::max(plan.min_level, given.surface_level.value_or(0));
   for (const RefinedBox& box : given.boxes) asked = std::max(asked, box.level.value_or(1));
   plan.max_level = given.max_level.value_or(std::max(asked, usual_max_level));
-  plan.surface_level = given.surface_level.value_or(study.outdoors() ? plan.max_level : 1);
+  plan.surface_level = given.surface_level.value_or(
+      study.outdoors() ? given.max_level.value_or(usual_max_level) : 1);
   const auto [least, most] = std::ranges::minmax(plan.frame.spacing);
   if (most <= most_stretch * least) return;
   if (std::max(asked, given.max_level.value_or(0)) > 0) {

@@ -4,7 +4,6 @@
 #include <limits>
 #include <system_error>
 
-#include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -16,11 +15,6 @@ namespace fs = std::filesystem;
 namespace {
 
 std::string last_system_error() { return std::generic_category().message(errno); }
-
-/// False if another process holds it. Some clusters' file systems have no locks, and go without.
-bool lock(std::FILE* file) {
-  return flock(fileno(file), LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK;
-}
 
 /// False if the process that held the lock has put a new file in its place.
 bool is_at(std::FILE* file, const fs::path& path) {
@@ -37,10 +31,10 @@ Journal::Journal(const fs::path& path) {
   if (fs::exists(path, error) && !fs::is_regular_file(path, error))
     throw core::InputError("this is a folder or a device; name a file, such as sweep.csv");
   if (path.has_parent_path()) fs::create_directories(path.parent_path(), error);
-  file_ = File(std::fopen(path.c_str(), "ae"), std::fclose);
+  file_ = core::open_file(path, "a");
   if (!file_)
     throw core::InputError("cannot write the file ({}); choose another", last_system_error());
-  if (!lock(file_.get()) || !is_at(file_.get(), path)) {
+  if (!core::try_lock(file_) || !is_at(file_.get(), path)) {
     throw core::InputError(
         "another sweep is writing this file; wait for it, or give each shard a file of its own");
   }
@@ -57,7 +51,7 @@ std::string Journal::contents() const {
   return core::read_file(path_, std::numeric_limits<std::uintmax_t>::max());
 }
 
-void Journal::write(const File& file, std::string_view bytes) const {
+void Journal::write(const core::OpenFile& file, std::string_view bytes) const {
   if (!file || std::fwrite(bytes.data(), 1, bytes.size(), file.get()) != bytes.size() ||
       std::fflush(file.get()) != 0 || fsync(fileno(file.get())) != 0) {
     throw core::Failure("{}: cannot write the file ({}); mend that, and the sweep can be resumed",
@@ -69,9 +63,9 @@ void Journal::append(std::string_view bytes) { write(file_, bytes); }
 
 void Journal::replace(std::string_view bytes) {
   const fs::path aside = path_.parent_path() / ("." + path_.filename().string() + ".partial");
-  File file(std::fopen(aside.c_str(), "we"), std::fclose);
+  core::OpenFile file = core::open_file(aside, "w");
   write(file, bytes);
-  lock(file.get());  // Before it takes the name, so that the name is never without a lock.
+  core::try_lock(file);  // Before it takes the name, so that the name is never without a lock.
   fs::permissions(aside, fs::status(path_).permissions());
   fs::rename(aside, path_);
   file_ = std::move(file);

@@ -2,11 +2,11 @@
 // killed.
 #pragma once
 
-#include <cstdio>
 #include <filesystem>
-#include <memory>
 #include <string>
 #include <string_view>
+
+#include "core/file_lock.hpp"
 
 namespace airlens::sweep {
 
@@ -31,12 +31,10 @@ class Journal {
   void replace(std::string_view bytes);
 
  private:
-  using File = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
-
-  void write(const File& file, std::string_view bytes) const;
+  void write(const core::OpenFile& file, std::string_view bytes) const;
 
   std::filesystem::path path_;
-  File file_{nullptr, std::fclose};
+  core::OpenFile file_{nullptr, std::fclose};
 };
 
 }  // namespace airlens::sweep

@@ -103,6 +103,53 @@ size = [0.5, 0.5]
   CHECK(figure(summary, "/flow/supply_m3_h") == near(flow, 0.1));
 }
 
+TEST_CASE("Cold air outside drives the stack effect, and a tilted window aims what comes in") {
+  const std::string text = R"(
+[room]
+box = [2, 1.5, 3]
+[mesh]
+size = 0.25
+max_level = 1
+[[obstacle]]
+box = [[1.25, 0.5, 0], [1.75, 1, 0.5]]
+heat = "500 W"
+[flow]
+model = "navier-stokes"
+[[vent]]
+kind = "opening"
+at = [0, 0.75, 0.5]
+size = [0.5, 0.5]
+temperature = "5 C"
+direction = [1, 0.5, 0]
+[[vent]]
+kind = "opening"
+at = [2, 0.75, 2.5]
+size = [0.5, 0.5]
+temperature = "5 C"
+[[probe]]
+name = "window"
+at = [0.06, 0.75, 0.5]
+)";
+  const Json summary = by_openfoam(text, {"--iterations", "450"});
+  // Linden's displacement flow: Q^3 = (Cd A)^2 g H P / (rho cp T), for two like openings.
+  const double flow = 3600 * std::cbrt(0.15 * 0.15 * 9.81 * 2 * 500 / (1.204 * 1006 * 293.15));
+  CHECK(figure(summary, "/flow/vents/0/inflow_m3_h") == near(flow, 0.15));
+  CHECK(figure(summary, "/probes/window/velocity_m_s/1") >
+        0.25 * figure(summary, "/probes/window/velocity_m_s/0"));
+}
+
+TEST_CASE("Readings that are far apart are as good as close ones") {
+  const auto left_with = [](int step) {
+    return figure(
+        by_openfoam(
+            fmt::format("{}[gas]\ninitial = '1000 ppm'\n[transport]\nduration = 300\nstep = {}\n",
+                        small_room, step),
+            {"--iterations", "60"}),
+        "/gas/mean_ppm");
+  };
+  CHECK(left_with(100) == near(left_with(1), 0.02));
+}
+
 TEST_CASE("Outflows take the flows that they are given") {
   const Json summary = by_openfoam(
       small_room + "flow = 0.04\n[[vent]]\nkind = 'outflow'\nat = [2, 2, 1.5]\n" + leak + steady,

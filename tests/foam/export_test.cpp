@@ -45,6 +45,8 @@ TEST_CASE("An exported case runs by its own script, and again once it is cleaned
                       "--openfoam",   folder,
                       "--iterations", "20"};
   REQUIRE(airlens(command).status == 0);
+  scratch.write("case/2026-notes.txt", "mine");
+  scratch.write("case/log.mine", "mine");
   const auto exported = snapshot(folder);
   CHECK_THAT(exported.at("constant/polyMesh/boundary"),
              mentions("inflow1") && mentions("outflow2") && mentions("furniture"));
@@ -71,7 +73,7 @@ TEST_CASE("An export leaves another OpenFOAM case alone") {
   const Outcome outcome =
       airlens({"export", scratch.write("case.toml", small_room), "--openfoam", scratch / "theirs"});
   CHECK(outcome.status == 2);
-  CHECK_THAT(outcome.err, mentions("would replace"));
+  CHECK_THAT(outcome.err, mentions("could replace"));
   CHECK(contents(scratch / "theirs/system/controlDict") == "mine");
 }
 

@@ -49,6 +49,7 @@ TEST_CASE("Interrupting a run stops every rank, and leaves earlier results as th
   const auto earlier = snapshot(scratch / "out");
   Process run(endless_run(scratch));
   REQUIRE(await_ranks(scratch).size() == 2);
+  CHECK_THAT(airlens(foam_run(scratch, small_room)).err, mentions("another run is working here"));
   run.signal(SIGINT);
   CHECK(run.finish().status == 1);
   CHECK(working_in(scratch / "out").empty());
@@ -113,6 +114,8 @@ TEST_CASE("What OpenFOAM cannot take is refused before it starts") {
   CHECK_THAT(
       refused("[room]\nbox = [2, 2, 2]\n[flow]\nmodel = 'uniform'\nvelocity = [1, 0, 0]", {}),
       mentions("flow.model") && mentions("built-in"));
+  CHECK_THAT(refused(small_room + "[[obstacle]]\nbox = [[2, 0, 0], [2, 2, 2]]", {}),
+             mentions("vent") && mentions("cut off"));
   CHECK_THAT(airlens({"run", scratch / "case.toml", "--out", scratch / "out", "--ranks", "2"}).err,
              mentions("--engine openfoam"));
 

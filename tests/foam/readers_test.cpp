@@ -71,6 +71,7 @@ TEST_CASE("A host file is read in the spellings of Open MPI and MPICH") {
       foam::parse_hosts("\xEF\xBB\xBF# cluster\r\na.example Slots = 4 # big\r\n\r\nb:2\r\nc");
   CHECK(hosts.text == "a.example slots=4\nb slots=2\nc slots=1\n");
   CHECK(hosts.slots == 7);
+  CHECK(foam::parse_hosts("b\na\nb\nb:2").text == "b slots=4\na slots=1\n");
 }
 
 TEST_CASE("A host file's faults are named by their line") {
