@@ -1,3 +1,5 @@
+# The libraries, from the system's packages. cross_dependencies.cmake defines the same targets.
+
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR unused) # CGAL's sample data; naming a folder stops a warning about it.
 find_package(CGAL REQUIRED)
@@ -11,17 +13,24 @@ find_package(nanoflann REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(NLopt REQUIRED)
 find_package(SDL2 REQUIRED)
-find_package(Threads REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(Vulkan REQUIRED COMPONENTS glslc)
 find_package(ZLIB REQUIRED)
+if(AIRLENS_TESTS)
+  find_package(Catch2 REQUIRED)
+endif()
 
 find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
 add_library(stb INTERFACE)
 target_include_directories(stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})
 
-find_file(AIRLENS_FONT DejaVuSans.ttf
-  PATHS /usr/share/fonts
-  PATH_SUFFIXES truetype/dejavu dejavu TTF
-  DOC "The TrueType font built into the program"
-  NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+find_library(AIRLENS_OPENXR_LOADER openxr_loader REQUIRED)
+
+find_package(PkgConfig REQUIRED)
+# Not an imported target: Debian's pocketsphinx.pc names a folder that does not exist.
+pkg_check_modules(speech REQUIRED pocketsphinx sphinxbase sndfile samplerate)
+add_library(speech INTERFACE)
+target_include_directories(speech SYSTEM INTERFACE ${speech_INCLUDE_DIRS})
+target_link_libraries(speech INTERFACE ${speech_LINK_LIBRARIES})
+pkg_get_variable(speech_models pocketsphinx modeldir)
+set(AIRLENS_SPEECH_MODELS ${speech_models} CACHE PATH "The folder of PocketSphinx models")

@@ -13,6 +13,12 @@ if(CMAKE_SCRIPT_MODE_FILE)
   return()
 endif()
 
+find_file(AIRLENS_FONT DejaVuSans.ttf
+  PATHS /usr/share/fonts
+  PATH_SUFFIXES truetype/dejavu dejavu TTF
+  DOC "The TrueType font built into the program"
+  NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+
 # Defines airlens::embedded::NAME() in TARGET, returning the bytes of INPUT.
 function(airlens_embed target name input)
   set(output ${CMAKE_CURRENT_BINARY_DIR}/embedded/${name}.cpp)
@@ -23,6 +29,7 @@ function(airlens_embed target name input)
     COMMENT "Embedding ${name}"
     VERBATIM)
   target_sources(${target} PRIVATE ${output})
+  set_property(SOURCE ${output} PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endfunction()
 
 # Embeds a style sheet or a script, and defines NAME_hash() beside it: its SHA-256 in base 64, by

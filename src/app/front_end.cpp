@@ -1,10 +1,9 @@
 #include "app/front_end.hpp"
 
-#include <cstdlib>
-
 #include "app/digest.hpp"
 #include "app/outputs.hpp"
 #include "app/terminal.hpp"
+#include "core/environment.hpp"
 #include "holograms/field_shapes.hpp"
 #include "io/case_file.hpp"
 #include "scan/formats.hpp"
@@ -13,15 +12,6 @@ namespace airlens::app {
 namespace {
 
 namespace fs = std::filesystem;
-
-fs::path state_folder() {
-  const auto variable = [](const char* name) {
-    const char* value = std::getenv(name);
-    return fs::path(value != nullptr ? value : "");
-  };
-  if (!variable("XDG_STATE_HOME").empty()) return variable("XDG_STATE_HOME") / "airlens";
-  return variable("HOME") / ".local/state/airlens";
-}
 
 /// The results of an opened folder are never written over: changed ones get a folder inside it, and
 /// unchanged ones none.
@@ -40,7 +30,8 @@ std::optional<fs::path> folder_for_results(const AppOptions& options,
 
 void check_inputs(const AppOptions& options) {
   if (!options.scan.empty()) scan::read_scan(options.scan);
-  if (session::result_folder(options.case_file)) {
+  if (const auto folder = session::result_folder(options.case_file)) {
+    core::recover_folder(*folder);
     session::check_result(options.case_file);
   } else if (!options.case_file.empty()) {
     io::read_case(options.case_file);
@@ -57,7 +48,7 @@ session::SessionOptions session_options(const AppOptions& options,
   // A script's refusal ends it, and is reported then.
   const bool scripted = !options.script.empty();
   return {.scanner = options.scan.empty() ? std::move(headset_scanner) : std::move(from_file),
-          .folder = options.out.empty() ? state_folder() : options.out,
+          .folder = options.out.empty() ? core::state_folder() / "airlens" : options.out,
           .on_message = [scripted](const std::string& message, bool refused) {
             if (!refused || !scripted)
               fmt::print(stderr, "{}{}\n", refused ? "refused: " : "", printable(message));

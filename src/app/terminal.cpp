@@ -7,7 +7,8 @@
 #include <utility>
 
 #include <fmt/core.h>
-#include <unistd.h>
+
+#include "core/environment.hpp"
 
 namespace airlens::app {
 namespace {
@@ -26,9 +27,11 @@ void catch_interrupts() {
   std::signal(SIGTERM, request_stop);
 }
 
+void set_interrupted(bool stop) { stop_requested = stop; }
+
 bool interrupted() { return stop_requested; }
 
-ProgressBar::ProgressBar() : on_terminal_(isatty(fileno(stderr)) != 0) {}
+ProgressBar::ProgressBar() : on_terminal_(core::prepare_terminal()) {}
 
 ProgressBar::~ProgressBar() { clear(); }
 

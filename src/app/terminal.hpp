@@ -13,6 +13,9 @@ namespace airlens::app {
 void catch_interrupts();
 bool interrupted();
 
+/// The same request, where there is no terminal.
+void set_interrupted(bool stop);
+
 /// A bar that redraws itself on a terminal. Anywhere else it prints a line for each stage, and
 /// for a remark every few seconds.
 class ProgressBar {

@@ -1,8 +1,8 @@
 #include "foam/installation.hpp"
 
-#include <cstdlib>
 #include <ranges>
 
+#include "core/environment.hpp"
 #include "core/error.hpp"
 
 namespace airlens::foam {
@@ -11,8 +11,8 @@ namespace {
 namespace fs = std::filesystem;
 
 std::optional<fs::path> find_program(std::string_view name) {
-  const char* path = std::getenv("PATH");
-  for (const auto folder : std::views::split(std::string_view(path != nullptr ? path : ""), ':')) {
+  const std::string path = core::variable("PATH");
+  for (const auto folder : std::views::split(path, ':')) {
     fs::path program = fs::path(folder.begin(), folder.end()) / name;
     std::error_code absent;
     if (program.is_absolute() && fs::is_regular_file(program, absent)) return program;
@@ -26,16 +26,13 @@ std::optional<fs::path> find_openfoam() { return find_program("simpleFoam"); }
 
 std::optional<fs::path> find_mpi() { return find_program("mpirun"); }
 
-bool has_own_launcher() {
-  const char* launcher = std::getenv("MPI_LAUNCHER");
-  return launcher != nullptr && *launcher != '\0';
-}
+bool has_own_launcher() { return !core::variable("MPI_LAUNCHER").empty(); }
 
 void require_openfoam() {
   if (find_openfoam()) return;
   throw core::Failure(
       "OpenFOAM was not found: simpleFoam is not on the PATH; install it (on Debian: apt install "
-      "openfoam), or load its environment, or leave out --engine");
+      "openfoam; on Windows: run Airlens under WSL), or load its environment, or leave out --engine");
 }
 
 void require_mpi() {

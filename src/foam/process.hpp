@@ -11,7 +11,7 @@ namespace airlens::foam {
 class Process {
  public:
   /// Starts the program at the path `command[0]` in `folder`, and writes all it prints to `log`.
-  Process(std::vector<std::string> command, const std::filesystem::path& folder,
+  Process(const std::vector<std::string>& command, const std::filesystem::path& folder,
           const std::filesystem::path& log);
 
   /// Asks it to stop, and waits. After ten seconds, its whole group is killed.

@@ -143,7 +143,7 @@ RunRecord run_case(const RunPlan& plan, const core::Progress& progress) {
   }
   progress.report("flow", 0);
   Watcher watcher(plan, progress);
-  Process process(std::move(command), plan.folder, watcher.script_log());
+  Process process(command, plan.folder, watcher.script_log());
   std::optional<int> status;
   while (!status) {
     status = process.poll();

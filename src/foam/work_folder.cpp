@@ -23,7 +23,7 @@ WorkFolder::WorkFolder(const fs::path& out)
         folder.string());
   }
   if (const core::OpenFile earlier = core::open_file(partial_ / marker, "r+");
-      earlier && !core::try_lock(earlier)) {
+      earlier && core::try_lock(earlier) == core::Lock::busy) {
     throw core::InputError("{}: another run is working here; wait for it, or choose another --out",
                            partial_.string());
   }

@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "core/file_lock.hpp"
+#include "core/open_file.hpp"
 
 namespace airlens::foam {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "core/file_lock.hpp"
+#include "core/open_file.hpp"
 
 namespace airlens::sweep {
 

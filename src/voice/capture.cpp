@@ -69,7 +69,7 @@ namespace airlens::voice {
 std::vector<std::string> microphone_names() { return {}; }
 
 Capture::Capture() {
-  throw core::Failure("no microphone: this program was built with AIRLENS_MICROPHONE off");
+  throw core::Failure("this build of Airlens has no microphone");
 }
 
 Capture::~Capture() = default;

@@ -1,10 +1,10 @@
 #include "voice/model.hpp"
 
-#include <cstdlib>
 #include <fstream>
 
 #include <fmt/core.h>
 
+#include "core/environment.hpp"
 #include "core/text.hpp"
 
 namespace airlens::voice {
@@ -16,8 +16,8 @@ constexpr const char* dictionary_file = "cmudict-en-us.dict";
 }  // namespace
 
 fs::path model_folder() {
-  const char* given = std::getenv("AIRLENS_SPEECH_MODEL");
-  return given != nullptr && *given != '\0' ? given : AIRLENS_SPEECH_MODEL;
+  const fs::path given = core::variable("AIRLENS_SPEECH_MODEL");
+  return given.empty() ? core::program_folder() / AIRLENS_SPEECH_MODEL : given;
 }
 
 std::string model_problem() {

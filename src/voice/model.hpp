@@ -17,7 +17,7 @@ constexpr int model_rate = 16'000;
 constexpr const char* acoustics_folder = "en-us";
 constexpr const char* language_file = "en-us.lm.bin";
 
-/// The folder that AIRLENS_SPEECH_MODEL names, or else that of the system's package.
+/// The folder that AIRLENS_SPEECH_MODEL names, or else the one that came with the program.
 std::filesystem::path model_folder();
 
 /// Why speech cannot be recognised and what to install; empty if the model is found.

@@ -44,7 +44,7 @@ void check_whole_wav(std::string_view bytes) {
 WavFile::WavFile(const std::filesystem::path& path) : file_(nullptr, sf_close) {
   check_whole_wav(core::read_file(path, max_bytes));
   SF_INFO format{};
-  file_.reset(sf_open(path.c_str(), SFM_READ, &format));
+  file_.reset(sf_open(path.string().c_str(), SFM_READ, &format));
   if (!file_) throw core::InputError("cannot read this WAV file: {}", sf_strerror(nullptr));
   if (format.frames == 0) throw core::InputError("the recording is empty; record it again");
   rate_ = format.samplerate;

@@ -1,6 +1,6 @@
 #include "xr/instance.hpp"
 
-#include <cstdlib>
+#include "core/environment.hpp"
 
 namespace airlens::xr {
 namespace {
@@ -8,8 +8,8 @@ namespace {
 /// The loader and Monado print several lines about each failure that is reported here in one.
 /// Whoever wants them sets these variables beforehand.
 void quieten_libraries() {
-  setenv("XR_LOADER_DEBUG", "none", 0);
-  setenv("OXR_NO_PRINTING", "1", 0);
+  core::default_variable("XR_LOADER_DEBUG", "none");
+  core::default_variable("OXR_NO_PRINTING", "1");
 }
 
 XRAPI_ATTR XrBool32 XRAPI_CALL forward_message(XrDebugUtilsMessageSeverityFlagsEXT /*severity*/,

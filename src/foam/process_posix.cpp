@@ -19,11 +19,12 @@ constexpr int moments_of_grace = 500;
 
 }  // namespace
 
-Process::Process(std::vector<std::string> command, const std::filesystem::path& folder,
+Process::Process(const std::vector<std::string>& command, const std::filesystem::path& folder,
                  const std::filesystem::path& log) {
+  std::vector<std::string> texts = command;
   std::vector<char*> words;
   words.reserve(command.size() + 1);
-  for (std::string& word : command) words.push_back(word.data());
+  for (std::string& word : texts) words.push_back(word.data());
   words.push_back(nullptr);
   const pid_t parent = getpid();
   const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);

@@ -1,10 +1,9 @@
-# OpenXR: the system's loader, headers that are new enough for Meta's scene extensions, and the
-# module that uses them. Any 1.0 loader will do, since extensions are looked up at run time.
+# OpenXR headers that are new enough for Meta's scene extensions. Any 1.0 loader will do, since
+# extensions are looked up at run time.
 
 set(AIRLENS_OPENXR_INCLUDE_DIR $ENV{HOME}/.cache/airlens/debian13/usr/include
   CACHE PATH "Holds openxr/openxr.h, for systems whose own is too old")
 find_path(AIRLENS_SYSTEM_OPENXR_INCLUDE_DIR openxr/openxr.h)
-find_library(AIRLENS_OPENXR_LOADER openxr_loader REQUIRED)
 
 # Sets RESULT to the version of the headers in FOLDER/openxr, or to 0 if there are none.
 function(airlens_openxr_version folder result)
@@ -40,5 +39,3 @@ block()
   endif()
   target_include_directories(airlens_openxr_headers SYSTEM INTERFACE ${folder})
 endblock()
-
-airlens_module(xr USES render PRIVATE airlens_openxr_headers ${AIRLENS_OPENXR_LOADER})

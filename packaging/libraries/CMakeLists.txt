@@ -1,0 +1,52 @@
+# Other people's libraries, for a cross build: static, and with their own warnings off.
+
+set(CMAKE_COMPILE_WARNING_AS_ERROR OFF)
+set(CMAKE_UNITY_BUILD OFF)
+set(CMAKE_CXX_EXTENSIONS ON)
+set(CMAKE_POLICY_DEFAULT_CMP0077 NEW) # So that the variables below overrule their options.
+set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
+set(BUILD_SHARED_LIBS OFF)
+set(BUILD_TESTING OFF)
+add_compile_options(-w)
+
+# airlens_plain_library(TARGET FOLDER SOURCES patterns... INCLUDES folders...)
+function(airlens_plain_library target folder)
+  cmake_parse_arguments(PARSE_ARGV 2 arg "" "" "SOURCES;INCLUDES")
+  list(TRANSFORM arg_SOURCES PREPEND ${AIRLENS_SOURCES}/${folder}/)
+  list(TRANSFORM arg_INCLUDES PREPEND ${AIRLENS_SOURCES}/${folder}/)
+  file(GLOB sources ${arg_SOURCES})
+  string(MAKE_C_IDENTIFIER ${target} name)
+  add_library(${name} STATIC ${sources})
+  target_include_directories(${name} PUBLIC ${arg_INCLUDES})
+  add_library(${target} ALIAS ${name})
+endfunction()
+
+airlens_plain_library(hwy::hwy highway SOURCES hwy/targets.cc hwy/per_target.cc INCLUDES .)
+airlens_plain_library(liblzf::liblzf liblzf SOURCES lzf_c.c lzf_d.c INCLUDES .)
+airlens_plain_library(ZLIB::ZLIB zlib
+  SOURCES adler32.c compress.c crc32.c deflate.c inf*.c trees.c uncompr.c zutil.c INCLUDES .)
+
+foreach(option CXX GUILE MATLAB OCTAVE PYTHON SWIG)
+  set(NLOPT_${option} OFF)
+endforeach()
+add_subdirectory(${AIRLENS_SOURCES}/nlopt nlopt SYSTEM)
+add_library(NLopt::nlopt ALIAS nlopt)
+
+if(AIRLENS_TESTS)
+  file(CONFIGURE OUTPUT catch_main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
+  add_library(catch_main STATIC ${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp)
+  target_compile_options(catch_main PRIVATE -O0)
+  target_include_directories(catch_main PUBLIC ${host_headers})
+  add_library(Catch2::Catch2WithMain ALIAS catch_main)
+endif()
+
+include(speech.cmake)
+if(WIN32)
+  include(windows.cmake)
+elseif(ANDROID)
+  set(AIRLENS_OPENXR_LOADER "" CACHE FILEPATH "Khronos' libopenxr_loader.so for Android")
+  if(NOT EXISTS "${AIRLENS_OPENXR_LOADER}")
+    message(FATAL_ERROR "Set AIRLENS_OPENXR_LOADER to Khronos' libopenxr_loader.so for arm64-v8a.")
+  endif()
+  set_property(TARGET Vulkan::Vulkan APPEND PROPERTY INTERFACE_LINK_LIBRARIES vulkan)
+endif()

@@ -1,0 +1,30 @@
+#!/usr/bin/env bash
+# Unpacks Debian's sources of the libraries that a cross build compiles, from the mirror that apt
+# is set to. Nothing is installed, and apt's own lists stay as they are.
+set -euo pipefail
+
+folder=$HOME/.cache/airlens/sources
+[[ ! -d $folder ]] || exit 0
+mkdir -p "${folder%/*}"
+work=$(mktemp -d "$folder.XXXXXX")
+trap 'rm -rf "$work"' EXIT
+cd "$work"
+mkdir -p lists/partial unpacked
+
+# shellcheck disable=SC2016 # apt fills these in.
+entry='deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(REPO_URI) $(RELEASE) main'
+apt-get indextargets --format "$entry" 'Origin: Debian' 'Created-By: Packages' | sort -u >sources.list
+apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::SourceParts=-
+  -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o "APT::Sandbox::User=$(id -un)")
+
+echo "sources.sh: unpacking the libraries' sources into $folder" >&2
+"${apt[@]}" update
+for name in highway libjsoncpp libsamplerate libsdl2 libsndfile nlopt openxr-sdk-source \
+  pocketsphinx sphinxbase zlib; do
+  "${apt[@]}" source "$name" >/dev/null
+  mv "$name"-*/ "unpacked/$name"
+done
+"${apt[@]}" source --tar-only liblzf # Its two files are compiled as they were released.
+tar -xf liblzf_*.orig.tar.*
+mv liblzf-*/ unpacked/liblzf
+mv -T unpacked "$folder"
