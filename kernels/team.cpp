@@ -25,6 +25,13 @@ void run_part(Job job, Part part) noexcept {
   _mm_setcsr(mode | _MM_FLUSH_ZERO_ON | _MM_DENORMALS_ZERO_ON);
   job.call(job.body, part);
   _mm_setcsr(mode);
+#elif defined(__aarch64__)
+  constexpr std::uint64_t flush_to_zero = 1U << 24U;
+  std::uint64_t mode = 0;
+  asm volatile("mrs %0, fpcr" : "=r"(mode));
+  asm volatile("msr fpcr, %0" : : "r"(mode | flush_to_zero) : "memory");
+  job.call(job.body, part);
+  asm volatile("msr fpcr, %0" : : "r"(mode) : "memory");
 #else
   job.call(job.body, part);
 #endif
@@ -137,6 +144,8 @@ void wait_briefly(unsigned turn) {
   if (turn >= spins) return std::this_thread::yield();
 #ifdef __SSE2__
   _mm_pause();
+#elif defined(__aarch64__)
+  asm volatile("yield");
 #endif
 }
 

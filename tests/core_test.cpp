@@ -1,3 +1,4 @@
+#include "core/amount.hpp"
 #include "core/files.hpp"
 #include "core/polygon.hpp"
 #include "core/text.hpp"
@@ -82,6 +83,29 @@ TEST_CASE("Staged files replace the old ones only on commit") {
   stage(true);
   CHECK(contents(scratch / "a") + contents(scratch / "sub/b") == "newnew");
   CHECK(entries() == 2);
+}
+
+TEST_CASE("Malformed Unicode becomes the replacement character") {
+  for (const char* text : {"\xC0\x80", "\xED\xA0\x80", "\xF4\x90\x80\x80", "\xF8\x90\x80\x80"}) {
+    CHECK(core::in_quotes(text) == "\"\uFFFD\"");
+    CHECK(core::code_points(text) == U"\uFFFD");
+  }
+  CHECK(core::decode_text("\xFF\xFE\x3D\xD8") == "\uFFFD");
+}
+
+TEST_CASE("Long runs of marks and blanks are read in linear time") {
+  std::string marks;
+  for (int i = 0; i < 2'000'000; ++i) marks += "\xEF\xBB\xBF";
+  CHECK(core::decode_text(marks + "a") == "a");
+  CHECK(core::parse_quantity("2" + std::string(4'000'000, ' ') + "min", Dimension::time) == 120);
+}
+
+TEST_CASE("A number has one sign, and stays finite in another unit") {
+  CHECK(core::parse_number("+1.5") == 1.5);
+  for (const char* text : {"", "+-1", "++1", " 1", "0x10", "1e999", "1e-999"}) {
+    CHECK(!core::parse_number(text));
+  }
+  CHECK_THAT(refusal([] { core::parse_amount("1e308 h").in("s"); }), mentions("too large"));
 }
 
 }  // namespace

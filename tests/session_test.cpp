@@ -1,13 +1,17 @@
 #include "core/random.hpp"
 #include "core/units.hpp"
 #include "io/case_file.hpp"
+#include "io/result_file.hpp"
 #include "session/aiming.hpp"
+#include "session/result_folder.hpp"
+#include "session/ripples.hpp"
 #include "study/checks.hpp"
 #include "support/user.hpp"
 
 namespace airlens::testing {
 namespace {
 
+namespace fs = std::filesystem;
 using session::Snapshot;
 
 TEST_CASE("A command given too early says what is missing, and the next step leads to the gas") {
@@ -90,6 +94,67 @@ TEST_CASE("What is saved solves to the same figures, and a later session gets th
   const User third(scratch / "");
   CHECK(io::read_case(scratch / "recovered-1.toml").probes.size() == 1);
   CHECK(io::read_case(scratch / "recovered-2.toml").probes.empty());
+}
+
+TEST_CASE("Saves of the same second keep their order, and an empty one hides none") {
+  const Scratch scratch;
+  const auto time = fs::last_write_time(scratch.write("saved-9.toml", "first"));
+  const auto write = [&](std::string_view name, std::string_view text) {
+    fs::last_write_time(scratch.write(name, text), time);
+  };
+  const auto newest = [&] { return session::Shelf(scratch / "").newest()->filename().string(); };
+  write("saved-10.toml", "second");
+  write("autosave.toml", "second");
+  scratch.write("saved-11.toml", "");
+  CHECK(newest() == "saved-10.toml");
+  write("autosave.toml", "edited");
+  CHECK(newest() == "recovered-1.toml");
+  CHECK(contents(scratch / "recovered-1.toml") == "edited");
+  CHECK(newest() == "recovered-1.toml");
+}
+
+TEST_CASE("A save mends a damaged copy of its scan") {
+  const Scratch scratch;
+  User user(scratch / "");
+  const auto scan = user.say("scan room").document->scan;
+  const fs::path copy = scratch.write(scan->file_name, std::string(scan->bytes.size(), '\0'));
+  user.say("save");
+  CHECK(session::is_true_copy(copy));
+}
+
+TEST_CASE("A stored result with a shapeless vent, or a scan from elsewhere, is refused") {
+  const Scratch scratch;
+  User user(scratch / "");
+  user.prepare_gas();
+  const Snapshot solved = user.settled();
+  core::StagedFolder out(scratch / "");
+  session::stage_result(*solved.result, {solved.document.get()}, out);
+  out.commit();
+  const fs::path path = scratch / session::result_file_name;
+  CHECK_NOTHROW(session::check_result(path));
+  const std::string sound = contents(path);
+  const auto refused = [&](const auto& damage) {
+    io::ResultFile file = io::parse_result_file(sound);
+    damage(file);
+    scratch.write(session::result_file_name, io::format_result_file(file));
+    return refusal([&] { session::check_result(path); });
+  };
+  CHECK_THAT(refused([](io::ResultFile& file) { file.result.air.vents[0].patch.shape.clear(); }),
+             mentions("damaged"));
+  CHECK_THAT(refused([](io::ResultFile& file) {
+               file.solved_case.insert(file.solved_case.rfind("scan-"), "a/C:");
+             }),
+             mentions("damaged"));
+}
+
+TEST_CASE("Only the latest taps on the water are kept") {
+  const Scratch scratch;
+  User user(scratch / "");
+  user.say("scan room");
+  for (int tap = 0; tap < 1010; ++tap) user.start("start waves", {3, 2, 0});
+  const auto ripples = user.settled().display.ripples;
+  CHECK(ripples->taps.size() == 1000);
+  CHECK(ripples->earlier_taps == 10);
 }
 
 TEST_CASE("A source stops at the time that the commands before it have reached") {

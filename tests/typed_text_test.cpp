@@ -45,5 +45,27 @@ TEST_CASE("A script may have decimal commas, semicolons and no-break spaces") {
   CHECK_THAT(refusal([&] { read("My office\nscan room\n"); }), mentions("line 1") && mentions("#"));
 }
 
+TEST_CASE("A script writes nowhere but under --out, in any system's spelling") {
+  const auto refused = [](const std::string& text) {
+    return refusal([&] { session::parse_script(text, "script.txt"); });
+  };
+  for (const std::string name :
+       {"/x", "a/../../x", "C:x", "./c:x", R"(C:\x)", R"(..\x)", R"(\\host\x)"})
+    CHECK_THAT(refused("save " + name + ".toml"), mentions("under --out"));
+  CHECK_THAT(refused(std::string("picture saved-1.toml") + '\0' + ".png"), mentions("null"));
+  CHECK(session::parse_script(R"(picture a\b.png)", "script.txt").at(0).file == "a/b.png");
+}
+
+TEST_CASE("A script's names and steps are bounded") {
+  const auto parse = [](const std::string& text) {
+    return session::parse_script(text, "script.txt");
+  };
+  CHECK(parse("hear " + std::string(300, 'x')).size() == 1);  // Too long to look for.
+  CHECK_THAT(refusal([&] { parse("hear " + std::string(5000, 'x')); }), mentions("too long"));
+  std::string endless;
+  for (int k = 0; k <= 100'000; ++k) endless += "scan room\n";
+  CHECK_THAT(refusal([&] { parse(endless); }), mentions("line 100001"));
+}
+
 }  // namespace
 }  // namespace airlens::testing

@@ -36,9 +36,8 @@ void for_warm_walls(const Step& step, const Visit& visit) {
   }
 }
 
-float warmth_of(const Step& step, const Port& port) {
-  return static_cast<float>(step.conditions.vents[port.vent].temperature -
-                            step.conditions.reference);
+float warmth_of(const Vent& vent, const Conditions& conditions) {
+  return static_cast<float>(vent.temperature - conditions.reference);
 }
 
 }  // namespace
@@ -46,8 +45,8 @@ float warmth_of(const Step& step, const Port& port) {
 double HeatFlows::imbalance() const {
   double net = heaters + supply - exhaust;
   double gross = std::abs(heaters) + std::abs(supply - exhaust);
-  gross +=
-      0.01 * std::abs(supply);  // Or rounding would be all there is, where nothing warms the air.
+  // Or rounding would be all there is, where nothing warms the air.
+  gross += 0.01 * std::abs(supply);
   for (const double wall : walls) {
     net += wall;
     gross += std::abs(wall);
@@ -61,7 +60,8 @@ HeatFlows heat_flows(const Step& step) {
   HeatFlows flows{.walls = std::vector<double>(step.conditions.walls.size())};
   for (const Heater& heater : step.conditions.heaters) flows.heaters += heater.power;
   for (const Port& port : step.state.ports) {
-    if (port.flow > 0) flows.supply += scale * port.flow * warmth_of(step, port);
+    const Vent& vent = step.conditions.vents[port.vent];
+    if (port.flow > 0) flows.supply += scale * port.flow * warmth_of(vent, step.conditions);
     if (port.flow < 0) flows.exhaust -= scale * port.flow * warmth[port.cell];
   }
   for_warm_walls(step, [&](Index cell, float rate, float value, Index surface) {
@@ -75,8 +75,7 @@ void advance_heat(Step& step) {
   Scalar warmth{static_cast<float>(conditions.viscosity / prandtl),
                 static_cast<float>(turbulent_prandtl)};
   warmth.supplied.reserve(conditions.vents.size());
-  for (const Vent& vent : conditions.vents)
-    warmth.supplied.push_back(static_cast<float>(vent.temperature - conditions.reference));
+  for (const Vent& vent : conditions.vents) warmth.supplied.push_back(warmth_of(vent, conditions));
   for_warm_walls(step, [&](Index cell, float rate, float value, Index) {
     warmth.pulls.push_back({cell, rate, value});
   });

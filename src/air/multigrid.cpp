@@ -1,5 +1,7 @@
 #include "air/multigrid.hpp"
 
+#include <limits>
+
 #include "kernels/vectorise.hpp"
 
 namespace airlens::air {

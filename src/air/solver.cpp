@@ -1,5 +1,7 @@
 #include "air/solver.hpp"
 
+#include <utility>
+
 #include "core/error.hpp"
 #include "kernels/vectorise.hpp"
 
@@ -256,8 +258,8 @@ Settling Solver::settle(const core::Progress& progress, const std::optional<Stea
 double Solver::fitting_step() const {
   const Geometry& geometry = step_.geometry;
   const std::size_t up = geometry.lattice.strides[2];
-  std::array<float, 40>
-      counts{};  // Of cells, by how many are crossed in a second, in steps of sqrt(2).
+  // Of cells, by how many are crossed in a second, in steps of sqrt(2).
+  std::array<float, 40> counts{};
   float fastest = 0;
   float steepest = 0;
   for (std::size_t i = step_.first(); i < step_.end(); ++i) {

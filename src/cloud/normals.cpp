@@ -1,5 +1,7 @@
 #include "cloud/normals.hpp"
 
+#include <algorithm>
+#include <functional>
 #include <limits>
 #include <queue>
 

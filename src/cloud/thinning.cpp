@@ -7,6 +7,7 @@
 #include "cloud/fit.hpp"
 #include "cloud/fog.hpp"
 #include "cloud/neighbours.hpp"
+#include "core/error.hpp"
 #include "core/random.hpp"
 
 namespace airlens::cloud {
@@ -154,6 +155,10 @@ Grain measure_grain(std::span<const Vec3> points) {
   std::vector<std::vector<Index>> cubes;
   double coarse = 0;
   double trial = 4 * median_of([&](Vec3 point) { return norm(point - centre); });
+  if (!(trial > 1e-100 && trial < 1e100)) {  // Squared distances must stay in range.
+    throw core::InputError(
+        "the points lie too far apart or too close together for any unit; export the scan again");
+  }
   for (int step = 0; step < 30 && cubes.size() < enough; ++step) {
     auto found = filled_cubes(sample, centre, trial);
     if (found.size() > cubes.size()) {

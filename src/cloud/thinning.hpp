@@ -16,7 +16,7 @@ struct Grain {
   double noise = 0;  ///< standard deviation across the surface
 };
 
-/// Looks at a sample of bounded size.
+/// Looks at a sample of bounded size. A cloud of absurd extent is an InputError.
 Grain measure_grain(std::span<const Vec3> points);
 
 struct WeightedPoints {

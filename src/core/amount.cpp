@@ -42,6 +42,9 @@ double Amount::in(std::string_view other) const {
   const double zero = to_si(0, other, *dimension);
   const double converted =
       (to_si(value, unit, *dimension) - zero) / (to_si(1, other, *dimension) - zero);
+  if (!std::isfinite(converted)) {
+    throw InputError("the value {:g} is too large to convert to another unit; check it", value);
+  }
   return *parse_number(rounded(converted, 12));  // 50 L/s is 180 m3/h, not 180.00000000000003.
 }
 

@@ -7,8 +7,8 @@
 
 namespace airlens::core {
 
-/// Calls `body(i)` for each i below `count`, on up to four threads. Calls must not write to the
-/// same.
+/// Calls `body(i)` for each i below `count`, on up to four threads. No call may touch what
+/// another one writes.
 template <class Body>
 void for_each_in_parallel(std::size_t count, const Body& body) {
   const std::size_t parts = std::clamp(std::thread::hardware_concurrency(), 1U, 4U);

@@ -1,5 +1,7 @@
 #include "core/polygon.hpp"
 
+#include <iterator>
+
 namespace airlens::core {
 namespace {
 

@@ -1,7 +1,10 @@
 #include "core/text.hpp"
 
 #include <algorithm>
+#include <cerrno>
 #include <charconv>
+#include <cmath>
+#include <cstdlib>
 #include <numeric>
 #include <vector>
 
@@ -16,6 +19,7 @@ bool is_blank(char c) { return c == ' ' || (c >= '\t' && c <= '\r'); }
 char lower(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
 void append_utf8(std::string& text, char32_t point) {
+  if (!is_character(point)) point = replacement;
   if (point < 0x80) {
     text += static_cast<char>(point);
     return;
@@ -52,7 +56,7 @@ std::string from_utf32(std::string_view bytes, bool big_endian) {
     for (std::size_t k = 0; k < 4; ++k) {
       point = point << 8U | static_cast<unsigned char>(bytes[at + (big_endian ? k : 3 - k)]);
     }
-    append_utf8(text, point > 0x10FFFF ? replacement : point);
+    append_utf8(text, point);
   }
   return text;
 }
@@ -86,9 +90,10 @@ std::string decode_text(std::string bytes) {
              (bytes[0] == 0) == (bytes[2] == 0) && (bytes[1] == 0) == (bytes[3] == 0)) {
     bytes = from_utf16(bytes, bytes[0] == 0);  // No mark, but every second byte is zero.
   }
-  while (bytes.starts_with("\xEF\xBB\xBF")) bytes.erase(0, 3);
+  std::size_t first = 0;
+  while (bytes.compare(first, 3, "\xEF\xBB\xBF") == 0) first += 3;
   std::size_t kept = 0;
-  for (std::size_t at = 0; at < bytes.size(); ++at) {
+  for (std::size_t at = first; at < bytes.size(); ++at) {
     if (bytes[at] == '\r' && bytes[at + 1] == '\n') continue;
     bytes[kept++] = bytes[at] == '\r' ? '\n' : bytes[at];
   }
@@ -129,11 +134,23 @@ std::string_view take_word(std::string_view& text) {
 }
 
 std::optional<double> parse_number(std::string_view text) {
-  if (text.starts_with('+')) text.remove_prefix(1);
+  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
+#ifdef __cpp_lib_to_chars
   double value = 0;
   const char* end = text.data() + text.size();
   const auto parsed = std::from_chars(text.data(), end, value);
   if (parsed.ec != std::errc{} || parsed.ptr != end) return std::nullopt;
+#else
+  // libc++ before 20 has no from_chars for doubles. This needs the C locale's decimal point.
+  if (text.empty() || is_blank(text[0]) || text[0] == '+') return std::nullopt;
+  if (text.find_first_of("xX") != std::string_view::npos) return std::nullopt;
+  const std::string copy(text);
+  char* end = nullptr;
+  errno = 0;
+  const double value = std::strtod(copy.c_str(), &end);
+  if (end != copy.c_str() + copy.size()) return std::nullopt;
+  if (errno == ERANGE && (value == 0 || std::isinf(value))) return std::nullopt;
+#endif
   return value;
 }
 

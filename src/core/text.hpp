@@ -10,8 +10,8 @@
 
 namespace airlens::core {
 
-/// UTF-8 from a text file's bytes: drops a byte-order mark, converts UTF-16, and ends every line
-/// with a line feed alone.
+/// UTF-8 from a text file's bytes: drops a byte-order mark, converts UTF-16 and UTF-32, and ends
+/// every line with a line feed alone.
 std::string decode_text(std::string bytes);
 
 /// Code points of UTF-8 text; a malformed byte becomes U+FFFD.

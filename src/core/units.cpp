@@ -82,13 +82,19 @@ constexpr auto spellings = std::to_array<std::array<std::string_view, 2>>({
     {"watts", "w"},
 });
 
+std::string replaced(std::string_view text, std::string_view from, std::string_view to) {
+  std::string result;
+  for (auto at = text.find(from); at != std::string_view::npos; at = text.find(from)) {
+    result.append(text.substr(0, at)).append(to);
+    text.remove_prefix(at + from.size());
+  }
+  result.append(text);
+  return result;
+}
+
 std::string plain_spelling(std::string_view typed) {
   std::string text = lower_case(typed);
-  for (const auto& [from, to] : spellings) {
-    for (auto at = text.find(from); at != std::string::npos; at = text.find(from, at + to.size())) {
-      text.replace(at, from.size(), to);
-    }
-  }
+  for (const auto& [from, to] : spellings) text = replaced(text, from, to);
   return text;
 }
 
@@ -128,7 +134,7 @@ double parse_quantity(std::string_view text, Dimension dimension) {
   const std::string symbol = plain.substr(split);
   if (symbol.empty()) return amount;
 
-  const auto* unit = std::ranges::find_if(
+  const auto unit = std::ranges::find_if(
       units, [&](const Unit& known) { return equal_ignoring_case(known.symbol, symbol); });
   if (unit != units.end() && unit->dimension == dimension) return amount * unit->in_si + unit->zero;
 

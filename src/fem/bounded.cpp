@@ -5,9 +5,10 @@
 #include "fem/bounded.hpp"
 
 #include "fem/assembly.hpp"
+#include "fem/balance.hpp"
 #include "fem/bounded_steady.hpp"
 #include "fem/stepper.hpp"
-#include "kernels/sums.hpp"
+#include "kernels/vectorise.hpp"
 
 namespace airlens::fem {
 namespace {

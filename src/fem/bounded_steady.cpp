@@ -8,15 +8,15 @@
 
 #include "core/error.hpp"
 #include "fem/anderson.hpp"
+#include "fem/balance.hpp"
 #include "fem/linear_solver.hpp"
-#include "kernels/vectorise.hpp"
 
 namespace airlens::fem {
 namespace {
 
 constexpr double linear_tolerance = 1e-11;
-constexpr double limiter_tolerance =
-    1e-5;  // The sum of the nodes' imbalances over that of the load.
+// The sum of the nodes' imbalances over that of the load.
+constexpr double limiter_tolerance = 1e-5;
 constexpr int free_iterations = 100;
 constexpr int max_iterations = 1000;
 

@@ -1,9 +1,10 @@
 #include "fem/edge_operator.hpp"
 
+#include <utility>
+
 #include "fem/assembly.hpp"
-#include "fem/linear_solver.hpp"
 #include "fem/stack.hpp"
-#include "kernels/sums.hpp"
+#include "kernels/vectorise.hpp"
 
 namespace airlens::fem {
 namespace {
@@ -146,16 +147,6 @@ Matrix EdgeOperator::steady_low_order() const {
     if (!ventilated_[i]) matrix(i, i) += 1;
   }
   return matrix;
-}
-
-void mend_iterate(Vector& x, const Vector& right, const Vector& column_sums) {
-  const auto [given, held] =
-      kernels::sum_blocks<2>(x.size(), [&](std::size_t first, std::size_t end) {
-        for_row(first, end, [&](std::size_t i) { x[i] = larger(x[i], 0.0); });
-        return std::array{kernels::block_sum(&right[first], end - first),
-                          kernels::block_product(&x[first], &column_sums[first], end - first)};
-      });
-  scale_to_balance(x, given, held);
 }
 
 }  // namespace airlens::fem

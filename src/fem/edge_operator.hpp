@@ -44,9 +44,4 @@ class EdgeOperator {
   kernels::UpwindedEdges upwinded_;
 };
 
-/// An M-matrix gives a non-negative `right` a non-negative solution, which conserves the gas. An
-/// iterate `x` can miss both by the size of its error, and this mends that. `column_sums` are the
-/// matrix's.
-void mend_iterate(Vector& x, const Vector& right, const Vector& column_sums);
-
 }  // namespace airlens::fem

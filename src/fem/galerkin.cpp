@@ -1,8 +1,9 @@
 #include "fem/galerkin.hpp"
 
 #include "fem/assembly.hpp"
+#include "fem/balance.hpp"
 #include "fem/stepper.hpp"
-#include "kernels/sums.hpp"
+#include "kernels/vectorise.hpp"
 
 namespace airlens::fem {
 namespace {
@@ -55,12 +56,7 @@ class Galerkin final : public Transport {
     kernels::find_residual(*pattern_, minus_explicit_half_->values, excess_, load_, right_);
     clear_inlet(right_);
     stepper_->solve(right_, excess_);
-    const auto [given, held] =
-        kernels::sum_blocks<2>(right_.size(), [&](std::size_t first, std::size_t end) {
-          return std::array{kernels::block_sum(&right_[first], end - first),
-                            kernels::block_sum(&stepper_->image()[first], end - first)};
-        });
-    scale_to_balance(excess_, given, held);
+    scale_to_balance(excess_, right_, stepper_->image());
     clear_inlet(excess_);
     pattern_->unstack(excess_, c);
     if (supplied != 0) for_range(0, c.size(), [&](std::size_t i) { c[i] += supplied; });

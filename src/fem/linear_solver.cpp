@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <set>
+#include <utility>
 
 #include "core/error.hpp"
 #include "kernels/sums.hpp"
@@ -63,13 +64,6 @@ bool add_correction(Krylov<Real>& krylov, Vector& x, const Vector& residual, dou
 }
 
 }  // namespace
-
-void scale_to_balance(Vector& x, double given, double held) {
-  constexpr double most_error = 1e-6;
-  if (!(std::abs(given - held) < most_error * std::abs(held))) return;
-  const double scale = given / held;
-  for_range(0, x.size(), [&](std::size_t i) { x[i] *= scale; });
-}
 
 LinearSolver::LinearSolver(Matrix matrix, SolverOptions options, core::Progress progress)
     : matrix_(std::move(matrix)),

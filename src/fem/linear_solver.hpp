@@ -56,10 +56,6 @@ class LinearSolver {
   std::size_t sweeps_ = 0;
 };
 
-/// Scales an iterate whose equations' left sides sum to `held` so that they sum to `given`, which
-/// conserves the gas to rounding. More than an iteration's error is left, for the balance to show.
-void scale_to_balance(Vector& x, double given, double held);
-
 /// Values this small count as none, which keeps their squares clear of underflow.
 inline constexpr double negligible = 1e-120;
 

@@ -1,5 +1,6 @@
 #include "fem/plain_solver.hpp"
 
+#include <algorithm>
 #include <optional>
 
 #include <Eigen/IterativeLinearSolvers>

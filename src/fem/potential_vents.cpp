@@ -54,8 +54,8 @@ bool is_resolved(std::span<const mesh::PatchNode> nodes) {
 
 double unresolved_resistance(const core::Ring& shape, std::span<const mesh::PatchNode> nodes,
                              const mesh::TetMesh& mesh, const Matrix& stiffness) {
-  constexpr double equipotential =
-      3 * pi * pi / 32;             // A disc at one potential, over one with even flow.
+  // A disc at one potential, over one with even flow.
+  constexpr double equipotential = 3 * pi * pi / 32;
   constexpr double watson = 1.516;  // A cubic lattice's resistance from a node, times its diagonal.
   double area = 0;
   double shown = 0;

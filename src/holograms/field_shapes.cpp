@@ -116,10 +116,9 @@ void draw_spheres(Canvas& canvas, const Lattice& lattice, std::span<const double
 }
 
 Scale draw_arrows(Canvas& canvas, const Lattice& lattice,
-                  const std::function<Vec3(Vec3)>& velocity_at, std::optional<Colour> colour,
-                  bool blue_to_red) {
+                  const std::function<Vec3(Vec3)>& velocity_at, std::optional<Colour> colour) {
   std::vector<Vec3> velocities;
-  Scale scale{.low = core::Bounds::unbounded, .high = 0, .blue_to_red = blue_to_red};
+  Scale scale{.low = core::Bounds::unbounded, .high = 0};
   for (const Vec3 point : lattice.points) {
     velocities.push_back(velocity_at(point));
     scale.low = std::min(scale.low, norm(velocities.back()));

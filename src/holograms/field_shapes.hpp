@@ -39,7 +39,6 @@ void draw_spheres(Canvas& canvas, const Lattice& lattice, std::span<const double
 /// Longer for faster air, and coloured by speed unless `colour` is given. Returns the scale of
 /// speeds, which is logarithmic since air slows a hundredfold away from a vent.
 Scale draw_arrows(Canvas& canvas, const Lattice& lattice,
-                  const std::function<Vec3(Vec3)>& velocity_at, std::optional<Colour> colour,
-                  bool blue_to_red = false);
+                  const std::function<Vec3(Vec3)>& velocity_at, std::optional<Colour> colour);
 
 }  // namespace airlens::holograms

@@ -69,7 +69,7 @@ bool draw_level(Canvas& canvas, const study::Result& result, const ShownField& g
   if (!box) return false;
   const Vec3 size = box->high - box->low;
   const auto steps_in = [&](double length) {
-    return std::clamp<std::size_t>(static_cast<std::size_t>(2 * length / cell), 2, most_steps);
+    return static_cast<std::size_t>(std::clamp<double>(2 * length / cell, 2, most_steps));
   };
   const std::array steps{steps_in(size.x), steps_in(size.y), steps_in(size.z)};
   const std::array<std::size_t, 3> strides{1, steps[0] + 1, (steps[0] + 1) * (steps[1] + 1)};

@@ -40,11 +40,14 @@ Colour Scale::colour(double share) const {
 double Scale::share(double value) const {
   if (!(high > low)) return 0.5;
   value = std::clamp(value, low, high);
-  return logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+  const double part =
+      logarithmic ? std::log(value / low) / std::log(high / low) : (value - low) / (high - low);
+  return std::isnan(part) ? 0 : part;  // It is cast to bands and bytes.
 }
 
 std::vector<double> Scale::ticks() const {
   if (!(high > low)) return {low};
+  if (!std::isnormal(high - low)) return {};
   std::vector<double> ticks;
   const auto decade_of = [](double value) {
     return static_cast<int>(std::floor(std::log10(value)));

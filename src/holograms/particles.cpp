@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::size_t tracer_count = 260;
 constexpr double air_change_seconds = 30;
-constexpr double steering_seconds =
-    0.04;  // Finding a tracer in the mesh is most of a frame's work.
+// Finding a tracer in the mesh is most of a frame's work.
+constexpr double steering_seconds = 0.04;
 
 struct Puff {
   Vec3 way;
@@ -59,7 +59,7 @@ bool Tracers::steer(Tracer& tracer, const study::Result& result, double hurry) {
   const mesh::Location where = mesh.locate(tracer.position);
   const Vec3 velocity = hurry * where.sample(result.air->velocities);
   // No faster than the eye can follow.
-  tracer.velocity = velocity / std::max(1.0, norm(velocity) / 1.5);
+  tracer.velocity = is_finite(velocity) ? velocity / std::max(1.0, norm(velocity) / 1.5) : Vec3{};
   tracer.position = mesh.nearest_air(tracer.position);
   return !(where.sample(result.air->flow.outflow) > 0);
 }

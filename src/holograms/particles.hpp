@@ -10,10 +10,11 @@ namespace airlens::holograms {
 /// Puffs that well out of `at`; a stopped source keeps a still, dim cloud.
 void draw_cloud(Canvas& canvas, Vec3 at, double spread, bool running, double seconds);
 
-/// Room air moves by millimetres a second, so tracers run fast: one air change takes half a minute.
+/// Potential flow moves by millimetres a second, so in it tracers run fast: one air change takes
+/// half a minute. In a real flow they keep the air's speed.
 class Tracers {
  public:
-  /// `result` must have a supply.
+  /// The air of `result` must move.
   void advance(const study::Result& result, double seconds);
   void draw(Canvas& canvas) const;
 

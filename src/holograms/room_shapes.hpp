@@ -1,7 +1,6 @@
 // Holograms of the room and of what the user put in it.
 #pragma once
 
-#include <span>
 #include <vector>
 
 #include "holograms/canvas.hpp"
@@ -25,7 +24,7 @@ void draw_scan(Canvas& canvas, const scan::Scan& scan, double top, Colour colour
 
 Colour vent_colour(study::VentKind kind);
 
-/// Blue for an inflow and red for an outflow.
+/// Blue for an inflow, red for an outflow and turquoise for an opening.
 void draw_vent(Canvas& canvas, study::VentKind kind, const room::Patch& patch);
 
 /// A bead, ringed at the given radius, on a line down to the floor that shows where it stands.

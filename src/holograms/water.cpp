@@ -64,8 +64,9 @@ void Water::add_to(Scene& scene, const session::Ripples* ripples, double seconds
   // Fewer cells to a splash would trail ripples of their own.
   const double radius =
       std::max(0.12, 2.5 * std::max(pond_->frame.spacing[0], pond_->frame.spacing[1]));
-  for (; taps_ < ripples->taps.size(); ++taps_) {
-    waves_->splash(ripples->taps[taps_], radius, 0.8 * pond_->stencil.depth);
+  const std::size_t first = ripples->earlier_taps;
+  for (taps_ = std::max(taps_, first); taps_ < first + ripples->taps.size(); ++taps_) {
+    waves_->splash(ripples->taps[taps_ - first], radius, 0.8 * pond_->stencil.depth);
     moved = true;
   }
   if (moved || !layer_) draw();

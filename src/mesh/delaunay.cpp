@@ -1,6 +1,7 @@
 #include "mesh/delaunay.hpp"
 
 #include <limits>
+#include <utility>
 
 #include <CGAL/Constrained_Delaunay_triangulation_2.h>
 #include <CGAL/Delaunay_mesh_face_base_2.h>

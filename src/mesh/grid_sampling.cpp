@@ -13,8 +13,7 @@ template <class Visit>
 void for_pieces(const GridFrame& frame, const room::Patch& patch, const Visit& visit) {
   const auto step_along = [&](Vec3 direction) {
     const auto parts = frame.to_grid(direction);
-    const auto* const most =
-        std::ranges::max_element(parts, {}, [](double p) { return std::abs(p); });
+    const auto most = std::ranges::max_element(parts, {}, [](double p) { return std::abs(p); });
     return frame.spacing.begin()[most - parts.begin()] / 3;
   };
   const Vec2 step{step_along(patch.surface.u), step_along(patch.surface.v)};

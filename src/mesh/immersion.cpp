@@ -6,6 +6,7 @@
 #include "kernels/prism.hpp"
 #include "mesh/cut_prism.hpp"
 #include "mesh/tet_mesh.hpp"
+#include "room/unions.hpp"
 
 namespace airlens::mesh {
 namespace {
@@ -15,29 +16,8 @@ constexpr std::size_t min_part_nodes = 8;
 constexpr double max_pocket_volume = 1;  // m3
 constexpr double max_pocket_share = 0.05;
 
-class DisjointSets {
- public:
-  explicit DisjointSets(std::size_t size) : parents_(size) {
-    std::iota(parents_.begin(), parents_.end(), 0);
-  }
-
-  Index root(Index member) {
-    while (parents_[member] != member) member = parents_[member] = parents_[parents_[member]];
-    return member;
-  }
-
-  void join(Index a, Index b) {
-    const Index first = root(a);
-    const Index second = root(b);
-    parents_[std::max(first, second)] = std::min(first, second);
-  }
-
- private:
-  std::vector<Index> parents_;
-};
-
 /// Finds the cut prisms, and gives the nodes the volumes of the others.
-void cut_prisms(const TetMesh& mesh, Immersion& immersion, DisjointSets& linked,
+void cut_prisms(const TetMesh& mesh, Immersion& immersion, room::Unions& linked,
                 const core::Progress& progress) {
   std::vector<bool> live(mesh.node_count());
   for (std::size_t i = 0; i < live.size(); ++i)
@@ -82,13 +62,13 @@ void add_cut_volumes(Immersion& immersion, double air_volume) {
   }
 }
 
-void number_parts(Immersion& immersion, DisjointSets& linked, double air_volume) {
+void number_parts(Immersion& immersion, room::Unions& linked, double air_volume) {
   const std::size_t size = immersion.node_volumes.size();
   std::vector<double> volumes(size);
   std::vector<Index> counts(size);
   for (Index node = 0; node < size; ++node) {
-    volumes[linked.root(node)] += immersion.node_volumes[node];
-    ++counts[linked.root(node)];
+    volumes[linked.least_with(node)] += immersion.node_volumes[node];
+    ++counts[linked.least_with(node)];
   }
   const double least =
       std::min({max_pocket_volume, max_pocket_share * air_volume, std::ranges::max(volumes)});
@@ -109,7 +89,7 @@ void number_parts(Immersion& immersion, DisjointSets& linked, double air_volume)
   immersion.parts.assign(size, no_part);
   for (Index part = 0; part < kept.size(); ++part) immersion.parts[kept[part]] = part;
   for (Index node = 0; node < size; ++node)
-    immersion.parts[node] = immersion.parts[linked.root(node)];
+    immersion.parts[node] = immersion.parts[linked.least_with(node)];
 }
 
 void close_pockets(const TetMesh& mesh, Immersion& immersion) {
@@ -156,7 +136,7 @@ Immersion immerse(const TetMesh& mesh, const room::Room& room, const core::Progr
   Immersion immersion{.solid = room.solid,
                       .is_cut = std::vector<bool>(mesh.prism_count()),
                       .node_volumes = std::vector<double>(mesh.node_count())};
-  DisjointSets linked(mesh.node_count());
+  room::Unions linked(mesh.node_count());
   cut_prisms(mesh, immersion, linked, progress);
   add_cut_volumes(immersion, room.air_volume());
   number_parts(immersion, linked, room.air_volume());

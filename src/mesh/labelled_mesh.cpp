@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "core/error.hpp"
+#include <fmt/format.h>
 
 namespace airlens::mesh {
 namespace {

@@ -12,10 +12,6 @@ namespace airlens::mesh {
 /// part that overhangs its surface, even if it is much smaller than a face.
 std::vector<PatchNode> patch_nodes(const TetMesh& mesh, const room::Patch& patch);
 
-/// The same for what furniture leaves open of the patch, each piece of which goes to the live nodes
-/// that it sees. Empty if all is covered.
-std::vector<PatchNode> open_patch_nodes(const TetMesh& mesh, const room::Patch& patch);
-
 /// The nodes on one of the room's surfaces.
 std::vector<Index> surface_nodes(const TetMesh& mesh, Index surface);
 

@@ -1,5 +1,6 @@
 #include "mesh/tet_mesh.hpp"
 
+#include <numbers>
 #include <numeric>
 
 #include "core/error.hpp"

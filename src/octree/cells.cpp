@@ -1,7 +1,7 @@
 #include "octree/cells.hpp"
 
 #include "core/error.hpp"
-#include "octree/unions.hpp"
+#include "room/unions.hpp"
 
 namespace airlens::octree {
 namespace {
@@ -68,8 +68,7 @@ class Linker {
 /// The new number of each cell, in the same order; `no_cell` outside the largest part.
 std::vector<Index> number_largest_part(Cells& cells, double root_volume) {
   const auto count = static_cast<Index>(cells.cubes.size());
-  Unions parts;
-  parts.reset(count);
+  room::Unions parts(count);
   for (std::size_t f = 0; f < cells.inner.size(); ++f)
     parts.join(cells.inner[f].owner, cells.neighbours[f]);
   std::vector<double> volumes(count);

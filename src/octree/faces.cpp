@@ -1,7 +1,7 @@
 #include "octree/faces.hpp"
 
 #include "octree/corners.hpp"
-#include "octree/unions.hpp"
+#include "room/unions.hpp"
 
 namespace airlens::octree {
 namespace {
@@ -78,7 +78,7 @@ Lists faces_at_boundary_points(const PolyMesh& mesh) {
 
 void part_points(PolyMesh& mesh) {
   const Lists faces_at = faces_at_boundary_points(mesh);
-  Unions groups;
+  room::Unions groups;
   std::vector<Index> copies;
   for (Index point = 0; point < faces_at.size(); ++point) {
     const std::span<const Index> faces = faces_at[point];

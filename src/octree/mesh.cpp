@@ -10,8 +10,8 @@ namespace airlens::octree {
 Mesh::Mesh(const Refinement& wanted, const room::Room& room, const core::Progress& progress)
     : frame_(wanted.frame),
       vents_(wanted.vents),
-      enclosure_(room, frame_),
-      tree_(refine(wanted, room, progress)) {
+      tree_(refine(wanted, room, progress)),
+      enclosure_(room, frame_) {
   progress.report("octree", 0.1);
   Cells cells = find_cells(tree_, frame_, enclosure_, progress);
   displaced_ = mark_vents(vents_, frame_, cells.boundary);

@@ -55,8 +55,8 @@ class Mesh final : public mesh::Domain {
 
   mesh::GridFrame frame_;
   std::vector<room::Patch> vents_;
+  Tree tree_;  ///< before all that is large, since it may be refused
   Enclosure enclosure_;
-  Tree tree_;
   std::vector<Cube> cubes_;
   std::vector<Index> cells_of_nodes_;
   PolyMesh poly_;

@@ -16,7 +16,7 @@ Region region_at(const room::Patch& vent, const Refinement& wanted) {
                     dot(surface.origin, surface.inward)};
   const core::Bounds rim = extent.grown(width / 2);
   return {{origin + at_height(rim.low, 0), origin + at_height(rim.high, jet_reach * width)},
-          static_cast<unsigned>(std::max(std::ceil(halvings - 0.2), 0.0)),
+          static_cast<unsigned>(std::clamp<double>(std::ceil(halvings - 0.2), 0, deepest_level)),
           {surface.u, surface.v, surface.inward}};
 }
 
@@ -35,6 +35,25 @@ std::vector<Region> regions_of(const Refinement& wanted, const room::Room& room)
          wanted.surface_level});
   }
   return regions;
+}
+
+/// No more than the leaves that will fill the region. Only one along the room's axes is counted.
+double least_leaves(const Region& region, const Refinement& wanted, const room::Room& room) {
+  if (region.axes != Region{}.axes) return 0;
+  const auto [x, y, z] = wanted.frame.spacing;
+  const double margin = 0.002 * (x + y + z);  // A cell that only touches it is not split.
+  const auto& [low, high] = region.box;
+  const core::Bounds whole = core::bounds_of(room.outline);
+  const core::Bounds window =
+      core::Bounds{{std::max(low.x, whole.low.x), std::max(low.y, whole.low.y)},
+                   {std::min(high.x, whole.high.x), std::min(high.y, whole.high.y)}}
+          .grown(-margin);
+  const double height =
+      std::min(high.z, room.ceiling_z()) - std::max(low.z, room.floor_z) - 2 * margin;
+  if (!(window.size().x > 0 && window.size().y > 0 && height > 0)) return 0;
+  const double volume = height * core::signed_area(core::clip(room.outline, window.corners()));
+  return volume / wanted.frame.cell_volume() *
+         std::pow(8, std::min(region.level, wanted.max_level));
 }
 
 class Refiner {
@@ -90,6 +109,7 @@ Tree refine(const Refinement& wanted, const room::Room& room, const core::Progre
   const kernels::Lattice& roots = wanted.frame.lattice;
   check_leaf_count(static_cast<double>(roots.cell_count()) *
                    std::pow(8, std::min(wanted.min_level, wanted.max_level)));
+  for (const Region& region : wanted.regions) check_leaf_count(least_leaves(region, wanted, room));
   Tree tree(roots.counts);
   const Refiner refiner(wanted, room);
   tree.for_each_root([&](const Tree::Node& root) {

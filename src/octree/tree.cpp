@@ -1,8 +1,21 @@
 #include "octree/tree.hpp"
 
+#include <limits>
+
 #include "core/error.hpp"
 
 namespace airlens::octree {
+namespace {
+
+/// A Place must hold every corner and neighbour of the finest cubes.
+void check_depth(unsigned depth, const mesh::CellCounts& roots) {
+  constexpr std::size_t max_place = std::numeric_limits<Place::value_type>::max();
+  if (depth <= deepest_level && std::ranges::max(roots) <= max_place >> depth) return;
+  throw core::InputError("the octree's cells of level {} would be too fine; use lower levels",
+                         depth);
+}
+
+}  // namespace
 
 Tree::Tree(mesh::CellCounts roots)
     : roots_(roots),
@@ -43,6 +56,7 @@ void Tree::split(const Cube& cube) {
     }
     if (covers(parent)) split(parent);
   }
+  if (cube.level >= depth_) check_depth(cube.level + 1, roots_);
   leaf_count_ += 7;
   check_leaf_count(static_cast<double>(leaf_count_));
   first_children_[find(cube).number] = static_cast<Index>(first_children_.size());

@@ -10,7 +10,7 @@
 
 namespace airlens::octree {
 
-inline constexpr unsigned deepest_level = 10;
+inline constexpr unsigned deepest_level = 10;  ///< a corner's key has 3 bits for each level
 inline constexpr std::size_t max_leaves = 50'000'000;
 
 using Place = std::array<std::int32_t, 3>;
@@ -64,7 +64,7 @@ class Tree {
   Node find(const Cube& cube) const;
 
   /// Gives a covered cube children, and splits whatever else the balance needs. More than
-  /// `max_leaves` is an InputError.
+  /// `max_leaves`, or cubes too fine to be numbered, are an InputError.
   void split(const Cube& cube);
 
   template <class Visit>

@@ -8,6 +8,7 @@ namespace airlens::report {
 namespace {
 
 constexpr std::size_t most_charted_probes = 23;
+constexpr int most_ticks = 12;  // A sound axis has seven at most.
 
 /// From `low` to `high`, both in SI units, over the pixels from `from` to `to`.
 struct Axis {
@@ -24,9 +25,9 @@ struct Axis {
 
   std::vector<double> ticks() const {
     std::vector<double> values;
-    for (long k = std::lround(std::ceil(low / step() - 1e-9));
-         static_cast<double>(k) <= high / step() + 1e-9; ++k)
-      values.push_back(static_cast<double>(k) * step());
+    const double first = std::ceil(low / step() - 1e-9);
+    for (int k = 0; k < most_ticks && first + k <= high / step() + 1e-9; ++k)
+      values.push_back((first + k) * step());
     return values;
   }
 };

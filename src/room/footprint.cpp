@@ -81,6 +81,7 @@ std::optional<Footprint> find_footprint(const SurfelCloud& cloud,
                                         std::optional<Vec2> inside) {
   const core::Bounds extent = extent_of(cloud, planes, storey);
   if (!(extent.size().x > 0)) return std::nullopt;
+  check_distance(norm(extent.size()));
   const Raster raster(extent, std::max({0.05, 0.8 * cloud.spacing, norm(extent.size()) / 3000}));
   const double cell_area = raster.cell_size() * raster.cell_size();
   const Mask anything = covered(raster, cloud, storey.floor - 0.15, storey.ceiling + 0.25);

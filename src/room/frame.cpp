@@ -147,7 +147,7 @@ Vec3 ScanFrame::turn(Vec3 direction) const {
 }
 
 std::optional<Axis> ScanFrame::up_axis() const {
-  const auto* axis = std::ranges::find(all_axes, up, direction_of);
+  const auto axis = std::ranges::find(all_axes, up, direction_of);
   return axis == all_axes.end() ? std::nullopt : std::optional(*axis);
 }
 

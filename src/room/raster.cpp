@@ -1,6 +1,23 @@
 #include "room/raster.hpp"
 
+#include "core/error.hpp"
+#include "core/text.hpp"
+
 namespace airlens::room {
+
+Raster::Raster(const core::Bounds& bounds, double cell_size)
+    : origin_(bounds.low), cell_size_(cell_size) {
+  constexpr double max_cells = 2e7;
+  const Vec2 steps = bounds.size() / cell_size;
+  if (!((steps.x + 1) * (steps.y + 1) <= max_cells)) {
+    throw core::InputError(
+        "the scanned room spreads over {} by {} m, which is too wide to search; check the unit, or "
+        "crop the scan",
+        core::rounded(bounds.size().x), core::rounded(bounds.size().y));
+  }
+  columns_ = static_cast<std::size_t>(steps.x) + 1;
+  rows_ = static_cast<std::size_t>(steps.y) + 1;
+}
 
 Raster::Mask Raster::grown(Mask mask, int steps, const Mask* barred) const {
   std::vector<std::size_t> front;

@@ -12,11 +12,8 @@ namespace airlens::room {
 /// Numbers the cells row by row; the values live in vectors of cell_count() entries.
 class Raster {
  public:
-  Raster(const core::Bounds& bounds, double cell_size)
-      : origin_(bounds.low),
-        cell_size_(cell_size),
-        columns_(static_cast<std::size_t>(bounds.size().x / cell_size) + 1),
-        rows_(static_cast<std::size_t>(bounds.size().y / cell_size) + 1) {}
+  /// Too many cells are an InputError.
+  Raster(const core::Bounds& bounds, double cell_size);
 
   double cell_size() const { return cell_size_; }
   std::size_t cell_count() const { return columns_ * rows_; }
@@ -63,8 +60,8 @@ class Raster {
  private:
   Vec2 origin_;
   double cell_size_;
-  std::size_t columns_;
-  std::size_t rows_;
+  std::size_t columns_ = 0;
+  std::size_t rows_ = 0;
 };
 
 }  // namespace airlens::room

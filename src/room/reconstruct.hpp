@@ -1,4 +1,5 @@
-// Scan to room: surfels, planes, floor and ceiling, wall lines, footprint, outline, pillars.
+// Scan to room: surfels, planes, floor and ceiling, wall lines, footprint, outline, pillars and
+// furniture.
 #pragma once
 
 #include <optional>

@@ -3,9 +3,8 @@
 #include <map>
 #include <set>
 
-#include <boost/pending/disjoint_sets.hpp>
-
 #include "room/room.hpp"
+#include "room/unions.hpp"
 
 namespace airlens::room {
 namespace {
@@ -81,18 +80,17 @@ Shells find_shells(const scan::Scan& soup) {
   Shells shells = welded(soup);
   const std::size_t count = shells.surface.triangles.size();
   const std::vector<Side> sides = sides_of(shells);
-  boost::disjoint_sets_with_storage<> sets(count);
+  Unions sets(count);
   std::vector<Index> on_a_border;
   for (std::size_t first = 0, end = 0; first < sides.size(); first = end) {
     while (end < sides.size() && sides[end].edge == sides[first].edge) ++end;
     if (end - first == 2) {
-      sets.union_set(sides[first].triangle, sides[first + 1].triangle);
+      sets.join(sides[first].triangle, sides[first + 1].triangle);
     } else {
       for (std::size_t k = first; k < end; ++k) on_a_border.push_back(sides[k].triangle);
     }
   }
-  for (std::size_t t = 0; t < count; ++t)
-    shells.shell_of.push_back(static_cast<Index>(sets.find_set(t)));
+  for (Index t = 0; t < count; ++t) shells.shell_of.push_back(sets.least_with(t));
   shells.is_closed.assign(count, true);
   for (const Index triangle : on_a_border) shells.is_closed[shells.shell_of[triangle]] = false;
   return shells;

@@ -7,6 +7,7 @@ namespace {
 
 constexpr double face_reach = 0.03;  // m
 constexpr double thinnest = 0.08;    // m
+constexpr double farthest = 1e4;     // m; no room is higher
 constexpr double least_cover = 0.55;
 
 /// The area of the level at `inner` that has the level at `outer` straight behind it.
@@ -26,6 +27,7 @@ double backed_area(std::span<const Surfel> surfels, double inner, double outer, 
 
 double inner_face(std::span<const Surfel> surfels, const Histogram& level_area,
                   const Histogram& wall_area, double z, double limit) {
+  if (!(std::abs(limit - z) < farthest)) return z;
   const double way = limit > z ? 1 : -1;
   const double least = least_cover * level_area.around(z, level_thickness).area;
   const auto wall_length = [&](double from, double to) {

@@ -8,9 +8,13 @@
 
 #include "core/error.hpp"
 #include "core/parallel.hpp"
+#include "core/text.hpp"
 
 namespace airlens::room {
 namespace {
+
+constexpr std::size_t max_cubes = 5'000'000;  // Ten times what a scan's area is ever divided into.
+constexpr double max_distance = 1e5;          // m
 
 /// Sums samples by the cube that they fall in, keeping the order in which cubes are first met.
 class CubeSums {
@@ -28,7 +32,7 @@ class CubeSums {
     if (key != last_key_ || sums_.empty()) {
       last_slot_ = slots_.try_emplace(key, sums_.size()).first->second;
       last_key_ = key;
-      if (last_slot_ == sums_.size()) sums_.emplace_back();
+      if (last_slot_ == sums_.size()) add_cube();
     }
     Surfel& sum = sums_[last_slot_];
     sum.position += area * offset;
@@ -46,6 +50,14 @@ class CubeSums {
   }
 
  private:
+  void add_cube() {
+    if (sums_.size() == max_cubes) {
+      throw core::InputError(
+          "the scan's triangles are too thin or scattered to form surfaces; export it again");
+    }
+    sums_.emplace_back();
+  }
+
   Vec3 origin_;
   double edge_;
   std::unordered_map<std::uint64_t, std::size_t> slots_;
@@ -60,7 +72,8 @@ void sample_triangle(std::array<Vec3, 3> corners, Vec3 vector_area, double step,
   if (!(area > 0)) return;
   const Vec3 normal = vector_area / area;
   const auto base = [&](std::size_t k) { return norm(corners[(k + 1) % 3] - corners[k]); };
-  while (base(0) < std::max(base(1), base(2))) std::ranges::rotate(corners, corners.begin() + 1);
+  for (int turn = 0; turn < 2 && base(0) < std::max(base(1), base(2)); ++turn)
+    std::ranges::rotate(corners, corners.begin() + 1);
   const auto pieces = [&](double length) {
     return static_cast<int>(std::clamp(std::ceil(length / step), 1.0, 4096.0));
   };
@@ -146,6 +159,13 @@ double usual_area(std::span<const Surfel> surfels) {
   double area = 0;
   for (const Surfel& surfel : surfels) area += surfel.area;
   return area / static_cast<double>(surfels.size());
+}
+
+void check_distance(double distance) {
+  if (distance <= max_distance) return;
+  throw core::InputError(
+      "parts of the scan are {} km apart, and the limit is {} km; remove the stray ones",
+      core::rounded(distance / 1000), max_distance / 1000);
 }
 
 SurfelCloud sample_surfels(const scan::Scan& scan, double spacing) {

@@ -42,6 +42,9 @@ struct SurfelCloud {
 /// The mean area of the surfels, of which there must be some.
 double usual_area(std::span<const Surfel> surfels);
 
+/// An InputError if surfaces that are `distance` metres apart are too far to be searched together.
+void check_distance(double distance);
+
 /// One surfel for each cube of edge `spacing` that the surface passes, with its normal from the
 /// principal axes of its neighbours, or from its triangles where those neighbours lie on two skins.
 SurfelCloud sample_surfels(const scan::Scan& scan, double spacing);

@@ -1,5 +1,6 @@
 #include "room/triangle_solid.hpp"
 
+#include <algorithm>
 #include <numbers>
 
 #include <CGAL/AABB_traits.h>

@@ -2,6 +2,9 @@
 
 #include <algorithm>
 
+#include "core/error.hpp"
+#include "core/text.hpp"
+
 namespace airlens::room {
 namespace {
 
@@ -56,6 +59,14 @@ Voxels::Voxels(const Room& room) {
     size[axis] = static_cast<std::size_t>(std::max(count, 1.0)) + 2;
     return inner / std::max(count, 1.0);
   };
+  // Only a room far thinner than a voxel gets many more than `max_voxels`.
+  if (!((extent.x / wanted + 3) * (extent.y / wanted + 3) * (extent.z / wanted + 3) <=
+        10 * max_voxels)) {
+    throw core::InputError(
+        "the scanned room is {} by {} m and {} m high, which is too large to search for furniture; "
+        "check the unit",
+        core::rounded(extent.x), core::rounded(extent.y), core::rounded(extent.z));
+  }
   edge = {divide(extent.x, 0), divide(extent.y, 1), divide(extent.z, 2)};
   stride = {1, size[0], size[0] * size[1]};
   const Vec3 low = at_height(bounds.low, room.floor_z) + Vec3{skin, skin, skin} - 0.5 * edge;

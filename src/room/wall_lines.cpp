@@ -142,6 +142,7 @@ std::vector<core::Segment> closed_stretches(const WallLine& wall, const Skyline&
 std::optional<WallLine> survey(const Group& group, std::vector<Surfel>& unclaimed,
                                const Storey& storey, double spacing) {
   constexpr double overrun = 1;  // m beyond the planes, where the wall may be too rough for one
+  check_distance(group.extent.length());
   WallLine wall{.line = group.line, .start = group.line.along(group.extent.from) - overrun};
   wall.bins.resize(
       static_cast<std::size_t>((group.extent.length() + 2 * overrun) / WallLine::bin_length));

@@ -1,17 +1,13 @@
 #include "scan/columns.hpp"
 
-#include <algorithm>
-#include <cstring>
+#include "scan/cursors.hpp"
 
 namespace airlens::scan {
 namespace {
 
 template <class Number>
 double load(const char* place, std::endian order) {
-  std::array<char, sizeof(Number)> bytes{};
-  std::memcpy(bytes.data(), place, bytes.size());
-  if (order != std::endian::native) std::ranges::reverse(bytes);
-  return static_cast<double>(std::bit_cast<Number>(bytes));
+  return static_cast<double>(ByteCursor({place, sizeof(Number)}, order).read<Number>());
 }
 
 }  // namespace
@@ -39,7 +35,7 @@ double Column::operator[](std::size_t row) const {
 }
 
 void append_points(const std::array<Column, 3>& xyz, std::size_t count, std::vector<Vec3>& points) {
-  points.reserve(points.size() + count);
+  if (points.empty()) points.reserve(count);  // An exact fit each time would take quadratic time.
   for (std::size_t i = 0; i < count; ++i) points.push_back({xyz[0][i], xyz[1][i], xyz[2][i]});
 }
 

@@ -1,5 +1,6 @@
 // glTF 2.0: the points and triangles of every scene, where their nodes put them. Lines, skins,
 // morph targets and materials are passed over.
+#include <map>
 #include <optional>
 #include <set>
 

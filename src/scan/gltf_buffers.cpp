@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <charconv>
+#include <system_error>
 
 #include "core/files.hpp"
 #include "core/text.hpp"
@@ -11,6 +12,9 @@ namespace airlens::scan {
 namespace {
 
 namespace fs = std::filesystem;
+
+/// Each sparse accessor copies its base. This much is allowed beyond twice the buffers' size.
+constexpr std::size_t spare_copy_bytes = 64'000'000;
 
 Scalar component_type(const Json& source) {
   switch (source["componentType"].whole()) {
@@ -57,6 +61,15 @@ std::string unescaped(std::string_view uri) {
   return name;
 }
 
+/// Empty if the system has no such name, as Windows has none for bytes that are not UTF-8.
+fs::path path_of(std::string_view name) {
+  try {
+    return fs::path(std::u8string(name.begin(), name.end())).lexically_normal();
+  } catch (const std::system_error&) {
+    return {};
+  }
+}
+
 }  // namespace
 
 Vec3 Accessor::point(std::size_t row) const {
@@ -76,6 +89,15 @@ void GltfBuffers::spend(std::size_t bytes) {
                          max_scan_bytes / 1'000'000);
 }
 
+void GltfBuffers::spend_on_copy(std::size_t bytes) {
+  const std::size_t allowed = spare_copy_bytes + 2 * (binary_.size() + spent_ - copied_);
+  spend(bytes);
+  copied_ += bytes;
+  if (copied_ <= allowed) return;
+  throw core::InputError("the sparse accessors unpack to over {} MB; export the scan without them",
+                         allowed / 1'000'000);
+}
+
 std::string GltfBuffers::load(const Json& uri) const {
   const std::string_view text = uri.text();
   if (core::equal_ignoring_case(text.substr(0, 5), "data:")) {
@@ -83,7 +105,7 @@ std::string GltfBuffers::load(const Json& uri) const {
   }
   // A scan from a stranger must not make the program read, and then save, any other file.
   const std::string name = unescaped(text);
-  const fs::path file = fs::path(name).lexically_normal();
+  const fs::path file = path_of(name);
   const bool odd = name.find(':') != std::string::npos || name.find('\0') != std::string::npos;
   if (odd || file.empty() || file.has_root_path() || *file.begin() == "..") {
     throw core::InputError(
@@ -127,7 +149,7 @@ std::string GltfBuffers::patched(const Accessor& base, const Json& sparse, std::
   const std::size_t count = sparse["count"].whole();
   const Accessor places = rows(sparse["indices"], component_type(sparse["indices"]), 1, count);
   const Column values = rows(sparse["values"], from.type, width, count).columns[0];
-  spend((base.count + count) * row);
+  spend_on_copy((base.count + count) * row);
   std::string bytes(base.count * row, '\0');
   for (std::size_t i = 0; i < base.count; ++i) {
     std::copy_n(from.first + i * from.stride, row, &bytes[i * row]);

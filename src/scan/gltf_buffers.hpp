@@ -37,6 +37,7 @@ class GltfBuffers {
   std::string patched(const Accessor& base, const Json& sparse, std::size_t width);
 
   void spend(std::size_t bytes);
+  void spend_on_copy(std::size_t bytes);
 
   Json root_;
   std::string_view binary_;
@@ -44,6 +45,7 @@ class GltfBuffers {
   std::map<std::size_t, std::string> loaded_;
   std::map<std::pair<std::size_t, std::size_t>, std::string> patched_;  ///< by accessor and width
   std::size_t spent_ = 0;                                               ///< bytes in both
+  std::size_t copied_ = 0;  ///< those in the second
 };
 
 }  // namespace airlens::scan

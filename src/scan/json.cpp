@@ -12,6 +12,34 @@ namespace {
 
 /// A parsed value takes up to a hundred times the bytes that it has in the file.
 constexpr std::ptrdiff_t max_values = 5'000'000;
+constexpr std::ptrdiff_t max_depth = 1000;
+
+// A value may be referred to any number of times, so a look at it must take bounded time.
+constexpr std::size_t max_members = 256;   ///< of an object that is looked into
+constexpr std::size_t longest_word = 256;  ///< bytes of a label, or of a number in quotes
+
+void check_depth(std::string_view text) {
+  std::ptrdiff_t depth = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == '"') {
+      for (++at; at < text.size() && text[at] != '"'; ++at) {
+        if (text[at] == '\\') ++at;
+      }
+    } else if (c == '/' && text.substr(at).starts_with("/*")) {
+      at = std::min(text.find("*/", at + 2), text.size()) + 1;
+    } else if (c == '/') {
+      at = std::min(text.find_first_of("\r\n", at), text.size());
+    } else if (c == ']' || c == '}') {
+      --depth;
+    } else if (c == '[' || c == '{') {
+      ++depth;
+    }
+    if (depth > max_depth) {
+      throw core::InputError("the JSON is nested over {} deep; export the scan again", max_depth);
+    }
+  }
+}
 
 }  // namespace
 
@@ -29,6 +57,7 @@ Json Json::parse(std::string_view text) {
     throw core::InputError("the JSON holds over {} million values; export the scan as PLY",
                            max_values / 1'000'000);
   }
+  check_depth(text);
   try {
     const auto document = std::make_shared<const nlohmann::json>(
         nlohmann::json::parse(text, nullptr, true, /*ignore_comments=*/true));
@@ -52,6 +81,10 @@ Json::operator bool() const { return node_ && !node_->value->is_null(); }
 Json Json::operator[](std::string_view key) const {
   std::string path = path_.empty() ? std::string(key) : fmt::format("{}.{}", path_, key);
   if (*this && node_->value->is_object()) {
+    if (node_->value->size() > max_members) {
+      throw core::InputError("{} has over {} members; export the scan again",
+                             path_.empty() ? "the JSON" : path_, max_members);
+    }
     for (const auto& [name, value] : node_->value->get_ref<const nlohmann::json::object_t&>()) {
       if (!core::equal_ignoring_case(name, key)) continue;
       return {std::make_shared<Node>(Node{node_->document, &value}), std::move(path)};
@@ -83,8 +116,8 @@ std::vector<Json> Json::items() const {
 
 double Json::number() const {
   if (*this && node_->value->is_number()) return node_->value->get<double>();
-  const auto value =
-      *this && node_->value->is_string() ? core::parse_number(core::trimmed(text())) : std::nullopt;
+  const bool quoted = *this && node_->value->is_string() && text().size() <= longest_word;
+  const auto value = quoted ? core::parse_number(core::trimmed(text())) : std::nullopt;
   if (!value || !std::isfinite(*value)) throw error("a number is needed");
   return *value;
 }
@@ -117,8 +150,8 @@ std::vector<double> Json::numbers(std::size_t count) const {
 
 std::string Json::label() const {
   if (!*this || node_->value->empty()) return "";
-  return core::lower_case(node_->value->is_object() ? node_->value->begin().key()
-                                                    : core::trimmed(text()));
+  const std::string_view word = node_->value->is_object() ? node_->value->begin().key() : text();
+  return core::lower_case(core::trimmed(word.substr(0, longest_word)));
 }
 
 core::InputError Json::error(std::string_view cause) const {

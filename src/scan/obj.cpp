@@ -39,6 +39,7 @@ Scan parse_obj(std::string_view bytes) {
       polygon.clear();
       for (auto word = cursor.word(); !word.empty() && word[0] != '#'; word = cursor.word()) {
         polygon.push_back(corner_vertex(word, scan.vertices.size(), cursor));
+        if (polygon.size() > 3) check_limits(0, scan.triangles.size() + polygon.size() - 2);
       }
       if (polygon.size() < 3) {
         throw cursor.rest().empty() ? cut_off("its last face is complete")

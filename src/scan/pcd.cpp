@@ -86,6 +86,8 @@ Header read_header(TextCursor& cursor) {
       header.storage = core::in_context("DATA", [&] { return storages.parse(cursor.word()); });
       header.points = points.value_or(width * height);
       check_limits(header.points);
+      // Fields without values take no bytes, but would take time at every point.
+      std::erase_if(header.fields, [](const Field& field) { return field.count == 0; });
       return header;
     }
   }
@@ -96,7 +98,7 @@ Header read_header(TextCursor& cursor) {
 std::array<std::size_t, 3> find_axes(const std::vector<Field>& fields) {
   const auto find = [&](std::string_view name) {
     const auto field = std::ranges::find(fields, name, &Field::name);
-    if (field == fields.end() || field->count == 0) {
+    if (field == fields.end()) {
       throw InputError("FIELDS lacks {}; export the scan again with x, y and z", name);
     }
     type_of(*field);

@@ -11,6 +11,9 @@
 namespace airlens::scan {
 namespace {
 
+/// Elements and properties together.
+constexpr std::size_t max_header_entries = 10'000;
+
 enum class Role : std::uint8_t { x, y, z, corners, unused };
 enum class Encoding : std::uint8_t { ascii, little_endian, big_endian };
 
@@ -38,7 +41,7 @@ Scalar read_type(std::string_view word, const TextCursor& cursor) {
   constexpr auto names = std::to_array<std::string_view>(
       {"char", "uchar", "short", "ushort", "int", "uint", "float", "double", "int8", "uint8",
        "int16", "uint16", "int32", "uint32", "float32", "float64"});
-  const auto* found = std::ranges::find(names, core::lower_case(word));
+  const auto found = std::ranges::find(names, core::lower_case(word));
   if (found == names.end()) throw cursor.error(core::in_quotes(word) + " is not a PLY type");
   return static_cast<Scalar>((found - names.begin()) % 8);
 }
@@ -67,10 +70,16 @@ Header read_header(TextCursor& cursor) {
     throw core::InputError("the file does not start with \"ply\", so it is not a PLY file");
   }
   Header header;
+  std::size_t entries = 0;
   while (cursor.next_line()) {
     const std::string keyword = core::lower_case(cursor.word());
     if (keyword == "end_header") return header;
     if (cursor.rest().empty()) break;
+    if (keyword == "element" || keyword == "property") ++entries;
+    if (entries > max_header_entries) {
+      throw cursor.error(
+          fmt::format("the header has over {} elements and properties", max_header_entries));
+    }
     if (keyword == "format") {
       header.encoding = core::in_context("format", [&] { return encodings.parse(cursor.word()); });
     } else if (keyword == "element") {
@@ -127,6 +136,12 @@ struct Faces {
   std::vector<Index> corners;
   std::vector<std::size_t> ends;
   std::size_t added = 0;
+  std::size_t triangles = 0;  ///< of all faces so far; each counts as one at the least
+
+  void announce(std::size_t corner_count) {
+    triangles += std::max<std::size_t>(corner_count, 3) - 2;
+    check_limits(0, triangles);
+  }
 
   void add_corner(double number) {
     if (!is_count(number) || number >= 0x1p32) {
@@ -146,7 +161,6 @@ struct Faces {
             "face {} uses vertex {}, but there are only {} vertices; export the scan again",
             added + face + 1, vertex, scan.vertices.size());
       }
-      check_limits(0, scan.triangles.size() + std::max<std::size_t>(polygon.size(), 2) - 2);
       scan.add_polygon(polygon);
     }
     added += ends.size();
@@ -161,6 +175,7 @@ void read_list(Cursor& cursor, const Property& property, Faces& faces) {
   if (!is_count(length)) {
     throw core::InputError("a list has the length {}; export the scan again", length);
   }
+  if (property.role == Role::corners) faces.announce(static_cast<std::size_t>(length));
   for (auto left = static_cast<std::size_t>(length); left > 0; --left) {
     const double value = read_value(cursor, property.type);
     if (property.role == Role::corners) faces.add_corner(value);
@@ -216,13 +231,6 @@ Scan read_body(const Header& header, Cursor cursor) {
   return scan;
 }
 
-template <class Number>
-void append_little_endian(std::string& bytes, Number value) {
-  auto raw = std::bit_cast<std::array<char, sizeof(Number)>>(value);
-  if (std::endian::native != std::endian::little) std::ranges::reverse(raw);
-  bytes.append(raw.data(), raw.size());
-}
-
 }  // namespace
 
 Scan parse_ply(std::string_view bytes) {
@@ -236,32 +244,6 @@ Scan parse_ply(std::string_view bytes) {
   }
   const bool big = header.encoding == Encoding::big_endian;
   return read_body(header, ByteCursor(body, big ? std::endian::big : std::endian::little));
-}
-
-std::string format_ply(const Scan& scan, std::string_view comment, Precision precision) {
-  const bool exact = precision == Precision::exact;
-  std::string bytes = fmt::format(
-      "ply\nformat binary_little_endian 1.0\ncomment {0}\nelement vertex {1}\n"
-      "property {3} x\nproperty {3} y\nproperty {3} z\nelement face {2}\n"
-      "property list uchar uint vertex_indices\nend_header\n",
-      comment.substr(0, comment.find_first_of("\r\n")), scan.vertices.size(), scan.triangles.size(),
-      exact ? "double" : "float");
-  bytes.reserve(bytes.size() + (exact ? 24 : 12) * scan.vertices.size() +
-                13 * scan.triangles.size());
-  for (const Vec3 v : scan.vertices) {
-    for (const double value : {v.x, v.y, v.z}) {
-      if (exact) {
-        append_little_endian(bytes, value);
-      } else {
-        append_little_endian(bytes, static_cast<float>(value));
-      }
-    }
-  }
-  for (const Triangle& triangle : scan.triangles) {
-    bytes += '\3';
-    for (const Index vertex : triangle) append_little_endian(bytes, vertex);
-  }
-  return bytes;
 }
 
 }  // namespace airlens::scan

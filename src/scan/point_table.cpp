@@ -9,6 +9,14 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
+/// A row's cells take up to 16 times the bytes that it has in the file.
+constexpr std::size_t max_row_bytes = 1'000'000;
+
+void check_length(std::string_view row, const TextCursor& cursor) {
+  if (row.size() <= max_row_bytes) return;
+  throw cursor.error(fmt::format("the row is longer than {} MB", max_row_bytes / 1'000'000));
+}
+
 /// "1,234" and "1.234" are read as decimals. This finds the tables in which they may be thousands.
 class DecimalMarks {
  public:
@@ -78,6 +86,7 @@ void close_quotes(std::string_view row, char separator, TextCursor& cursor, Cell
   for (int lines = 1; open(); ++lines) {
     if (lines == most_lines || !cursor.next_line()) throw start.error("a quotation is not closed");
     row = {row.data(), std::to_address(cursor.untrimmed_line().end())};
+    check_length(row, start);
     split_row(row, separator, cells);
   }
 }
@@ -111,8 +120,7 @@ Scan parse_point_table(std::string_view bytes) {
   if (!layout) {
     throw core::InputError(
         "no row near the top holds a point; write x, y and z in each row, parted by spaces, "
-        "commas, "
-        "semicolons or tabs");
+        "commas, semicolons or tabs");
   }
   Scan scan;
   // A point takes a line, and six bytes at the least.
@@ -129,6 +137,7 @@ Scan parse_point_table(std::string_view bytes) {
       continue;
     }
     if (is_comment(row)) continue;
+    check_length(row, cursor);
     split_row(row, layout->separator, cells);
     if (cells.empty() || above_heading) continue;
     close_quotes(row, layout->separator, cursor, cells);

@@ -36,14 +36,6 @@ constexpr auto signatures = std::to_array<Sign>({
     {"\x1F\x8B\x08", archive},
 });
 
-/// Binary STL has no signature, but its count of triangles gives its size.
-bool is_sized_as_stl(std::string_view start, std::uintmax_t size) {
-  if (start.size() < 84) return false;
-  const std::uintmax_t count =
-      ByteCursor(start.substr(80), std::endian::little).read<std::uint32_t>();
-  return count > 0 && size == 84 + 50 * count;
-}
-
 std::optional<Format> format_of_text(std::string_view text) {
   TextCursor cursor(text);
   if (!cursor.next_line()) return std::nullopt;
@@ -63,6 +55,13 @@ std::optional<Format> format_of_text(std::string_view text) {
 }
 
 }  // namespace
+
+bool is_sized_as_stl(std::string_view start, std::uintmax_t size) {
+  if (start.size() < 84) return false;
+  const std::uintmax_t count =
+      ByteCursor(start.substr(80), std::endian::little).read<std::uint32_t>();
+  return count > 0 && size == 84 + 50 * count;
+}
 
 std::optional<Format> format_in(std::string_view start, std::uintmax_t size) {
   start = start.substr(0, telling_bytes);
@@ -85,7 +84,7 @@ std::optional<Format> format_in(std::string_view start, std::uintmax_t size) {
 
 std::optional<Format> format_named(const std::filesystem::path& path) {
   const std::string extension = core::lower_case(path.extension().string());
-  const auto* found = std::ranges::find(extensions, extension, &Sign::text);
+  const auto found = std::ranges::find(extensions, extension, &Sign::text);
   return found == extensions.end() ? std::nullopt : std::optional(found->format);
 }
 

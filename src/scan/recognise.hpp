@@ -29,6 +29,9 @@ enum class Format : std::uint8_t {
 /// As much of a file's start as format_in() looks at.
 inline constexpr std::size_t telling_bytes = 65'536;
 
+/// Binary STL has no signature, but its count of triangles gives its size.
+bool is_sized_as_stl(std::string_view start, std::uintmax_t size);
+
 /// From the first bytes of a file that has `size` in all.
 std::optional<Format> format_in(std::string_view start, std::uintmax_t size);
 

@@ -2,6 +2,7 @@
 #include "core/text.hpp"
 #include "scan/cursors.hpp"
 #include "scan/formats.hpp"
+#include "scan/recognise.hpp"
 
 namespace airlens::scan {
 namespace {
@@ -48,6 +49,7 @@ Scan parse_text(std::string_view text) {
   for (TextCursor cursor(text); cursor.next_line();) {
     const std::string keyword = core::lower_case(cursor.word());
     if (keyword == "vertex") {
+      check_limits(scan.vertices.size() + 1);
       scan.vertices.push_back(cursor.point());
     } else if (keyword == "endloop") {
       if (scan.vertices.size() != 3 * (scan.triangles.size() + 1)) {
@@ -74,10 +76,7 @@ bool is_text(std::string_view bytes) {
 }  // namespace
 
 Scan parse_stl(std::string_view bytes) {
-  const bool sized_as_binary =
-      bytes.size() >= header_bytes &&
-      bytes.size() == header_bytes + triangle_bytes * announced_triangles(bytes);
-  if (sized_as_binary || !is_text(bytes)) return parse_binary(bytes);
+  if (is_sized_as_stl(bytes, bytes.size()) || !is_text(bytes)) return parse_binary(bytes);
   return parse_text(Text(bytes).view());
 }
 

@@ -1,6 +1,8 @@
 #include "scan/table_layout.hpp"
 
 #include <algorithm>
+#include <cmath>
+#include <span>
 
 #include "core/text.hpp"
 #include "scan/cursors.hpp"
@@ -123,6 +125,7 @@ bool is_numbered(const Cells& rows, const TableLayout& layout) {
   if (numbers.size() < 8) return false;
   const auto skips = [](double number, double next) { return next != number + 1; };
   if (std::ranges::adjacent_find(numbers, skips) == numbers.end()) return true;
+  std::erase_if(numbers, [](double number) { return std::isnan(number); });  // NaN has no order.
   std::ranges::sort(numbers);
   return has_decimals == std::array{false, true, true} &&
          std::ranges::adjacent_find(numbers) == numbers.end();

@@ -145,10 +145,10 @@ std::vector<std::string> all_phrases() {
 }
 
 const CommandInfo* find_command(std::string_view phrase) {
-  const auto* found = std::ranges::find_if(commands, [&](const CommandInfo& command) {
+  const auto found = std::ranges::find_if(commands, [&](const CommandInfo& command) {
     return have_same_letters(command.phrase, phrase);
   });
-  return found == commands.end() ? nullptr : found;
+  return found == commands.end() ? nullptr : &*found;
 }
 
 }  // namespace airlens::session

@@ -9,9 +9,13 @@ namespace {
 
 constexpr double time_steps = 30;  // From start to end, as many as a result has frames.
 
+bool asks_for_field(const Document& document) {
+  return document.flowing || document.study.transport || document.solves_poisson();
+}
+
 std::string place_slice(Display& display, const Document& document, const Command& command) {
   require_room(document);
-  if (!document.flowing && !document.study.transport && !document.solves_poisson()) {
+  if (!asks_for_field(document)) {
     throw core::InputError("There is nothing to slice yet. Say \"compute flow\" first.");
   }
   const room::Room& room = document.site->room;
@@ -86,10 +90,8 @@ void follow_change(Display& display, const Document& before, const Document& aft
     display.show(Part::slice, sliced);
     display.show(Part::spheres, !sliced);
   }
-  const auto solved = [](const Document& d) {
-    return d.flowing || d.study.transport || d.solves_poisson();
-  };
-  if (solved(before) != solved(after)) display.show(Part::mesh, !solved(after));
+  if (asks_for_field(before) != asks_for_field(after))
+    display.show(Part::mesh, !asks_for_field(after));
   if (before.study.transport != after.study.transport) {
     display.animating = false;
     display.time = after.solves_over_time() ? *after.study.transport->duration : 0;

@@ -42,7 +42,8 @@ std::string Editor::note_on_stored(bool was_shown) const {
 
 void Editor::autosave() {
   if (!document_->site || autosaved_ == document_) return;
-  save_case(*document_, shelf_.autosave());
+  const bool same_scan = autosaved_ && autosaved_->scan == document_->scan;
+  save_case(*document_, shelf_.autosave(), same_scan ? CopyCheck::size : CopyCheck::bytes);
   autosaved_ = document_;
 }
 

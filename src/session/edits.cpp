@@ -15,6 +15,7 @@ using study::VentKind;
 constexpr double default_supply = 150 / core::hour;
 constexpr double default_rate = 0.18 / core::hour;
 constexpr std::size_t max_items = 24;
+constexpr std::size_t max_corners = 100;
 
 void require(bool condition, std::string_view missing, std::string_view command) {
   if (!condition) throw InputError("{} Say \"{}\" first.", missing, command);
@@ -59,8 +60,8 @@ void follow_sources(Document& document) {
 std::string mark_corner(Document& document, const Command& command) {
   const auto hit = hit_anything({}, require_aim(command));
   if (!hit) throw InputError("Look at a corner of the floor.");
-  if (document.marks.size() >= 100)
-    throw InputError("There are 100 corners already. Say \"mark ceiling\".");
+  if (document.marks.size() >= max_corners)
+    throw InputError("There are {} corners already. Say \"mark ceiling\".", max_corners);
   if (!document.marks.empty() && norm(document.marks.back() - plan(hit->point)) < 0.05) {
     throw InputError("That corner is marked already. Look at the next one.");
   }
@@ -270,16 +271,6 @@ std::string dispatch(Document& document, const Command& command) {
   }
 }
 
-std::string_view next_live_step(const Snapshot& snapshot) {
-  const Live& live = snapshot.display.live;
-  const auto& sources = snapshot.document->study.sources;
-  if (!live.is_running()) return "start live simulation";
-  if (sources.empty()) return "create source";
-  if (live.speed < 5) return "run faster";
-  const auto runs = [&](const study::Source& s) { return is_running(s, snapshot.live_time); };
-  return std::ranges::any_of(sources, runs) ? "stop source" : "stop live simulation";
-}
-
 }  // namespace
 
 void require_room(const Document& document) {
@@ -378,38 +369,6 @@ std::string change_room(Document& document, study::RoomSource source, study::Sit
                      core::rounded(room.floor_area()), core::rounded(room.height),
                      lost > 0 ? " What lay outside it is gone; \"undo\" brings it back." : "",
                      document.site->warnings.empty() ? "" : " " + document.site->warnings.front());
-}
-
-const CommandInfo& next_step(const Snapshot& snapshot) {
-  const Document& document = *snapshot.document;
-  const auto phrase = [&]() -> std::string_view {
-    if (snapshot.display.scanning) return "generate mesh";
-    if (snapshot.display.suggestion) return "accept suggestion";
-    if (document.marks.size() > 3) return "mark ceiling";
-    if (!document.marks.empty()) return "mark corner";
-    if (!document.site) return snapshot.can_scan ? "scan room" : "mark corner";
-    if (!document.meshed) return "generate mesh";
-    const bool lacks_vent =
-        !document.is_aired() && !(document.is_refined() && document.study.vents.empty());
-    const char* vent = document.has_vent(VentKind::inflow) ? "set outflow" : "set inflow";
-    if (snapshot.display.live.is_on()) return lacks_vent ? vent : next_live_step(snapshot);
-    if (document.has_boundary_value() && !document.solves_poisson() && !document.study.transport) {
-      return document.study.sources.empty() ? "create source" : "solve problem";
-    }
-    const bool uniform = document.study.flow.model == study::FlowModel::uniform;
-    if (document.solves_over_time()) {
-      return snapshot.display.animating && !uniform ? "start live simulation"
-                                                    : "animate time-dependent solution";
-    }
-    if (document.solves_poisson()) return "probe here";
-    if (lacks_vent) return vent;
-    if (!document.flowing) return "compute flow";
-    if (document.study.sources.empty()) return "create source";
-    if (document.is_refined()) return "start live simulation";
-    if (!document.study.transport) return "solve stationary problem";
-    return uniform ? "solve time-dependent problem" : "refine flow";
-  };
-  return *find_command(phrase());
 }
 
 }  // namespace airlens::session

@@ -11,6 +11,7 @@ using core::InputError;
 
 constexpr std::uintmax_t max_result_bytes = 16'000'000'000;
 constexpr std::uintmax_t max_text_bytes = 100'000'000;
+constexpr double max_distance = 1e12;  // m from the origin
 
 /// The scan or the buildings; null if the room is given in numbers.
 fs::path* geometry_file(study::Case& study) {
@@ -31,7 +32,8 @@ std::string folder_case(const study::Case& solved, const Origin& origin, const f
 }
 
 void require_file(const fs::path& file) {
-  if (!fs::exists(file))
+  std::error_code absent;
+  if (!fs::exists(file, absent))
     throw InputError("{}: the file is missing; copy the whole result folder", file.string());
 }
 
@@ -69,6 +71,20 @@ void check_is_current(const io::ResultFile& file, const fs::path& folder) {
                    case_file.string(), anyway);
 }
 
+/// The holograms and the report take a stored vent's geometry on trust.
+bool can_be_drawn(const study::PlacedVent& vent) {
+  const room::Surface& surface = vent.patch.surface;
+  const auto in_reach = [&](Vec2 point) { return norm(surface.lift(point)) < max_distance; };
+  const core::Ring& shape = vent.patch.shape;
+  const bool on_wall = surface.number >= room::first_wall_surface;
+  return shape.size() >= 3 && std::ranges::all_of(shape, in_reach) &&
+         in_reach(core::centroid(shape)) && std::abs(norm(surface.inward) - 1) < 1e-3 &&
+         (!on_wall || std::abs(surface.inward.z) < 1e-3);
+}
+
+/// Any other name, such as "C:x" on Windows, might lead out of the folder.
+bool names_a_copy(const fs::path& file) { return file.filename().string().starts_with("scan-"); }
+
 struct Contents {
   study::Case solved;
   study::StoredResult result;
@@ -83,6 +99,10 @@ Contents read_folder(const fs::path& path) {
   core::in_context(name.string(), [&] {
     file = io::parse_result_file(core::read_file(name, max_result_bytes));
     solved = io::parse_case(file.solved_case, folder);
+    const fs::path* copy = geometry_file(solved);
+    if (!std::ranges::all_of(file.result.air.vents, can_be_drawn) ||
+        (copy != nullptr && !names_a_copy(*copy)))
+      throw InputError("the file is damaged; copy it again, or run the case again");
   });
   if (path.filename() != result_file_name) check_is_current(file, folder);
   if (fs::path* copy = geometry_file(solved)) {

@@ -3,6 +3,11 @@
 #include "session/aiming.hpp"
 
 namespace airlens::session {
+namespace {
+
+constexpr std::size_t max_taps = 1000;  // Far more than come between two frames.
+
+}  // namespace
 
 std::optional<Vec2> hit_floor(const Document& document, const core::Ray& ray) {
   const auto hit = document.site ? hit_anything(document, ray) : std::nullopt;
@@ -17,6 +22,10 @@ std::string start_waves(Display& display, const Document& document, const Comman
                         : Ripples{std::make_shared<const air::Pond>(document.site->room)};
   const auto tap = command.aim ? hit_floor(document, *command.aim) : std::nullopt;
   if (tap) ripples.taps.push_back(*tap);
+  if (ripples.taps.size() > max_taps) {
+    ripples.taps.erase(ripples.taps.begin());
+    ++ripples.earlier_taps;
+  }
   display.ripples = std::make_shared<const Ripples>(std::move(ripples));
   return tap ? "The floor ripples. Tap it for more, or say \"stop waves\"."
              : "Tap the floor to make it ripple.";

@@ -8,7 +8,8 @@ namespace airlens::session {
 
 struct Ripples {
   std::shared_ptr<const air::Pond> pond;  ///< the same until the waves are stopped
-  std::vector<Vec2> taps;
+  std::vector<Vec2> taps;                 ///< the latest
+  std::size_t earlier_taps = 0;           ///< that have been let go
 };
 
 /// Where the ray meets the floor, unless something else is in its way.

@@ -1,6 +1,8 @@
 #include "session/script.hpp"
 
 #include <algorithm>
+#include <array>
+#include <cmath>
 
 #include "core/error.hpp"
 #include "core/files.hpp"
@@ -13,6 +15,13 @@ namespace {
 namespace fs = std::filesystem;
 using core::InputError;
 using Kind = ScriptLine::Kind;
+
+constexpr std::uintmax_t max_script_bytes = 10'000'000;
+constexpr std::size_t max_steps = 100'000;
+constexpr std::size_t max_name_bytes = 4096;
+constexpr double max_wait = 3600;     // s
+constexpr double max_distance = 1e8;  // m from the origin
+constexpr bool on_windows = fs::path::preferred_separator == '\\';
 
 /// NaN if `word` is no number. A comma within it marks decimals, and one after it ends it.
 double parse_amount(std::string_view word) {
@@ -29,7 +38,7 @@ core::Ray parse_look(std::string numbers) {
     const auto number = [&] { return parse_amount(core::take_word(rest)); };
     const bool named = core::equal_ignoring_case(core::take_word(rest), keyword);
     const Vec3 value{number(), number(), number()};
-    if (!named || !(norm(value) < 1e8))
+    if (!named || !(norm(value) < max_distance))
       throw InputError("write it as: look from X Y Z at X Y Z, with spaces between the numbers");
     return value;
   };
@@ -45,17 +54,40 @@ fs::path parse_file(std::string_view rest) {
   rest = core::trimmed(rest);
   if (rest.size() > 1 && rest.starts_with('"') && rest.ends_with('"'))
     rest = rest.substr(1, rest.size() - 2);
+  if (rest.size() > max_name_bytes) throw InputError("the file's name is too long; shorten it");
+  // The system would end the name there, and so pass over its extension.
+  if (rest.find('\0') != std::string_view::npos)
+    throw InputError("the file's name holds a null character; type it again");
   std::string name(rest);
   std::ranges::replace(name, '\\', '/');
   return fs::path(name).lexically_normal();
+}
+
+bool starts_with_drive(const fs::path& file) {
+  const std::string name = core::lower_case(file.string());
+  return name.size() > 1 && name[0] >= 'a' && name[0] <= 'z' && name[1] == ':';
+}
+
+/// Whether Windows takes this part of a path for a drive, a stream, a device or another name.
+bool is_special_on_windows(const fs::path& part) {
+  const std::string name = core::lower_case(part.string());
+  if (name.find(':') != std::string::npos || name.ends_with('.') || name.ends_with(' '))
+    return true;
+  const std::string_view stem = core::trimmed(std::string_view(name).substr(0, name.find('.')));
+  if (stem.size() == 4 && (stem.starts_with("com") || stem.starts_with("lpt")))
+    return stem[3] >= '0' && stem[3] <= '9';
+  constexpr std::array<std::string_view, 4> devices{"con", "prn", "aux", "nul"};
+  return std::ranges::count(devices, stem) > 0;
 }
 
 fs::path parse_output(std::string_view rest, std::string_view extension) {
   fs::path file = parse_file(rest);
   if (!core::equal_ignoring_case(file.extension().string(), extension))
     throw InputError("name a file that ends in {}", extension);
-  if (file.has_root_path() || *file.begin() == "..")
+  if (file.has_root_path() || starts_with_drive(file) || *file.begin() == "..")
     throw InputError("files are written under --out; give a name within it");
+  if (on_windows && std::any_of(file.begin(), file.end(), is_special_on_windows))
+    throw InputError("Windows allows no file of this name; choose another");
   return file;
 }
 
@@ -69,13 +101,14 @@ ScriptLine parse_line(std::string_view text, const fs::path& folder) {
   if (keyword == "save") return {.kind = Kind::save, .file = parse_output(rest, ".toml")};
   if (keyword == "hear") {
     const fs::path file = parse_file(rest);
-    return {.kind = Kind::hear,
-            .file = fs::exists(folder / file) || !fs::exists(file) ? folder / file : file};
+    std::error_code absent;
+    const bool beside = fs::exists(folder / file, absent) || !fs::exists(file, absent);
+    return {.kind = Kind::hear, .file = beside ? folder / file : file};
   }
   if (keyword == "wait") {
     const double seconds = parse_amount(core::trimmed(rest));
-    if (!(seconds >= 0 && seconds <= 3600))
-      throw InputError("write it as: wait SECONDS, from 0 to 3600");
+    if (!(seconds >= 0 && seconds <= max_wait))
+      throw InputError("write it as: wait SECONDS, from 0 to {:g}", max_wait);
     return {.kind = Kind::wait, .seconds = seconds};
   }
   std::vector<std::string_view> phrases;
@@ -88,9 +121,9 @@ ScriptLine parse_line(std::string_view text, const fs::path& folder) {
 
 }  // namespace
 
-std::vector<ScriptLine> read_script(const fs::path& file) {
-  std::string text = core::in_context(
-      file.string(), [&] { return core::decode_text(core::read_file(file, 10'000'000)); });
+std::vector<ScriptLine> parse_script(std::string bytes, const fs::path& file) {
+  std::string text =
+      core::in_context(file.string(), [&] { return core::decode_text(std::move(bytes)); });
   for (auto at = text.find("\u00A0"); at != std::string::npos; at = text.find("\u00A0", at)) {
     text.replace(at, 2, "  ");  // A no-break space, as text copied from a page has.
   }
@@ -104,10 +137,18 @@ std::vector<ScriptLine> read_script(const fs::path& file) {
     line = core::trimmed(line.substr(0, line.find_last_not_of(",; \t") + 1));
     if (line.empty()) continue;
     const std::string place = fmt::format("{}: line {}", file.string(), number);
+    if (lines.size() == max_steps)
+      throw InputError("{}: a script may have {} steps; split it", place, max_steps);
     lines.push_back(core::in_context(place, [&] { return parse_line(line, file.parent_path()); }));
     lines.back().place = place;
   }
   return lines;
+}
+
+std::vector<ScriptLine> read_script(const fs::path& file) {
+  return parse_script(
+      core::in_context(file.string(), [&] { return core::read_file(file, max_script_bytes); }),
+      file);
 }
 
 }  // namespace airlens::session

@@ -24,4 +24,7 @@ struct ScriptLine {
 /// Reads the whole script, so that a slip in its last line is found before the first is run.
 std::vector<ScriptLine> read_script(const std::filesystem::path& file);
 
+/// The same for the bytes of `file`, which only names the place of a fault and of recordings.
+std::vector<ScriptLine> parse_script(std::string bytes, const std::filesystem::path& file);
+
 }  // namespace airlens::session

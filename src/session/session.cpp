@@ -1,5 +1,9 @@
 #include "session/session.hpp"
 
+#include <cctype>
+#include <tuple>
+#include <utility>
+
 namespace airlens::session {
 namespace {
 

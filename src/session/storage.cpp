@@ -29,6 +29,17 @@ StoredScan converted(const scan::Scan& surface) {
   return named(scan::format_ply(surface, "Converted by Airlens", scan::Precision::exact), ".ply");
 }
 
+/// A power cut can leave a file of the right size with the wrong bytes.
+bool holds(const fs::path& file, const StoredScan& scan, CopyCheck check) {
+  std::error_code absent;
+  if (fs::file_size(file, absent) != scan.bytes.size()) return false;
+  try {
+    return check == CopyCheck::size || core::read_file(file, scan.bytes.size()) == scan.bytes;
+  } catch (const core::InputError&) {
+    return false;
+  }
+}
+
 ScannedSite reconstruct(StoredScan copy, scan::Scan surface, study::ScannedRoom source,
                         const core::Progress& progress) {
   study::Site site = study::make_site(surface, source, progress);
@@ -58,17 +69,16 @@ StoredScan copy_scan(const fs::path& file) {
   });
 }
 
-fs::path stage_scan(const StoredScan& scan, core::StagedFolder& folder) {
+fs::path stage_scan(const StoredScan& scan, core::StagedFolder& folder, CopyCheck check) {
   fs::path file = folder.folder() / scan.file_name;
-  std::error_code absent;
-  if (fs::file_size(file, absent) != scan.bytes.size()) folder.write(scan.file_name, scan.bytes);
+  if (!holds(file, scan, check)) folder.write(scan.file_name, scan.bytes);
   return file;
 }
 
 bool is_true_copy(const fs::path& file) {
   return core::in_context(file.string(), [&] {
-    return file.filename() ==
-           copy_name(core::read_file(file, scan::max_scan_bytes), file.extension());
+    const std::string bytes = core::read_file(file, scan::max_scan_bytes);
+    return file.filename() == copy_name(bytes, file.extension()) && !scan::may_link_files(bytes);
   });
 }
 
@@ -129,9 +139,9 @@ std::string format_saved_case(const Document& document, const fs::path& folder) 
   return io::format_case(study, folder);
 }
 
-void save_case(const Document& document, const fs::path& file) {
+void save_case(const Document& document, const fs::path& file, CopyCheck check) {
   core::StagedFolder folder(file.has_parent_path() ? file.parent_path() : ".");
-  if (document.scan) stage_scan(*document.scan, folder);
+  if (document.scan) stage_scan(*document.scan, folder, check);
   folder.write(file.filename(), format_saved_case(document, folder.folder()));
   folder.commit();
 }
@@ -141,29 +151,6 @@ fs::path unused_name(const fs::path& folder, std::string_view stem, std::string_
     fs::path file = folder / fmt::format("{}-{}{}", stem, number, extension);
     if (!fs::exists(file)) return file;
   }
-}
-
-Shelf::Shelf(fs::path folder) : folder_(std::move(folder)) {
-  std::error_code absent;
-  const auto written = fs::last_write_time(autosave(), absent);
-  const auto kept = newest();
-  if (absent || (kept && fs::last_write_time(*kept) >= written)) return;
-  const fs::path copy = unused_name(folder_, "recovered", ".toml");
-  fs::copy_file(autosave(), copy);
-  fs::last_write_time(copy, written);
-}
-
-std::optional<fs::path> Shelf::newest() const {
-  std::optional<fs::path> newest;
-  std::error_code absent;
-  for (const fs::directory_entry& entry : fs::directory_iterator(folder_, absent)) {
-    const std::string name = entry.path().filename().string();
-    const bool saved =
-        (name.starts_with("recovered-") || name.starts_with("saved-")) && name.ends_with(".toml");
-    if (saved && (!newest || entry.last_write_time() > fs::last_write_time(*newest)))
-      newest = entry.path();
-  }
-  return newest;
 }
 
 }  // namespace airlens::session

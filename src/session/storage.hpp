@@ -20,10 +20,15 @@ ScannedSite open_scan(const study::ScannedRoom& source, const core::Progress& pr
 /// The scan in `file` as a folder keeps it, without its surface.
 StoredScan copy_scan(const std::filesystem::path& file);
 
-/// Puts the scan in the folder unless it is there, and returns where it will be.
-std::filesystem::path stage_scan(const StoredScan& scan, core::StagedFolder& folder);
+/// How a copy of a scan that is there already is known to be whole.
+enum class CopyCheck : std::uint8_t { bytes, size };
 
-/// Whether a scan that was staged still has the bytes that gave it its name.
+/// Puts the scan in the folder unless it is there, and returns where it will be.
+std::filesystem::path stage_scan(const StoredScan& scan, core::StagedFolder& folder,
+                                 CopyCheck check = CopyCheck::bytes);
+
+/// Whether a scan that was staged still has the bytes that gave it its name, and needs no other
+/// file.
 bool is_true_copy(const std::filesystem::path& file);
 
 /// `surface` is a headset's scan in the room frame. It is rounded as a file would round it, so that
@@ -49,7 +54,8 @@ Document open_case(const std::filesystem::path& file, const core::Progress& prog
 std::string format_saved_case(const Document& document, const std::filesystem::path& folder);
 
 /// The document must have a room.
-void save_case(const Document& document, const std::filesystem::path& file);
+void save_case(const Document& document, const std::filesystem::path& file,
+               CopyCheck check = CopyCheck::bytes);
 
 /// The first of STEM-1, STEM-2 and so on, with the extension, that `folder` does not hold.
 std::filesystem::path unused_name(const std::filesystem::path& folder, std::string_view stem,

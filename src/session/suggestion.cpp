@@ -69,8 +69,7 @@ std::string tell_of(const search::Outcome& outcome) {
   const search::Place& place = outcome.best().place;
   return fmt::format(
       "With the outflow at {}, {} falls from {} to {} in the real, steady flow. Tap its outline on "
-      "{} "
-      "to accept.",
+      "{} to accept.",
       core::describe(place.at), words.figure(), words.value(outcome.present),
       words.value(outcome.best()),
       place.surface == room::ceiling_surface ? "the ceiling" : "the wall");

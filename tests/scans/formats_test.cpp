@@ -245,5 +245,38 @@ TEST_CASE("Cut-off and damaged point clouds are read or refused, never trusted")
   }
 }
 
+std::string repeated(std::string_view text, int count) {
+  std::string result;
+  for (int i = 0; i < count; ++i) result += text;
+  return result;
+}
+
+TEST_CASE("Endless headers, faces and rows are refused before they are stored") {
+  CHECK_THAT(refusal_of("ply\n" + repeated("element a 0\n", 10'001) + "end_header\n"),
+             mentions("over 10000 elements"));
+  CHECK_THAT(refusal_of("ply\nelement face 1\nproperty list int int vertex_indices\nend_header\n"
+                        "60000002 0 0 0\n"),
+             mentions("60000000 triangles"));
+  const std::string commas(1'000'001, ',');
+  CHECK_THAT(refusal_of("1,2,3\n" + commas), mentions("line 2") && mentions("1 MB"));
+  CHECK_THAT(refusal_of("1,2,3\n1,2,3,\"a\nb\"" + commas), mentions("line 2") && mentions("1 MB"));
+}
+
+TEST_CASE("Empty PCD fields and repeated PLY elements cost no time at each point") {
+  const std::string pcd = "FIELDS " + repeated("a ", 9000) + "x y z\nCOUNT " +
+                          repeated("0 ", 9000) + "1 1 1\nPOINTS 100000\nDATA ascii\n";
+  CHECK(points_in(pcd + repeated("1 2 3\n", 100'000)).size() == 100'000);
+  const std::string element =
+      "element vertex 100\nproperty char x\nproperty char y\nproperty char z\n";
+  CHECK(points_in("ply\nformat binary_little_endian 1.0\n" + repeated(element, 2000) +
+                  "end_header\n" + std::string(600'000, 'a'))
+            .size() == 200'000);
+}
+
+TEST_CASE("A NaN among a table's IDs does not hide that they repeat") {
+  const std::string rows = "5 .5 .5 1\nnan .5 .5 1\n" + repeated("nan .5 .5 1\n5 .5 .5 1\n", 4);
+  CHECK(points_in(rows) == Points(5, Vec3{5, 0.5, 0.5}));
+}
+
 }  // namespace
 }  // namespace airlens::testing

@@ -216,5 +216,35 @@ TEST_CASE("Cut-off and damaged JSON scans are read or refused, never trusted") {
              mentions("line 2"));
 }
 
+TEST_CASE("JSON that is deep, wide or long-winded where it is read is refused") {
+  const std::string deep(1001, '[');
+  const auto parse = [](const std::string& text) { return scan::parse_scan(text, "a.json"); };
+  CHECK_THAT(refusal([&] { parse("{/* \" */ \"a\": " + deep); }), mentions("nested over 1000"));
+  json gltf = square();
+  gltf["extras"]["note"] = "\"" + deep;
+  for (int i = 0; i < 300; ++i) gltf["extras"][std::to_string(i)] = i;
+  CHECK(surface_area(parse("// " + deep + "\n/* " + deep + " */" + gltf.dump())) == 1);
+  gltf["accessors"][0].update(gltf["extras"]);
+  CHECK_THAT(refusal_of(gltf), mentions("accessors[0] has over 256 members"));
+  gltf = square();
+  gltf["accessors"][0]["count"] = std::string(300, '0') + "4";
+  CHECK_THAT(refusal_of(gltf), mentions("accessors[0].count"));
+}
+
+TEST_CASE("Sparse accessors cannot multiply a small buffer") {
+  json gltf = square();
+  gltf["buffers"][0]["uri"] = "data:;base64," + std::string(160'000, 'A');
+  gltf["bufferViews"] = json::parse(R"([{"buffer": 0, "byteLength": 120000}])");
+  const json sparse = json::parse(R"({"bufferView": 0, "componentType": 5126, "count": 10000,
+    "type": "VEC3", "sparse": {"count": 1, "values": {"bufferView": 0},
+    "indices": {"bufferView": 0, "componentType": 5121}}})");
+  for (std::size_t i = 0; i < 600; ++i) {
+    gltf["accessors"][i] = sparse;
+    gltf["meshes"][0]["primitives"][i] = json::object();
+    gltf["meshes"][0]["primitives"][i]["attributes"]["POSITION"] = i;
+  }
+  CHECK_THAT(refusal_of(gltf), mentions("sparse accessors") && mentions("64 MB"));
+}
+
 }  // namespace
 }  // namespace airlens::testing

@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "cloud/surface.hpp"
 #include "core/random.hpp"
 #include "scan/formats.hpp"
 #include "scan/synthetic.hpp"
@@ -112,6 +113,31 @@ TEST_CASE("A simulated scan is closed, faces the air and holds its volume") {
   }
   CHECK(norm(leak) < 1e-9);
   CHECK(volume == near(29, 0.005));
+}
+
+TEST_CASE("A curved band, whose only ears are at its ends, is split without overlap") {
+  constexpr Index side = 250;
+  scan::Scan scan;
+  std::vector<Index> polygon;
+  core::Ring ring;
+  for (Index i = 0; i < 2 * side; ++i) {
+    const double angle = 0.02 * (i < side ? i : 2 * side - 1 - i);
+    ring.push_back((i < side ? 1.0001 : 1) * Vec2{std::cos(angle), std::sin(angle)});
+    scan.vertices.push_back(at_height(ring.back(), 0));
+    polygon.push_back(i);
+  }
+  scan.add_polygon(polygon);
+  CHECK(scan.triangles.size() == 2 * side - 2);
+  CHECK(surface_area(scan) == near(core::signed_area(ring), 1e-6));
+}
+
+TEST_CASE("A cloud whose squared distances are out of range is refused") {
+  for (const double scale : {1e-160, 1e153, 1e300}) {
+    core::Random random(1);
+    std::vector<Vec3> points(500);
+    for (Vec3& point : points) point = scale * Vec3{random.uniform(), random.uniform(), 0};
+    CHECK_THAT(refusal([&] { cloud::surface_of(points); }), mentions("too far apart"));
+  }
 }
 
 }  // namespace

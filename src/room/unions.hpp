@@ -7,10 +7,12 @@
 
 #include "kernels/vec.hpp"
 
-namespace airlens::octree {
+namespace airlens::room {
 
 class Unions {
  public:
+  explicit Unions(std::size_t count = 0) { reset(count); }
+
   void reset(std::size_t count) {
     parents_.resize(count);
     std::iota(parents_.begin(), parents_.end(), 0);
@@ -34,4 +36,4 @@ class Unions {
   std::vector<Index> parents_;
 };
 
-}  // namespace airlens::octree
+}  // namespace airlens::room

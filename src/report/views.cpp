@@ -1,0 +1,88 @@
+#include "report/views.hpp"
+
+#include "report/shown_fields.hpp"
+#include "report/words.hpp"
+
+namespace airlens::report {
+namespace {
+
+std::string draw_flow(const study::Air& air, const Cut& cut, const CutSampler& sampler) {
+  if (!air.moves()) return "";
+  std::string lines;
+  std::string heads;
+  const double gap = std::clamp(std::min(cut.size.x, cut.size.y) / 7, 12.0, 34.0);
+  for (const Polyline& line : streamlines(sampler.raster(), sampler.velocities(cut, air.velocities),
+                                          1e-4 * air.max_speed, gap)) {
+    lines += path_data(line);
+    const Vec2 at = line[line.size() / 2];
+    const Vec2 way = normalized(at - line[line.size() / 2 - 1]);
+    heads += path_data(
+        Polyline{at - 4 * way + 3 * left_of(way), at + 4 * way, at - 4 * way - 3 * left_of(way)});
+  }
+  return path(lines, "stream") + path(heads, "arrow");
+}
+
+/// White over all that is outside the room, the walls, and a bar for the scale.
+std::string draw_surround(const Cut& cut, bool has_walls) {
+  const std::string walls = ring_data(cut.rings, 0);
+  const double metres = round_step(50 / cut.scale);
+  const Vec2 end = view_of(cut).high - Vec2{4, 8};
+  const Vec2 start = end - Vec2{metres * cut.scale, 0};
+  return path(path_data(view_of(cut).grown(20).corners()) + 'z' + walls, "outside") +
+         path(walls, has_walls ? "wall" : "axis") +
+         path(path_data(Polyline{start - Vec2{0, 5}, start, end, end - Vec2{0, 5}}), "axis") +
+         label(start - Vec2{8, 3}, tick_text(metres) + " m", "end faint");
+}
+
+/// Where the other cut passes, with a name beyond each end.
+std::string draw_trace(Vec2 from, Vec2 to, std::string_view first, std::string_view last) {
+  const Vec2 way = normalized(to - from);
+  return stroke(from - 10 * way, to + 10 * way, "trace") +
+         label(from - 21 * way, first, "name middle") + label(to + 21 * way, last, "name middle");
+}
+
+View make_view(const study::Result& result, const Cut& cut, std::string title,
+               std::span<const Mark> marks, std::string_view trace) {
+  View view{cut, std::move(title), CutSampler(cut, result.domain())};
+  view.flow = draw_flow(*result.air, cut, view.sampler);
+  view.furniture = path(ring_data(view.sampler.voids(), 1), "solid") +
+                   path(ring_data(furniture_in(cut, result.site->room), 1), "solid");
+  view.overlay =
+      draw_surround(cut, result.solved.outdoors() == nullptr).append(trace) +
+      draw_marks(marks, [&](Vec3 point) { return cut.pixel(point); }, core::edges_of(cut.rings));
+  return view;
+}
+
+}  // namespace
+
+core::Bounds view_of(const Cut& cut) {
+  const double side = (sheet_width - cut.size.x) / 2;
+  return {{-side, -34}, cut.size + Vec2{side, 44}};
+}
+
+std::array<View, 2> make_views(const study::Result& result, std::span<const Mark> marks) {
+  const room::Room& room = result.site->room;
+  const Focus focus = focus_of(result);
+  const Cut level = level_cut(room, result.solved.display.slice_z(room));
+  const Cut upright = upright_cut(room, focus.at, focus.direction);
+  std::vector<Mark> nearby;
+  std::ranges::copy_if(marks, std::back_inserter(nearby),
+                       [&](const Mark& mark) { return upright.distance(mark.at) <= near_cut; });
+  const std::string pillars =
+      path(ring_data(std::span(level.rings).first(room.holes.size()), 0), "pillar");
+  const double height = upright.pixel(level.origin).y;
+  return {
+      make_view(result, level,
+                fmt::format("Slice B\u2013B\u2032, from above, {} m over the {}",
+                            number(level.origin.z - room.floor_z), words_for(result.solved).floor),
+                marks,
+                pillars + draw_trace(level.pixel(upright.origin),
+                                     level.pixel(upright.point(upright.size)), "A", "A\u2032")),
+      make_view(result, upright,
+                fmt::format("Slice A\u2013A\u2032, from the side, through {}", focus.what), nearby,
+                draw_trace({0, height}, {upright.size.x, height}, "B", "B\u2032") +
+                    label({0, -14}, "A", "name middle") +
+                    label({upright.size.x, -14}, "A\u2032", "name middle"))};
+}
+
+}  // namespace airlens::report
