@@ -1,7 +1,7 @@
 // Writes office.ply, the scan of the bundled example, into the folder that it is given.
 #include <cstdio>
 
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "scan/formats.hpp"
 #include "scan/synthetic.hpp"
 

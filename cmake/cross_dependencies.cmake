@@ -31,6 +31,12 @@ airlens_host_library(CGAL::CGAL CGAL_DISABLE_GMP) # Its exact numbers are then B
 target_compile_options(CGAL::CGAL INTERFACE -frounding-math)
 airlens_host_library(fmt::fmt FMT_HEADER_ONLY)
 
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+  list(APPEND CMAKE_FIND_ROOT_PATH ${AIRLENS_SOURCES}/zlib-arm64)
+endif()
+set(ZLIB_USE_STATIC_LIBS ON)
+find_package(ZLIB REQUIRED)
+
 find_program(AIRLENS_GLSLC glslc NO_CMAKE_FIND_ROOT_PATH REQUIRED)
 add_executable(Vulkan::glslc IMPORTED)
 set_target_properties(Vulkan::glslc PROPERTIES IMPORTED_LOCATION ${AIRLENS_GLSLC})

@@ -1,5 +1,6 @@
 # Designated initialisers leave members at their defaults on purpose, as Vulkan structs need.
 add_compile_options(-Wall -Wextra -Wconversion -Wno-missing-field-initializers)
+add_compile_options(-fno-semantic-interposition) # Position-independent code then inlines as usual.
 add_compile_options(-fmacro-prefix-map=${PROJECT_SOURCE_DIR}/=)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)

@@ -12,19 +12,23 @@ cd "$work"
 mkdir -p lists/partial unpacked
 
 # shellcheck disable=SC2016 # apt fills these in.
-entry='deb-src [signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(REPO_URI) $(RELEASE) main'
-apt-get indextargets --format "$entry" 'Origin: Debian' 'Created-By: Packages' | sort -u >sources.list
+entry='[signed-by=/usr/share/keyrings/debian-archive-keyring.gpg] $(REPO_URI) $(RELEASE) main'
+apt-get indextargets --format "$entry" 'Origin: Debian' 'Created-By: Packages' | sort -u |
+  sed 's/.*/deb &\ndeb-src &/' >sources.list
 apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::SourceParts=-
-  -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o "APT::Sandbox::User=$(id -un)")
+  -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work" -o "APT::Sandbox::User=$(id -un)"
+  -o APT::Architecture=arm64 -o APT::Architectures=arm64 -o Dir::State::status=/dev/null)
 
 echo "sources.sh: unpacking the libraries' sources into $folder" >&2
 "${apt[@]}" update
 for name in highway libjsoncpp libsamplerate libsdl2 libsndfile nlopt openxr-sdk-source \
-  pocketsphinx sphinxbase zlib; do
+  pocketsphinx sphinxbase; do
   "${apt[@]}" source "$name" >/dev/null
   mv "$name"-*/ "unpacked/$name"
 done
-"${apt[@]}" source --tar-only liblzf # Its two files are compiled as they were released.
+"${apt[@]}" source --tar-only liblzf >/dev/null # Its two files are compiled as they were released.
 tar -xf liblzf_*.orig.tar.*
 mv liblzf-*/ unpacked/liblzf
+"${apt[@]}" download zlib1g-dev:arm64 # MinGW and the Android NDK have a zlib of their own.
+dpkg-deb --extract zlib1g-dev_*.deb unpacked/zlib-arm64
 mv -T unpacked "$folder"

@@ -2,6 +2,8 @@
 airlens_module(core USES kernels)
 target_link_libraries(airlens_core PUBLIC fmt::fmt Threads::Threads)
 airlens_module(scan USES core PRIVATE liblzf::liblzf nlohmann_json::nlohmann_json)
+# The test layer is a shared library that reads scans, and so is the app on Android.
+set_property(TARGET airlens_core airlens_scan PROPERTY POSITION_INDEPENDENT_CODE ON)
 airlens_module(cloud USES scan PRIVATE Eigen3::Eigen nanoflann::nanoflann)
 airlens_module(room USES cloud PRIVATE CGAL::CGAL Eigen3::Eigen nanoflann::nanoflann)
 airlens_module(mesh USES room PRIVATE CGAL::CGAL)
@@ -63,6 +65,10 @@ if(TARGET SDL2::SDL2)
   target_compile_definitions(airlens PRIVATE AIRLENS_VERSION="${PROJECT_VERSION}")
   target_link_libraries(airlens PRIVATE
     airlens_app airlens_foam airlens_surrogate CLI11::CLI11 SDL2::SDL2)
+  if(WIN32)
+    enable_language(RC)
+    target_sources(airlens PRIVATE ${PROJECT_SOURCE_DIR}/packaging/windows/airlens.rc)
+  endif()
 endif()
 
 airlens_sources(sources android)
@@ -77,6 +83,7 @@ else() # It is only compiled, with Debian's copies of Android's headers.
   endif()
   add_library(airlens_android OBJECT ${sources})
   target_include_directories(airlens_android SYSTEM PRIVATE
-    ${AIRLENS_ANDROID_HEADERS} ${AIRLENS_ANDROID_HEADERS}/nativehelper)
+    ${AIRLENS_ANDROID_HEADERS} ${AIRLENS_ANDROID_HEADERS}/nativehelper
+    ${PROJECT_SOURCE_DIR}/packaging/android/outside-ndk)
 endif()
 target_link_libraries(airlens_android PRIVATE airlens_app airlens_openxr_headers)

@@ -1,36 +1,60 @@
-find_package(Catch2 REQUIRED)
+# Tests run in the build folder, where they find the program and the examples.
+set(test_properties WORKING_DIRECTORY ${PROJECT_BINARY_DIR} PROPERTIES
+  SKIP_REGULAR_EXPRESSION AIRLENS_SKIPPED TIMEOUT 1200 ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
+
+add_library(airlens_test_rooms STATIC
+  support/clouds.cpp support/flawed_scans.cpp support/rooms.cpp support/scan_files.cpp support/testing.cpp)
+target_include_directories(airlens_test_rooms PUBLIC .)
+target_link_libraries(airlens_test_rooms PUBLIC
+  airlens_io liblzf::liblzf nlohmann_json::nlohmann_json ZLIB::ZLIB Catch2::Catch2WithMain)
+# The time goes into the libraries under test; the tests themselves should compile quickly.
+target_compile_options(airlens_test_rooms PRIVATE -O1 INTERFACE -O0)
+
+# airlens_tests(NAME FOLDER [libraries...]) makes airlens_NAME from the sources in FOLDER.
+function(airlens_tests name folder)
+  airlens_sources(sources ${folder})
+  add_executable(airlens_${name} ${sources})
+  target_link_libraries(airlens_${name} PRIVATE airlens_test_rooms ${ARGN})
+  if(airlens_test_programs IN_LIST ARGN)
+    add_dependencies(airlens_${name} airlens examples airlens_test_layer)
+  endif()
+  if(CMAKE_CROSSCOMPILING) # An emulator starts slowly, so they all run at once.
+    add_test(NAME ${name} COMMAND airlens_${name} --durations yes)
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
+  else()
+    catch_discover_tests(airlens_${name} ${test_properties})
+  endif()
+endfunction()
+
+if(CMAKE_CROSSCOMPILING)
+  airlens_tests(solver_tests solvers)
+  return()
+endif()
 include(Catch)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp support/*.cpp)
-add_executable(airlens_tests ${sources})
-target_include_directories(airlens_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(airlens_tests PRIVATE
-  airlens_io airlens_render nlohmann_json::nlohmann_json stb liblzf::liblzf ZLIB::ZLIB
-  Catch2::Catch2WithMain)
-# The time goes into the libraries under test; the tests themselves should compile quickly.
-target_compile_options(airlens_tests PRIVATE -O1)
-add_dependencies(airlens_tests airlens examples airlens_test_layer)
+add_library(airlens_test_programs STATIC
+  support/demonstration.cpp support/program.cpp support/simulator.cpp)
+target_link_libraries(airlens_test_programs PUBLIC airlens_test_rooms airlens_render PRIVATE stb)
+set_source_files_properties(support/program.cpp PROPERTIES # It decodes pictures.
+  COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON)
 
-add_subdirectory(search)
-add_subdirectory(voice)
+airlens_tests(solver_tests solvers)
+airlens_tests(scan_tests scans)
+airlens_tests(session_tests session airlens_session) # No graphics, so a sanitizer's build is small.
+airlens_tests(tests . airlens_test_programs airlens_xr)
+airlens_tests(foam_tests foam airlens_test_programs airlens_foam)
+airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_report)
+airlens_tests(report_tests report airlens_report)
+airlens_tests(results_tests results airlens_test_programs airlens_surrogate)
+airlens_tests(search_tests search airlens_test_programs)
+airlens_tests(sweep_tests sweep airlens_test_programs airlens_surrogate)
+airlens_tests(voice_tests voice airlens_test_programs airlens_voice)
+target_compile_definitions(airlens_voice_tests PRIVATE
+  AIRLENS_HUMAN_SPEECH="${AIRLENS_SPEECH_MODELS}/../test/data")
+
+add_test(NAME "The report in a browser"
+  COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/report/browser_test.py $<TARGET_FILE:airlens>)
+set_tests_properties("The report in a browser" PROPERTIES TIMEOUT 1200)
+
 add_subdirectory(bench)
-add_subdirectory(sweep)
-add_subdirectory(report)
-add_subdirectory(results)
-add_subdirectory(outdoors)
-add_subdirectory(foam)
-
-# Tests run in the build folder, where they find the program and the examples.
-catch_discover_tests(airlens_tests
-  WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
-  PROPERTIES SKIP_REGULAR_EXPRESSION "AIRLENS_SKIPPED" TIMEOUT 1200
-             ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
-
-# The session's tests alone, so that a sanitizer's build needs no graphics.
-add_executable(airlens_session_tests EXCLUDE_FROM_ALL
-  live_test.cpp session_test.cpp search/suggestion_test.cpp support/rooms.cpp support/testing.cpp)
-target_include_directories(airlens_session_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(airlens_session_tests PRIVATE airlens_session Catch2::Catch2WithMain)
-set_target_properties(airlens_session_tests PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
-
 add_subdirectory(simulator)

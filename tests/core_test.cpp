@@ -1,6 +1,6 @@
 #include "core/amount.hpp"
-#include "core/files.hpp"
 #include "core/polygon.hpp"
+#include "core/staged_folder.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
 #include "support/testing.hpp"

@@ -23,8 +23,6 @@ endfunction()
 
 airlens_plain_library(hwy::hwy highway SOURCES hwy/targets.cc hwy/per_target.cc INCLUDES .)
 airlens_plain_library(liblzf::liblzf liblzf SOURCES lzf_c.c lzf_d.c INCLUDES .)
-airlens_plain_library(ZLIB::ZLIB zlib
-  SOURCES adler32.c compress.c crc32.c deflate.c inf*.c trees.c uncompr.c zutil.c INCLUDES .)
 
 foreach(option CXX GUILE MATLAB OCTAVE PYTHON SWIG)
   set(NLOPT_${option} OFF)

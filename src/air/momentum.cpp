@@ -8,7 +8,7 @@ namespace {
 using kernels::for_range;
 using kernels::is_positive;
 
-constexpr float steady_holdback = 0.06F;
+constexpr float momentum_holdback = 0.06F;
 
 /// A part of the air with no orifice has a pressure only if what comes in also leaves.
 void balance_parts(const Step& step, std::span<const double> volumes, Field& imbalance) {
@@ -181,7 +181,7 @@ void Momentum::predict(Step& step, std::size_t axis) {
   add_wall_profile(step, axis);
   add_boundaries(step, axis);
   add_forces(step, axis);
-  exchange.add_inertia(velocity, volume, {step.rate, step.steady ? steady_holdback : 0});
+  exchange.add_inertia(velocity, volume, {step.rate, step.steady ? momentum_holdback : 0});
   exchange.relax(velocity, step.steady ? 2 : 1);
   const float inverse = 1 / step.geometry.spacing[axis];
   for_range(step.first(), step.end(), [&](std::size_t i) {

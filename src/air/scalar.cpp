@@ -5,7 +5,7 @@
 namespace airlens::air {
 namespace {
 
-constexpr float steady_holdback = 0.01F;
+constexpr float scalar_holdback = 0.01F;
 
 /// Sweeps settle a whole room's mean slowest, so that is solved for directly: each part of the air
 /// is shifted until what it gains is what it stores. `before` is used up.
@@ -50,7 +50,7 @@ void advance_scalar(Step& step, Field& values, const Scalar& scalar) {
   }
   for (const auto [cell, load] : scalar.loads) exchange.right[cell] += static_cast<float>(load);
   exchange.add_inertia(values, step.geometry.volumes,
-                       {step.rate, step.steady ? steady_holdback : 0});
+                       {step.rate, step.steady ? scalar_holdback : 0});
   step.before = values;
   exchange.relax(values, step.steady ? 2 : 1);
   shift_to_balance(step, values, step.before, scalar);

@@ -18,7 +18,7 @@ constexpr float c_mu_three_quarters = c_mu / c_mu_quarter;
 
 constexpr float least_energy = 1e-8F;  // m2/s2: eddies of a tenth of a millimetre a second
 constexpr float least_dissipation = 1e-12F;
-constexpr float steady_holdback = 0.15F;
+constexpr float turbulence_holdback = 0.15F;
 
 float narrowest_side(const Geometry& geometry) {
   float side = std::numeric_limits<float>::max();
@@ -162,7 +162,7 @@ void Turbulence::transport(Step& step, Field& values, float sigma) {
       exchange.right[i] += held * wall_dissipation_[i];
     });
   }
-  const float holdback = step.steady ? steady_holdback : 0;
+  const float holdback = step.steady ? turbulence_holdback : 0;
   if (!is_energy) {
     for (const mesh::WallFace& face : step.wall_faces()) {
       if (wall_areas_[face.cell] > 0) values[face.cell] = wall_dissipation_[face.cell];

@@ -117,6 +117,11 @@ void write_results(session::Session& session, const AppOptions& options,
              describe_folder(folder.value_or(options.out)));
 }
 
+void tell_of_deafness(Controller& controller, std::string_view cause) {
+  print_warnings(std::array{fmt::format("Voice commands have stopped: {}.", cause)});
+  controller.set_hint("The microphone has stopped: tap the commands");
+}
+
 Ears::Ears(bool wanted) {
   if (!wanted) return;
   try {
@@ -131,8 +136,7 @@ void Ears::pass_on(Controller& controller, const std::optional<core::Ray>& aim) 
   for (const std::string& phrase : microphone_->take_heard())
     controller.say(*session::find_command(phrase), aim);
   if (const std::string problem = microphone_->problem(); !problem.empty()) {
-    print_warnings(std::array{fmt::format("Voice commands have stopped: {}.", problem)});
-    controller.set_hint("The microphone has stopped: tap the commands");
+    tell_of_deafness(controller, problem);
     microphone_.reset();
   }
 }

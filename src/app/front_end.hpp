@@ -1,7 +1,7 @@
 // What the headset, the window and the script runner share round their frame loops.
 #pragma once
 
-#include "app/commands.hpp"
+#include "app/options.hpp"
 #include "app/script_player.hpp"
 #include "core/stopwatch.hpp"
 #include "io/summary.hpp"
@@ -29,6 +29,8 @@ core::Ray standing_gaze(const session::Document& document);
 void write_results(session::Session& session, const AppOptions& options,
                    const io::AppFigures& figures, const std::optional<ScriptPlayer>& script,
                    core::Stopwatch& watch);
+
+void tell_of_deafness(Controller& controller, std::string_view cause);
 
 /// The phrases that the microphone hears; silence if there is none.
 class Ears {

@@ -1,7 +1,7 @@
 // The files that a run of any command leaves.
 #pragma once
 
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "render/bitmap.hpp"
 #include "session/result_folder.hpp"
 #include "study/mesh_check.hpp"

@@ -10,6 +10,8 @@
 
 namespace airlens::core {
 
+inline constexpr auto npos = std::string_view::npos;
+
 /// UTF-8 from a text file's bytes: drops a byte-order mark, converts UTF-16 and UTF-32, and ends
 /// every line with a line feed alone.
 std::string decode_text(std::string bytes);

@@ -3,7 +3,7 @@
 
 #include <functional>
 
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "foam/problem.hpp"
 
 namespace airlens::foam {

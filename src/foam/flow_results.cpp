@@ -72,7 +72,7 @@ void add_vent_flows(const Problem& problem, const Field& fluxes, study::Air& air
   }
 }
 
-void add_heat(const Problem& problem, const FlowFields& fields, study::Air& air) {
+void read_heat(const Problem& problem, const FlowFields& fields, study::Air& air) {
   const std::vector<double> kelvin = fields.scalars("T");
   air.temperatures.assign(kelvin.begin(), kelvin.end());
   study::note_temperature_range(air);
@@ -123,7 +123,7 @@ study::Air read_air(const Problem& problem, const fs::path& folder, bool converg
         "third of them, which is given. More --iterations may settle it.",
         iterations, core::rounded(100 * change, 2)));
   }
-  if (problem.has_heat) add_heat(problem, fields, air);
+  if (problem.has_heat) read_heat(problem, fields, air);
   if (problem.is_aired()) add_vent_flows(problem, fields.field("phi"), air);
   air.mixing = study::gas_diffusivity(problem.study().gas);
   if (problem.mixes_by_eddies())

@@ -32,7 +32,8 @@ void require_openfoam() {
   if (find_openfoam()) return;
   throw core::Failure(
       "OpenFOAM was not found: simpleFoam is not on the PATH; install it (on Debian: apt install "
-      "openfoam; on Windows: run Airlens under WSL), or load its environment, or leave out --engine");
+      "openfoam; on Windows: run Airlens under WSL), or load its environment, or leave out "
+      "--engine");
 }
 
 void require_mpi() {

@@ -1,5 +1,3 @@
-#include "foam/process.hpp"
-
 #include <csignal>
 #include <system_error>
 #include <thread>
@@ -10,6 +8,7 @@
 #include <unistd.h>
 
 #include "core/error.hpp"
+#include "foam/process.hpp"
 
 namespace airlens::foam {
 namespace {

@@ -5,7 +5,7 @@
 #include <fstream>
 
 #include "core/error.hpp"
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "core/stopwatch.hpp"
 #include "foam/process.hpp"
 #include "foam/solver_log.hpp"

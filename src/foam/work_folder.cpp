@@ -1,7 +1,7 @@
 #include "foam/work_folder.hpp"
 
 #include "core/error.hpp"
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "foam/case_folder.hpp"
 
 namespace airlens::foam {

@@ -21,7 +21,7 @@ namespace airlens::holograms {
 namespace {
 
 constexpr float em_texels = 48;
-constexpr int margin = 5;  // Texels of distance field round each glyph.
+constexpr int halo = 5;  // Texels of distance field round each glyph.
 constexpr int side = Font::atlas_size;
 
 }  // namespace
@@ -60,7 +60,7 @@ struct Font::State {
     int top = 0;
     const auto release = [](unsigned char* bytes) { stbtt_FreeSDF(bytes, nullptr); };
     const std::unique_ptr<unsigned char, decltype(release)> field(stbtt_GetGlyphSDF(
-        &typeface, scale, number, margin, 128, 128.0F / margin, &width, &height, &left, &top));
+        &typeface, scale, number, halo, 128, 128.0F / halo, &width, &height, &left, &top));
     if (!field) return glyph;
     if (!reserve(width, height)) return glyphs.at(0);
     for (std::ptrdiff_t row = 0; row < height; ++row) {

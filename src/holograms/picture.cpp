@@ -24,14 +24,14 @@ constexpr float legend_left = 1372;
 constexpr glm::vec4 room_frame(margin + 8, 140, legend_left - 44, 880);
 
 /// What the colours stand for.
-struct Key {
+struct LegendKey {
   std::string_view name;
   std::string_view unit;
   Scale scale;
 };
 
 struct Fields {
-  std::optional<Key> key;
+  std::optional<LegendKey> key;
   std::optional<Scale> plain_arrows;  ///< the speeds of arrows that are not coloured
   LimitsDrawn limits;
 };
@@ -208,7 +208,7 @@ Headlines room_figures(const study::Result& result) {
   return figures;
 }
 
-void write_figures(Lettering& lettering, const study::Result& result) {
+void write_headline_figures(Lettering& lettering, const study::Result& result) {
   const study::Outdoors* outdoors = result.solved.outdoors();
   Headlines figures =
       outdoors != nullptr ? outdoor_figures(result, *outdoors) : room_figures(result);
@@ -281,7 +281,7 @@ Picture compose_picture(const study::Result& whole, const Font& font) {
 
   Lettering lettering(font);
   write_heading(lettering, result);
-  write_figures(lettering, result);
+  write_headline_figures(lettering, result);
   write_legend(lettering, fields);
   if (!room.inferred_walls.empty()) {
     lettering.text({legend_left, 850}, "- - -  wall inferred",

@@ -6,14 +6,14 @@
 namespace airlens::holograms {
 namespace {
 
-constexpr double lift = 0.04;  // m off the surface, so that a scan's bumps hide nothing
-constexpr double dash = 0.08;  // m
+constexpr double clearance = 0.04;  // m off the surface, so that a scan's bumps hide nothing
+constexpr double dash = 0.08;       // m
 
 }  // namespace
 
 void draw_suggestion(Canvas& canvas, const session::Suggestion& suggestion, Vec3 present) {
   const room::Surface& surface = suggestion.patch.surface;
-  const Vec3 centre = suggestion.at + lift * surface.inward;
+  const Vec3 centre = suggestion.at + clearance * surface.inward;
   const auto outline = [&](double scale) {
     std::vector<Vec3> corners;
     for (const Vec2 corner : suggestion.patch.shape)

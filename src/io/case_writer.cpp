@@ -22,7 +22,7 @@ std::string toml(const std::vector<Item>& items) {
   return "[" + list + "]";
 }
 
-class Writer {
+class CaseWriter {
  public:
   void heading(std::string_view heading) { text_ += fmt::format("\n{}\n", heading); }
   void raw(std::string_view key, std::string_view value) {
@@ -67,7 +67,7 @@ fs::path seen_from(const fs::path& file, const fs::path& folder) {
   return related ? target.lexically_relative(base) : target;
 }
 
-void write_room(Writer& out, const study::RoomSource& source, const fs::path& folder) {
+void write_room(CaseWriter& out, const study::RoomSource& source, const fs::path& folder) {
   out.heading("[room]");
   if (const auto* box = std::get_if<study::BoxRoom>(&source)) {
     out.add("box", box->size);
@@ -94,7 +94,7 @@ void write_room(Writer& out, const study::RoomSource& source, const fs::path& fo
   }
 }
 
-void write_mesh(Writer& out, const study::Case& study) {
+void write_mesh(CaseWriter& out, const study::Case& study) {
   const study::OctreeSettings& octree = study.octree;
   if (!study.mesh_size && !study.grid_cells && octree == study::OctreeSettings{}) return;
   out.heading("[mesh]");
@@ -111,7 +111,7 @@ void write_mesh(Writer& out, const study::Case& study) {
   }
 }
 
-void write_air(Writer& out, const study::Case& study) {
+void write_air(CaseWriter& out, const study::Case& study) {
   for (const study::Vent& vent : study.vents) {
     out.heading("[[vent]]");
     out.add("kind", study::vent_kinds[vent.kind]);
@@ -144,7 +144,7 @@ void write_air(Writer& out, const study::Case& study) {
   out.add("viscosity", study.flow.viscosity);
 }
 
-void write_gas(Writer& out, const study::Case& study) {
+void write_gas(CaseWriter& out, const study::Case& study) {
   out.heading("[gas]");
   out.add("name", study.gas.name);
   out.add("diffusivity", study.gas.diffusivities);
@@ -173,7 +173,7 @@ void write_gas(Writer& out, const study::Case& study) {
     out.add("boundary", study::boundary_kinds[study.transport->boundary]);
 }
 
-void write_people(Writer& out, const study::Case& study) {
+void write_people(CaseWriter& out, const study::Case& study) {
   for (const study::Occupant& occupant : study.occupants) {
     out.heading("[[occupant]]");
     out.add("at", occupant.at);
@@ -190,7 +190,7 @@ void write_people(Writer& out, const study::Case& study) {
   out.add("breathing_zone", limits.breathing_zone);
 }
 
-void write_points(Writer& out, std::string_view heading, std::string_view key,
+void write_points(CaseWriter& out, std::string_view heading, std::string_view key,
                   std::span<const study::PointValue> points) {
   for (const study::PointValue& point : points) {
     out.heading(heading);
@@ -202,7 +202,7 @@ void write_points(Writer& out, std::string_view heading, std::string_view key,
 }  // namespace
 
 std::string format_case(const study::Case& study, const fs::path& folder) {
-  Writer out;
+  CaseWriter out;
   out.add("format", case_format);
   if (!study.title.empty()) out.add("title", study.title);
   write_room(out, study.room, folder);

@@ -7,7 +7,7 @@
 namespace airlens::io {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
+using core::npos;
 
 bool starts_formula(std::string_view text) {
   return core::trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r\n") == 0;

@@ -149,15 +149,15 @@ std::string draw_walls(const Sheet& sheet, const room::Room& room) {
          stroke(loop(sheet, room.outline), ink, 3.5) + inferred_stroke(inferred);
 }
 
-struct Dimension {
+struct DimensionLine {
   core::Segment wall;  ///< on the sheet
   std::string text;
   bool pillar = false;
 };
 
 /// Long walls come first, to get the best places. A pillar has one label for its width and depth.
-std::vector<Dimension> dimensions_of(const Sheet& sheet, const room::Room& room) {
-  std::vector<Dimension> list;
+std::vector<DimensionLine> dimensions_of(const Sheet& sheet, const room::Room& room) {
+  std::vector<DimensionLine> list;
   list.reserve(room.outline.size() + room.holes.size());
   for (const core::Segment& wall : core::edges_of(room.outline)) {
     list.push_back({sheet(wall), fmt::format("{:.2f}", wall.length())});
@@ -172,7 +172,7 @@ std::vector<Dimension> dimensions_of(const Sheet& sheet, const room::Room& room)
         {sheet(side), fmt::format("{:.2f} \u00D7 {:.2f}", bounds.size().x, bounds.size().y), true});
   }
   std::ranges::stable_sort(list, std::greater{},
-                           [](const Dimension& d) { return d.wall.length(); });
+                           [](const DimensionLine& d) { return d.wall.length(); });
   return list;
 }
 

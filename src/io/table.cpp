@@ -14,7 +14,7 @@ namespace airlens::io {
 namespace {
 
 using core::InputError;
-constexpr auto npos = std::string_view::npos;
+using core::npos;
 constexpr std::uintmax_t max_table_bytes = 500'000'000;
 constexpr std::size_t sampled_records = 100;
 

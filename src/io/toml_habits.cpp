@@ -8,7 +8,7 @@
 namespace airlens::io {
 namespace {
 
-constexpr auto npos = std::string_view::npos;
+using core::npos;
 
 /// Every edit keeps the length, so that places in the two copies agree.
 struct Draft {

@@ -1,7 +1,7 @@
 // VTK's XML formats, for ParaView.
 #pragma once
 
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "study/solve.hpp"
 
 namespace airlens::io {

@@ -11,11 +11,6 @@ Vec3 vector_area(std::span<const Vec3> nodes, const Face& face) {
   return 0.5 * cross(nodes[face[1]] - nodes[face[0]], nodes[face[2]] - nodes[face[0]]);
 }
 
-Face sorted(Face face) {
-  std::ranges::sort(face);
-  return face;
-}
-
 /// The faces with no live node that have air on just one side, under their sorted nodes.
 std::map<Face, Face> dead_ends(const TetMesh& mesh) {
   std::map<Face, Face> faces;

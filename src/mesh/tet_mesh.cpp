@@ -13,13 +13,6 @@
 namespace airlens::mesh {
 namespace {
 
-std::array<Index, 3> sorted(std::array<Index, 3> triangle) {
-  const auto [a, b, c] = triangle;
-  const Index least = std::min({a, b, c});
-  const Index most = std::max({a, b, c});
-  return {least, a + b + c - least - most, most};
-}
-
 /// Every layer has the same cells, so one layer tells all.
 double layer_dihedral(const Triangulation& plan, double thickness) {
   double least = std::numbers::pi;

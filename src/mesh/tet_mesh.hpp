@@ -14,6 +14,14 @@
 
 namespace airlens::mesh {
 
+/// The same for a face from either side.
+inline std::array<Index, 3> sorted(std::array<Index, 3> triangle) {
+  const auto [a, b, c] = triangle;
+  const Index least = std::min({a, b, c});
+  const Index most = std::max({a, b, c});
+  return {least, a + b + c - least - most, most};
+}
+
 inline constexpr std::size_t max_nodes = 4'000'000;
 
 /// The least dihedral angle, in degrees, that the mesher works for.

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/error.hpp"
+#include "render/loader.hpp"
 
 namespace airlens::render {
 namespace {
@@ -65,6 +66,7 @@ VkDevice create_own_device(VkPhysicalDevice physical, const VkDeviceCreateInfo& 
 }  // namespace
 
 Device::Device(DeviceOptions options) : options_(std::move(options)) {
+  if (!has_loader()) check(VK_ERROR_INCOMPATIBLE_DRIVER, "start");
   const DeviceMaker maker =
       options_.maker.value_or(DeviceMaker{create_own_instance, best_physical, create_own_device});
   create_instance(maker);

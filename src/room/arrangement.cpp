@@ -11,22 +11,22 @@ namespace airlens::room {
 namespace {
 
 // Plain rationals, not the filtered kernel: there are few lines, and it compiles in half the time.
-using Kernel = CGAL::Simple_cartesian<CGAL::Exact_rational>;
-using Traits =
-    CGAL::Arr_consolidated_curve_data_traits_2<CGAL::Arr_segment_traits_2<Kernel>, std::size_t>;
+using ExactKernel = CGAL::Simple_cartesian<CGAL::Exact_rational>;
+using Traits = CGAL::Arr_consolidated_curve_data_traits_2<CGAL::Arr_segment_traits_2<ExactKernel>,
+                                                          std::size_t>;
 using Numbered = CGAL::Arr_extended_dcel<Traits, std::size_t, std::size_t, std::size_t>;
 using Exact = CGAL::Arrangement_2<Traits, Numbered>;
 
-Kernel::Point_2 exact(Vec2 point) { return {point.x, point.y}; }
+ExactKernel::Point_2 exact(Vec2 point) { return {point.x, point.y}; }
 
 /// Lines run past the rectangle; the loose ends border no cell.
 std::vector<Traits::Curve_2> curves_for(std::span<const Line> lines, const core::Bounds& bounds) {
   std::vector<Traits::Curve_2> curves;
   const auto add = [&](Vec2 from, Vec2 to, std::size_t number) {
-    curves.emplace_back(Kernel::Segment_2(exact(from), exact(to)), number);
+    curves.emplace_back(ExactKernel::Segment_2(exact(from), exact(to)), number);
   };
   for (const core::Segment& side : core::edges_of(bounds.corners())) {
-    add(side.from, side.to, Arrangement::none);
+    add(side.from, side.to, none);
   }
   const core::Ring window = bounds.grown(0.01).corners();
   for (std::size_t k = 0; k < lines.size(); ++k) {
@@ -57,7 +57,7 @@ Arrangement arrange(std::span<const Line> lines, const core::Bounds& bounds) {
   }
   const auto sides = core::edges_of(bounds.corners());
   for (const auto face : cut.face_handles()) {
-    face->set_data(Arrangement::none);
+    face->set_data(none);
     if (face->is_unbounded()) continue;
     core::Ring ring;
     auto edge = face->outer_ccb();

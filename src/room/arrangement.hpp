@@ -9,9 +9,10 @@
 
 namespace airlens::room {
 
-struct Arrangement {
-  static constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
+/// No cell, line or edge.
+inline constexpr std::size_t none = std::numeric_limits<std::size_t>::max();
 
+struct Arrangement {
   /// One side of a cell, which lies on its left.
   struct HalfEdge {
     std::size_t from = 0;     ///< vertex

@@ -3,8 +3,6 @@
 namespace airlens::room {
 namespace {
 
-constexpr std::size_t none = Arrangement::none;
-
 /// The borders of the chosen cells. A border that passes a vertex twice is split there.
 std::vector<core::Ring> borders(const Arrangement& plan, const std::vector<bool>& chosen) {
   const auto& edges = plan.half_edges;

@@ -5,9 +5,9 @@ namespace {
 
 using core::Segment;
 
-constexpr double widest_door = 1.2;  // m
-constexpr double least_wall = 1;     // m; a pier, or the side of a cupboard, parts nothing
-constexpr double door_head = 1.9;    // m
+constexpr double widest_door = 1.2;    // m
+constexpr double least_partition = 1;  // m; a pier, or the side of a cupboard, parts nothing
+constexpr double door_head = 1.9;      // m
 constexpr double step = WallLine::bin_length;
 
 /// From `end` straight on to the next wall, if that is no farther than a door is wide.
@@ -35,7 +35,7 @@ bool parts_two_spaces(const Segment& gap, const SurfelCloud& cloud, const Storey
     const double height = surfel.position.z - storey.floor;
     const double along = line.along(plan(surfel.position));
     const double offset = line.offset(plan(surfel.position));
-    if (surfel.is_level() && height > -0.15 && height < door_head && along > -least_wall &&
+    if (surfel.is_level() && height > -0.15 && height < door_head && along > -least_partition &&
         along < -0.2 && std::abs(offset) > 0.2 && std::abs(offset) < 1.2) {
       areas[offset > 0 ? 1 : 0] += surfel.area;
     }
@@ -69,7 +69,7 @@ void close_doorways(std::span<WallLine> walls, const SurfelCloud& cloud, const S
   std::vector<std::pair<WallLine*, Segment>> doorways;
   for (WallLine& wall : walls) {
     for (const Segment& stretch : wall.closed) {
-      if (stretch.length() < least_wall) continue;
+      if (stretch.length() < least_partition) continue;
       for (const auto& gap : {gap_from(stretch.from, -stretch.direction(), walls),
                               gap_from(stretch.to, stretch.direction(), walls)}) {
         if (gap && parts_two_spaces(*gap, cloud, storey) &&

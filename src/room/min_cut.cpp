@@ -13,12 +13,12 @@
 namespace airlens::room {
 namespace {
 
-using Traits = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::directedS>;
+using GraphTraits = boost::adjacency_list_traits<boost::vecS, boost::vecS, boost::directedS>;
 
 struct Arc {
   std::int64_t capacity = 0;
   std::int64_t residual = 0;
-  Traits::edge_descriptor reverse;
+  GraphTraits::edge_descriptor reverse;
 };
 
 using Graph =

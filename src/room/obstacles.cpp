@@ -9,26 +9,26 @@
 namespace airlens::room {
 namespace {
 
-constexpr std::array axes{&Vec3::x, &Vec3::y, &Vec3::z};
+constexpr std::array coordinates{&Vec3::x, &Vec3::y, &Vec3::z};
 
 /// Boxes block this much (m) farther out, so that rounding opens no crack between them or at walls.
-constexpr double skin = 1e-6;
+constexpr double rim = 1e-6;
 
 /// Where the way enters the box and its skin.
 std::optional<Hit> entry(const Box& box, Vec3 from, Vec3 to) {
-  for (const auto axis : axes) {
-    if (std::max(from.*axis, to.*axis) < box.low.*axis - skin ||
-        std::min(from.*axis, to.*axis) > box.high.*axis + skin) {
+  for (const auto axis : coordinates) {
+    if (std::max(from.*axis, to.*axis) < box.low.*axis - rim ||
+        std::min(from.*axis, to.*axis) > box.high.*axis + rim) {
       return std::nullopt;
     }
   }
   Hit enters;
   double leaves = 1;
-  for (const auto axis : axes) {
+  for (const auto axis : coordinates) {
     const double run = to.*axis - from.*axis;
     if (run == 0) continue;
-    const double a = (box.low.*axis - skin - from.*axis) / run;
-    const double b = (box.high.*axis + skin - from.*axis) / run;
+    const double a = (box.low.*axis - rim - from.*axis) / run;
+    const double b = (box.high.*axis + rim - from.*axis) / run;
     if (std::min(a, b) > enters.share) {
       enters = {std::min(a, b)};
       enters.normal.*axis = run > 0 ? -1 : 1;
@@ -41,7 +41,7 @@ std::optional<Hit> entry(const Box& box, Vec3 from, Vec3 to) {
 double distance_to_faces(const Box& box, Vec3 point) {
   Vec3 beyond;
   double depth = core::Bounds::unbounded;
-  for (const auto axis : axes) {
+  for (const auto axis : coordinates) {
     const double out = std::max(box.low.*axis - point.*axis, point.*axis - box.high.*axis);
     beyond.*axis = std::max(out, 0.0);
     depth = std::min(depth, -out);
@@ -91,7 +91,7 @@ class BoxUnion final : public Solid {
 Box clipped(Box box, const Room& room) {
   const core::Bounds bounds = core::bounds_of(room.outline);
   const Box prism{at_height(bounds.low, room.floor_z), at_height(bounds.high, room.ceiling_z())};
-  for (const auto axis : axes) {
+  for (const auto axis : coordinates) {
     box.low.*axis = std::max(box.low.*axis, prism.low.*axis);
     box.high.*axis = std::min(box.high.*axis, prism.high.*axis);
   }
@@ -100,7 +100,7 @@ Box clipped(Box box, const Room& room) {
 
 /// A sheet becomes a plate `min_gap` thick, which has a footprint and two sides.
 Box thickened(Box box) {
-  for (const auto axis : axes) {
+  for (const auto axis : coordinates) {
     if (box.high.*axis - box.low.*axis >= min_gap) continue;
     box.low.*axis -= min_gap / 2;
     box.high.*axis += min_gap / 2;
@@ -128,7 +128,7 @@ double floor_area_under(const Box& box, const Room& room) {
 template <class Visit>
 void for_each_piece(const std::vector<Box>& boxes, std::size_t first_axis, const Visit& visit) {
   if (boxes.empty()) return;
-  const auto axis = axes[first_axis];
+  const auto axis = coordinates[first_axis];
   if (first_axis == 2) {  // The boxes are sorted by their bottoms.
     Box piece = boxes.front();
     for (const Box& box : boxes) {
@@ -160,7 +160,8 @@ double free_share(const Box& piece, const Room& room, std::span<const core::Segm
   double taken = 0;
   for (int k = 0; k < std::min(count, 100'000); ++k) {
     Vec3 point;
-    for (const auto axis : axes) point.*axis = random.uniform(piece.low.*axis, piece.high.*axis);
+    for (const auto axis : coordinates)
+      point.*axis = random.uniform(piece.low.*axis, piece.high.*axis);
     if (!core::encloses(walls, plan(point))) continue;
     ++inside;
     if (room.solid->contains(point)) ++taken;
@@ -171,7 +172,7 @@ double free_share(const Box& piece, const Room& room, std::span<const core::Segm
 }  // namespace
 
 Box box_between(Vec3 a, Vec3 b) {
-  for (const auto axis : axes) {
+  for (const auto axis : coordinates) {
     if (a.*axis > b.*axis) std::swap(a.*axis, b.*axis);
   }
   return {a, b};
@@ -214,7 +215,7 @@ scan::Scan faces_of(const Box& box, const Room& room) {
   std::vector<Vec3> top;
   std::vector<Vec3> bottom;
   for (const core::Segment& side : core::edges_of(ring)) {
-    if (side.length() < skin) continue;
+    if (side.length() < rim) continue;
     top.push_back(at_height(side.from, part.high.z));
     bottom.push_back(at_height(side.from, part.low.z));
     add(std::array{bottom.back(), at_height(side.to, part.low.z), at_height(side.to, part.high.z),

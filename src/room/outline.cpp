@@ -9,7 +9,6 @@ namespace airlens::room {
 namespace {
 
 using HalfEdge = Arrangement::HalfEdge;
-constexpr std::size_t none = Arrangement::none;
 
 // Each in m2 of sure footprint per metre of outline.
 constexpr double cost_of_any_wall = 0.03;

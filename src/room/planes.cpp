@@ -17,10 +17,10 @@ namespace airlens::room {
 namespace {
 
 namespace detection = CGAL::Shape_detection;
-using Kernel = CGAL::Simple_cartesian<double>;
+using PlainKernel = CGAL::Simple_cartesian<double>;
 using Numbers = std::vector<std::size_t>;
-using PointMap = CGAL::Pointer_property_map<Kernel::Point_3>::type;
-using NormalMap = CGAL::Pointer_property_map<Kernel::Vector_3>::type;
+using PointMap = CGAL::Pointer_property_map<PlainKernel::Point_3>::type;
+using NormalMap = CGAL::Pointer_property_map<PlainKernel::Vector_3>::type;
 
 constexpr double max_distance = 0.035;  // m
 constexpr double max_angle = 22;        // degrees
@@ -38,8 +38,8 @@ struct NeighbourQuery {
 }  // namespace
 
 std::vector<PlanarRegion> detect_planes(const SurfelCloud& cloud) {
-  std::vector<Kernel::Point_3> points;
-  std::vector<Kernel::Vector_3> normals;
+  std::vector<PlainKernel::Point_3> points;
+  std::vector<PlainKernel::Vector_3> normals;
   for (const Surfel& surfel : cloud.surfels) {
     const Vec3 p = surfel.position - cloud.surfels[0].position;
     points.emplace_back(p.x, p.y, p.z);
@@ -53,8 +53,8 @@ std::vector<PlanarRegion> detect_planes(const SurfelCloud& cloud) {
   NeighbourQuery query{&cloud};
   std::vector<PlanarRegion> regions;
 #ifdef AIRLENS_CGAL_5_6
-  using Fit = detection::Point_set::Least_squares_plane_fit_region<Kernel, std::size_t, PointMap,
-                                                                   NormalMap>;
+  using Fit = detection::Point_set::Least_squares_plane_fit_region<PlainKernel, std::size_t,
+                                                                   PointMap, NormalMap>;
   Fit fit(CGAL::parameters::maximum_distance(max_distance)
               .maximum_angle(max_angle)
               .minimum_region_size(min_surfels)
@@ -65,8 +65,8 @@ std::vector<PlanarRegion> detect_planes(const SurfelCloud& cloud) {
   Growing(all, seeds, query, fit).detect(std::back_inserter(found));
   for (auto& [plane, region] : found) regions.push_back(std::move(region));
 #else
-  using Fit =
-      detection::Point_set::Least_squares_plane_fit_region<Kernel, Numbers, PointMap, NormalMap>;
+  using Fit = detection::Point_set::Least_squares_plane_fit_region<PlainKernel, Numbers, PointMap,
+                                                                   NormalMap>;
   Fit fit(all, max_distance, max_angle, min_surfels, CGAL::make_property_map(points),
           CGAL::make_property_map(normals));
   const auto seed_map = CGAL::make_property_map(seeds);

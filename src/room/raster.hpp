@@ -9,6 +9,11 @@
 
 namespace airlens::room {
 
+/// Names the square that holds `point`, in an endless raster of squares with this side.
+inline std::pair<double, double> square_of(Vec2 point, double side) {
+  return {std::floor(point.x / side), std::floor(point.y / side)};
+}
+
 /// Numbers the cells row by row; the values live in vectors of cell_count() entries.
 class Raster {
  public:

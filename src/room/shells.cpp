@@ -53,15 +53,15 @@ Shells welded(const scan::Scan& soup) {
   return shells;
 }
 
-struct Side {
+struct TriangleSide {
   std::pair<Index, Index> edge;
   Index triangle = 0;
 };
 
 /// Those above the ground, sorted by their edges.
-std::vector<Side> sides_of(const Shells& shells) {
+std::vector<TriangleSide> sides_of(const Shells& shells) {
   const auto& [vertices, triangles] = shells.surface;
-  std::vector<Side> sides;
+  std::vector<TriangleSide> sides;
   for (Index t = 0; t < triangles.size(); ++t) {
     for (std::size_t k = 0; k < 3; ++k) {
       const Index from = triangles[t][k];
@@ -70,7 +70,7 @@ std::vector<Side> sides_of(const Shells& shells) {
         sides.push_back({std::minmax(from, to), t});
     }
   }
-  std::ranges::sort(sides, {}, &Side::edge);
+  std::ranges::sort(sides, {}, &TriangleSide::edge);
   return sides;
 }
 
@@ -79,7 +79,7 @@ std::vector<Side> sides_of(const Shells& shells) {
 Shells find_shells(const scan::Scan& soup) {
   Shells shells = welded(soup);
   const std::size_t count = shells.surface.triangles.size();
-  const std::vector<Side> sides = sides_of(shells);
+  const std::vector<TriangleSide> sides = sides_of(shells);
   Unions sets(count);
   std::vector<Index> on_a_border;
   for (std::size_t first = 0, end = 0; first < sides.size(); first = end) {

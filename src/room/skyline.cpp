@@ -2,13 +2,12 @@
 
 #include <algorithm>
 
+#include "room/raster.hpp"
+
 namespace airlens::room {
 namespace {
 
-std::pair<double, double> square_of(Vec2 point) {
-  constexpr double side = 0.15;  // m
-  return {std::floor(point.x / side), std::floor(point.y / side)};
-}
+constexpr double skyline_square = 0.15;  // m
 
 }  // namespace
 
@@ -16,14 +15,14 @@ Skyline::Skyline(const SurfelCloud& cloud, const Storey& storey) : ceiling_(stor
   for (const Surfel& surfel : cloud.surfels) {
     const double height = surfel.position.z - storey.floor;
     if (height < 1.6 || height > ceiling_ + 0.25) continue;
-    Heights& heights = squares_[square_of(plan(surfel.position))];
+    Heights& heights = squares_[square_of(plan(surfel.position), skyline_square)];
     heights.highest = std::max(heights.highest, height);
     if (surfel.is_level() && height < ceiling_ - 0.15) heights.lid = std::max(heights.lid, height);
   }
 }
 
 Skyline::Heights Skyline::at(Vec2 point) const {
-  const auto found = squares_.find(square_of(point));
+  const auto found = squares_.find(square_of(point, skyline_square));
   return found == squares_.end() ? Heights{} : found->second;
 }
 

@@ -4,7 +4,6 @@ namespace airlens::room {
 namespace {
 
 using Cells = std::vector<bool>;
-constexpr std::size_t none = Arrangement::none;
 
 // What a cut costs or gains, against 1 for each metre of unseen border that it does away with.
 constexpr double cost_of_gap = 0.6;        // for each metre that it closes, if the wall is long

@@ -14,7 +14,7 @@ namespace airlens::room {
 namespace {
 
 constexpr std::size_t max_cubes = 5'000'000;  // Ten times what a scan's area is ever divided into.
-constexpr double max_distance = 1e5;          // m
+constexpr double widest_scan = 1e5;           // m
 
 /// Sums samples by the cube that they fall in, keeping the order in which cubes are first met.
 class CubeSums {
@@ -162,10 +162,10 @@ double usual_area(std::span<const Surfel> surfels) {
 }
 
 void check_distance(double distance) {
-  if (distance <= max_distance) return;
+  if (distance <= widest_scan) return;
   throw core::InputError(
       "parts of the scan are {} km apart, and the limit is {} km; remove the stray ones",
-      core::rounded(distance / 1000), max_distance / 1000);
+      core::rounded(distance / 1000), widest_scan / 1000);
 }
 
 SurfelCloud sample_surfels(const scan::Scan& scan, double spacing) {

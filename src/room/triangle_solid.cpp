@@ -20,9 +20,9 @@ using Triangles = std::vector<Kernel::Triangle_3>;
 using Tree = CGAL::AABB_tree<
     CGAL::AABB_traits<Kernel, CGAL::AABB_triangle_primitive<Kernel, Triangles::const_iterator>>>;
 
-constexpr double skin = 1e-6;  // m; a point this near the surface is on it
+constexpr double touching = 1e-6;  // m; a point this near the surface is on it
 
-Kernel::Point_3 exact(Vec3 point) { return {point.x, point.y, point.z}; }
+Kernel::Point_3 cgal_point(Vec3 point) { return {point.x, point.y, point.z}; }
 
 bool is_within(const CGAL::Bbox_3& box, Vec3 point, double reach) {
   const Vec3 gap = point - Vec3{std::clamp(point.x, box.xmin(), box.xmax()),
@@ -44,7 +44,7 @@ struct NearSearch {
   }
 
   void intersection(Vec3 point, const Tree::Primitive& triangle) {
-    if (CGAL::squared_distance(exact(point), *triangle.id()) <= reach * reach)
+    if (CGAL::squared_distance(cgal_point(point), *triangle.id()) <= reach * reach)
       found = triangle.id();
   }
 };
@@ -54,7 +54,7 @@ class TriangleSolid final : public Solid {
   explicit TriangleSolid(Shells shells) : shells_(std::move(shells)) {
     for (const scan::Triangle& triangle : shells_.surface.triangles) {
       const auto [a, b, c] = shells_.surface.corners(triangle);
-      triangles_.emplace_back(exact(a), exact(b), exact(c));
+      triangles_.emplace_back(cgal_point(a), cgal_point(b), cgal_point(c));
     }
     tree_.insert(triangles_.cbegin(), triangles_.cend());
     tree_.build();  // Now, so that no query changes it.
@@ -64,7 +64,8 @@ class TriangleSolid final : public Solid {
 
   bool contains(Vec3 point) const override {
     point = off_ground(point);
-    return is_within(bounds_, point, skin) && (is_inside(point) || has_surface_near(point, skin));
+    return is_within(bounds_, point, touching) &&
+           (is_inside(point) || has_surface_near(point, touching));
   }
 
   bool blocks(Vec3 from, Vec3 to) const override {
@@ -75,7 +76,7 @@ class TriangleSolid final : public Solid {
     if (const auto hit = first_crossing(off_ground(from), off_ground(to))) return hit;
     if (!contains(to)) return std::nullopt;
     // It ends within the skin, or has passed through a gap in a shell.
-    const auto touched = triangle_near(off_ground(to), skin);
+    const auto touched = triangle_near(off_ground(to), touching);
     return touched ? Hit{1, normal_of(*touched)} : Solid::first_hit(from, to);
   }
 
@@ -97,7 +98,7 @@ class TriangleSolid final : public Solid {
   }
 
   Vec3 off_ground(Vec3 point) const {
-    return at_height(plan(point), std::max(point.z, shells_.ground_z + skin));
+    return at_height(plan(point), std::max(point.z, shells_.ground_z + touching));
   }
 
   Vec3 sky_over(Vec3 point) const { return at_height(plan(point), shells_.top_z + 1); }
@@ -109,14 +110,14 @@ class TriangleSolid final : public Solid {
   }
 
   bool crosses(Vec3 from, Vec3 to) const {
-    return from != to && tree_.do_intersect(Kernel::Segment_3(exact(from), exact(to)));
+    return from != to && tree_.do_intersect(Kernel::Segment_3(cgal_point(from), cgal_point(to)));
   }
 
   Numbers crossed(Vec3 from, Vec3 to) const {
     Numbers found;
     if (from == to) return found;
     tree_.all_intersected_primitives(
-        Kernel::Segment_3(exact(from), exact(to)),
+        Kernel::Segment_3(cgal_point(from), cgal_point(to)),
         boost::make_function_output_iterator(
             [&](Triangles::const_iterator triangle) { found.push_back(number_of(triangle)); }));
     return found;
@@ -192,8 +193,8 @@ class TriangleSolid final : public Solid {
       const auto hit = hit_on(triangle, top, foot);
       if (!hit) continue;
       const double below = point.z - (top.z + hit->share * (foot.z - top.z));
-      if (std::abs(below) <= skin) ++coinciding;
-      if (below > skin) depth = std::min(depth, below);
+      if (std::abs(below) <= touching) ++coinciding;
+      if (below > touching) depth = std::min(depth, below);
     }
     return is_inside(point - Vec3{0, 0, depth / 2}) ? depth / std::max(coinciding, 1) : 0;
   }

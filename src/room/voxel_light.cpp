@@ -10,14 +10,14 @@ constexpr double head_high = 1.7;   // m
 constexpr double elbow_room = 0.3;  // m to each side, which the inside of a wardrobe lacks
 constexpr double least_area = 1;    // m2 in which to move, for any but the largest place
 
-using Mask = std::vector<bool>;  // One entry for each column.
+using ColumnMask = std::vector<bool>;  // One entry for each column.
 
 /// Spreads `value` by the elbow room along both axes.
-void spread(Mask& mask, bool value, const Voxels& voxels) {
+void spread(ColumnMask& mask, bool value, const Voxels& voxels) {
   const auto steps = std::lround(elbow_room / voxels.edge.x);
   for (const std::size_t stride : {voxels.stride[0], voxels.stride[1]}) {
     for (long step = 0; step < steps; ++step) {
-      const Mask before = mask;
+      const ColumnMask before = mask;
       for (std::size_t column = stride; column + stride < mask.size(); ++column) {
         if (before[column - stride] == value || before[column + stride] == value)
           mask[column] = value;
@@ -26,7 +26,7 @@ void spread(Mask& mask, bool value, const Voxels& voxels) {
   }
 }
 
-void keep_large_places(Mask& mask, const Voxels& voxels) {
+void keep_large_places(ColumnMask& mask, const Voxels& voxels) {
   std::vector<std::vector<std::size_t>> places;
   std::size_t largest = 0;
   for (std::size_t seed = 0; seed < mask.size(); ++seed) {
@@ -91,14 +91,14 @@ bool mark_open_air(Voxels& voxels) {
   };
   const std::size_t low = layer_at(head_low, 0.6);
   const std::size_t high = layer_at(head_high, 0.8);
-  Mask clear(voxels.columns());
+  ColumnMask clear(voxels.columns());
   for (std::size_t column = 0; column < clear.size(); ++column) {
     clear[column] = voxels.is_core_column(column);
     for (std::size_t layer = low; layer <= high; ++layer) {
       if (voxels.has(layer * clear.size() + column, Voxels::faces)) clear[column] = false;
     }
   }
-  Mask roomy = clear;
+  ColumnMask roomy = clear;
   spread(roomy, false, voxels);
   if (std::ranges::count(roomy, true) == 0) {  // A cramped room: take what there is.
     roomy = clear;

@@ -2,14 +2,12 @@
 
 #include <numbers>
 
+#include "room/raster.hpp"
+
 namespace airlens::room {
 namespace {
 
-constexpr double side = 0.1;  // m
-
-std::pair<double, double> square_of(Vec2 point) {
-  return {std::floor(point.x / side), std::floor(point.y / side)};
-}
+constexpr double cover_square = 0.1;  // m
 
 std::size_t facing_of(Vec2 normal) {
   const double half_turns = std::atan2(normal.y, normal.x) / std::numbers::pi + 1;
@@ -23,8 +21,8 @@ WallCover::WallCover(std::span<const WallLine> walls, const SurfelCloud& cloud,
     : walls_(walls) {
   for (const Surfel& surfel : cloud.surfels) {
     if (!surfel.is_upright()) continue;
-    squares_[square_of(plan(surfel.position))][facing_of(plan(surfel.normal))].add(surfel, storey,
-                                                                                   cloud.spacing);
+    squares_[square_of(plan(surfel.position), cover_square)][facing_of(plan(surfel.normal))].add(
+        surfel, storey, cloud.spacing);
   }
 }
 
@@ -34,7 +32,8 @@ HeightCover WallCover::at(const core::Segment& piece) const {
   const Vec2 across = left_of(piece.direction());
   const std::size_t facing = facing_of(across);
   for (int step = -3; step <= 3; ++step) {
-    const auto square = squares_.find(square_of(piece.middle() + 0.6 * side * step * across));
+    const auto square =
+        squares_.find(square_of(piece.middle() + 0.6 * cover_square * step * across, cover_square));
     if (square == squares_.end()) continue;
     for (const std::size_t turn : {7U, 0U, 1U}) cover.add(square->second[(facing + turn) % 8]);
   }
@@ -52,7 +51,7 @@ HeightCover WallCover::at(const core::Segment& piece) const {
 }
 
 SeenLength WallCover::seen_length(const core::Segment& border) const {
-  const int pieces = static_cast<int>(border.length() / side) + 1;
+  const int pieces = static_cast<int>(border.length() / cover_square) + 1;
   const Vec2 step = (border.to - border.from) / pieces;
   SeenLength sum;
   for (int k = 0; k < pieces; ++k) {

@@ -45,7 +45,7 @@ class GltfBuffers {
   std::map<std::size_t, std::string> loaded_;
   std::map<std::pair<std::size_t, std::size_t>, std::string> patched_;  ///< by accessor and width
   std::size_t spent_ = 0;                                               ///< bytes in both
-  std::size_t copied_ = 0;  ///< those in the second
+  std::size_t copied_ = 0;                                              ///< those in the second
 };
 
 }  // namespace airlens::scan

@@ -33,7 +33,7 @@ struct Field {
   std::size_t bytes() const { return size * count; }
 };
 
-struct Header {
+struct PcdHeader {
   std::vector<Field> fields;
   std::size_t points = 0;
   Storage storage = Storage::ascii;
@@ -64,8 +64,8 @@ void describe_fields(std::string_view keyword, TextCursor& cursor, std::vector<F
 }
 
 /// Leaves `cursor` on the line "DATA".
-Header read_header(TextCursor& cursor) {
-  Header header;
+PcdHeader read_pcd_header(TextCursor& cursor) {
+  PcdHeader header;
   std::optional<std::size_t> points;
   std::size_t width = 0;
   std::size_t height = 1;
@@ -113,11 +113,11 @@ std::size_t bytes_of(std::span<const Field> fields) {
   return sum;
 }
 
-InputError too_short(const Header& header) {
+InputError too_short(const PcdHeader& header) {
   return cut_off(fmt::format("the {} points that its header announces", header.points));
 }
 
-Scan read_text(const Header& header, TextCursor cursor) {
+Scan read_text(const PcdHeader& header, TextCursor cursor) {
   const auto axes = find_axes(header.fields);
   if (header.points > cursor.rest().size() / 5) throw too_short(header);  // "0 0 0"
   const std::size_t last = std::ranges::max(axes);
@@ -137,7 +137,7 @@ Scan read_text(const Header& header, TextCursor cursor) {
   return scan;
 }
 
-Scan read_binary(const Header& header, std::string_view body) {
+Scan read_binary(const PcdHeader& header, std::string_view body) {
   const auto axes = find_axes(header.fields);
   const std::size_t record = bytes_of(header.fields);
   if (header.points > body.size() / record) throw too_short(header);
@@ -153,7 +153,7 @@ Scan read_binary(const Header& header, std::string_view body) {
   return scan;
 }
 
-Scan read_compressed(Header header, std::string_view body) {
+Scan read_compressed(PcdHeader header, std::string_view body) {
   ByteCursor cursor(body, std::endian::little);
   const auto packed_size = cursor.read<std::uint32_t>();
   const auto size = cursor.read<std::uint32_t>();
@@ -182,7 +182,7 @@ Scan read_compressed(Header header, std::string_view body) {
 Scan parse_pcd(std::string_view bytes) {
   const Text text(bytes);
   TextCursor cursor(text.view());
-  const Header header = read_header(cursor);
+  const PcdHeader header = read_pcd_header(cursor);
   if (header.points == 0) return {};
   if (header.storage == Storage::ascii) return read_text(header, cursor);
   if (header.storage == Storage::binary) return read_binary(header, cursor.rest());

@@ -7,8 +7,6 @@
 namespace airlens::scan {
 namespace {
 
-using Cells = std::vector<std::string_view>;
-
 /// A row's cells take up to 16 times the bytes that it has in the file.
 constexpr std::size_t max_row_bytes = 1'000'000;
 

@@ -22,7 +22,7 @@ constexpr std::size_t max_joined_walls = 2000;
 /// The foot of a wall, from one end to the other.
 using Foot = std::vector<Vec3>;
 
-Placement placement_of(const Json& part) {
+Placement transform_of(const Json& part) {
   return Placement::from_matrix(part["transform"].numbers(16));
 }
 
@@ -48,7 +48,7 @@ void add_surface(Scan& scan, const Json& surface) {
     const Vec2 half = plan(half_size(surface));
     ring = core::Bounds{-half, half}.corners();
   }
-  add_flat(scan, placement_of(surface), std::move(ring));
+  add_flat(scan, transform_of(surface), std::move(ring));
 }
 
 /// A Foundation Measurement, whose unit gives its worth in degrees, or a bare number of radians.
@@ -75,7 +75,7 @@ Foot add_curved_wall(Scan& scan, const Json& wall) {
   const double sense = norm(on_arc(0.5, -1)) < norm(on_arc(0.5, 1)) ? -1 : 1;
   const bool towards_x = on_arc(1, sense).x >= on_arc(0, sense).x;
   const Vec3 up{0, half_size(wall).y, 0};
-  const Placement place = placement_of(wall);
+  const Placement place = transform_of(wall);
   const int pieces = static_cast<int>(std::abs(sweep) / arc_step) + 1;
   Foot foot{place(on_arc(0, sense) - up)};
   for (int i = 0; i < pieces; ++i) {
@@ -91,13 +91,13 @@ Foot add_curved_wall(Scan& scan, const Json& wall) {
 Foot add_wall(Scan& scan, const Json& wall) {
   if (wall["curve"]) return add_curved_wall(scan, wall);
   add_surface(scan, wall);
-  const Placement place = placement_of(wall);
+  const Placement place = transform_of(wall);
   const Vec3 half = half_size(wall);
   return {place({-half.x, -half.y, 0}), place({half.x, -half.y, 0})};
 }
 
 void add_object(Scan& scan, const Json& object) {
-  const Placement place = placement_of(object);
+  const Placement place = transform_of(object);
   const Vec3 half = half_size(object);
   const std::string category = object["category"].label();
   const auto add_board = [&](double top) {

@@ -10,8 +10,7 @@
 namespace airlens::scan {
 namespace {
 
-using Cells = std::vector<std::string_view>;
-constexpr auto npos = std::string_view::npos;
+using core::npos;
 
 /// The comma is last, because beside any of the others it marks decimals.
 constexpr std::string_view separators = ";\t| ,";

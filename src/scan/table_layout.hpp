@@ -8,6 +8,8 @@
 
 namespace airlens::scan {
 
+using Cells = std::vector<std::string_view>;
+
 struct TableLayout {
   char separator = ' ';  ///< a space stands for any run of blanks
   std::array<std::size_t, 3> columns{0, 1, 2};
@@ -21,7 +23,7 @@ struct TableLayout {
 std::optional<TableLayout> find_layout(std::string_view text);
 
 /// Replaces `cells` by those of `row`, trimmed and unquoted, without the empty ones at the end.
-void split_row(std::string_view row, char separator, std::vector<std::string_view>& cells);
+void split_row(std::string_view row, char separator, Cells& cells);
 
 bool is_comment(std::string_view row);
 

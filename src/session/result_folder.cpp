@@ -1,5 +1,6 @@
 #include "session/result_folder.hpp"
 
+#include "core/files.hpp"
 #include "io/case_file.hpp"
 #include "io/result_file.hpp"
 

@@ -20,7 +20,7 @@ constexpr std::uintmax_t max_script_bytes = 10'000'000;
 constexpr std::size_t max_steps = 100'000;
 constexpr std::size_t max_name_bytes = 4096;
 constexpr double max_wait = 3600;     // s
-constexpr double max_distance = 1e8;  // m from the origin
+constexpr double farthest_eye = 1e8;  // m from the origin
 constexpr bool on_windows = fs::path::preferred_separator == '\\';
 
 /// NaN if `word` is no number. A comma within it marks decimals, and one after it ends it.
@@ -38,7 +38,7 @@ core::Ray parse_look(std::string numbers) {
     const auto number = [&] { return parse_amount(core::take_word(rest)); };
     const bool named = core::equal_ignoring_case(core::take_word(rest), keyword);
     const Vec3 value{number(), number(), number()};
-    if (!named || !(norm(value) < max_distance))
+    if (!named || !(norm(value) < farthest_eye))
       throw InputError("write it as: look from X Y Z at X Y Z, with spaces between the numbers");
     return value;
   };

@@ -1,6 +1,7 @@
 // Which save is the newest, and how an automatic one outlives its session.
 #include <tuple>
 
+#include "core/files.hpp"
 #include "session/storage.hpp"
 
 namespace airlens::session {
@@ -27,11 +28,12 @@ Shelf::Shelf(fs::path folder) : folder_(std::move(folder)) {
   const auto written = time_of_save(autosave());
   if (!written) return;
   const auto kept = newest();
-  const auto kept_at = kept ? time_of_save(*kept) : std::nullopt;
-  if (kept_at && *kept_at > *written) return;
+  const auto never = fs::file_time_type::min();
+  const fs::file_time_type kept_at = kept ? time_of_save(*kept).value_or(never) : never;
+  if (kept_at > *written) return;
   const std::string work = read_save(autosave());
   // Some file systems count in whole seconds, so an edit may have the time of the save before it.
-  if (kept_at && *kept_at == *written && read_save(*kept) == work) return;
+  if (kept && kept_at == *written && read_save(*kept) == work) return;
   // Half a copy would pass for the whole at the next start.
   const fs::path copy = unused_name(folder_, "recovered", ".toml");
   core::StagedFolder staged(folder_);

@@ -1,5 +1,6 @@
 #include "session/storage.hpp"
 
+#include "core/files.hpp"
 #include "io/case_file.hpp"
 #include "scan/formats.hpp"
 #include "study/checks.hpp"

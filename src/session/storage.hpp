@@ -3,7 +3,7 @@
 
 #include <filesystem>
 
-#include "core/files.hpp"
+#include "core/staged_folder.hpp"
 #include "session/document.hpp"
 
 namespace airlens::session {

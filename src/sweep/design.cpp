@@ -3,12 +3,13 @@
 #include <numeric>
 
 #include "core/random.hpp"
+#include "core/text.hpp"
 
 namespace airlens::sweep {
 namespace {
 
 using core::InputError;
-constexpr auto npos = std::string_view::npos;
+using core::npos;
 constexpr std::size_t default_count = 5;
 
 /// To the digits that the results show, so that a row repeats its case exactly.

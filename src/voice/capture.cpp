@@ -68,9 +68,7 @@ namespace airlens::voice {
 
 std::vector<std::string> microphone_names() { return {}; }
 
-Capture::Capture() {
-  throw core::Failure("this build of Airlens has no microphone");
-}
+Capture::Capture() { throw core::Failure("this build of Airlens has no microphone"); }
 
 Capture::~Capture() = default;
 

@@ -32,7 +32,8 @@ ps_decoder_t* load_model() {
   const std::scoped_lock lock(globals);
   err_set_logfp(nullptr);
   const std::unique_ptr<cmd_ln_t, decltype(&cmd_ln_free_r)> settings(
-      cmd_ln_init(nullptr, ps_args(), TRUE, "-hmm", (model_folder() / acoustics_folder).string().c_str(),
+      cmd_ln_init(nullptr, ps_args(), TRUE, "-hmm",
+                  (model_folder() / acoustics_folder).string().c_str(),
                   // Scoring every state gives the searches one scale.
                   "-compallsen", "yes",
                   // An utterance comes cut to size and denoised.
@@ -55,8 +56,8 @@ using Language = std::unique_ptr<ngram_model_t, decltype(&ngram_model_free)>;
 
 Language load_language(ps_decoder_t* sphinx) {
   Language language(
-      ngram_model_read(ps_get_config(sphinx), (model_folder() / language_file).string().c_str(), NGRAM_BIN,
-                       ps_get_logmath(sphinx)),
+      ngram_model_read(ps_get_config(sphinx), (model_folder() / language_file).string().c_str(),
+                       NGRAM_BIN, ps_get_logmath(sphinx)),
       ngram_model_free);
   require(language != nullptr, "load its model of English; reinstall pocketsphinx-en-us");
   return language;

@@ -4,11 +4,14 @@
 #include <chrono>
 #include <thread>
 
+#include "core/progress.hpp"
 #include "xr/fb_passthrough.hpp"
 #include "xr/hands.hpp"
 #include "xr/khr_vulkan.hpp"
 #include "xr/msft_scene.hpp"
 #include "xr/process_guards.hpp"
+#include "xr/remote_link.hpp"
+#include "xr/remote_speech.hpp"
 #include "xr/scan_requests.hpp"
 #include "xr/session.hpp"
 #include "xr/stereo.hpp"
@@ -17,9 +20,18 @@ namespace airlens::xr {
 namespace {
 
 constexpr std::chrono::milliseconds sleeping_pause{20};
+constexpr std::chrono::milliseconds reconnecting_pause{500};
+constexpr std::chrono::minutes longest_absence{5};
 
-std::vector<const char*> wanted_extensions() {
-  std::vector<const char*> wanted = choose_scene_extensions(offered_extensions());
+std::vector<const char*> wanted_extensions(const HeadsetOptions& options) {
+  if (options.remote) prefer_remoting_runtime();
+  const Extensions offered = offered_extensions();
+  std::vector<const char*> wanted = choose_scene_extensions(offered);
+  if (options.remote) {
+    require_remoting(offered);
+    wanted.insert(wanted.end(), {remoting::extension, remoting::speech_extension});
+  }
+  if (options.platform.extension != nullptr) wanted.push_back(options.platform.extension);
   for (const char* name :
        {vulkan_extension, depth_extension, unbounded_extension, passthrough_extension}) {
     wanted.push_back(name);
@@ -44,12 +56,14 @@ XrEnvironmentBlendMode choose_blend_mode(const Instance& instance, XrSystemId sy
 
 // Each member needs those above it, also while it is destroyed.
 struct Headset::State {
-  State(const holograms::Font& font, HeadsetOptions options)
-      : instance(wanted_extensions(), options.on_validation),
+  State(const holograms::Font& font, const HeadsetOptions& options)
+      : instance(wanted_extensions(options), options.on_validation, options.platform.create_info),
         system(instance.find_headset()),
-        blend_mode(choose_blend_mode(instance, system)),
-        device({std::move(options.on_validation), runtime_device_maker(instance, system)}),
+        device({options.on_validation, runtime_device_maker(instance, system)}),
+        link(options.remote ? std::make_unique<RemoteLink>(instance, system, *options.remote)
+                            : nullptr),
         session(create_vulkan_session(instance, system, device)),
+        blend_mode(choose_blend_mode(instance, system)),
         space(*session),
         hands(instance, *session),
         scans(instance, system, *session),
@@ -57,6 +71,7 @@ struct Headset::State {
     if (blend_mode == XR_ENVIRONMENT_BLEND_MODE_OPAQUE) {
       passthrough.emplace(instance, system, *session);
     }
+    if (options.remote) speech.emplace(instance, *session, options.remote->phrases);
   }
 
   const XrCompositionLayerBaseHeader* passthrough_layer() const {
@@ -70,37 +85,41 @@ struct Headset::State {
   BrokenPipeGuard broken_pipe_guard;
   Instance instance;
   XrSystemId system;
-  XrEnvironmentBlendMode blend_mode;
   render::Device device;
+  std::unique_ptr<RemoteLink> link;
   Session session;
+  XrEnvironmentBlendMode blend_mode;  ///< Remoting knows it only once it is connected
   RoomSpace space;
   Hands hands;
   ScanRequests scans;
   std::optional<Passthrough> passthrough;
   Stereo stereo;
+  std::optional<RemoteSpeech> speech;
   bool lost = false;
-  std::optional<XrTime> first_time;
+  double seconds = 0;  ///< of the last frame
+  std::optional<XrTime> zero_time;
   std::vector<const XrCompositionLayerBaseHeader*> layers;  ///< kept for its storage
   std::vector<std::function<void(std::vector<render::Bitmap>)>> capture_receivers;
 };
 
 void Headset::State::handle_events() {
   while (!session.ended()) {
-    XrEventDataBuffer event{.type = XR_TYPE_EVENT_DATA_BUFFER};
-    const XrResult result = xrPollEvent(*instance, &event);
-    check(result, "report events");
-    if (result == XR_EVENT_UNAVAILABLE) return;
-    session.handle(event);
-    space.handle(event);
-    scans.handle(event);
-    if (passthrough) passthrough->handle(event);
+    const std::optional<XrEventDataBuffer> event = instance.next_event();
+    if (!event) return;
+    RemoteLink::handle(*event);
+    session.handle(*event);
+    space.handle(*event);
+    scans.handle(*event);
+    if (passthrough) passthrough->handle(*event);
+    if (speech) speech->handle(*event);
   }
 }
 
 Frame Headset::State::observe(XrTime time, bool eyes_tracked) {
-  if (!first_time) first_time = time;
-  Frame frame{.seconds = 1e-9 * static_cast<double>(time - *first_time),
-              .pointer = hands.update(space, time)};
+  if (!zero_time) zero_time = time - std::llround(1e9 * seconds);
+  seconds = 1e-9 * static_cast<double>(time - *zero_time);
+  Frame frame{.seconds = seconds, .pointer = hands.update(space, time)};
+  if (speech) speech->pass_on(frame);
   if (const auto head = eyes_tracked ? space.locate_head(time) : std::nullopt) {
     frame.gaze = head->forward();
     frame.finished = scans.advance({space, time, frame.gaze->origin});
@@ -128,10 +147,10 @@ void Headset::State::make_frame(const Compose& compose) {
 }
 
 Headset::Headset(const holograms::Font& font, HeadsetOptions options)
-    : state_(std::make_unique<State>(font, std::move(options))) {}
+    : font_(&font), options_(std::move(options)), state_(std::make_unique<State>(font, options_)) {}
 
 Headset::~Headset() {
-  if (!state_->lost) return;
+  if (!state_ || !state_->lost) return;
   // Monado's client complains of each object that it can no longer destroy, whatever its settings.
   const MutedStderr muted;
   state_.reset();
@@ -161,8 +180,41 @@ bool Headset::run_frame(const Compose& compose) {
     return true;
   } catch (const RuntimeLost&) {
     state_->lost = true;
-    throw;
+    if (!options_.remote) throw;
   }
+  return reconnect();
+}
+
+// Nothing of a lost session can be used again, so all is made anew. Its clock stands meanwhile.
+bool Headset::reconnect() {
+  const Remote& remote = *options_.remote;
+  const double seconds = state_->seconds;
+  const std::size_t scans = state_->scans.unanswered();
+  auto receivers = std::move(state_->capture_receivers);
+  state_.reset();
+  remote.on_news("The connection to the HoloLens was lost. Trying again; Ctrl-C ends the session.");
+  const auto deadline = std::chrono::steady_clock::now() + longest_absence;
+  while (!state_) {
+    if (remote.should_stop()) return false;
+    if (std::chrono::steady_clock::now() > deadline) {
+      throw core::Failure("the HoloLens at {} has not answered for {} minutes",
+                          remote.address.text(), longest_absence.count());
+    }
+    try {
+      state_ = std::make_unique<State>(*font_, options_);
+    } catch (const core::Cancelled&) {
+      return false;
+    } catch (const Unanswered&) {
+      std::this_thread::sleep_for(reconnecting_pause);
+    } catch (const RuntimeLost&) {
+      std::this_thread::sleep_for(reconnecting_pause);
+    }
+  }
+  state_->seconds = seconds;
+  state_->scans.add(scans);
+  state_->capture_receivers = std::move(receivers);
+  remote.on_news("Connected again.");
+  return true;
 }
 
 void Headset::capture(std::function<void(std::vector<render::Bitmap>)> receive) {

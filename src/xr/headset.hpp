@@ -14,6 +14,7 @@
 #include "holograms/layer.hpp"
 #include "render/bitmap.hpp"
 #include "scan/scan.hpp"
+#include "xr/remote_address.hpp"
 
 namespace airlens::xr {
 
@@ -40,18 +41,37 @@ struct Frame {
   std::optional<core::Ray> gaze;        ///< absent while the head is not tracked
   std::optional<Pointer> pointer;       ///< the hand that pinched last, if it is tracked
   std::optional<ScanOutcome> finished;  ///< once for each request_scan()
+  std::vector<std::string> heard;       ///< by a remote headset
+  std::string speech_problem;           ///< once, if that cannot listen
 };
 
 /// The scene must stay as it is until the next call.
 using Compose = std::function<const holograms::Scene&(const Frame&)>;
 
+/// A HoloLens that is reached by Holographic Remoting.
+struct Remote {
+  RemoteAddress address;
+  std::vector<std::string> phrases;               ///< for it to listen for
+  std::function<bool()> should_stop;              ///< asked while a connection is awaited
+  std::function<void(std::string_view)> on_news;  ///< of the connection
+};
+
+/// What a system such as Android must tell the runtime as it starts.
+struct Platform {
+  const char* extension = nullptr;
+  const void* create_info = nullptr;  ///< that extension's link for XrInstanceCreateInfo
+};
+
 struct HeadsetOptions {
   /// If set, the Vulkan validation layer is required. This gets its messages, and those of any
   /// OpenXR validation layer.
   std::function<void(std::string_view)> on_validation;
+  std::optional<Remote> remote;
+  Platform platform;
 };
 
-/// Throws core::Failure if there is no runtime or headset, and later if either is lost.
+/// Throws core::Failure if there is no runtime or headset, and later if either is lost. A remote
+/// one that is lost is first awaited for five minutes.
 class Headset {
  public:
   /// Keeps a reference to `font`.
@@ -85,6 +105,12 @@ class Headset {
 
  private:
   struct State;
+
+  /// False if the wait was stopped.
+  bool reconnect();
+
+  const holograms::Font* font_;
+  HeadsetOptions options_;
   std::unique_ptr<State> state_;
 };
 

@@ -48,7 +48,7 @@ Extensions offered_extensions() {
 }
 
 Instance::Instance(std::vector<const char*> wanted,
-                   std::function<void(std::string_view)> on_validation)
+                   std::function<void(std::string_view)> on_validation, const void* next)
     : on_validation_(std::move(on_validation)) {
   const Extensions offered = offered_extensions();
   if (on_validation_) wanted.push_back(XR_EXT_DEBUG_UTILS_EXTENSION_NAME);
@@ -56,6 +56,7 @@ Instance::Instance(std::vector<const char*> wanted,
   for (const char* name : wanted) enabled_.insert(*offered.find(name));
   const XrInstanceCreateInfo info{
       .type = XR_TYPE_INSTANCE_CREATE_INFO,
+      .next = next,
       .applicationInfo = {.applicationName = "Airlens", .apiVersion = XR_MAKE_VERSION(1, 0, 0)},
       .enabledExtensionCount = count_of(wanted),
       .enabledExtensionNames = wanted.data()};
@@ -105,6 +106,13 @@ XrSystemId Instance::find_headset() const {
   }
   check(result, "find a headset");
   return system;
+}
+
+std::optional<XrEventDataBuffer> Instance::next_event() const {
+  XrEventDataBuffer event{.type = XR_TYPE_EVENT_DATA_BUFFER};
+  const XrResult result = xrPollEvent(*instance_, &event);
+  check(result, "report events");
+  return result == XR_EVENT_UNAVAILABLE ? std::nullopt : std::optional(event);
 }
 
 XrPath Instance::path(const std::string& text) const {

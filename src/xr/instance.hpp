@@ -3,6 +3,7 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -19,8 +20,10 @@ Extensions offered_extensions();
 class Instance {
  public:
   /// Enables those of `wanted` that are offered. Throws core::Failure if there is no runtime.
+  /// `next` is chained to its XrInstanceCreateInfo.
   explicit Instance(std::vector<const char*> wanted,
-                    std::function<void(std::string_view)> on_validation = {});
+                    std::function<void(std::string_view)> on_validation = {},
+                    const void* next = nullptr);
   ~Instance() = default;
   Instance(const Instance&) = delete;
   Instance(Instance&&) = delete;
@@ -38,6 +41,8 @@ class Instance {
 
   /// Throws core::Failure if none is connected.
   XrSystemId find_headset() const;
+
+  std::optional<XrEventDataBuffer> next_event() const;
 
   XrPath path(const std::string& text) const;
 

@@ -23,7 +23,8 @@ class ScanRequests {
   /// The one that gives the room's shape.
   std::optional<std::string> extension() const;
 
-  void add() { ++unanswered_; }
+  void add(std::size_t count = 1) { unanswered_ += count; }
+  std::size_t unanswered() const { return unanswered_; }
   void handle(const XrEventDataBuffer& event);
 
   /// Throws only RuntimeLost; any other failure is the outcome's problem.

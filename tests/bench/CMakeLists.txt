@@ -2,7 +2,7 @@
 # Vulkan, so it is kept out of the other tests' executable.
 add_library(airlens_frame_rig STATIC
   frame_rig.cpp tally.cpp ${PROJECT_SOURCE_DIR}/src/app/controller.cpp
-  ${PROJECT_SOURCE_DIR}/src/app/heap.cpp)
+  ${PROJECT_SOURCE_DIR}/src/cli/heap.cpp)
 target_include_directories(airlens_frame_rig PUBLIC ..)
 target_link_libraries(airlens_frame_rig PUBLIC airlens_render)
 target_link_options(airlens_frame_rig INTERFACE
@@ -16,14 +16,13 @@ foreach(name frame drag)
   add_dependencies(airlens_${name}_bench examples)
 endforeach()
 
-add_executable(airlens_stencil_bench stencils.cpp ${PROJECT_SOURCE_DIR}/src/app/heap.cpp)
+add_executable(airlens_stencil_bench stencils.cpp ${PROJECT_SOURCE_DIR}/src/cli/heap.cpp)
 target_include_directories(airlens_stencil_bench PRIVATE ..)
 target_link_libraries(airlens_stencil_bench PRIVATE airlens_core nlohmann_json::nlohmann_json)
 
 add_custom_target(benchmarks)
 add_dependencies(benchmarks airlens examples airlens_frame_bench airlens_drag_bench airlens_stencil_bench)
 
-add_executable(airlens_frame_tests frame_test.cpp ../support/rooms.cpp ../support/testing.cpp)
-target_link_libraries(airlens_frame_tests PRIVATE airlens_frame_rig Catch2::Catch2WithMain)
-target_compile_options(airlens_frame_tests PRIVATE -O1)
-catch_discover_tests(airlens_frame_tests PROPERTIES TIMEOUT 1200)
+add_executable(airlens_frame_tests frame_test.cpp)
+target_link_libraries(airlens_frame_tests PRIVATE airlens_frame_rig airlens_test_rooms)
+catch_discover_tests(airlens_frame_tests ${test_properties})

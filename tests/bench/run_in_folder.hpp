@@ -5,7 +5,7 @@
 
 #include <unistd.h>
 
-#include "app/heap.hpp"
+#include "cli/heap.hpp"
 
 namespace airlens::bench {
 
@@ -14,7 +14,7 @@ namespace airlens::bench {
 template <class Measure>
 int run_in_folder(const Measure& measure) {
   namespace fs = std::filesystem;
-  app::prepare_heap();
+  cli::prepare_heap();
   std::error_code ignored;
   const fs::path folder =
       fs::temp_directory_path(ignored) / ("airlens-bench-" + std::to_string(getpid()));

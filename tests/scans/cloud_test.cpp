@@ -9,9 +9,7 @@
 #include "support/clouds.hpp"
 #include "support/testing.hpp"
 
-using namespace airlens;
-using namespace airlens::testing;
-
+namespace airlens::testing {
 namespace {
 
 constexpr double pi = std::numbers::pi;
@@ -88,8 +86,6 @@ double area_on_box(const scan::Scan& surface, Vec3 size) {
   }
   return area;
 }
-
-}  // namespace
 
 TEST_CASE("An icosphere of 163,842 points gives the sphere's normals, area and inside") {
   const std::vector<Vec3> points = icosphere(7).vertices;
@@ -240,3 +236,6 @@ TEST_CASE("Points that make no surface are refused") {
   CHECK_THAT(refusal([] { cloud::surface_of(std::vector<Vec3>(5000, {1, 2, 3})); }),
              mentions("too few"));
 }
+
+}  // namespace
+}  // namespace airlens::testing

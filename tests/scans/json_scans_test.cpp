@@ -11,7 +11,7 @@ using nlohmann::json;
 
 scan::Scan read(const json& document) { return scan::parse_scan(document.dump(), "scan.json"); }
 
-std::string refusal_of(const json& document) {
+std::string refusal_of_json(const json& document) {
   return refusal([&] { read(document); });
 }
 
@@ -121,7 +121,7 @@ TEST_CASE("glTF that is compressed, cyclic or explosive is refused") {
   const auto with = [](const char* place, const json& value) {
     json gltf = square();
     gltf[json::json_pointer(place)] = value;
-    return refusal_of(gltf);
+    return refusal_of_json(gltf);
   };
   CHECK_THAT(with("/extensionsRequired/0", "KHR_draco_mesh_compression"), mentions("Draco"));
   CHECK_THAT(with("/extensionsRequired/0", "EXT_meshopt_compression"), mentions("meshopt"));
@@ -136,7 +136,7 @@ TEST_CASE("glTF that is compressed, cyclic or explosive is refused") {
   json repeated = square();
   repeated["nodes"] = {{{"children", std::vector(10'000, 1)}}, {{"mesh", 0}}};
   repeated["meshes"][0]["primitives"] = std::vector(3000, square()["meshes"][0]["primitives"][0]);
-  CHECK_THAT(refusal_of(repeated), mentions("triangles") && mentions("limit"));
+  CHECK_THAT(refusal_of_json(repeated), mentions("triangles") && mentions("limit"));
 }
 
 /// A wall 4 m by 2 m in the plane z = 0, and a triangular floor whose corners run clockwise.
@@ -211,7 +211,7 @@ TEST_CASE("Cut-off and damaged JSON scans are read or refused, never trusted") {
     CHECK(refused_cuts(whole) == whole.size());
     CHECK(refused_damage(whole) > 0);
   }
-  CHECK_THAT(refusal_of({{"name", "x"}}), mentions("neither glTF"));
+  CHECK_THAT(refusal_of_json({{"name", "x"}}), mentions("neither glTF"));
   CHECK_THAT(refusal([] { scan::parse_scan("{\n\"walls\": [1,, 2]}", "a.json"); }),
              mentions("line 2"));
 }
@@ -225,10 +225,10 @@ TEST_CASE("JSON that is deep, wide or long-winded where it is read is refused") 
   for (int i = 0; i < 300; ++i) gltf["extras"][std::to_string(i)] = i;
   CHECK(surface_area(parse("// " + deep + "\n/* " + deep + " */" + gltf.dump())) == 1);
   gltf["accessors"][0].update(gltf["extras"]);
-  CHECK_THAT(refusal_of(gltf), mentions("accessors[0] has over 256 members"));
+  CHECK_THAT(refusal_of_json(gltf), mentions("accessors[0] has over 256 members"));
   gltf = square();
   gltf["accessors"][0]["count"] = std::string(300, '0') + "4";
-  CHECK_THAT(refusal_of(gltf), mentions("accessors[0].count"));
+  CHECK_THAT(refusal_of_json(gltf), mentions("accessors[0].count"));
 }
 
 TEST_CASE("Sparse accessors cannot multiply a small buffer") {
@@ -243,7 +243,7 @@ TEST_CASE("Sparse accessors cannot multiply a small buffer") {
     gltf["meshes"][0]["primitives"][i] = json::object();
     gltf["meshes"][0]["primitives"][i]["attributes"]["POSITION"] = i;
   }
-  CHECK_THAT(refusal_of(gltf), mentions("sparse accessors") && mentions("64 MB"));
+  CHECK_THAT(refusal_of_json(gltf), mentions("sparse accessors") && mentions("64 MB"));
 }
 
 }  // namespace

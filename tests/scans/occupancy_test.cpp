@@ -9,28 +9,26 @@
 #include "support/clouds.hpp"
 #include "support/testing.hpp"
 
-using namespace airlens;
-using namespace airlens::testing;
-
+namespace airlens::testing {
 namespace {
 
-constexpr Vec3 room_size{5, 4, 2.6};
+constexpr Vec3 hall_size{5, 4, 2.6};
 
 scan::Scan modelled_room() {
   scan::Scan scene;
-  add_box(scene, {}, room_size);
+  add_box(scene, {}, hall_size);
   return scene;
 }
 
 std::shared_ptr<const room::Solid> furniture_of(const scan::Scan& scene) {
-  auto solid = room::find_furniture(scene, room::make_box(room_size));
+  auto solid = room::find_furniture(scene, room::make_box(hall_size));
   REQUIRE(solid);
   return solid;
 }
 
 /// A wardrobe, a bed in a corner, a free-standing chest and a table: 1.8 + 1.65 + 0.64 + 0.14 m3.
 scan::Scan scanned_bedroom(double noise) {
-  return scan::simulate_scan({.outline = room::make_box(room_size).outline,
+  return scan::simulate_scan({.outline = room::make_box(hall_size).outline,
                               .blocks = {{scan::rectangle({1.5, 0.25}, {1.5, 0.7}), -1, 2},
                                          {scan::rectangle({4.05, 3.3}, {2.1, 1.6}), -1, 0.55},
                                          {scan::rectangle({3.6, 1.2}, {1, 0.8}, 0.5), -1, 0.8},
@@ -60,8 +58,6 @@ void punch_holes(core::Random& random, scan::Scan& scan) {
                   [&](const auto& t) { return norm(scan.centre(t) - centre) < radius; });
   }
 }
-
-}  // namespace
 
 TEST_CASE("Scanned furniture is solid, whatever is wrong with the scan") {
   core::Random random(1);
@@ -108,7 +104,7 @@ TEST_CASE("A sofa whose back and underside were never seen is solid") {
   for (const double gap : {0.15, 1.5}) {
     INFO(gap << " m from the wall");
     scan::Scan scene;
-    add_box(scene, {}, room_size, {4});
+    add_box(scene, {}, hall_size, {4});
     add_sheet(scene, {0, gap + 0.9, 0}, {5, 0, 0}, {0, 3.1 - gap, 0});
     add_box(scene, {1, gap, 0}, {3, gap + 0.9, 0.7}, {2, 4});
     const auto solid = furniture_of(scene);
@@ -182,3 +178,6 @@ TEST_CASE("The Quest rooms hold the manifest's air, turned, far away and as poin
   }
   CHECK(scans == 3);
 }
+
+}  // namespace
+}  // namespace airlens::testing

@@ -1,18 +1,11 @@
 set(layer_folder ${PROJECT_BINARY_DIR}/simulator)
 
-# The scan readers are compiled again, since their library is not position-independent.
-file(GLOB readers CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/src/scan/*.cpp)
-foreach(name files polygon text)
-  list(APPEND readers ${PROJECT_SOURCE_DIR}/src/core/${name}.cpp)
-endforeach()
 file(GLOB layer_sources CONFIGURE_DEPENDS layer/*.cpp)
-add_library(airlens_test_layer MODULE ${layer_sources} ${readers})
-target_include_directories(airlens_test_layer PRIVATE
-  ${PROJECT_SOURCE_DIR} ${PROJECT_SOURCE_DIR}/src)
+add_library(airlens_test_layer MODULE ${layer_sources})
 target_compile_options(airlens_test_layer PRIVATE -O1)
-target_link_libraries(airlens_test_layer PRIVATE
-  airlens_openxr_headers fmt::fmt liblzf::liblzf nlohmann_json::nlohmann_json ${CMAKE_DL_LIBS})
-target_link_options(airlens_test_layer PRIVATE LINKER:--no-undefined)
+target_link_libraries(airlens_test_layer PRIVATE airlens_openxr_headers airlens_scan ${CMAKE_DL_LIBS})
+# It stays loaded from one instance to the next.
+target_link_options(airlens_test_layer PRIVATE LINKER:-z,nodelete,--no-undefined,--exclude-libs,ALL)
 set_target_properties(airlens_test_layer PROPERTIES
   LIBRARY_OUTPUT_DIRECTORY ${layer_folder} CXX_VISIBILITY_PRESET hidden)
 
@@ -28,7 +21,10 @@ endfunction()
 set(meta_extensions FB_passthrough:4 FB_scene:4 FB_scene_capture:1 FB_spatial_entity:3
   FB_spatial_entity_container:2 FB_spatial_entity_query:1 FB_spatial_entity_storage:1)
 airlens_layer_manifest(none)
-airlens_layer_manifest(msft MSFT_hand_interaction:1 MSFT_scene_understanding:2)
+set(msft_extensions MSFT_hand_interaction:1 MSFT_scene_understanding:2)
+airlens_layer_manifest(msft ${msft_extensions})
+airlens_layer_manifest(remoting ${msft_extensions} MSFT_holographic_remoting:1
+  MSFT_holographic_remoting_speech:1)
 airlens_layer_manifest(meta ${meta_extensions} META_spatial_entity_mesh:1)
 airlens_layer_manifest(meta-boxes ${meta_extensions})
 

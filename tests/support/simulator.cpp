@@ -30,7 +30,7 @@ Simulator::Simulator(const SimulatorSetup& setup) {
                     "AIRLENS_LAYER_CONTROL=" + control, "AIRLENS_LAYER_FAULTS=" + setup.faults,
                     "AIRLENS_BUILD_DIR=" + std::filesystem::current_path().string()});
   process_.emplace(command, variables);
-  send({});
+  if (setup.starts) send({});
 }
 
 void Simulator::expect(std::string_view message) const {
@@ -39,11 +39,15 @@ void Simulator::expect(std::string_view message) const {
   REQUIRE(seen);
 }
 
-void Simulator::send(const Words& lines) {
+void Simulator::post(const Words& lines) {
   std::string text;
   for (const std::string& line : lines) text += line + '\n';
   std::ofstream(scratch_ / "control", std::ios::app) << text;
   lines_ += static_cast<int>(lines.size());
+}
+
+void Simulator::send(const Words& lines) {
+  post(lines);
   expect(fmt::format("test layer: done {}\n", lines_));
 }
 
@@ -63,6 +67,8 @@ void Simulator::tap(const Step& step) {
 }
 
 void Simulator::kill_monado() const { kill(std::stoi(contents(scratch_ / "pid")), SIGKILL); }
+
+void Simulator::interrupt() const { process_->signal(SIGINT); }
 
 Outcome Simulator::finish() {
   Outcome outcome = process_->finish();

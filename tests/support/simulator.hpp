@@ -10,8 +10,9 @@ struct SimulatorSetup {
   std::string scene;           ///< the headset to imitate, if any
   std::filesystem::path scan;  ///< a small generated room if empty
   std::string faults;
-  Words arguments;  ///< for `airlens xr`
-  Words variables;  ///< NAME=value
+  Words arguments;     ///< for `airlens xr`
+  Words variables;     ///< NAME=value
+  bool starts = true;  ///< if not, no frame is awaited
 };
 
 class Simulator {
@@ -22,6 +23,9 @@ class Simulator {
   /// Returns when the app has seen the control lines.
   void send(const Words& lines);
 
+  /// Returns at once.
+  void post(const Words& lines);
+
   void tap(Vec3 target);
 
   /// Taps the step's button and then its target.
@@ -29,6 +33,7 @@ class Simulator {
 
   void expect(std::string_view message) const;
   void kill_monado() const;
+  void interrupt() const;
 
   /// Waits for the app to end, and checks that no layer had a complaint.
   Outcome finish();

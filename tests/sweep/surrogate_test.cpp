@@ -4,12 +4,12 @@
 #include "surrogate/model_file.hpp"
 #include "surrogate/training.hpp"
 
-using namespace airlens;
-using namespace airlens::testing;
-using namespace airlens::surrogate;
 using Values = std::vector<double>;
 
+namespace airlens::testing {
 namespace {
+
+using namespace surrogate;
 
 Columns columns() { return {{{"a", "m"}, {"b", "m"}}, {"y", ""}}; }
 
@@ -33,8 +33,6 @@ std::vector<Values> numbers_of(std::string_view text) {
   }
   return rows;
 }
-
-}  // namespace
 
 TEST_CASE("On orthogonal columns, ridge and LASSO shrink as their closed forms say") {
   // y = 1 + 4 a + 3 b, whose deviation is 5.
@@ -154,3 +152,6 @@ TEST_CASE("A table is read as people save it") {
            {"flows,age\n1,2\n", "did you mean flows"}})
     CHECK_THAT(refusal([&] { numbers_of(wrong.first); }), mentions(wrong.second));
 }
+
+}  // namespace
+}  // namespace airlens::testing

@@ -7,10 +7,9 @@
 #include "sweep/journal.hpp"
 #include "sweep/run.hpp"
 
-using namespace airlens;
-using namespace airlens::testing;
 using Values = std::vector<double>;
 
+namespace airlens::testing {
 namespace {
 
 std::vector<sweep::Variable> variables(std::initializer_list<std::string_view> texts) {
@@ -36,8 +35,6 @@ struct Bench {
     return solved;
   }
 };
-
-}  // namespace
 
 TEST_CASE("A grid has every combination, in the unit that was typed") {
   const sweep::Design design = grid({"a=50 L/s, 90, 36 m3/h", "b=-0.1..0.2:4 Pa"});
@@ -179,3 +176,6 @@ TEST_CASE("No text in a sweep's file starts a formula") {
         "case,'=a,status,'@b,message,design\n1,-1,ok,-2,\"'+c, d\",sweep-1-0000000000000002\n");
   CHECK(sweep::Results::parse(text)->text() == text);
 }
+
+}  // namespace
+}  // namespace airlens::testing

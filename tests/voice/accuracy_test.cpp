@@ -15,11 +15,6 @@ namespace fs = std::filesystem;
 
 constexpr std::array voices{"awb", "rms", "slt", "espeak"};
 
-Words hear(const std::string& wav, const Words& phrases = session::all_phrases()) {
-  const Scratch scratch;
-  return voice::hear_file(scratch.write("speech.wav", wav), phrases);
-}
-
 /// Says every command in each voice, one recording to a voice. `treat` makes each command's sound.
 template <class Treat>
 void check_commands(std::string_view condition, const Words& format, const Treat& treat) {

@@ -10,11 +10,6 @@
 namespace airlens::testing {
 namespace {
 
-Words hear(const std::string& wav, const Words& phrases = session::all_phrases()) {
-  const Scratch scratch;
-  return voice::hear_file(scratch.write("speech.wav", wav), phrases);
-}
-
 TEST_CASE("Any rate, sample format and channel count is heard") {
   const Words format = GENERATE(
       Words{"-r", "8000", "-e", "u-law"},  //

@@ -16,8 +16,6 @@ TEST_CASE("Without a microphone the reason is given") {
   CHECK_THROWS_WITH(voice::Microphone({"help"}), mentions("no microphone"));
 }
 
-#ifdef AIRLENS_MICROPHONE
-
 /// SDL's disk driver plays a file as a microphone, in the format asked of the device.
 class FileMicrophone {
  public:
@@ -63,8 +61,6 @@ TEST_CASE("A microphone that cannot be opened is reported") {
   const Setting file("SDL_DISKAUDIOFILEIN", scratch / "missing");
   CHECK_THROWS_WITH(voice::Microphone({"help"}), mentions("no microphone could be opened"));
 }
-
-#endif
 
 }  // namespace
 }  // namespace airlens::testing

@@ -6,7 +6,9 @@
 #include <string>
 #include <vector>
 
+#include "session/commands.hpp"
 #include "support/program.hpp"
+#include "voice/listener.hpp"
 
 namespace airlens::testing {
 
@@ -21,6 +23,11 @@ Sound speak_all(const std::string& voice, const Words& texts, double pause);
 
 /// A WAV file, or a raw one of 16-bit samples at 16 kHz.
 Sound load_sound(const std::filesystem::path& file);
+
+inline Words hear(const std::string& wav, const Words& phrases = session::all_phrases()) {
+  const Scratch scratch;
+  return voice::hear_file(scratch.write("speech.wav", wav), phrases);
+}
 
 Sound silence(double seconds);
 Sound joined(const std::vector<Sound>& sounds);

@@ -60,6 +60,12 @@ std::function<bool()> start(std::string_view rest) {
     return [time] { return !session().running || session().display_time >= time; };
   } else if (verb == "wait") {
     return [left = take_frames(rest)]() mutable { return --left <= 0; };
+  } else if (verb == "say" || verb == "say-expired") {
+    recognize(core::trimmed(rest), xr::remoting::Confidence::medium, verb == "say");
+  } else if (verb == "mumble") {
+    recognize(core::trimmed(rest), xr::remoting::Confidence::low);
+  } else if (verb == "disconnect") {
+    cut_connection(take_frames(rest));
   } else if (verb == "exit") {
     end_from_runtime();
   } else if (!verb.empty()) {

@@ -120,7 +120,7 @@ XrResult end_frame(XrSession handle, const XrFrameEndInfo* info) {
     self.work_by_frame.extract(self.work_by_frame.begin()).mapped()();
   }
   finish_resuming();
-  if (self.frame_is_focused && !self.stopping) layer().control.count_frame();
+  if (self.frame_is_focused && !self.stopping) lasting().control.count_frame();
   return result;
 }
 

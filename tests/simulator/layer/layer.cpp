@@ -17,7 +17,9 @@ struct Extension {
 
 /// Those that the layer implements, and so hides from the runtime. Its manifests say which of them
 /// each scene offers, and the loader refuses the rest.
-constexpr std::array<Extension, 10> own_extensions{{
+constexpr std::array<Extension, 12> own_extensions{{
+    {xr::remoting::extension},
+    {xr::remoting::speech_extension, xr::remoting::extension},
     {"XR_MSFT_scene_understanding"},
     {"XR_MSFT_hand_interaction"},
     {"XR_FB_passthrough"},
@@ -91,9 +93,9 @@ const Hooks& all_hooks() {
     Hooks hooks{AIRLENS_HOOK(xrDestroyInstance, destroy_instance),
                 AIRLENS_HOOK(xrGetSystem, get_system),
                 AIRLENS_HOOK(xrGetSystemProperties, get_system_properties)};
-    for (const Hooks& module :
-         {lifecycle_hooks(), frame_hooks(), space_hooks(), input_hooks(), passthrough_hooks(),
-          msft_scene_hooks(), meta_entity_hooks(), meta_query_hooks(), meta_scene_hooks()}) {
+    for (const Hooks& module : {lifecycle_hooks(), frame_hooks(), space_hooks(), input_hooks(),
+                                passthrough_hooks(), msft_scene_hooks(), meta_entity_hooks(),
+                                meta_query_hooks(), meta_scene_hooks(), remoting_hooks()}) {
       hooks.insert(hooks.end(), module.begin(), module.end());
     }
     return hooks;
@@ -128,6 +130,11 @@ XrResult XRAPI_CALL find_function(XrInstance instance, const char* name,
 
 Layer& layer() {
   static Layer only;
+  return only;
+}
+
+Lasting& lasting() {
+  static Lasting only;
   return only;
 }
 

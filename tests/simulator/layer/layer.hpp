@@ -18,6 +18,7 @@
 #include "meta_entities.hpp"
 #include "msft_scene.hpp"
 #include "passthrough.hpp"
+#include "remoting.hpp"
 #include "settings.hpp"
 #include "spaces.hpp"
 
@@ -65,11 +66,18 @@ struct Layer {
   PFN_xrGetInstanceProcAddr find_below = nullptr;
   std::set<std::string, std::less<>> extensions;  ///< those that the app enabled
   Actions actions;
-  Control control;
+  Remoting remoting;
   std::optional<Session> session;
 };
 
+/// What outlives an instance, since an app makes a new one to reconnect.
+struct Lasting {
+  Control control;
+  int unanswered_connections = 0;
+};
+
 Layer& layer();
+Lasting& lasting();
 std::recursive_mutex& layer_mutex();
 
 /// The session, which must exist.
@@ -125,5 +133,6 @@ Hooks msft_scene_hooks();
 Hooks meta_entity_hooks();
 Hooks meta_query_hooks();
 Hooks meta_scene_hooks();
+Hooks remoting_hooks();
 
 }  // namespace airlens::simulator

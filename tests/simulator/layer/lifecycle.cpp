@@ -27,6 +27,7 @@ void announce_stopping() {
 
 XrResult create_session(XrInstance instance, const XrSessionCreateInfo* info, XrSession* handle) {
   require(!layer().session, XR_ERROR_LIMIT_REACHED, "there is a session already");
+  require_connection();
   const XrResult result = AIRLENS_BELOW(xrCreateSession)(instance, info, handle);
   if (XR_FAILED(result)) return result;
   layer().session.emplace().handle = *handle;
@@ -99,15 +100,16 @@ XrResult next_event(Session& self, XrEventDataBuffer* event) {
 XrResult poll_event(XrInstance instance, XrEventDataBuffer* event) {
   require_instance(instance);
   require_type(event, XR_TYPE_EVENT_DATA_BUFFER);
+  if (next_remoting_event(event)) return XR_SUCCESS;
   if (!layer().session) return AIRLENS_BELOW(xrPollEvent)(instance, event);
   Session& self = session();
   const XrResult result = next_event(self, event);
   if (result == XR_EVENT_UNAVAILABLE && self.emulated && self.announced == XR_SESSION_STATE_IDLE) {
-    layer().control.count_frame();
+    lasting().control.count_frame();
   }
   if (const auto* change = as_state_change(event)) {
     self.announced = change->state;
-    if (change->state == XR_SESSION_STATE_EXITING) layer().control.finish_line();
+    if (change->state == XR_SESSION_STATE_EXITING) lasting().control.finish_line();
   }
   return result;
 }

@@ -1,19 +1,16 @@
 #include "settings.hpp"
 
-#include <cstdlib>
 #include <initializer_list>
 #include <sstream>
 
 #include "checks.hpp"
+#include "core/environment.hpp"
 #include "core/error.hpp"
 
 namespace airlens::simulator {
 namespace {
 
-std::string variable(const char* name) {
-  const char* value = std::getenv(name);
-  return value != nullptr ? value : "";
-}
+using core::variable;
 
 std::string choice(const char* name, std::initializer_list<std::string_view> known) {
   std::string value = variable(name);
@@ -39,6 +36,12 @@ Faults read_faults() {
       faults.unexplored = true;
     } else if (name == "needs-capture") {
       faults.needs_capture = true;
+    } else if (name == "no-player") {
+      faults.no_player = true;
+    } else if (name == "old-player") {
+      faults.old_player = true;
+    } else if (name == "no-speech") {
+      faults.no_speech = true;
     } else {
       throw core::InputError("AIRLENS_LAYER_FAULTS: there is no fault '{}'", name);
     }
@@ -55,9 +58,11 @@ Settings read_settings() {
                     .controller = choice("AIRLENS_LAYER_CONTROLLER", {"touch", "motion"}),
                     .control_file = variable("AIRLENS_LAYER_CONTROL"),
                     .faults = read_faults()};
-  const std::string scene = choice("AIRLENS_LAYER_SCENE", {"none", "msft", "meta", "meta-boxes"});
+  const std::string scene =
+      choice("AIRLENS_LAYER_SCENE", {"none", "msft", "remoting", "meta", "meta-boxes"});
   const bool alpha = choice("AIRLENS_LAYER_BLEND", {"opaque", "alpha"}) == "alpha";
-  if (scene == "msft") {
+  settings.remoting = scene == "remoting";
+  if (scene == "msft" || settings.remoting) {
     settings.vendor = Vendor::microsoft;
     settings.blend_modes = {XR_ENVIRONMENT_BLEND_MODE_ADDITIVE};
   } else if (scene.starts_with("meta")) {

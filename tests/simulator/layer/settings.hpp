@@ -18,11 +18,15 @@ struct Faults {
   bool no_permission = false;
   bool needs_capture = false;
   bool unexplored = false;
+  bool no_player = false;
+  bool old_player = false;
+  bool no_speech = false;
   int failures = 0;
 };
 
 struct Settings {
   Vendor vendor = Vendor::none;
+  bool remoting = false;
   bool has_mesh = true;
   std::vector<XrEnvironmentBlendMode> blend_modes{XR_ENVIRONMENT_BLEND_MODE_OPAQUE};
   std::string scan_file;

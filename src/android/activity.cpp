@@ -1,0 +1,78 @@
+// The entry point on a Quest: Android's NativeActivity calls it, and the app runs on a thread.
+#include <thread>
+
+#include <android/native_activity.h>
+
+#include "android/log.hpp"
+#include "android/permissions.hpp"
+#include "android/runtime.hpp"
+#include "app/in_headset.hpp"
+#include "app/terminal.hpp"
+#include "core/environment.hpp"
+
+namespace airlens::android {
+namespace {
+
+/// The folder is one that a PC can reach over USB.
+app::AppOptions options_in(const std::filesystem::path& folder) {
+  core::default_variable("XDG_STATE_HOME", folder.string());
+  app::AppOptions options;
+  for (const char* name : {"open.toml", "open"}) {
+    if (exists(folder / name)) options.case_file = folder / name;
+  }
+  return options;
+}
+
+void run_app(ANativeActivity* activity) {
+  JNIEnv* java = nullptr;
+  activity->vm->AttachCurrentThread(&java, nullptr);  // The runtime calls Java from this thread.
+  try {
+    const Runtime runtime(*activity);
+    const char* outer = activity->externalDataPath;
+    app::run_in_headset(options_in(outer != nullptr ? outer : activity->internalDataPath),
+                        runtime.platform());
+  } catch (const std::exception& error) {
+    log_error(error.what());
+  }
+  ANativeActivity_finish(activity);
+  activity->vm->DetachCurrentThread();
+}
+
+/// Input comes through OpenXR, but Android stops an app that leaves its own events unanswered.
+int decline_input(int /*descriptor*/, int /*events*/, void* data) {
+  auto* queue = static_cast<AInputQueue*>(data);
+  for (AInputEvent* event = nullptr; AInputQueue_getEvent(queue, &event) >= 0;) {
+    if (AInputQueue_preDispatchEvent(queue, event) == 0) AInputQueue_finishEvent(queue, event, 0);
+  }
+  return 1;
+}
+
+void attach_input(ANativeActivity* /*activity*/, AInputQueue* queue) {
+  AInputQueue_attachLooper(queue, ALooper_forThread(), ALOOPER_POLL_CALLBACK, decline_input, queue);
+}
+
+void detach_input(ANativeActivity* /*activity*/, AInputQueue* queue) {
+  AInputQueue_detachLooper(queue);
+}
+
+void end_app(ANativeActivity* activity) {
+  const std::unique_ptr<std::thread> thread(static_cast<std::thread*>(activity->instance));
+  app::set_interrupted(true);
+  thread->join();
+}
+
+}  // namespace
+}  // namespace airlens::android
+
+extern "C" [[gnu::visibility("default")]] void ANativeActivity_onCreate(ANativeActivity* activity,
+                                                                        void* /*savedState*/,
+                                                                        size_t /*savedStateSize*/) {
+  using namespace airlens::android;
+  forward_stderr_to_log();
+  request_permissions(*activity);
+  activity->callbacks->onInputQueueCreated = attach_input;
+  activity->callbacks->onInputQueueDestroyed = detach_input;
+  activity->callbacks->onDestroy = end_app;
+  airlens::app::set_interrupted(false);  // The process may have outlived an earlier activity.
+  activity->instance = std::make_unique<std::thread>(run_app, activity).release();
+}

@@ -1,0 +1,112 @@
+#include "app/in_headset.hpp"
+
+#include "app/front_end.hpp"
+#include "app/outputs.hpp"
+#include "app/scan_relay.hpp"
+#include "app/terminal.hpp"
+#include "core/environment.hpp"
+
+namespace airlens::app {
+namespace {
+
+/// The left eye beside the right.
+render::Bitmap side_by_side(const std::vector<render::Bitmap>& eyes) {
+  render::Bitmap both{eyes[0].width * static_cast<std::uint32_t>(eyes.size()), eyes[0].height};
+  for (std::size_t y = 0; y < both.height; ++y) {
+    for (const render::Bitmap& eye : eyes) {
+      std::ranges::copy(std::span(eye.pixels).subspan(y * eye.width, eye.width),
+                        std::back_inserter(both.pixels));
+    }
+  }
+  return both;
+}
+
+std::unique_ptr<xr::Headset> open_headset(const holograms::Font& font, const AppOptions& given,
+                                          xr::Platform platform) {
+  xr::HeadsetOptions options{.platform = platform};
+  if (given.remote) {
+    options.remote = {*given.remote, session::all_phrases(), interrupted,
+                      [](std::string_view news) { fmt::print(stderr, "{}\n", news); }};
+    fmt::print(stderr, "Connecting to {}.\n", given.remote->text());
+  }
+  if (!core::variable("AIRLENS_VALIDATE").empty()) {
+    options.on_validation = [](std::string_view message) {
+      fmt::print(stderr, "validation: {}\n", message);
+    };
+  }
+  try {
+    return std::make_unique<xr::Headset>(font, std::move(options));
+  } catch (const core::Failure& failure) {
+    if (given.remote || platform.extension != nullptr) throw;
+    throw core::Failure("{}. Without a headset, `airlens view` runs the same app in a window",
+                        failure.what());
+  }
+}
+
+void pass_on_remote_speech(const xr::Frame& frame, Controller& controller) {
+  for (const std::string& phrase : frame.heard) {
+    if (const auto* command = session::find_command(phrase)) controller.say(*command, frame.gaze);
+  }
+  if (!frame.speech_problem.empty()) tell_of_deafness(controller, frame.speech_problem);
+}
+
+}  // namespace
+
+void run_in_headset(const AppOptions& options, xr::Platform platform) {
+  core::Stopwatch watch;
+  std::optional<ScriptPlayer> script = script_for(options);
+  check_inputs(options);
+  const holograms::Font font;
+  auto headset = open_headset(font, options, platform);
+  const auto extension = options.scan.empty() ? headset->scene_extension() : std::nullopt;
+  ScanRelay relay(headset->scan_grows());
+  session::Session session(session_options(
+      options, extension ? std::bind_front(&ScanRelay::scan, &relay) : session::Scanner()));
+  open_given_case(session, options);
+  Ears ears(!script && !options.remote);
+  Controller controller(
+      session, font, headset->display() == xr::Display::opaque,
+      ears.listening() || options.remote ? "Listening" : "No microphone: tap the commands");
+  io::AppFigures figures{.scene_source = extension.value_or("file")};
+  bool capturing = false;
+
+  const xr::Compose compose = [&](const xr::Frame& frame) -> const holograms::Scene& {
+    ++figures.frames;
+    if (relay.serve(frame, session)) headset->request_scan();
+    controller.set_opaque(headset->display() == xr::Display::opaque);  // Passthrough can fail.
+    Input input{.seconds = frame.seconds,
+                .gaze = frame.gaze,
+                .pressed = frame.pointer && frame.pointer->pressed,
+                .from_hand = frame.pointer.has_value()};
+    if (frame.pointer) input.pointer = frame.pointer->ray;
+    ears.pass_on(controller, frame.gaze);
+    if (!script) pass_on_remote_speech(frame, controller);
+    if (const auto picture =
+            script && !capturing ? script->advance(controller, input) : std::nullopt) {
+      capturing = true;
+      headset->capture([&capturing, file = *picture](const std::vector<render::Bitmap>& eyes) {
+        write_png(file, side_by_side(eyes));
+        capturing = false;
+      });
+    }
+    input.complete = capturing;
+    return controller.frame(input);
+  };
+  try {
+    for (bool leaving = false; headset->run_frame(compose);) {
+      if ((interrupted() || (script && script->finished())) && !std::exchange(leaving, true))
+        headset->request_exit();
+    }
+  } catch (const core::Failure& failure) {
+    const session::Snapshot last = session.snapshot();
+    throw core::Failure("{}{}", failure.what(),
+                        last.document->site && !last.unsaved
+                            ? ". Your work is saved: start again and say \"load\""
+                            : "");
+  }
+  headset.reset();
+  relay.close();
+  write_results(session, options, figures, script, watch);
+}
+
+}  // namespace airlens::app

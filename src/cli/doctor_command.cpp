@@ -1,0 +1,100 @@
+// What this machine offers, and what each missing thing costs.
+#include "app/terminal.hpp"
+#include "cli/commands.hpp"
+#include "foam/installation.hpp"
+#include "render/device.hpp"
+#include "voice/listener.hpp"
+#include "voice/microphone.hpp"
+#include "xr/headset.hpp"
+
+namespace airlens::cli {
+namespace {
+
+void found(std::string_view name, std::string_view what) {
+  fmt::print("ok       {:<14} {}\n", name, app::printable(what));
+}
+
+void missing(std::string_view name, std::string_view why, std::string_view cost) {
+  fmt::print("missing  {:<14} {}\n{:24}{}\n", name, app::printable(why), "", cost);
+}
+
+void report_graphics() {
+  try {
+    const render::Device device;
+    VkPhysicalDeviceProperties properties{};
+    vkGetPhysicalDeviceProperties(device.physical(), &properties);
+    found("Vulkan", properties.deviceName);
+    if (properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU) {
+      missing("GPU", "drawing is done on the processor",
+              "Pictures are the same, but a window is slow and a headset too slow to wear.");
+    }
+  } catch (const core::Failure& failure) {
+    missing("Vulkan", failure.what(),
+            "No pictures, window or headset. Figures are still computed.");
+  }
+}
+
+void report_runtime() {
+  const xr::RuntimeReport report = xr::probe_runtime();
+  if (!report.problem.empty()) {
+    missing("OpenXR", report.problem,
+            "`airlens xr` cannot start. `airlens view` runs the same app in a window.");
+    if (report.extensions.empty()) return;
+  } else {
+    found("OpenXR", report.runtime + ", " + report.headset);
+  }
+  const auto feature = [&](std::string_view name, std::initializer_list<std::string_view> any,
+                           std::string_view cost) {
+    const auto offered = std::ranges::find_first_of(any, report.extensions);
+    offered != any.end() ? found(name, *offered) : missing(name, core::alternatives(any), cost);
+  };
+  feature("stereo", {"XR_KHR_vulkan_enable2"}, "`airlens xr` cannot draw on this runtime.");
+  feature("room scan",
+          {"XR_MSFT_scene_understanding", "XR_META_spatial_entity_mesh", "XR_FB_scene"},
+          "Give --scan FILE, or say \"mark corner\" round the room.");
+  feature("hands", {"XR_EXT_hand_interaction", "XR_MSFT_hand_interaction"},
+          "Tap with a controller.");
+  feature("passthrough", {"XR_FB_passthrough"},
+          "Unless the display is see-through itself, the scan stands in for the real room.");
+  feature("depth", {"XR_KHR_composition_layer_depth"}, "Holograms are a little less steady.");
+}
+
+void report_voice() {
+  if (const std::string problem = voice::model_problem(); problem.empty()) {
+    found("speech model", "PocketSphinx, US English");
+  } else {
+    missing("speech model", problem,
+            "No voice commands, and no `airlens listen`. Every command can be tapped.");
+  }
+  if (const auto names = voice::microphone_names(); !names.empty()) {
+    found("microphone", names.front());
+  } else {
+    missing("microphone", "none was found", "No live voice commands. Every command can be tapped.");
+  }
+}
+
+void report_engines() {
+  found("engines", "built in: finite elements on tetrahedra, and finite volumes on a grid");
+  if (const auto solver = foam::find_openfoam()) {
+    found("OpenFOAM", solver->string());
+  } else {
+    missing("OpenFOAM", "simpleFoam is not on the PATH",
+            "No `--engine openfoam`, and so no air outdoors. `airlens export` still works.");
+  }
+  if (const auto launcher = foam::find_mpi()) {
+    found("MPI", launcher->string());
+  } else {
+    missing("MPI", "mpirun is not on the PATH", "OpenFOAM runs on one core only.");
+  }
+}
+
+}  // namespace
+
+void print_diagnosis() {
+  report_graphics();
+  report_runtime();
+  report_voice();
+  report_engines();
+}
+
+}  // namespace airlens::cli
