@@ -8,7 +8,7 @@ target_include_directories(airlens_test_rooms PUBLIC .)
 target_link_libraries(airlens_test_rooms PUBLIC
   airlens_io liblzf::liblzf nlohmann_json::nlohmann_json ZLIB::ZLIB Catch2::Catch2WithMain)
 # The time goes into the libraries under test; the tests themselves should compile quickly.
-target_compile_options(airlens_test_rooms PRIVATE -O1 INTERFACE -O0)
+target_compile_options(airlens_test_rooms PUBLIC -O1)
 
 # airlens_tests(NAME FOLDER [libraries...]) makes airlens_NAME from the sources in FOLDER.
 function(airlens_tests name folder)
@@ -43,7 +43,7 @@ airlens_tests(scan_tests scans)
 airlens_tests(session_tests session airlens_session) # No graphics, so a sanitizer's build is small.
 airlens_tests(tests . airlens_test_programs airlens_xr)
 airlens_tests(foam_tests foam airlens_test_programs airlens_foam)
-airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_report)
+airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_foam airlens_report)
 airlens_tests(report_tests report airlens_report)
 airlens_tests(results_tests results airlens_test_programs airlens_surrogate)
 airlens_tests(search_tests search airlens_test_programs)

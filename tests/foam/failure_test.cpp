@@ -30,7 +30,7 @@ bool all_end(const fs::path& folder) {
 /// It would take hours.
 Words endless_run(const Scratch& scratch) {
   Words command = foam_run(scratch, small_room + leak + "[transport]\nduration = 9e5\nstep = 1\n",
-                           {"--ranks", "2", "--iterations", "5"});
+                           {"--ranks", "2", "--iterations", "10"});
   command.insert(command.begin(), "bin/airlens");
   return command;
 }
@@ -82,9 +82,10 @@ TEST_CASE("A rank that dies ends the run with an error that names the log") {
 
 TEST_CASE("A run that diverges says so, and names the log") {
   const Scratch scratch;
-  const std::string furnace = "[[obstacle]]\nbox = [[2, 1, 0], [2.5, 1.5, 0.5]]\nheat = 1e6\n";
-  const Outcome outcome =
-      airlens(foam_run(scratch, small_room + furnace, {"--ranks", GENERATE("1", "2")}));
+  std::string gale = small_room;  // 80 m/s, with nothing to damp its eddies.
+  gale.replace(gale.find("0.06"), 4, "20");
+  gale.insert(gale.find("[[probe]]"), "turbulence = 'none'\nviscosity = 1e-7\n");
+  const Outcome outcome = airlens(foam_run(scratch, gale, {"--ranks", GENERATE("1", "2")}));
   CHECK(outcome.status == 1);
   CHECK_THAT(outcome.err,
              mentions("diverged") && mentions(scratch / "out/openfoam.partial/log.flow"));

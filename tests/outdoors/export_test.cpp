@@ -3,6 +3,8 @@
 #include <set>
 #include <sstream>
 
+#include <fmt/format.h>
+
 #include "mesh/labelled_mesh.hpp"
 #include "support/program.hpp"
 

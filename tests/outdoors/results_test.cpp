@@ -1,6 +1,7 @@
 // What is said and drawn of the air outdoors.
 #include <nlohmann/json.hpp>
 
+#include "foam/engine.hpp"
 #include "holograms/camera.hpp"
 #include "holograms/picture.hpp"
 #include "io/case_file.hpp"
@@ -12,22 +13,13 @@
 namespace airlens::testing {
 namespace {
 
-/// Stands in for the OpenFOAM engine: the cube's box as a room, with a whole wall in and out.
+/// Coarse, and far from converged: only the words and the framing are looked at.
 study::Result solve_cube() {
   study::Case outdoors = io::read_case("examples/cube.toml");
-  outdoors.mesh_size = 3;
+  outdoors.mesh_size = 24;
   outdoors.limits.exposure = 2e-6;
-  study::Case indoors = outdoors;
-  indoors.room = study::BoxRoom{};
-  indoors.vents = {{.at = {-33, 0, 18}, .size = Vec2{66, 36}, .flow = 5.0 * 66 * 36},
-                   {.kind = study::VentKind::outflow, .at = {93, 0, 18}, .size = Vec2{66, 36}}};
-  study::Result result = study::complete(
-      {.solved = indoors, .site = std::make_shared<study::Site>(study::make_site(outdoors.room))});
-  auto air = std::make_shared<study::Air>(*result.air);
-  air->vents.clear();
-  result.air = air;
-  result.solved = outdoors;
-  return result;
+  const Scratch scratch;
+  return foam::solve(outdoors, scratch / "openfoam", {.iterations = 20});
 }
 
 const study::Result& cube() {
@@ -50,7 +42,7 @@ TEST_CASE("Outdoors the summary and the report give the wind, and say nothing of
   for (const study::Result& result : {cube(), wind_alone}) {
     std::string text;
     bool in_tag = false;
-    const std::string page = report::format_report(result, {});
+    const std::string page = report::format_report(result, {}, std::nullopt);
     for (const char c : page.substr(page.find("<body>"))) {
       if (c == '<' || c == '>') in_tag = c == '<';
       if (!in_tag) text += c;
