@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(airlens VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "See how air and gas move through a real room")
 
 option(AIRLENS_TESTS "Build the tests" ON)
+option(AIRLENS_FUZZ "Build the fuzzer, which needs Clang" OFF)
 option(CMAKE_UNITY_BUILD "Compile each module as one unit, since headers take most of the time" ON)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -2,13 +2,15 @@
 set(test_properties WORKING_DIRECTORY ${PROJECT_BINARY_DIR} PROPERTIES
   SKIP_REGULAR_EXPRESSION AIRLENS_SKIPPED TIMEOUT 1200 ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
 
+add_library(airlens_sample_scans STATIC support/sample_scans.cpp)
+target_include_directories(airlens_sample_scans PUBLIC .)
+target_link_libraries(airlens_sample_scans PUBLIC airlens_core liblzf::liblzf nlohmann_json::nlohmann_json)
+# The time goes into the libraries under test; the tests themselves should compile quickly.
+target_compile_options(airlens_sample_scans PUBLIC -O1)
+
 add_library(airlens_test_rooms STATIC
   support/clouds.cpp support/flawed_scans.cpp support/rooms.cpp support/scan_files.cpp support/testing.cpp)
-target_include_directories(airlens_test_rooms PUBLIC .)
-target_link_libraries(airlens_test_rooms PUBLIC
-  airlens_io liblzf::liblzf nlohmann_json::nlohmann_json ZLIB::ZLIB Catch2::Catch2WithMain)
-# The time goes into the libraries under test; the tests themselves should compile quickly.
-target_compile_options(airlens_test_rooms PUBLIC -O1)
+target_link_libraries(airlens_test_rooms PUBLIC airlens_io airlens_sample_scans ZLIB::ZLIB Catch2::Catch2WithMain)
 
 # airlens_tests(NAME FOLDER [libraries...]) makes airlens_NAME from the sources in FOLDER.
 function(airlens_tests name folder)
@@ -35,8 +37,6 @@ include(Catch)
 add_library(airlens_test_programs STATIC
   support/demonstration.cpp support/program.cpp support/simulator.cpp)
 target_link_libraries(airlens_test_programs PUBLIC airlens_test_rooms airlens_render PRIVATE stb)
-set_source_files_properties(support/program.cpp PROPERTIES # It decodes pictures.
-  COMPILE_OPTIONS -O1 SKIP_UNITY_BUILD_INCLUSION ON)
 
 airlens_tests(solver_tests solvers)
 airlens_tests(scan_tests scans)
@@ -45,16 +45,22 @@ airlens_tests(tests . airlens_test_programs airlens_xr)
 airlens_tests(foam_tests foam airlens_test_programs airlens_foam)
 airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_foam airlens_report)
 airlens_tests(report_tests report airlens_report)
-airlens_tests(results_tests results airlens_test_programs airlens_surrogate)
+airlens_tests(results_tests results airlens_test_programs)
 airlens_tests(search_tests search airlens_test_programs)
 airlens_tests(sweep_tests sweep airlens_test_programs airlens_surrogate)
 airlens_tests(voice_tests voice airlens_test_programs airlens_voice)
 target_compile_definitions(airlens_voice_tests PRIVATE
   AIRLENS_HUMAN_SPEECH="${AIRLENS_SPEECH_MODELS}/../test/data")
 
+airlens_tests(stored_tests stored airlens_test_programs)
+add_library(airlens_kill_shim MODULE stored/kill_at_rename/shim.cpp)
+add_dependencies(airlens_stored_tests airlens_kill_shim)
+target_compile_definitions(airlens_stored_tests PRIVATE AIRLENS_KILL_SHIM="$<TARGET_FILE:airlens_kill_shim>")
+
 add_test(NAME "The report in a browser"
   COMMAND python3 -B ${CMAKE_CURRENT_SOURCE_DIR}/report/browser_test.py $<TARGET_FILE:airlens>)
 set_tests_properties("The report in a browser" PROPERTIES TIMEOUT 1200)
 
 add_subdirectory(bench)
+add_subdirectory(fuzz)
 add_subdirectory(simulator)

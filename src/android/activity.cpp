@@ -55,10 +55,23 @@ void detach_input(ANativeActivity* /*activity*/, AInputQueue* queue) {
   AInputQueue_detachLooper(queue);
 }
 
+/// A new activity can be made before the old one is destroyed, and only one may have the headset.
+struct Running {
+  ANativeActivity* activity = nullptr;
+  std::thread thread;
+};
+
+Running& running() {
+  static Running only;
+  return only;
+}
+
 void end_app(ANativeActivity* activity) {
-  const std::unique_ptr<std::thread> thread(static_cast<std::thread*>(activity->instance));
+  if (activity == nullptr || activity != running().activity) return;
   app::set_interrupted(true);
-  thread->join();
+  running().thread.join();
+  running().activity = nullptr;
+  app::set_interrupted(false);
 }
 
 }  // namespace
@@ -73,6 +86,6 @@ extern "C" [[gnu::visibility("default")]] void ANativeActivity_onCreate(ANativeA
   activity->callbacks->onInputQueueCreated = attach_input;
   activity->callbacks->onInputQueueDestroyed = detach_input;
   activity->callbacks->onDestroy = end_app;
-  airlens::app::set_interrupted(false);  // The process may have outlived an earlier activity.
-  activity->instance = std::make_unique<std::thread>(run_app, activity).release();
+  end_app(running().activity);
+  running() = {activity, std::thread(run_app, activity)};
 }

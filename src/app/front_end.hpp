@@ -1,11 +1,8 @@
-// What the headset, the window and the script runner share round their frame loops.
+// What the headset, the window and the script runner share as they start.
 #pragma once
 
 #include "app/options.hpp"
 #include "app/script_player.hpp"
-#include "core/stopwatch.hpp"
-#include "io/summary.hpp"
-#include "voice/microphone.hpp"
 
 namespace airlens::app {
 
@@ -24,25 +21,5 @@ std::optional<ScriptPlayer> script_for(const AppOptions& options);
 
 /// At eye height in the middle of the room, looking along +y.
 core::Ray standing_gaze(const session::Document& document);
-
-/// With --out, waits for the work in hand and writes what `run` would, with the app's own figures.
-void write_results(session::Session& session, const AppOptions& options,
-                   const io::AppFigures& figures, const std::optional<ScriptPlayer>& script,
-                   core::Stopwatch& watch);
-
-void tell_of_deafness(Controller& controller, std::string_view cause);
-
-/// The phrases that the microphone hears; silence if there is none.
-class Ears {
- public:
-  /// A script is not to be disturbed, so it gets no microphone.
-  explicit Ears(bool wanted);
-
-  bool listening() const { return microphone_.has_value(); }
-  void pass_on(Controller& controller, const std::optional<core::Ray>& aim);
-
- private:
-  std::optional<voice::Microphone> microphone_;
-};
 
 }  // namespace airlens::app

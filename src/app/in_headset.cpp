@@ -1,6 +1,8 @@
 #include "app/in_headset.hpp"
 
+#include "app/ears.hpp"
 #include "app/front_end.hpp"
+#include "app/last_results.hpp"
 #include "app/outputs.hpp"
 #include "app/scan_relay.hpp"
 #include "app/terminal.hpp"
@@ -43,7 +45,9 @@ std::unique_ptr<xr::Headset> open_headset(const holograms::Font& font, const App
   }
 }
 
-void pass_on_remote_speech(const xr::Frame& frame, Controller& controller) {
+void pass_on_remote_news(const xr::Frame& frame, Controller& controller) {
+  if (frame.reconnected)
+    controller.set_hint("Connected again. If the room has moved, scan it again");
   for (const std::string& phrase : frame.heard) {
     if (const auto* command = session::find_command(phrase)) controller.say(*command, frame.gaze);
   }
@@ -55,7 +59,8 @@ void pass_on_remote_speech(const xr::Frame& frame, Controller& controller) {
 void run_in_headset(const AppOptions& options, xr::Platform platform) {
   core::Stopwatch watch;
   std::optional<ScriptPlayer> script = script_for(options);
-  check_inputs(options);
+  // With no terminal to read, a refusal is better seen on the panel.
+  if (platform.extension == nullptr) check_inputs(options);
   const holograms::Font font;
   auto headset = open_headset(font, options, platform);
   const auto extension = options.scan.empty() ? headset->scene_extension() : std::nullopt;
@@ -80,7 +85,7 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
                 .from_hand = frame.pointer.has_value()};
     if (frame.pointer) input.pointer = frame.pointer->ray;
     ears.pass_on(controller, frame.gaze);
-    if (!script) pass_on_remote_speech(frame, controller);
+    if (!script) pass_on_remote_news(frame, controller);
     if (const auto picture =
             script && !capturing ? script->advance(controller, input) : std::nullopt) {
       capturing = true;
@@ -93,9 +98,8 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
     return controller.frame(input);
   };
   try {
-    for (bool leaving = false; headset->run_frame(compose);) {
-      if ((interrupted() || (script && script->finished())) && !std::exchange(leaving, true))
-        headset->request_exit();
+    while (headset->run_frame(compose)) {
+      if (interrupted() || (script && script->finished())) headset->request_exit();
     }
   } catch (const core::Failure& failure) {
     const session::Snapshot last = session.snapshot();

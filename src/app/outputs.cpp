@@ -1,5 +1,6 @@
 #include "app/outputs.hpp"
 
+#include "core/files.hpp"
 #include "holograms/palette.hpp"
 #include "holograms/picture.hpp"
 #include "io/probes_csv.hpp"
@@ -60,7 +61,7 @@ bool is_own_case(const std::filesystem::path& input, const std::filesystem::path
 }
 
 void write_png(const std::filesystem::path& file, const render::Bitmap& bitmap) {
-  core::StagedFolder folder(file.has_parent_path() ? file.parent_path() : ".");
+  core::StagedFolder folder(core::folder_of(file));
   folder.write(file.filename(), render::encode_png(bitmap));
   folder.commit();
 }

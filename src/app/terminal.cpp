@@ -9,6 +9,7 @@
 #include <fmt/core.h>
 
 #include "core/environment.hpp"
+#include "core/text.hpp"
 
 namespace airlens::app {
 namespace {
@@ -72,6 +73,10 @@ std::string printable(std::string_view text) {
   std::string result(text);
   std::ranges::replace_if(result, [](unsigned char c) { return c < 0x20 || c == 0x7F; }, '?');
   return result;
+}
+
+void print_lines(std::FILE* stream, std::string_view text) {
+  while (!text.empty()) fmt::print(stream, "{}\n", printable(core::take_line(text)));
 }
 
 void print_warnings(std::span<const std::string> warnings) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <chrono>
+#include <cstdio>
 #include <span>
 #include <string>
 
@@ -46,6 +47,9 @@ class ProgressBar {
 
 /// A user's text with its control characters disarmed.
 std::string printable(std::string_view text);
+
+/// Line by line, since printable() would disarm their ends too.
+void print_lines(std::FILE* stream, std::string_view text);
 
 void print_warnings(std::span<const std::string> warnings);
 

@@ -38,7 +38,8 @@ void report_runtime() {
   const xr::RuntimeReport report = xr::probe_runtime();
   if (!report.problem.empty()) {
     missing("OpenXR", report.problem,
-            "`airlens xr` cannot start. `airlens view` runs the same app in a window.");
+            "`airlens xr` cannot start, but for --remote. `airlens view` runs the same app in a "
+            "window.");
     if (report.extensions.empty()) return;
   } else {
     found("OpenXR", report.runtime + ", " + report.headset);
@@ -49,9 +50,12 @@ void report_runtime() {
     offered != any.end() ? found(name, *offered) : missing(name, core::alternatives(any), cost);
   };
   feature("stereo", {"XR_KHR_vulkan_enable2"}, "`airlens xr` cannot draw on this runtime.");
-  feature("room scan",
-          {"XR_MSFT_scene_understanding", "XR_META_spatial_entity_mesh", "XR_FB_scene"},
-          "Give --scan FILE, or say \"mark corner\" round the room.");
+  if (report.scan_extension.empty()) {
+    missing("room scan", "neither Microsoft's scene extension, nor all of Meta's",
+            "Give --scan FILE, or say \"mark corner\" round the room.");
+  } else {
+    found("room scan", report.scan_extension);
+  }
   feature("hands", {"XR_EXT_hand_interaction", "XR_MSFT_hand_interaction"},
           "Tap with a controller.");
   feature("passthrough", {"XR_FB_passthrough"},

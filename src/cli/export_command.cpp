@@ -1,6 +1,7 @@
 #include "cli/export_command.hpp"
 
 #include "app/terminal.hpp"
+#include "core/files.hpp"
 #include "core/staged_folder.hpp"
 #include "core/text.hpp"
 #include "foam/case_folder.hpp"
@@ -77,7 +78,7 @@ mesh::LabelledMesh mesh_of(const study::Case& study, const core::Progress& progr
 void export_mesh(const fs::path& input, const fs::path& file) {
   const MeshFormat format = format_of(file);
   const study::Case study = io::read_case(input);
-  core::StagedFolder folder(file.has_parent_path() ? file.parent_path() : ".");
+  core::StagedFolder folder(core::folder_of(file));
   app::ProgressBar bar;
   const core::Progress progress = bar.progress();
   study::Warnings warnings;

@@ -43,13 +43,6 @@ void list_figures(const study::Case& study, study::FlowModel model, app::Progres
     fmt::print("{:<48} {}\n", app::printable(name), core::rounded(value, 4));
 }
 
-/// Line by line, since printable() would disarm their ends too.
-void print_lines(std::string_view text) {
-  for (std::size_t end = 0; (end = text.find('\n')) != std::string_view::npos;
-       text.remove_prefix(end + 1))
-    fmt::print("{}\n", app::printable(text.substr(0, end)));
-}
-
 }  // namespace
 
 void optimize_case(const OptimizeOptions& options) {
@@ -74,7 +67,7 @@ void optimize_case(const OptimizeOptions& options) {
   }
   bar.clear();
   app::print_warnings(outcome.warnings);
-  print_lines(search::describe_outcome(outcome));
+  app::print_lines(stdout, search::describe_outcome(outcome));
   if (!out) return;
   fmt::print("{} has search.json, and case.toml with the vent {}.\n",
              app::printable(options.out.string()), outcome.moves() ? "moved" : "where it was");

@@ -1,6 +1,7 @@
 // The app with no display. Its clock is its own: it stands still during work, and runs as fast as
 // it can during `wait`, so a script gives the same pictures on any machine.
 #include "app/front_end.hpp"
+#include "app/last_results.hpp"
 #include "app/outputs.hpp"
 #include "app/terminal.hpp"
 #include "cli/commands.hpp"

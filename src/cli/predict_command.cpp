@@ -56,7 +56,7 @@ surrogate::Training fit(const PredictOptions& options) {
   if (!options.save.empty()) {
     if (!is_model(options.save))
       throw InputError("--save: a model's name ends in .json, such as model.json");
-    folder.emplace(options.save.has_parent_path() ? options.save.parent_path() : ".");
+    folder.emplace(core::folder_of(options.save));
   }
   const std::string first = options.files[0].string();
   if (options.files[0].extension() == ".toml")
@@ -188,8 +188,7 @@ void run_predict(const PredictOptions& options) {
   if (!options.test.empty()) report += test(model, options.test);
   if (!options.save.empty()) report += fmt::format("saved     {}\n", options.save.string());
   app::print_warnings(doubts(model));
-  for (std::string_view rest = report; !rest.empty(); rest.remove_prefix(rest.find('\n') + 1))
-    fmt::print(asks ? stderr : stdout, "{}\n", app::printable(rest.substr(0, rest.find('\n'))));
+  app::print_lines(asks ? stderr : stdout, report);
   if (!options.at.empty()) answer(model, options.at);
   if (options.table.empty()) return;
   core::in_context(options.table.string(),

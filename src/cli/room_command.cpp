@@ -3,6 +3,7 @@
 #include "app/digest.hpp"
 #include "app/terminal.hpp"
 #include "cli/commands.hpp"
+#include "core/files.hpp"
 #include "core/staged_folder.hpp"
 #include "io/plan_svg.hpp"
 #include "io/summary.hpp"
@@ -16,7 +17,7 @@ void print_room(const study::ScannedRoom& scan, bool as_json, const std::filesys
       throw core::InputError("--plan: {} does not end in .svg; give a name that does",
                              core::in_quotes(plan.string()));
     }
-    folder.emplace(plan.has_parent_path() ? plan.parent_path() : ".");
+    folder.emplace(core::folder_of(plan));
   }
   const study::Site site = study::make_site(scan, {.should_stop = app::interrupted});
   app::print_warnings(site.warnings);

@@ -1,5 +1,7 @@
 // The app in a desktop window: the mouse is the hand, and also where spoken commands point.
+#include "app/ears.hpp"
 #include "app/front_end.hpp"
+#include "app/last_results.hpp"
 #include "app/terminal.hpp"
 #include "cli/commands.hpp"
 #include "cli/flat_view.hpp"

@@ -95,6 +95,7 @@ void StagedFolder::write(const fs::path& name, std::string_view bytes) {
 void StagedFolder::retire(const fs::path& name) { retired_.push_back(name); }
 
 void StagedFolder::commit() {
+  recover_folder(folder_);  // Later, an unfinished older commit would overwrite this one.
   // Whatever could stop a rename is looked for first, while the old files are still whole.
   for (const fs::path& name : written_) {
     const fs::path target = folder_ / name;

@@ -26,6 +26,9 @@ std::string_view trimmed(std::string_view text);
 /// Removes the first blank-separated word from `text` and returns it; empty at the end.
 std::string_view take_word(std::string_view& text);
 
+/// The same for a line, which is returned without its line feed.
+std::string_view take_line(std::string_view& text);
+
 /// The number that is the whole of `text`, in any locale. "nan" and "inf" count as numbers.
 std::optional<double> parse_number(std::string_view text);
 

@@ -156,8 +156,7 @@ Field read_field(const fs::path& file) { return parse_file(file, parse_field); }
 Table parse_table(std::string_view text) {
   Table table;
   while (!text.empty()) {
-    std::string_view line = text.substr(0, text.find('\n'));
-    text.remove_prefix(std::min(line.size() + 1, text.size()));
+    std::string_view line = core::take_line(text);
     if (line.starts_with('#') || core::trimmed(line).empty()) continue;
     std::vector<double>& row = table.emplace_back();
     for (auto word = core::take_word(line); !word.empty(); word = core::take_word(line))

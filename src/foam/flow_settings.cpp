@@ -157,6 +157,8 @@ buoyancy
         1 / problem.conditions.reference, problem.conditions.reference);
   }
   for (const Zone& zone : problem.orifices) {
+    const Vec3 axis = zone.axis.value_or(Vec3{1, 0, 0});
+    const Vec3 across = cross(axis, std::abs(axis.z) < 0.9 ? Vec3{0, 0, 1} : Vec3{1, 0, 0});
     text += fmt::format(R"(// The loss of the orifice equation, across the cells behind a vent.
 {0}
 {{
@@ -167,12 +169,13 @@ buoyancy
         cellZone {0};
         type DarcyForchheimer;
         d (0 0 0);
-        f ({1:.6g} {1:.6g} {1:.6g});
-        coordinateSystem {{ origin (0 0 0); e1 (1 0 0); e2 (0 1 0); }}
+        f ({1:.6g} {2:.6g} {2:.6g});
+        coordinateSystem {{ origin (0 0 0); e1 {3}; e2 {4}; }}
     }}
 }}
 )",
-                        zone.name, zone.strength);
+                        zone.name, zone.strength, zone.axis ? 0 : zone.strength, listed(axis),
+                        listed(normalized(across)));
   }
   return text;
 }

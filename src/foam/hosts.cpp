@@ -88,8 +88,7 @@ Hosts parse_hosts(std::string bytes) {
   std::vector<Machine> lines;
   std::size_t number = 0;
   for (std::string_view rest = text; !rest.empty();) {
-    const std::string_view whole = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(whole.size() + 1, rest.size()));
+    const std::string_view whole = core::take_line(rest);
     ++number;
     const std::string_view line = core::trimmed(whole.substr(0, whole.find('#')));
     if (line.empty()) continue;

@@ -105,8 +105,8 @@ Problem::Problem(const study::Case& given, const core::Progress& progress) {
   patches = patches_of(*this);
   for (Patch& patch : patches) {
     if (patch.kind != PatchKind::opening) continue;
-    orifices.push_back(orifice_at(patch, poly()));
     aim(patch, *this);
+    orifices.push_back(orifice_at(patch, poly()));
   }
   add_heat(*this);
   if (study().transport) add_gas(*this);

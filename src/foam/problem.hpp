@@ -43,7 +43,8 @@ struct Patch {
 struct Zone {
   std::string name;
   std::vector<Index> cells;
-  double strength = 0;  ///< see where it is kept
+  double strength = 0;       ///< see where it is kept
+  std::optional<Vec3> axis;  ///< a drag acts along it alone
 };
 
 /// One of the emitters of a case. The strengths of its zones are their shares of its gas.

@@ -25,6 +25,7 @@ Process::Process(const std::vector<std::string>& command, const std::filesystem:
   words.reserve(command.size() + 1);
   for (std::string& word : texts) words.push_back(word.data());
   words.push_back(nullptr);
+  std::signal(SIGCHLD, SIG_DFL);  // If it was inherited as ignored, no status could be had.
   const pid_t parent = getpid();
   const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   id_ = output < 0 ? -1 : fork();
@@ -58,7 +59,8 @@ std::optional<int> Process::poll() {
   std::this_thread::sleep_for(moment);
   int state = 0;
   const pid_t ended = waitpid(id_, &state, WNOHANG);
-  if (ended != 0) status_ = WIFSIGNALED(state) ? 128 + WTERMSIG(state) : WEXITSTATUS(state);
+  if (ended < 0) status_ = 1;
+  if (ended > 0) status_ = WIFSIGNALED(state) ? 128 + WTERMSIG(state) : WEXITSTATUS(state);
   return status_;
 }
 

@@ -52,15 +52,23 @@ air::Heater heater_on(const study::Heater& heater, const octree::Mesh& mesh) {
 Zone orifice_at(const Patch& opening, const octree::PolyMesh& poly) {
   std::set<Index> cells;
   double area = 0;
+  Vec3 out;
   for (Index face = opening.faces.start; face < opening.faces.start + opening.faces.count; ++face) {
     cells.insert(poly.owners[face]);
     area += norm(poly.shape_of(face).area);
+    out += poly.shape_of(face).area;
   }
   double volume = 0;
   for (const Index cell : cells) volume += poly.volumes[cell];
-  return {opening.name + "_loss",
-          {cells.begin(), cells.end()},
-          area / volume / std::pow(opening.orifice.discharge, 2)};
+  Zone zone{opening.name + "_loss",
+            {cells.begin(), cells.end()},
+            area / volume / std::pow(opening.orifice.discharge, 2)};
+  if (opening.direction) {  // A drag along the wall would straighten the air again.
+    zone.axis = normalized(out);
+    zone.strength *=
+        std::abs(dot(*zone.axis, *opening.direction));  // It grows with the whole speed.
+  }
+  return zone;
 }
 
 }  // namespace airlens::foam

@@ -138,7 +138,7 @@ std::optional<fs::path> result_folder(const fs::path& path) {
   std::error_code absent;
   if (fs::is_directory(path, absent) || (!path.empty() && !path.has_filename())) return path;
   if (path.filename() != "summary.json" && path.filename() != result_file_name) return std::nullopt;
-  return path.has_parent_path() ? path.parent_path() : ".";
+  return core::folder_of(path);
 }
 
 void check_result(const fs::path& path) { read_folder(path); }

@@ -130,8 +130,7 @@ std::vector<ScriptLine> parse_script(std::string bytes, const fs::path& file) {
   std::vector<ScriptLine> lines;
   std::string_view rest = text;
   for (int number = 1; !rest.empty(); ++number) {
-    const std::string_view whole = rest.substr(0, rest.find('\n'));
-    rest.remove_prefix(std::min(whole.size() + 1, rest.size()));
+    const std::string_view whole = core::take_line(rest);
     std::string_view line = whole.substr(0, whole.find('#'));
     // Spreadsheets pad their rows with separators.
     line = core::trimmed(line.substr(0, line.find_last_not_of(",; \t") + 1));

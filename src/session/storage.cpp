@@ -141,7 +141,7 @@ std::string format_saved_case(const Document& document, const fs::path& folder) 
 }
 
 void save_case(const Document& document, const fs::path& file, CopyCheck check) {
-  core::StagedFolder folder(file.has_parent_path() ? file.parent_path() : ".");
+  core::StagedFolder folder(core::folder_of(file));
   if (document.scan) stage_scan(*document.scan, folder, check);
   folder.write(file.filename(), format_saved_case(document, folder.folder()));
   folder.commit();

@@ -6,8 +6,12 @@
 namespace airlens::voice {
 
 Microphone::Microphone(std::vector<std::string> phrases)
-    : listener_(std::move(phrases), capture_.rate()),
-      thread_([this](const std::stop_token& stop) { listen(stop); }) {}
+    : listener_(std::move(phrases), capture_.rate()), thread_([this] { listen(); }) {}
+
+Microphone::~Microphone() {
+  stopping_ = true;
+  thread_.join();
+}
 
 std::vector<std::string> Microphone::take_heard() {
   const std::unique_lock lock(mutex_, std::try_to_lock);
@@ -20,9 +24,9 @@ std::string Microphone::problem() const {
   return problem_;
 }
 
-void Microphone::listen(const std::stop_token& stop) {
+void Microphone::listen() {
   try {
-    while (!stop.stop_requested()) {
+    while (!stopping_) {
       const std::vector<float> samples = capture_.take();
       if (samples.empty()) std::this_thread::sleep_for(std::chrono::milliseconds(20));
       for (std::string& phrase : listener_.feed(samples)) {

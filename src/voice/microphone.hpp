@@ -1,6 +1,7 @@
 // Hears commands from the default microphone, on a thread of its own.
 #pragma once
 
+#include <atomic>
 #include <mutex>
 #include <string>
 #include <thread>
@@ -15,6 +16,11 @@ class Microphone {
  public:
   /// Throws a core::Failure that says why if there is no microphone or no speech model.
   explicit Microphone(std::vector<std::string> phrases);
+  ~Microphone();
+  Microphone(const Microphone&) = delete;
+  Microphone(Microphone&&) = delete;
+  Microphone& operator=(const Microphone&) = delete;
+  Microphone& operator=(Microphone&&) = delete;
 
   /// The phrases heard since the last call, in order. Never waits.
   std::vector<std::string> take_heard();
@@ -23,14 +29,15 @@ class Microphone {
   std::string problem() const;
 
  private:
-  void listen(const std::stop_token& stop);
+  void listen();
 
   Capture capture_;
   Listener listener_;
   mutable std::mutex mutex_;  ///< guards the next two
   std::vector<std::string> heard_;
   std::string problem_;
-  std::jthread thread_;  ///< last, so that it ends before what it uses
+  std::atomic<bool> stopping_ = false;
+  std::thread thread_;  ///< the Android NDK has no jthread
 };
 
 }  // namespace airlens::voice

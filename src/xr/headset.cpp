@@ -24,13 +24,10 @@ constexpr std::chrono::milliseconds reconnecting_pause{500};
 constexpr std::chrono::minutes longest_absence{5};
 
 std::vector<const char*> wanted_extensions(const HeadsetOptions& options) {
-  if (options.remote) prefer_remoting_runtime();
-  const Extensions offered = offered_extensions();
-  std::vector<const char*> wanted = choose_scene_extensions(offered);
-  if (options.remote) {
-    require_remoting(offered);
+  std::vector<const char*> wanted =
+      choose_scene_extensions(options.remote ? remoting_extensions() : offered_extensions());
+  if (options.remote)
     wanted.insert(wanted.end(), {remoting::extension, remoting::speech_extension});
-  }
   if (options.platform.extension != nullptr) wanted.push_back(options.platform.extension);
   for (const char* name :
        {vulkan_extension, depth_extension, unbounded_extension, passthrough_extension}) {
@@ -96,7 +93,8 @@ struct Headset::State {
   Stereo stereo;
   std::optional<RemoteSpeech> speech;
   bool lost = false;
-  double seconds = 0;  ///< of the last frame
+  bool reconnected = false;  ///< since the last frame
+  double seconds = 0;        ///< of the last frame
   std::optional<XrTime> zero_time;
   std::vector<const XrCompositionLayerBaseHeader*> layers;  ///< kept for its storage
   std::vector<std::function<void(std::vector<render::Bitmap>)>> capture_receivers;
@@ -119,6 +117,7 @@ Frame Headset::State::observe(XrTime time, bool eyes_tracked) {
   if (!zero_time) zero_time = time - std::llround(1e9 * seconds);
   seconds = 1e-9 * static_cast<double>(time - *zero_time);
   Frame frame{.seconds = seconds, .pointer = hands.update(space, time)};
+  frame.reconnected = std::exchange(reconnected, false);
   if (speech) speech->pass_on(frame);
   if (const auto head = eyes_tracked ? space.locate_head(time) : std::nullopt) {
     frame.gaze = head->forward();
@@ -162,7 +161,9 @@ Display Headset::display() const {
   return blended || state_->passthrough_layer() != nullptr ? Display::see_through : Display::opaque;
 }
 
-std::optional<std::string> Headset::scene_extension() const { return state_->scans.extension(); }
+std::optional<std::string> Headset::scene_extension() const {
+  return scan_extension_of(state_->instance);
+}
 
 bool Headset::scan_grows() const { return scene_extension() == msft_scene_extension; }
 
@@ -190,6 +191,7 @@ bool Headset::reconnect() {
   const Remote& remote = *options_.remote;
   const double seconds = state_->seconds;
   const std::size_t scans = state_->scans.unanswered();
+  const RoomSpace::Moves moves = state_->space.moves();
   auto receivers = std::move(state_->capture_receivers);
   state_.reset();
   remote.on_news("The connection to the HoloLens was lost. Trying again; Ctrl-C ends the session.");
@@ -211,6 +213,8 @@ bool Headset::reconnect() {
     }
   }
   state_->seconds = seconds;
+  state_->space.resume(moves);
+  state_->reconnected = true;
   state_->scans.add(scans);
   state_->capture_receivers = std::move(receivers);
   remote.on_news("Connected again.");

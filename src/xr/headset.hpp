@@ -43,6 +43,7 @@ struct Frame {
   std::optional<ScanOutcome> finished;  ///< once for each request_scan()
   std::vector<std::string> heard;       ///< by a remote headset
   std::string speech_problem;           ///< once, if that cannot listen
+  bool reconnected = false;             ///< a Player that was restarted has another room frame
 };
 
 /// The scene must stay as it is until the next call.
@@ -119,6 +120,7 @@ struct RuntimeReport {
   std::string runtime;
   std::string headset;
   std::vector<std::string> extensions;
+  std::string scan_extension;  ///< empty if the app could not scan
 };
 
 /// Starts no session, and does not throw.

@@ -1,6 +1,7 @@
 #include "xr/headset.hpp"
 #include "xr/instance.hpp"
 #include "xr/khr_vulkan.hpp"
+#include "xr/scan_requests.hpp"
 
 namespace airlens::xr {
 
@@ -8,7 +9,10 @@ RuntimeReport probe_runtime() {
   RuntimeReport report;
   try {
     for (const auto& extension : offered_extensions()) report.extensions.push_back(extension.first);
-    const Instance instance({vulkan_extension});
+    std::vector<const char*> wanted = choose_scene_extensions(offered_extensions());
+    wanted.push_back(vulkan_extension);
+    const Instance instance(wanted);
+    report.scan_extension = scan_extension_of(instance).value_or("");
     report.runtime = instance.runtime_name();
     XrSystemProperties system{.type = XR_TYPE_SYSTEM_PROPERTIES};
     check(xrGetSystemProperties(*instance, instance.find_headset(), &system),

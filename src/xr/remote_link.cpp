@@ -41,23 +41,28 @@ std::string_view lasting_cause(Reason reason) {
 
 }  // namespace
 
-void prefer_remoting_runtime() {
+Extensions remoting_extensions() {
   const std::filesystem::path manifest = core::program_folder() / "RemotingXR.json";
   std::error_code absent;
   if (exists(manifest, absent)) core::default_variable("XR_RUNTIME_JSON", manifest.string());
-}
-
-void require_remoting(const Extensions& offered) {
-  if (!offered.contains(remoting::extension)) {
-    throw core::Failure(
-        "the OpenXR runtime is not Holographic Remoting's; put RemotingXR.json and its DLLs beside "
-        "Airlens, as docs/headsets.md says");
+  const auto lacking = [] {
+    return core::Failure(
+        "Holographic Remoting's runtime was not found; put RemotingXR.json and its DLLs beside "
+        "Airlens, as docs/headsets.md says, and do not run as administrator");
+  };
+  Extensions offered;
+  try {
+    offered = offered_extensions();
+  } catch (const core::Failure&) {
+    throw lacking();
   }
+  if (!offered.contains(remoting::extension)) throw lacking();
   if (!offered.contains(vulkan_extension)) {
     throw core::Failure(
         "Holographic Remoting has no Vulkan of its own; install the Vulkan-over-Direct3D layer, as "
         "docs/headsets.md says");
   }
+  return offered;
 }
 
 RemoteLink::RemoteLink(const Instance& instance, XrSystemId system, const Remote& remote) {

@@ -1,4 +1,5 @@
-// The connection to a HoloLens by Holographic Remoting. It must be there before a session is.
+// The connection to a HoloLens by Holographic Remoting. It is awaited here, since
+// xrCreateSession would wait for it with no way to stop.
 #pragma once
 
 #include "xr/headset.hpp"
@@ -13,11 +14,9 @@ class Unanswered : public core::Failure {
   using core::Failure::Failure;
 };
 
-/// Has the loader take Remoting's runtime from beside the program, unless another is named.
-void prefer_remoting_runtime();
-
-/// Throws a core::Failure that says what to install.
-void require_remoting(const Extensions& offered);
+/// What Remoting's runtime offers. Its manifest is looked for beside the program, unless
+/// XR_RUNTIME_JSON names one. Throws a core::Failure that says what to install.
+Extensions remoting_extensions();
 
 class RemoteLink {
  public:

@@ -1,5 +1,5 @@
 // What Airlens uses of Holographic Remoting's two extensions, which Khronos' headers lack. The
-// numbers and layouts are those of Microsoft's package, version 2.9.
+// numbers and layouts are from Microsoft's headers, and its specification for version 2.9.
 #pragma once
 
 #include <array>
@@ -27,21 +27,17 @@ inline constexpr auto packet_expired = static_cast<XrResult>(-1000144001);
 // NOLINTBEGIN(performance-enum-size): the runtime's are 32 bits wide.
 enum class Reason : std::int32_t {
   handshake_unreachable = 4,
-  handshake_failed = 5,
   authentication_failed = 6,
   version_mismatch = 7,
   protocol_mismatch = 13,
   codec_unavailable = 15,
   connection_lost = 17,
-  network_unreachable = 20,
-  refused = 21,
   video_format_unavailable = 22,
-  peer_request = 23,
   peer_timeout = 24,
   permission_denied = 28,
 };
-enum class Confidence : std::int32_t { high, medium, low, rejected };
-enum class RecognizerState : std::int32_t { uninitialized, initialized, failed, started, stopped };
+enum class Confidence : std::int32_t { high, medium, low };
+enum class RecognizerState : std::int32_t { initializing, initialized, failed, started, stopped };
 // NOLINTEND(performance-enum-size)
 
 struct ConnectInfo {

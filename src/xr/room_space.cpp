@@ -39,6 +39,10 @@ void RoomSpace::handle(const XrEventDataBuffer& event) {
   }
 }
 
+void RoomSpace::resume(const Moves& earlier) {
+  for (const auto& move : earlier) moves_.emplace(0, move.second);  // Its clock may be another.
+}
+
 Pose RoomSpace::to_room(XrTime time) const {
   Pose pose{{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}, {0, 0, 0, 1}}};  // By columns: y is up.
   for (const auto& [since, move] : moves_) {

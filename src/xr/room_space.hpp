@@ -20,6 +20,11 @@ class RoomSpace {
 
   void handle(const XrEventDataBuffer& event);
 
+  /// All that the runtime has moved the space so far, and how a later session goes on from there.
+  using Moves = std::multimap<XrTime, Pose>;
+  const Moves& moves() const { return moves_; }
+  void resume(const Moves& earlier);
+
   /// From the reference space, as it is at `time`, to the room frame.
   Pose to_room(XrTime time) const;
 
@@ -33,7 +38,7 @@ class RoomSpace {
   XrReferenceSpaceType type_;
   Owned<XrSpace> space_;
   Owned<XrSpace> head_;
-  std::multimap<XrTime, Pose> moves_;  ///< from that time on: the new space within the previous
+  Moves moves_;  ///< from that time on: the new space within the previous
 };
 
 }  // namespace airlens::xr

@@ -21,9 +21,9 @@ std::vector<const char*> choose_scene_extensions(const Extensions& offered) {
   return chosen;
 }
 
-std::optional<std::string> ScanRequests::extension() const {
+std::optional<std::string> scan_extension_of(const Instance& instance) {
   for (const char* name : {msft_scene_extension, meta_mesh_extension, XR_FB_SCENE_EXTENSION_NAME}) {
-    if (instance_->has(name)) return name;
+    if (instance.has(name)) return name;
   }
   return std::nullopt;
 }
@@ -45,7 +45,7 @@ std::optional<ScanOutcome> ScanRequests::advance(const Moment& now) {
 std::optional<ScanOutcome> ScanRequests::advance_scanner(const Moment& now) {
   try {
     if (scanner_) return scanner_->advance(now);
-    if (!extension()) {
+    if (!scan_extension_of(*instance_)) {
       return ScanOutcome{.problem =
                              "This headset cannot scan. Mark the room's corners and ceiling, or "
                              "start Airlens with a scan file."};

@@ -14,14 +14,14 @@ namespace airlens::xr {
 /// The extensions to enable for scans: those of one vendor, or none.
 std::vector<const char*> choose_scene_extensions(const Extensions& offered);
 
+/// The enabled one that gives the room's shape.
+std::optional<std::string> scan_extension_of(const Instance& instance);
+
 class ScanRequests {
  public:
   /// Keeps a reference to `instance`.
   ScanRequests(const Instance& instance, XrSystemId system, XrSession session)
       : instance_(&instance), system_(system), session_(session) {}
-
-  /// The one that gives the room's shape.
-  std::optional<std::string> extension() const;
 
   void add(std::size_t count = 1) { unanswered_ += count; }
   std::size_t unanswered() const { return unanswered_; }

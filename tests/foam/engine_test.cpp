@@ -159,7 +159,8 @@ TEST_CASE("Outflows take the flows that they are given") {
   CHECK(figure(summary, "/gas/balance_error") < 0.01);
 }
 
-TEST_CASE("Air under a warm ceiling stays nearly still, also in the skewed cells of an oblique wall") {
+TEST_CASE(
+    "Air under a warm ceiling stays nearly still, also in the skewed cells of an oblique wall") {
   const auto speed_with = [](int floor, int ceiling) {
     return figure(
         by_openfoam(

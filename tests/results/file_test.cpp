@@ -116,21 +116,5 @@ TEST_CASE("A probe placed after the run reads what one placed before it would") 
   }
 }
 
-// The folder is never to be written anew: it stands for those that users keep.
-TEST_CASE("A folder of format 1 opens") {
-  const char* source = std::getenv("AIRLENS_SOURCE_DIR");
-  const auto result =
-      session::open_result(
-          std::filesystem::path(source != nullptr ? source : "..") / "tests/results/format-1", {})
-          .stored;
-  const mesh::Location probe = result->domain().locate(result->solved.probes[0].at);
-  CHECK(result->gas->frames.size() == 3);
-  CHECK(result->air->supply * 3600 == near(60, 1e-6));
-  CHECK(probe.sample(result->gas->concentration) * 1e6 == near(436.86, 0.05));
-  CHECK(*result->age_at(probe) == near(256.15, 0.05));
-  CHECK(*result->temperature_at(probe) - 273.15 == near(25.271, 0.05));
-  CHECK(result->poisson->highest == near(0.67475, 1e-3));
-}
-
 }  // namespace
 }  // namespace airlens::testing

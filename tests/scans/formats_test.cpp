@@ -3,8 +3,6 @@
 
 #include <cctype>
 
-#include <lzf.h>
-
 #include "support/scan_files.hpp"
 
 namespace airlens::testing {
@@ -12,67 +10,12 @@ namespace {
 
 using Points = std::vector<Vec3>;
 
-const Points three{{1.5, -2.25, 3}, {4, 5.5, 0.125}, {-7, 8, 9.75}};
-
 Points points_in(std::string_view bytes, const std::string& name = "scan.txt") {
   return scan::parse_scan(bytes, name).vertices;
 }
 
 std::string refusal_of(std::string_view bytes, const std::string& name = "scan.txt") {
   return refusal([&] { scan::parse_scan(bytes, name); });
-}
-
-/// An organised cloud of `three` and one ray that hit nothing, in fields of mixed kinds.
-std::string pcd_file(std::string_view storage) {
-  Points points = three;
-  points.insert(points.begin() + 1, Vec3{0, std::nan(""), 0});
-  std::string text;
-  std::string records;
-  std::array<std::string, 4> fields;
-  for (const Vec3 p : points) {
-    text += fmt::format("{} 1 2 3 {} {}\n", p.z, p.x, p.y);
-    const std::array<std::string, 4> values{packed(p.z), "\1\2\3", packed(static_cast<float>(p.x)),
-                                            packed(static_cast<float>(p.y))};
-    for (std::size_t k = 0; k < 4; ++k) {
-      records += values[k];
-      fields[k] += values[k];
-    }
-  }
-  const std::string header = fmt::format(
-      "# .PCD v0.7\nVERSION 0.7\nFIELDS z rgb x y\nSIZE 8 1 4 4\nTYPE F U F F\nCOUNT 1 3 1 1\n"
-      "WIDTH 2\nHEIGHT 2\nVIEWPOINT 9 9 9 0 1 0 0\nPOINTS 4\nDATA {}\n",
-      storage);
-  if (storage != "binary_compressed") return header + (storage == "ascii" ? text : records);
-  const std::string plain = fields[0] + fields[1] + fields[2] + fields[3];
-  const auto size = static_cast<std::uint32_t>(plain.size());
-  std::string small(200, '\0');
-  small.resize(lzf_compress(plain.data(), size, small.data(), 200));
-  return header + packed(static_cast<std::uint32_t>(small.size()), size) + small;
-}
-
-constexpr Vec3 survey_origin{512'345, 6'400'000, 100};
-
-/// `three` beside `survey_origin`, and a withheld point.
-std::string las_file(std::uint8_t minor) {
-  const bool wide = minor == 4;
-  std::string bytes(wide ? 375 : 227, '\0');
-  const auto put = [&](std::size_t at, const std::string& part) {
-    bytes.replace(at, part.size(), part);
-  };
-  const auto size = static_cast<std::uint16_t>(bytes.size());
-  put(0, "LASF");
-  put(24, packed(std::uint8_t{1}, minor));
-  put(94, packed(size, std::uint32_t{size + 10U}));
-  put(104, packed<std::uint8_t, std::uint16_t>(wide ? 6 : 1, 30));
-  put(wide ? 247 : 107, packed(std::uint32_t{4}));
-  put(131, packed(1e-3, 1e-3, 1e-4, survey_origin.x, survey_origin.y, survey_origin.z));
-  bytes += std::string(10, 'v');
-  for (const Vec3 p : three) {
-    bytes += packed(static_cast<int>(1e3 * p.x), static_cast<int>(1e3 * p.y),
-                    static_cast<int>(1e4 * p.z)) +
-             std::string(18, '\0');
-  }
-  return bytes + std::string(15, '\0') + (wide ? '\x04' : '\x80') + std::string(14, '\0');
 }
 
 const std::string ply_cloud =

@@ -28,46 +28,6 @@ double volume_of(const scan::Scan& scan) {
   return volume / 3;
 }
 
-std::string base64(std::string_view bytes) {
-  std::string text;
-  for (std::size_t bit = 0; bit < 8 * bytes.size(); bit += 6) {
-    const auto byte = [&](std::size_t at) -> unsigned {
-      return at < bytes.size() ? static_cast<unsigned char>(bytes[at]) : 0U;
-    };
-    text += "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/"
-        [((byte(bit / 8) << 8U | byte(bit / 8 + 1)) >> (10 - bit % 8)) & 63U];
-  }
-  return text + std::string((4 - text.size() % 4) % 4, '=');
-}
-
-/// A unit square that faces +z, its corners 16 bytes apart, and indices for a list and a strip.
-const std::string square_buffer =
-    packed(0.F, 0.F, 0.F, 9.F, 1.F, 0.F, 0.F, 9.F, 1.F, 1.F, 0.F, 9.F, 0.F, 1.F, 0.F, 9.F) +
-    std::string("\0\1\2\0\2\3\0\1\3\2\0\0", 12);
-
-json square() {
-  json gltf = json::parse(R"({"asset": {"version": "2.0"}, "scenes": [{"nodes": [0]}],
-    "nodes": [{"mesh": 0}],
-    "meshes": [{"primitives": [{"attributes": {"POSITION": 0}, "indices": 1}]}],
-    "accessors": [{"bufferView": 0, "componentType": 5126, "count": 4, "type": "VEC3"},
-      {"bufferView": 1, "componentType": 5121, "count": 6, "type": "SCALAR"},
-      {"bufferView": 1, "byteOffset": 6, "componentType": 5121, "count": 4, "type": "SCALAR"}],
-    "bufferViews": [{"buffer": 0, "byteLength": 64, "byteStride": 16},
-      {"buffer": 0, "byteOffset": 64, "byteLength": 10}], "buffers": [{"byteLength": 76}]})");
-  gltf["buffers"][0]["uri"] = "data:application/octet-stream;base64," + base64(square_buffer);
-  return gltf;
-}
-
-std::string square_glb() {
-  json gltf = square();
-  gltf["buffers"][0].erase("uri");
-  std::string text = gltf.dump();
-  text.resize((text.size() + 3) / 4 * 4, ' ');
-  const auto size = static_cast<std::uint32_t>(text.size());
-  return "glTF" + packed(2U, 28 + size + 76, size) + "JSON" + text + packed(76U) +
-         std::string("BIN\0", 4) + square_buffer;
-}
-
 TEST_CASE("glTF lists, strips and fans face the same way, and points make a cloud") {
   json gltf = square();
   CHECK(summed_normals(read(gltf)) == Vec3{0, 0, 1});
@@ -139,14 +99,6 @@ TEST_CASE("glTF that is compressed, cyclic or explosive is refused") {
   CHECK_THAT(refusal_of_json(repeated), mentions("triangles") && mentions("limit"));
 }
 
-/// A wall 4 m by 2 m in the plane z = 0, and a triangular floor whose corners run clockwise.
-json captured_room() {
-  return json::parse(R"({"walls": [{"dimensions": [4, 2, 0], "curve": null, "polygonCorners": [],
-      "transform": [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,1,0,1]}],
-    "floors": [{"dimensions": [9, 9, 0], "polygonCorners": [[-2,0,0], [2,0,0], [0,-3,0]],
-      "transform": [[1,0,0,0], [0,0,-1,0], [0,1,0,0], [0,0,0,1]]}], "objects": []})");
-}
-
 TEST_CASE("RoomPlan's walls and floors face the air") {
   json room = captured_room();
   CHECK(summed_normals(read(room)) == Vec3{0, 6, 8});
@@ -201,10 +153,7 @@ TEST_CASE("The real captures in JSON agree with their meshes") {
 }
 
 TEST_CASE("Cut-off and damaged JSON scans are read or refused, never trusted") {
-  json capture = json::parse(R"({"spatialEntities": [{"locatable_META": {
-    "position": {"x": 1, "y": 2, "z": 3}, "orientation": {"x": 0, "y": 0, "z": 1, "w": 0}}}]})");
-  capture["spatialEntities"][0]["triangleMesh_META"] = {
-      {"vertices", base64(square_buffer.substr(0, 36))}, {"indices", base64(packed(0, 1, 2))}};
+  const json capture = quest_capture();
   CHECK(read(capture).vertices[1] == Vec3{-8, 1, 3});
   for (const std::string& whole :
        {square().dump(), square_glb(), captured_room().dump(), capture.dump()}) {

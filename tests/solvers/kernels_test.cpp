@@ -4,6 +4,7 @@
 #include "kernels/gaussian.hpp"
 #include "kernels/prism.hpp"
 #include "kernels/tetrahedron.hpp"
+#include "kernels/vectorise.hpp"
 #include "support/limiter.hpp"
 #include "support/testing.hpp"
 
@@ -13,6 +14,12 @@ namespace {
 Vec3 random_vector(core::Random& random) {
   return {random.normal(), random.normal(), random.normal()};
 }
+
+#ifdef __aarch64__
+TEST_CASE("On ARM the kernels run on NEON") {
+  CHECK(kernels::instruction_sets().front() == "NEON");
+}
+#endif
 
 TEST_CASE("Element matrices integrate linear functions exactly") {
   core::Random random(1);

@@ -1,0 +1,66 @@
+#include "app/last_results.hpp"
+
+#include "app/digest.hpp"
+#include "app/outputs.hpp"
+#include "app/terminal.hpp"
+
+namespace airlens::app {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// The results of an opened folder are never written over: changed ones get a folder inside it, and
+/// unchanged ones none.
+std::optional<fs::path> folder_for_results(const AppOptions& options,
+                                           const session::Snapshot& snapshot) {
+  const auto opened = session::result_folder(options.case_file);
+  std::error_code absent;
+  if (!opened || !fs::equivalent(*opened, options.out, absent)) return options.out;
+  const auto& stored = snapshot.document->stored;
+  if (stored && stored->air == snapshot.result->air && stored->solved == snapshot.result->solved)
+    return std::nullopt;
+  return session::unused_name(options.out, "edited");
+}
+
+}  // namespace
+
+void write_results(session::Session& session, const AppOptions& options,
+                   const io::AppFigures& figures, const std::optional<ScriptPlayer>& script,
+                   core::Stopwatch& watch) {
+  if (script && !script->finished()) throw core::Failure("the session ended before the script did");
+  if (options.out.empty()) return;
+  const core::Progress progress{.should_stop = interrupted};
+  if (session.snapshot().display.question)  // Nobody is left to see its answer.
+    session.submit(session::Command{session::find_command("dismiss suggestion")});
+  while (session.snapshot().busy) {
+    progress.check();
+    std::this_thread::sleep_for(std::chrono::milliseconds(5));
+  }
+  const session::Snapshot snapshot = session.snapshot();
+  if (!snapshot.failure.empty())
+    throw core::Failure("no results were written: {}", snapshot.failure);
+  const study::Result& result = *snapshot.result;
+  study::Warnings warnings = result.site ? result.warnings() : study::Warnings{};
+  const std::optional<fs::path> folder = folder_for_results(options, snapshot);
+  if (folder) {
+    const auto scripted = [&](const char* file) {
+      return script && folder == options.out && script->has_written(file);
+    };
+    const bool taken = is_own_case(options.case_file, *folder) || scripted("case.toml");
+    core::StagedFolder out(*folder);
+    if (result.mesh) {
+      stage_details(result, !scripted("picture.png"), out, warnings, progress, std::nullopt,
+                    {snapshot.document.get(), taken});
+    } else {
+      note_earlier_files(*folder, warnings);
+    }
+    out.write("summary.json", io::format_summary(result, warnings, watch.lap(), figures));
+    out.commit();
+    if (result.site && !taken) session::save_case(*snapshot.document, *folder / "case.toml");
+  }
+  print_warnings(warnings);
+  fmt::print("{}{}", result.mesh ? describe_result(result) : "",
+             describe_folder(folder.value_or(options.out)));
+}
+
+}  // namespace airlens::app

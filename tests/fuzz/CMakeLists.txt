@@ -1,0 +1,15 @@
+# The one file of the xr module keeps graphics out of the fuzzer's build.
+add_library(airlens_fuzz_targets OBJECT
+  main.cpp seeds.cpp targets.cpp ${PROJECT_SOURCE_DIR}/src/xr/remote_address.cpp)
+target_compile_definitions(airlens_fuzz_targets PUBLIC AIRLENS_SOURCE="${PROJECT_SOURCE_DIR}")
+target_link_libraries(airlens_fuzz_targets PUBLIC
+  airlens_foam airlens_sample_scans airlens_session airlens_surrogate)
+
+if(AIRLENS_FUZZ)
+  add_executable(airlens_fuzzer)
+  target_link_libraries(airlens_fuzzer PRIVATE airlens_fuzz_targets -fsanitize=fuzzer)
+endif()
+
+add_executable(airlens_fuzz_tests replay_test.cpp)
+target_link_libraries(airlens_fuzz_tests PRIVATE airlens_fuzz_targets airlens_test_rooms)
+catch_discover_tests(airlens_fuzz_tests ${test_properties})

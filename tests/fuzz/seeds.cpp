@@ -1,0 +1,104 @@
+#include <filesystem>
+
+#include "core/files.hpp"
+#include "fuzz/targets.hpp"
+#include "scan/formats.hpp"
+#include "support/sample_scans.hpp"
+
+namespace airlens::fuzz {
+namespace {
+
+using Seeds = std::vector<std::string>;
+using testing::packed;
+
+/// The project's own examples and stored files.
+Seeds files_named(std::string_view ending) {
+  Seeds seeds;
+  for (const char* folder : {AIRLENS_SOURCE "/assets/examples", AIRLENS_SOURCE "/tests/stored"}) {
+    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+      if (entry.path().string().ends_with(ending))
+        seeds.push_back(core::read_file(entry, 1'000'000));
+    }
+  }
+  return seeds;
+}
+
+Seeds with(Seeds seeds, const Seeds& more) {
+  seeds.insert(seeds.end(), more.begin(), more.end());
+  return seeds;
+}
+
+Seeds ply_seeds() {
+  return {scan::format_ply({testing::three, {{0, 1, 2}}}, "seed"),
+          "ply\nformat ascii 1.0\nelement vertex 4\nproperty float x\nproperty float y\n"
+          "property double z\nproperty uchar red\nelement face 1\n"
+          "property list uchar int vertex_indices\nend_header\n"
+          "0 0 0 9\n1 0 0 9\n1 1 0 9\n0 1 0 9\n4 0 1 2 3\n",
+          "ply\r\nformat binary_big_endian 1.0\r\nelement vertex 1\r\nproperty short x\r\n"
+          "property short y\r\nproperty short z\r\nend_header\r\nabcdef"};
+}
+
+Seeds json_seeds() {
+  using nlohmann::json;
+  json gltf = testing::square();
+  gltf["nodes"] = json::parse(R"([{"children": [1], "matrix": [1,0,0,0, 0,1,0,0, 0,0,1,0, 5,0,0,1]},
+    {"mesh": 0, "translation": [0, 0, 5], "rotation": [0.7, 0, 0, 0.7], "scale": [2, 3, 1]}])");
+  gltf["meshes"][0]["primitives"][1] = json::parse(R"({"attributes": {"POSITION": 0}, "mode": 5})");
+  gltf["accessors"][0]["sparse"] = json::parse(R"({"count": 1, "values": {"bufferView": 0},
+    "indices": {"bufferView": 1, "componentType": 5121}})");
+  json room = testing::captured_room();
+  room.erase("floors");
+  room["walls"][0]["curve"] = json::parse(R"({"radius": 1.4, "center": [0, 1],
+    "startAngle": {"value": 225, "unit": {"converter": {"coefficient": 1}}},
+    "endAngle": {"value": 315, "unit": {"converter": {"coefficient": 1}}}})");
+  room["objects"] = json::parse(R"([{"dimensions": [2, 1, 0.5], "category": {"chair": {}},
+    "transform": [1,0,0,0, 0,1,0,0, 0,0,1,0, 0,0.5,1,1]}])");
+  return {gltf.dump(), testing::square_glb(), testing::captured_room().dump(), room.dump(),
+          testing::quest_capture().dump()};
+}
+
+}  // namespace
+
+std::vector<std::string> seeds_of(std::string_view target) {
+  if (target == "ply") return ply_seeds();
+  if (target == "obj")
+    return {
+        "# seed\nv 0 0 0\nv 2 0 0\nv 1 1 0\nv 2 2 0\nv 0 2 0\nvn 0 0 1\nf 1/1/1 2//1 3 -2 -1\n"};
+  if (target == "stl") {
+    return {
+        "solid a\nfacet normal 0 0 1\nouter loop\nvertex 0 0 0\nvertex 1 0 0\nvertex 0 1 0\n"
+        "endloop\nendfacet\nendsolid a\n",
+        std::string(80, ' ') + packed(1U) + std::string(50, '\1')};
+  }
+  if (target == "pcd")
+    return {testing::pcd_file("ascii"), testing::pcd_file("binary"),
+            testing::pcd_file("binary_compressed")};
+  if (target == "las") return {testing::las_file(2), testing::las_file(4)};
+  if (target == "points")
+    return {"3\nx;y;z\n1,5;\"2\";3\n1 000,5;2;3\n4;5;6\n", "# seed\n1 2 3 9\n4e1 5 6 9\n",
+            "id,X (m),Y (m),Z (m)\n1,1.5,2,3\n"};
+  if (target == "json") return json_seeds();
+  if (target == "case") return files_named(".toml");
+  if (target == "script")
+    return with(files_named("waves.txt"),
+                {"scan room # x\nwait 1,5\ntap\nhear \"a b.wav\"\nsave a/b.toml\n"});
+  if (target == "result") return files_named(".airlens");
+  if (target == "table")
+    return with(files_named(".csv"),
+                {"Title\n\nflow [m3/h];age (s)\n1.000,5;N/A\n\"2\";3 min\nTotal;3\n"});
+  if (target == "model") return files_named("model.json");
+  if (target == "openfoam") {
+    return {
+        "FoamFile { format binary; arch \"LSB;label=32;scalar=64\"; }\n// {\ninternalField "
+        "nonuniform List<scalar>\n2\n(" +
+            packed(1.5, 2.5) +
+            ");\nboundaryField { floor { type slip; } vent { value uniform (1 2 3); } }",
+        "# Time gas\n1\t2e-3\n\n2  4\n",
+        "Time = 7\nGAMG:  Solving for p, Initial residual = 0.01, Final\n"
+        "[1] --> FOAM FATAL IO ERROR:\n[1] no\nSIMPLE solution converged in 7 iterations\n"};
+  }
+  return {"150 m3/h",       "vent.1.flow+vent.2.flow=100..300:9 m3/h", "a=1,2,5 ft", "2/8",
+          "[fe80::1]:8265", "# here\nnode1 slots=2\nnode2:4\n"};
+}
+
+}  // namespace airlens::fuzz
