@@ -13,6 +13,7 @@ const std::string inflow = "[[vent]]\nkind = 'inflow'\nat = [0, 1, 2]\n";
 const std::string outflow = "[[vent]]\nkind = 'outflow'\nat = [5, 3, 0.6]\n";
 const std::string vents = inflow + "flow = '180 m3/h'\n" + outflow;
 const std::string source = "[[source]]\nat = [2, 2, 1]\nrate = '18 L/h'\n";
+const std::string unnamed_probe = "[[probe]]\nat = [1, 1, 1]\n";
 const std::string steady = "[transport]\nstationary = true\n";
 
 struct BadCase {
@@ -21,6 +22,12 @@ struct BadCase {
 };
 
 std::string scan_case(std::string_view file) { return fmt::format("[room]\nscan = '{}'\n", file); }
+
+std::string repeated_text(std::size_t count, std::string_view part) {
+  std::string text;
+  for (std::size_t k = 0; k < count; ++k) text += part;
+  return text;
+}
 
 std::vector<BadCase> bad_cases() {
   return {
@@ -59,6 +66,19 @@ std::vector<BadCase> bad_cases() {
       {box + source + "[transport]\nduration = '1 d'\nstep = 1e-4\n", {"transport.step", "limit"}},
       {box + source + "start = 9\nstop = 3\n", {"source 1", "before it starts"}},
       {box + "[[poisson.source]]\nat = [1, 1, 1]\n", {"poisson.boundary"}},
+      {box + repeated_text(100'000, "a.") + "a = 1\n", {"line 3", "nested over 16"}},
+      {box + "[" + repeated_text(100'000, "a.") + "a]\n", {"line 3", "nested over 16"}},
+      {box + "a = " + repeated_text(17, "{a = "), {"line 3", "nested over 16"}},
+      {box + repeated_text(100'000, "[[a]]\n"), {"over 100000 keys"}},
+      {box + repeated_text(1001, inflow), {"vent: there are 1001", "limit is 1000"}},
+      {box + repeated_text(1001, source), {"source: there are 1001"}},
+      {box + repeated_text(1001, unnamed_probe), {"probe: there are 1001"}},
+      {box + unnamed_probe + "name = '" + repeated_text(1001, "a") + "'\n",
+       {"probe 1", "over 1000 bytes"}},
+      {box + repeated_text(11, unnamed_probe) + "[transport]\nduration = 1e6\nstep = 1\n",
+       {"transport.step", "11 probes", "10000000 readings"}},
+      {"[room]\nheight = 2\noutline = [" + repeated_text(20'001, "[0, 0], ") + "]\n",
+       {"room.outline", "over 20000 corners"}},
       {box + "[mesh]\nsize = 0\n", {"mesh.size", "positive"}},
       {box + "[mesh]\nsize = 1e-300\n", {"mesh.size", "limit is 4000000"}},
       {box + "[mesh]\nsize = 0.02\n", {"mesh.size", "limit is 4000000"}},
@@ -77,7 +97,7 @@ TEST_CASE("Bad input exits with 2, names its cause and leaves earlier results wh
   scratch.write("nan.ply",
                 scan::format_ply({{{0, 0, 0}, {1, std::nan(""), 0}, {0, 1, 0}}, {{0, 1, 2}}}, ""));
   for (const BadCase& bad : bad_cases()) {
-    INFO(bad.text);
+    INFO(bad.text.substr(0, 500));
     const Outcome outcome = airlens({"run", scratch.write("bad.toml", bad.text), "--out", out});
     CHECK(outcome.status == 2);
     CHECK(outcome.out.empty());

@@ -1,5 +1,6 @@
 #include "io/case_file.hpp"
 
+#include "io/result_file.hpp"
 #include "support/rooms.hpp"
 #include "support/testing.hpp"
 
@@ -111,6 +112,30 @@ TEST_CASE("A written case finds its scan from its own folder") {
   const study::Case study{.room = study::ScannedRoom{scratch / "scans/a b.ply"}};
   CHECK_THAT(io::format_case(study, scratch / "out/run"),
              mentions("scan = \"../../scans/a b.ply\""));
+}
+
+TEST_CASE("Dots and brackets in strings, comments and long lists are not nesting") {
+  const std::string marks = std::string(40, '.') + std::string(40, '[') + "=]";
+  std::string corners;
+  for (int k = 0; k < 40; ++k) corners += fmt::format("[{}.5, 0.5], ", k);
+  const study::Case study = io::parse_case(
+      fmt::format("title = '{0}' # {0}\nroom.height = 2.5\nroom.outline = [{1}]\n", marks, corners),
+      ".");
+  CHECK(study.title == marks);
+  CHECK(std::get<study::OutlineRoom>(study.room).outline.size() == 40);
+}
+
+TEST_CASE("A case whose scan is the root folder can be written") {
+  const Scratch scratch;
+  CHECK_THAT(io::format_case({.room = study::ScannedRoom{"/"}}, scratch / "out"),
+             mentions("scan = "));
+}
+
+TEST_CASE("A stored field larger than any mesh is refused before it is unpacked") {
+  io::ResultFile file;
+  file.result.air.ventilated.resize(64'000'001);
+  CHECK_THAT(refusal([&] { io::parse_result_file(io::format_result_file(file)); }),
+             mentions("limit of 64000000 values"));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "io/byte_planes.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <vector>
 
@@ -39,10 +40,13 @@ std::string pack_planes(std::span<const std::byte> items, std::size_t item_size)
 }
 
 bool unpack_planes(std::string_view packed, std::span<std::byte> items, std::size_t item_size) {
+  // zlib counts in `long`, which has 32 bits on Windows.
+  if (std::max(items.size(), packed.size()) > std::numeric_limits<uInt>::max()) return false;
   std::vector<std::byte> planes(items.size());
-  uLongf size = planes.size();
+  auto size = static_cast<uLongf>(planes.size());
   if (uncompress(reinterpret_cast<Bytef*>(planes.data()), &size,
-                 reinterpret_cast<const Bytef*>(packed.data()), packed.size()) != Z_OK ||
+                 reinterpret_cast<const Bytef*>(packed.data()),
+                 static_cast<uLong>(packed.size())) != Z_OK ||
       size != planes.size())
     return false;
   transpose(planes, items, item_size, items.size() / item_size);

@@ -19,11 +19,12 @@ namespace {
 
 using core::InputError;
 
-toml::node* find_key(toml::table& table, std::string_view key) {
-  for (auto&& [name, value] : table) {
-    if (core::equal_ignoring_case(name.str(), key)) return &value;
+/// `key` in the letter case that the table has it in, if it does.
+std::string spelt_in(const toml::table& table, std::string_view key) {
+  for (const auto& [name, value] : table) {
+    if (core::equal_ignoring_case(name.str(), key)) return std::string(name.str());
   }
-  return nullptr;
+  return std::string(key);
 }
 
 /// From 0; the list's size if `step` names nothing in it.
@@ -33,7 +34,7 @@ std::size_t find_item(toml::array& list, std::string_view step) {
   }
   for (std::size_t i = 0; i < list.size(); ++i) {
     if (toml::table* table = list[i].as_table()) {
-      const toml::node* name = find_key(*table, "name");
+      const toml::node* name = table->get(spelt_in(*table, "name"));
       if (name != nullptr && core::equal_ignoring_case(name->value_or(std::string_view()), step))
         return i;
     } else if (i < 3 && core::equal_ignoring_case(step, std::string_view("xyz").substr(i, 1))) {
@@ -69,13 +70,6 @@ struct Place {
   bool operator==(const Place&) const = default;
 };
 
-Place place_in_table(toml::table& table, std::string_view step) {
-  for (auto&& [name, value] : table) {
-    if (core::equal_ignoring_case(name.str(), step)) return {&table, std::string(name.str())};
-  }
-  return {&table, std::string(step)};
-}
-
 void check_is_number(const toml::node& node, std::string_view path) {
   if (node.is_array()) throw InputError("this is a list; name one item, such as {}.1", path);
   if (node.is_table()) throw InputError("this is a table; add the key of one of its numbers");
@@ -89,6 +83,8 @@ Place find_place(toml::table& top, std::string_view path) {
   const std::vector<std::string_view> steps = split(path, '.');
   if (std::ranges::count(steps, "") > 0)
     throw InputError("a part of the path is empty; write it like vent.1.flow");
+  if (steps.size() > max_toml_depth)
+    throw InputError("the path has over {} parts; write it like vent.1.flow", max_toml_depth);
   Place place;
   std::string walked;
   toml::node* node = &top;
@@ -110,7 +106,7 @@ Place find_place(toml::table& top, std::string_view path) {
     } else if (!node->is_table()) {
       throw InputError("{} is a single value; end the path there", walked);
     } else if (step != "1" || node == &top) {  // A single [vent] counts as the first [[vent]].
-      place = place_in_table(*node->as_table(), step);
+      place = {node, spelt_in(*node->as_table(), step)};
     }
     node = place.node();
     walked.append(walked.empty() ? "" : ".").append(step);

@@ -62,7 +62,8 @@ class CaseWriter {
 fs::path seen_from(const fs::path& file, const fs::path& folder) {
   const fs::path target = fs::weakly_canonical(fs::absolute(file));
   const fs::path base = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder));
-  const bool related = base.has_relative_path() && target.root_path() == base.root_path() &&
+  const bool related = base.has_relative_path() && target.has_relative_path() &&
+                       target.root_path() == base.root_path() &&
                        *target.relative_path().begin() == *base.relative_path().begin();
   return related ? target.lexically_relative(base) : target;
 }

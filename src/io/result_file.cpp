@@ -5,6 +5,7 @@
 #include <bit>
 #include <concepts>
 #include <cstring>
+#include <utility>
 
 #include <zlib.h>
 
@@ -18,6 +19,10 @@ static_assert(std::endian::native == std::endian::little && sizeof(std::size_t) 
               "numbers are copied as they lie in memory");
 
 constexpr std::string_view signature = "AIRLENS\x1A";
+
+// Both are above what the largest mesh gives.
+constexpr std::size_t max_field_values = 64'000'000;
+constexpr std::size_t max_unpacked_bytes = 8'000'000'000;
 
 template <class Value, class... Kinds>
 concept OneOf = (std::same_as<std::remove_const_t<Value>, Kinds> || ...);
@@ -206,8 +211,13 @@ class Reader {
   void get(Packed<std::vector<Item>> array) {
     const auto count = next<std::size_t>();
     const std::string_view packed = take(next<std::size_t>());
-    require(count <= packed.size() * most_expansion / sizeof(Item) &&
-            count <= std::numeric_limits<Index>::max());
+    require(count <= packed.size() * most_expansion / sizeof(Item));
+    unpacked_ += count * sizeof(Item);
+    if (count > max_field_values || unpacked_ > max_unpacked_bytes) {
+      throw core::InputError(
+          "the fields are over the limit of {} values each, or {} GB in all; run the case again",
+          max_field_values, max_unpacked_bytes / 1'000'000'000);
+    }
     array.values.resize(count);
     require(unpack_planes(packed, std::as_writable_bytes(std::span(array.values)), sizeof(Item)));
     if constexpr (OneOf<Item, Vec3>) {
@@ -224,6 +234,7 @@ class Reader {
   }
 
   std::string_view rest_;
+  std::size_t unpacked_ = 0;  ///< bytes
 };
 
 }  // namespace
@@ -244,10 +255,13 @@ ResultFile parse_result_file(std::string_view bytes) {
     throw core::InputError("this Airlens reads results of format {}, not {}; use a newer Airlens",
                            result_format, format);
   }
+  // The sum comes first, so that a damaged count is never acted on.
+  const std::size_t tail = bytes.size() - sizeof(std::uint32_t);
+  require(format > 0 &&
+          Reader(bytes.substr(tail)).next<std::uint32_t>() == checksum(bytes.substr(0, tail)));
   auto file = in.next<ResultFile>();
-  const auto sum = in.next<std::uint32_t>();
-  require(format > 0 && in.at_end() && study::is_whole(file.result) &&
-          sum == checksum(bytes.substr(0, bytes.size() - sizeof sum)));
+  in.next<std::uint32_t>();
+  require(in.at_end() && study::is_whole(file.result));
   return file;
 }
 

@@ -10,6 +10,8 @@ namespace {
 
 using core::npos;
 
+constexpr std::size_t max_toml_keys = 100'000;
+
 /// Every edit keeps the length, so that places in the two copies agree.
 struct Draft {
   std::string text;
@@ -22,6 +24,10 @@ struct Draft {
 };
 
 bool is_digit(char c) { return c >= '0' && c <= '9'; }
+
+std::ptrdiff_t line_at(std::string_view text, std::size_t at) {
+  return std::ranges::count(text.substr(0, at), '\n') + 1;
+}
 
 /// Just past the string that starts at `at`.
 std::size_t string_end(std::string_view text, std::size_t at) {
@@ -95,11 +101,37 @@ void mend_value(Draft& draft, std::string_view value) {
         throw core::InputError(
             "line {}: the comma in {} could mark thousands or decimals; leave it out or write a "
             "point",
-            std::ranges::count(std::string_view(draft.text).substr(0, start + at), '\n') + 1,
-            core::in_quotes(value.substr(first, end - first)));
+            line_at(draft.text, start + at), core::in_quotes(value.substr(first, end - first)));
       }
       draft.put(start + at, ".");
     }
+  }
+}
+
+/// toml++ recurses once for each part of a dotted key, and takes quadratic time over tables.
+void check_structure(const Draft& draft) {
+  const std::string_view bare = draft.bare;
+  std::size_t keys = 0;
+  std::size_t depth = 0;
+  std::size_t parts = 1;
+  bool in_value = false;
+  for (std::size_t at = 0; at < bare.size(); ++at) {
+    const char c = bare[at];
+    if (c == '.') ++parts;
+    if (std::string_view("=,[]{}\n").find(c) == npos) continue;
+    if (c == '[' || c == '{') ++depth;
+    if ((c == ']' || c == '}') && depth > 0) --depth;
+    if (depth > max_toml_depth || ((c == '=' || c == ']') && parts > max_toml_depth)) {
+      throw core::InputError(
+          "line {}: this is nested over {} deep, and no case needs that; mend it",
+          line_at(draft.text, at), max_toml_depth);
+    }
+    const bool ends_heading = c == ']' && !in_value && at > 0 && bare[at - 1] != ']';
+    if (c == '=' || ends_heading) keys += parts;
+    if (keys > max_toml_keys)
+      throw core::InputError("the file has over {} keys and tables; use fewer", max_toml_keys);
+    in_value = c == '=' || (in_value && (c != '\n' || depth > 0));
+    parts = 1;
   }
 }
 
@@ -114,6 +146,7 @@ std::string standard_toml(std::string_view text) {
     mend_value(draft, value);
     at += value.size();
   }
+  check_structure(draft);
   return std::move(draft.text);
 }
 

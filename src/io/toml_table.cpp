@@ -78,6 +78,10 @@ Vec2 to_vec2(const toml::node& node) {
 
 core::Ring to_ring(const toml::node& node) {
   constexpr std::string_view form = "a list of corners, such as [[0, 0], [5, 0], [5, 4]]";
+  // A room drops the corners on straight walls, in quadratic time, before it counts the rest.
+  constexpr std::size_t most_listed = 20'000;
+  if (node.is_array() && node.as_array()->size() > most_listed)
+    throw InputError("over {} corners are listed; simplify the outline", most_listed);
   return to_list(node, form, [&](const toml::node& corner) {
     if (!corner.is_array()) throw InputError("write it as {}", form);
     return to_vec2(corner);

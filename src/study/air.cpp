@@ -38,8 +38,7 @@ void note_still_parts(const mesh::Domain& mesh, Air& air) {
   if (air.supply == 0 || still == 0) return;
   air.warnings.push_back(
       fmt::format("Furniture or obstacles cut {} m3 of air off from the supply. That air has no "
-                  "age, and in a steady "
-                  "problem it keeps its initial concentration.",
+                  "age, and in a steady problem it keeps its initial concentration.",
                   core::rounded(still)));
 }
 

@@ -95,11 +95,36 @@ void check_transport(const Case& study) {
   check_range("transport.duration", *transport.duration, 1e-6, 1e12, " s");
   if (!transport.step) return;
   check_range("transport.step", *transport.step, 1e-9, 1e12, " s");
-  if (*transport.duration / *transport.step > max_steps) {
+  const double steps = *transport.duration / *transport.step;
+  if (steps > max_steps) {
     throw InputError(
         "transport.step: {} steps are asked for, and the limit is {:.0f}; use a longer step",
-        core::rounded(*transport.duration / *transport.step), max_steps);
+        core::rounded(steps), max_steps);
   }
+  if (steps * static_cast<double>(study.probes.size()) > max_probe_readings) {
+    throw InputError(
+        "transport.step: {} steps at {} probes are over the limit of {:.0f} readings; use a longer "
+        "step or fewer probes",
+        core::rounded(steps), study.probes.size(), max_probe_readings);
+  }
+}
+
+void check_counts(const Case& study) {
+  const auto check = [](std::string_view name, const auto& items, std::string_view remedy) {
+    if (items.size() <= max_of_a_kind) return;
+    throw InputError("{}: there are {}, and the limit is {}; {}", name, items.size(), max_of_a_kind,
+                     remedy);
+  };
+  check("obstacle", study.obstacles, "join neighbouring boxes");
+  check("mesh.refine", study.octree.boxes, "join neighbouring boxes");
+  check("vent", study.vents, "join neighbouring ones");
+  check("source", study.sources, "join neighbouring ones");
+  check("occupant", study.occupants, "let one stand for several");
+  check("wall", study.walls, "one with no `at` sets all the others");
+  check("probe", study.probes, "remove some");
+  if (!study.poisson) return;
+  check("poisson.source", study.poisson->sources, "join neighbouring ones");
+  check("poisson.boundary", study.poisson->boundaries, "remove some");
 }
 
 template <class Item, class Check>
@@ -274,12 +299,9 @@ void check_is_indoors(const Case& study) {
 }
 
 void check_case(const Case& study) {
+  check_counts(study);
   if (const Outdoors* outdoors = study.outdoors()) check_outdoors(study, *outdoors);
   check_octree(study.octree);
-  if (study.obstacles.size() > max_obstacles) {
-    throw InputError("obstacle: there are {}, and the limit is {}; join neighbouring boxes",
-                     study.obstacles.size(), max_obstacles);
-  }
   check_each("obstacle", study.obstacles, check_obstacle);
   check_each("vent", study.vents, check_vent);
   check_each("source", study.sources, check_source);
@@ -308,6 +330,8 @@ void check_case(const Case& study) {
   std::set<std::string_view> names;
   check_each("probe", study.probes, [&](const Probe& probe) {
     if (probe.name.empty()) throw InputError("the name is empty; give it one");
+    if (probe.name.size() > max_probe_name)
+      throw InputError("the name has over {} bytes; shorten it", max_probe_name);
     if (!names.insert(probe.name).second) {
       throw InputError("the name {} is used twice; choose another", core::in_quotes(probe.name));
     }

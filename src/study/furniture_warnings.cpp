@@ -43,8 +43,7 @@ Warnings furniture_warnings(const Case& study, const room::Room& room, const mes
   if (const auto opening = mesh::find_missed_opening(mesh, room)) {
     warnings.push_back(
         fmt::format("The mesh is too coarse for the opening near {}, so it divides air that is "
-                    "joined there. Use a "
-                    "mesh size under the opening's width.",
+                    "joined there. Use a mesh size under the opening's width.",
                     core::describe(*opening)));
   }
   if (study.poisson)

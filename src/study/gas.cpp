@@ -35,6 +35,7 @@ class Recorder {
     GasReading reading{time, baseline_ + mesh_.integral(excess) / mesh_.volume()};
     if (const double mean = air_.flow.exhaust_mean(excess); !std::isnan(mean))
       reading.exhaust = baseline_ + mean;
+    reading.probes.reserve(probes_.size());
     for (const mesh::Location& probe : probes_)
       reading.probes.push_back(baseline_ + probe.sample(excess));
     reading.highest = highest;
@@ -72,8 +73,7 @@ void check_sources_are_aired(const Run& run) {
     const Source& source = all[s];
     if (source.rate == 0 || run.air.reaches(run.mesh.locate(source.at))) continue;
     throw core::InputError(
-        "{} {}: furniture or obstacles cut it off from the supply, so its gas builds up for "
-        "ever "
+        "{} {}: furniture or obstacles cut it off from the supply, so its gas builds up for ever "
         "and has no steady state; give that part of the room vents, or give [transport] a "
         "`duration`",
         s < own ? "source" : "occupant", s < own ? s + 1 : s + 1 - own);
@@ -114,8 +114,7 @@ std::size_t substeps_for(const Run& run, double step, Warnings& warnings) {
   if (wanted > 4 * max_substeps) {
     warnings.push_back(
         fmt::format("The step of {} is long for this flow and mesh, so the gas is smeared out in "
-                    "space and time. "
-                    "A step of {} or less keeps full accuracy.",
+                    "space and time. A step of {} or less keeps full accuracy.",
                     core::describe_duration(step),
                     core::describe_duration(max_substeps * transport.accurate_step())));
   }

@@ -22,7 +22,7 @@ struct GasHistory {
   bool stationary = false;
   fem::Field concentration;          ///< at the end
   std::vector<GasFrame> frames;      ///< a few dozen at most, the first and last among them
-  std::vector<GasReading> readings;  ///< at every step
+  std::vector<GasReading> readings;  ///< at every step; check_case() bounds them
   double lowest = 0;                 ///< at any step
   double highest = 0;                ///< in any frame
   double released = 0;               ///< m3, over time only

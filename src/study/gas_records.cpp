@@ -18,8 +18,7 @@ void note_doubts(const Case& study, GasHistory& history) {
   if (history.balance_error > 0.01 && study.transport->scheme == Scheme::galerkin) {
     history.warnings.push_back(
         fmt::format("{}% of the gas is unaccounted for: the galerkin scheme lets it leave "
-                    "backwards through the "
-                    "inlet. The bounded scheme does not.",
+                    "backwards through the inlet. The bounded scheme does not.",
                     core::rounded(100 * history.balance_error, 2)));
   }
   for (std::size_t s = 0; s < study.sources.size() && !history.stationary; ++s) {

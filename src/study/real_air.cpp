@@ -80,8 +80,7 @@ void RealAir::settle(const core::Progress& progress, const std::function<void()>
     if (over_time) return;
     throw core::InputError(
         "{}.heat: the room is sealed and insulated, so it warms for ever and has no steady "
-        "state; add "
-        "vents, give a [[wall]] a temperature, or give [transport] a `duration`",
+        "state; add vents, give a [[wall]] a temperature, or give [transport] a `duration`",
         study_.heaters.empty() ? "occupant" : "obstacle");
   }
   std::optional<air::SteadyGas> gas;
@@ -146,15 +145,13 @@ Air RealAir::air() const {
   if (settling_ && !settling_->converged && !(study_.transport && study_.transport->duration)) {
     air.warnings.push_back(
         fmt::format("The flow does not settle: it still swings by {}% after {} iterations, so its "
-                    "mean is given. Give "
-                    "[transport] a `duration` to follow it in time.",
+                    "mean is given. Give [transport] a `duration` to follow it in time.",
                     core::rounded(100 * settling_->change, 2), settling_->iterations));
   }
   if (settling_ && settling_->converged && settling_->swing > 0.1) {
     air.warnings.emplace_back(
         "The flow swings widely, and was damped to a steady state. The real room may mix better. "
-        "To follow "
-        "the swings, give start = \"rest\" under [flow] and a `duration`.");
+        "To follow the swings, give start = \"rest\" under [flow] and a `duration`.");
   }
   describe_flow(*grid_, air);
   return air;

@@ -76,8 +76,7 @@ Warnings Result::warnings() const {
       !on_cells() && angle < mesh::wanted_dihedral) {
     all.push_back(
         fmt::format("The mesh has cells as flat as {} degrees, at a very short wall or sharp "
-                    "corner. Figures there "
-                    "are less accurate; a smaller mesh size may help.",
+                    "corner. Figures there are less accurate; a smaller mesh size may help.",
                     core::rounded(angle, 2)));
   }
   if (!on_cells())

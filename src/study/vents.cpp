@@ -245,8 +245,7 @@ VentLayout lay_out_vents(std::span<const Vent> vents, const room::Room& room,
       if (mesh.part_count() == 1) throw;
       throw InputError(
           "furniture or obstacles divide the air, and in the part with vent {}: {}. If there is a "
-          "gap "
-          "between the parts, a smaller mesh size will find it",
+          "gap between the parts, a smaller mesh size will find it",
           part.owners.front() + 1, error.what());
     }
     if (!is_ventilated(part.vents)) continue;
