@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "core/error.hpp"
 #include "core/text.hpp"
 
 namespace airlens::io {
@@ -9,8 +10,26 @@ namespace {
 
 using core::npos;
 
-bool starts_formula(std::string_view text) {
-  return core::trimmed(text).find_first_of("=+-@") == 0 || text.find_first_of("\t\r\n") == 0;
+/// Rebuilds `text` from its pieces, each of which some spreadsheet may take for a cell. Those that
+/// would start a formula pass through `change`. One that has a `'` in front already is among them,
+/// so that the guard can be undone.
+template <class Change>
+std::string with_formulas(std::string_view text, const Change& change) {
+  std::string changed;
+  for (std::string_view starts = "=+-@\t\r\n"; !text.empty(); starts = "=+-@") {
+    const std::string_view piece =
+        text.substr(0, std::min(text.find_first_of(";\t\r\n"), text.size()) + 1);
+    const std::size_t first = piece.find_first_not_of(" \v\f\"'");
+    changed +=
+        first != npos && starts.find(piece[first]) != npos ? change(piece) : std::string(piece);
+    text.remove_prefix(piece.size());
+  }
+  return changed;
+}
+
+void check_cell_count(std::size_t cells) {
+  if (cells > max_csv_cells)
+    throw core::InputError("the table has over {} cells; split it", max_csv_cells);
 }
 
 /// Removes a quoted stretch from the start of `text`, and returns what it stands for.
@@ -28,21 +47,32 @@ std::string take_quoted(std::string_view& text, bool& closed) {
 
 }  // namespace
 
+void check_table_size(std::size_t rows, std::size_t columns) {
+  if (columns > max_csv_columns)
+    throw core::InputError("the table has over {} columns; remove some", max_csv_columns);
+  if (rows > max_csv_rows)
+    throw core::InputError("the table has over {} rows; split it", max_csv_rows);
+  check_cell_count(rows * columns);
+}
+
 std::string text_cell(std::string text) {
-  if (starts_formula(text)) text.insert(0, "'");
+  text = with_formulas(text, [](std::string_view piece) { return std::string("'").append(piece); });
   if (text.find_first_of(",;\"\t\r\n") == std::string::npos) return text;
   std::string quoted = "\"";
   for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
   return quoted + '"';
 }
 
-std::string_view unguarded(std::string_view cell) {
-  return cell.starts_with('\'') && starts_formula(cell.substr(1)) ? cell.substr(1) : cell;
+std::string unguarded(std::string_view cell) {
+  return with_formulas(cell, [](std::string_view piece) {
+    return std::string(piece.substr(piece.starts_with('\'') ? 1 : 0));
+  });
 }
 
 std::vector<Record> parse_records(std::string_view text, char separator, std::size_t most) {
   const std::string ends{separator, '\n'};
   std::vector<Record> records;
+  std::size_t cells = 0;
   for (std::size_t line = 1; !text.empty() && records.size() < most; ++line) {
     Record record{.line = line};
     for (bool more = true; more;) {
@@ -52,11 +82,14 @@ std::vector<Record> parse_records(std::string_view text, char separator, std::si
       const std::size_t end = std::min(text.find_first_of(ends), text.size());
       cell += text.substr(0, end);
       record.cells.emplace_back(core::trimmed(cell));
+      check_table_size(1, record.cells.size());
+      check_cell_count(++cells);
       more = end < text.size() && text[end] == separator;
       text.remove_prefix(std::min(end + 1, text.size()));
     }
     while (!record.cells.empty() && record.cells.back().empty()) record.cells.pop_back();
     if (!record.cells.empty()) records.push_back(std::move(record));
+    check_table_size(records.size(), 1);
   }
   return records;
 }

@@ -17,6 +17,7 @@ using core::InputError;
 using core::npos;
 constexpr std::uintmax_t max_table_bytes = 500'000'000;
 constexpr std::size_t sampled_records = 100;
+constexpr std::size_t max_heading_bytes = 2000;
 
 bool is_number(std::string_view cell) { return scan::parse_cell(cell).has_value(); }
 
@@ -115,10 +116,17 @@ bool may_part_thousands(std::string_view cell) {
          cell.find_first_not_of("0123456789", mark + 1) == npos;
 }
 
+void check_heading_length(std::string_view text) {
+  if (text.size() <= max_heading_bytes) return;
+  throw InputError("the name {} has over {} bytes; shorten it", core::in_quotes(text),
+                   max_heading_bytes);
+}
+
 }  // namespace
 
 Heading Heading::parse(std::string_view text) {
   text = core::trimmed(text);
+  check_heading_length(text);
   const std::size_t open = text.find_last_of("[(");
   if (open == npos || open == 0 || !is_bracketed(text.substr(open))) return {std::string(text), ""};
   return {std::string(core::trimmed(text.substr(0, open))),
@@ -166,6 +174,7 @@ Table::Table(std::string_view text) : separator_(find_separator(text)) {
   for (std::string_view name : names.cells) {
     if (headings_.empty() && name.starts_with("# ")) name.remove_prefix(2);
     std::string_view unit = has_units ? cell(records[*top + 1], headings_.size()) : "";
+    check_heading_length(unit);
     if (is_bracketed(unit)) unit = unit.substr(1, unit.size() - 2);
     headings_.push_back(Heading::parse(as_utf8(unguarded(name))));
     if (!unit.empty()) headings_.back().unit = as_utf8(unit);
@@ -190,6 +199,7 @@ Table::Table(std::string_view text) : separator_(find_separator(text)) {
         "there are no rows of numbers; save it as CSV, with commas, semicolons or tabs between "
         "the cells");
   }
+  check_table_size(rows_.size(), headings_.size());
   note_number_habits();
 }
 

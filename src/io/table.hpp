@@ -12,7 +12,7 @@ struct Heading {
   std::string name;
   std::string unit;  ///< may be empty
 
-  /// From "flow [m3/h]", "flow (m3/h)" or "flow".
+  /// From "flow [m3/h]", "flow (m3/h)" or "flow". One of over 2,000 bytes is an InputError.
   static Heading parse(std::string_view text);
   std::string text() const;
 

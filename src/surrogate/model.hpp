@@ -6,6 +6,10 @@
 
 namespace airlens::surrogate {
 
+// What training makes at most, and so what a model's file may hold.
+inline constexpr std::size_t max_terms = 200;  ///< and inputs, and coordinates
+inline constexpr std::size_t max_support = 1000;
+
 struct Errors {
   std::size_t rows = 0;
   double absolute = 0;  ///< mean, over all rows

@@ -1,17 +1,66 @@
 #include "surrogate/model_file.hpp"
 
+#include <cmath>
+#include <utility>
+
 #include <nlohmann/json.hpp>
 
 namespace airlens::surrogate {
 namespace {
 
 using Json = nlohmann::ordered_json;
+using ReadJson = nlohmann::json;  // Keeping the keys in order takes quadratic time.
 
-constexpr std::size_t most_saved_terms = 10'000;
+constexpr int max_model_depth = 16;
+constexpr std::size_t max_model_values = 1'000'000;
 
 void require(bool sound, std::string_view fault) {
   if (!sound)
     throw core::InputError("this is not a whole model ({}); fit and save it again", fault);
+}
+
+/// Before parsing, which takes dozens of bytes for each bracket or comma.
+void check_model_size(std::string_view text) {
+  int depth = 0;
+  std::size_t values = 0;
+  bool in_string = false;
+  for (std::size_t at = 0; at < text.size() && depth >= 0; ++at) {
+    const char c = text[at];
+    if (c == '\\') ++at;
+    if (c == '"') in_string = !in_string;
+    if (in_string) continue;
+    if (c == '[' || c == '{') require(++depth <= max_model_depth, "it is nested too deeply");
+    if (c == ']' || c == '}') --depth;
+    if (c == '[' || c == '{' || c == ',')
+      require(++values <= max_model_values, "it has too many values");
+  }
+}
+
+/// The library would cast any number, however large.
+std::size_t read_count(const ReadJson& json) {
+  const auto value = json.get<double>();
+  require(value >= 0 && value <= 1e15 && value == std::floor(value),
+          "a count is no whole number, or is too large");
+  return static_cast<std::size_t>(value);
+}
+
+ReadJson list_at(const ReadJson& json, const char* key, std::size_t most) {
+  const ReadJson& list = json.at(key);
+  require(list.is_array() && list.size() <= most,
+          fmt::format("`{}` must be a list of at most {}", key, most));
+  return list;
+}
+
+Term read_term(const ReadJson& degrees, std::size_t coordinates) {
+  constexpr std::string_view fault = "a term has the wrong degrees";
+  require(degrees.is_array() && degrees.size() == coordinates, fault);
+  Term term;
+  for (const ReadJson& item : degrees) {
+    const std::size_t degree = read_count(item);
+    require(degree <= max_degree, fault);
+    term.push_back(static_cast<unsigned>(degree));
+  }
+  return term;
 }
 
 Json errors_json(const Errors& errors) {
@@ -24,41 +73,42 @@ Json errors_json(const Errors& errors) {
   return json;
 }
 
-Errors read_errors(const Json& json) {
+Errors read_errors(const ReadJson& json) {
   const auto optional = [&](const char* key) -> std::optional<double> {
     if (!json.contains(key) || json.at(key).is_null()) return std::nullopt;
     return json.at(key).get<double>();
   };
   return {
-      .rows = json.at("rows").get<std::size_t>(),
+      .rows = read_count(json.at("rows")),
       .absolute = optional("mean_absolute_error").value_or(std::numeric_limits<double>::infinity()),
-      .zero_rows = json.at("zero_rows").get<std::size_t>(),
+      .zero_rows = read_count(json.at("zero_rows")),
       .relative = optional("mean_relative_error"),
       .worst_relative = optional("worst_relative_error"),
       .r_squared = optional("r_squared")};
 }
 
-io::Heading read_heading(const Json& json) {
+io::Heading read_heading(const ReadJson& json) {
   return {json.at("name").get<std::string>(), json.at("unit").get<std::string>()};
 }
 
-Interval read_interval(const Json& json) {
+Interval read_interval(const ReadJson& json) {
   return {json.at("low").get<double>(), json.at("high").get<double>()};
 }
 
-Coordinate read_coordinate(const Json& json, std::size_t inputs) {
-  Coordinate coordinate{.input = json.at("input").get<std::size_t>(),
+Coordinate read_coordinate(const ReadJson& json, std::size_t inputs) {
+  Coordinate coordinate{.input = read_count(json.at("input")),
                         .logarithm = json.value("logarithm", false),
                         .range = read_interval(json)};
-  if (json.contains("gap_to")) coordinate.other = json.at("gap_to").get<std::size_t>();
+  if (json.contains("gap_to")) coordinate.other = read_count(json.at("gap_to"));
   require(coordinate.input < inputs && coordinate.other.value_or(0) < inputs,
           "a coordinate names no input");
   require(coordinate.range.low < coordinate.range.high, "a coordinate has no range");
   return coordinate;
 }
 
-Model read_model(const Json& json) {
-  if (const int format = json.at("format").get<int>(); format != model_format) {
+Model read_model(const ReadJson& json) {
+  if (const std::size_t format = read_count(json.at("format"));
+      std::cmp_not_equal(format, model_format)) {
     throw core::InputError("this Airlens reads models of format {}, not {}; use a newer Airlens",
                            model_format, format);
   }
@@ -69,22 +119,18 @@ Model read_model(const Json& json) {
               .transform = transforms.parse(json.at("transform").get<std::string>()),
               .features = json.at("features").get<std::string>(),
               .coefficients = {json.at("constant").get<double>()},
-              .training_rows = json.at("training_rows").get<std::size_t>()};
-  for (const Json& input : json.at("inputs")) {
+              .training_rows = read_count(json.at("training_rows"))};
+  for (const ReadJson& input : list_at(json, "inputs", max_terms)) {
     model.columns.inputs.push_back(read_heading(input));
     model.trained.push_back(read_interval(input));
   }
-  for (const Json& coordinate : json.at("coordinates"))
+  for (const ReadJson& coordinate : list_at(json, "coordinates", max_terms))
     model.basis.coordinates.push_back(read_coordinate(coordinate, model.trained.size()));
-  for (const Json& term : json.at("terms")) {
-    const Term& degrees = model.basis.terms.emplace_back(term.at("degrees").get<Term>());
-    require(degrees.size() == model.basis.coordinates.size() &&
-                std::ranges::all_of(degrees, [](unsigned degree) { return degree <= max_degree; }),
-            "a term has the wrong degrees");
+  for (const ReadJson& term : list_at(json, "terms", max_terms)) {
+    model.basis.terms.push_back(read_term(term.at("degrees"), model.basis.coordinates.size()));
     model.coefficients.slopes.push_back(term.at("coefficient").get<double>());
   }
-  require(model.basis.terms.size() <= most_saved_terms, "it has too many terms");
-  auto support = json.at("support").get<std::vector<std::vector<double>>>();
+  auto support = list_at(json, "support", max_support).get<std::vector<std::vector<double>>>();
   for (const std::vector<double>& point : support)
     require(point.size() == model.trained.size(), "a point of the support has the wrong length");
   model.rest_on(std::move(support));
@@ -130,9 +176,10 @@ std::string format_model(const Model& model) {
 }
 
 Model parse_model(std::string_view text) {
+  check_model_size(text);
   try {
-    return read_model(Json::parse(text));
-  } catch (const Json::exception& error) {
+    return read_model(ReadJson::parse(text));
+  } catch (const ReadJson::exception& error) {
     const std::string_view message = error.what();
     throw core::InputError("this is not a whole model ({}); make one with `airlens predict --save`",
                            message.substr(message.find("] ") + 2, 200));

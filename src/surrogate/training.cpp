@@ -7,8 +7,6 @@ namespace airlens::surrogate {
 namespace {
 
 constexpr std::size_t folds = 5;
-constexpr std::size_t most_terms = 200;
-constexpr std::size_t most_search_groups = 1000;  // The search is dear; the last fit takes all.
 constexpr unsigned patience = 2;  // degrees without gain, since an even function skips every other
 constexpr double infinity = std::numeric_limits<double>::infinity();
 
@@ -43,9 +41,10 @@ class Search {
  public:
   Search(const Columns& columns, std::span<const Samples> groups)
       : all_(flattened(groups)), blank_{.columns = columns, .training_rows = all_.size()} {
-    groups = groups.first(std::min(groups.size(), most_search_groups));
+    // The search is dear; the last fit takes all.
+    groups = groups.first(std::min(groups.size(), max_support));
     searched_ = flattened(groups);
-    term_limit_ = std::min(most_terms, groups.size() * (folds - 1) / folds * 2 / 3);
+    term_limit_ = std::min(max_terms, groups.size() * (folds - 1) / folds * 2 / 3);
     for (std::size_t fold = 0; fold <= folds; ++fold)
       fold_starts_[fold] = flattened(groups.first(groups.size() * fold / folds)).size();
     for (std::size_t k = 0; k < columns.inputs.size(); ++k) {
@@ -161,6 +160,10 @@ std::size_t training_count(std::size_t groups, double held_out) {
 
 Training train(const Columns& columns, Samples samples, const TrainingSettings& settings,
                const core::Progress& progress) {
+  if (columns.inputs.size() > max_terms) {
+    throw core::InputError("there are {} inputs, and the limit is {}; name fewer with --inputs",
+                           columns.inputs.size(), max_terms);
+  }
   const std::vector<Samples> groups = shuffled_groups(std::move(samples), settings.seed);
   const std::size_t count = training_count(groups.size(), settings.held_out);
   if (const std::size_t needed = columns.inputs.size() + 2; count < needed) {

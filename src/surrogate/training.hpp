@@ -26,7 +26,7 @@ struct Training {
   const Model& model() const { return finalists[chosen].model; }
 };
 
-/// Too few samples are an InputError.
+/// Too few samples or too many inputs are an InputError.
 Training train(const Columns& columns, Samples samples, const TrainingSettings& settings,
                const core::Progress& progress = {});
 

@@ -13,7 +13,11 @@ using core::npos;
 constexpr std::size_t default_count = 5;
 
 /// To the digits that the results show, so that a row repeats its case exactly.
-double tidy(double value) { return *core::parse_number(fmt::format("{:.10g}", value)); }
+double tidy(double value) {
+  // Beyond this, rounding or the width of a range could overflow.
+  if (!(std::abs(value) <= 1e300)) throw InputError("the value {:g} is too large; check it", value);
+  return core::parse_number(fmt::format("{:.10g}", value)).value_or(0);
+}
 
 std::optional<std::size_t> as_count(std::optional<double> value) {
   if (!value || !(*value >= 0 && *value <= max_cases) || *value != std::floor(*value))
@@ -21,7 +25,9 @@ std::optional<std::size_t> as_count(std::optional<double> value) {
   return static_cast<std::size_t>(*value);
 }
 
-void check_size(std::size_t cases) {
+void check_size(std::size_t cases, std::size_t varied) {
+  if (varied > max_varied)
+    throw InputError("the sweep varies over {} numbers; vary fewer", max_varied);
   if (cases <= max_cases) return;
   throw InputError("the sweep has over {} cases; give fewer values, or use --samples", max_cases);
 }
@@ -114,7 +120,7 @@ Design grid(std::span<const Variable> variables) {
 }
 
 Design latin_hypercube(std::span<const Variable> variables, std::size_t count, std::uint64_t seed) {
-  check_size(count);
+  check_size(count, variables.size());
   core::Random random(seed);
   Design design{{}, std::vector<std::vector<double>>(count)};
   std::vector<std::size_t> slices(count);
@@ -136,7 +142,7 @@ Design latin_hypercube(std::span<const Variable> variables, std::size_t count, s
 }
 
 Design listed(const io::Table& table) {
-  check_size(table.rows().size());
+  check_size(table.rows().size(), table.headings().size());
   Design design{table.headings(), {}};
   for (const io::Record& row : table.rows()) {
     std::vector<double>& values = design.cases.emplace_back();
@@ -150,7 +156,8 @@ Design listed(const io::Table& table) {
 }
 
 Design crossed(const Design& outer, const Design& inner) {
-  check_size(outer.cases.size() * inner.cases.size());
+  check_size(outer.cases.size() * inner.cases.size(),
+             outer.headings.size() + inner.headings.size());
   Design design{outer.headings, {}};
   design.headings.insert(design.headings.end(), inner.headings.begin(), inner.headings.end());
   for (const std::vector<double>& first : outer.cases) {

@@ -10,6 +10,7 @@
 namespace airlens::sweep {
 
 inline constexpr std::size_t max_cases = 1'000'000;
+inline constexpr std::size_t max_varied = 100;
 
 struct Range {
   double from = 0;

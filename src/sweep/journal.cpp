@@ -1,6 +1,5 @@
 #include "sweep/journal.hpp"
 
-#include <limits>
 #include <system_error>
 
 #include "core/error.hpp"
@@ -33,7 +32,7 @@ Journal::~Journal() {
 
 std::string Journal::contents() const {
   if (fs::file_size(path_) == 0) return "";
-  return core::read_file(path_, std::numeric_limits<std::uintmax_t>::max());
+  return core::read_file(path_, max_sweep_bytes);
 }
 
 void Journal::write(const core::OpenFile& file, std::string_view bytes) const {

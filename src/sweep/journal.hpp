@@ -10,6 +10,8 @@
 
 namespace airlens::sweep {
 
+inline constexpr std::uintmax_t max_sweep_bytes = 1'000'000'000;  ///< of a file that is read
+
 class Journal {
  public:
   /// Makes the file if it is missing. An InputError if another process has it.

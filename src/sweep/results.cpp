@@ -3,6 +3,8 @@
 #include <charconv>
 #include <cmath>
 
+#include "sweep/design.hpp"
+
 namespace airlens::sweep {
 namespace {
 
@@ -10,32 +12,20 @@ using core::InputError;
 constexpr std::string_view stamp_start = "sweep-";
 constexpr std::size_t hash_digits = 16;
 
-/// Adds the names that `columns` lacks, each after the one before it in the row.
-bool add_columns(std::vector<std::string>& columns, const Row& row) {
-  const std::size_t before = columns.size();
-  auto next = columns.begin();
-  for (const auto& [name, value] : row.figures) {
-    const auto found =
-        next != columns.end() && *next == name ? next : std::ranges::find(columns, name);
-    next = 1 + (found != columns.end() ? found : columns.insert(next, name));
-  }
-  return columns.size() > before;
-}
-
 /// Nothing if a cell is damaged.
 std::optional<Row> parse_row(std::span<const std::string> cells, std::span<const std::string> names,
                              std::size_t status, Stamp stamp) {
   const auto number = core::parse_number(cells[0]);
   if (!number || !(*number >= 1 && *number <= static_cast<double>(stamp.cases)) ||
-      std::ranges::count(statuses.words, cells[status]) == 0)
+      *number != std::floor(*number) || std::ranges::count(statuses.words, cells[status]) == 0)
     return std::nullopt;
   Row row{.number = static_cast<std::size_t>(*number),
           .status = statuses.parse(cells[status]),
-          .message = std::string(io::unguarded(cells[cells.size() - 2]))};
+          .message = io::unguarded(cells[cells.size() - 2])};
   for (std::size_t k = 1; k + 2 < cells.size(); ++k) {
     if (k == status || (k > status && cells[k].empty())) continue;
     const auto value = core::parse_number(cells[k]);
-    if (!value) return std::nullopt;
+    if (!value || (k < status && !std::isfinite(*value))) return std::nullopt;
     if (k < status) row.values.push_back(*value);
     if (k > status) row.figures.emplace_back(io::unguarded(names[k]), *value);
   }
@@ -50,6 +40,7 @@ std::optional<Stamp> Stamp::parse(std::string_view text) {
   Stamp stamp;
   std::from_chars(parts[1].data(), parts[1].data() + parts[1].size(), stamp.cases);
   std::from_chars(parts[2].data(), parts[2].data() + parts[2].size(), stamp.hash, 16);
+  if (stamp.cases > max_cases) return std::nullopt;
   return core::equal_ignoring_case(stamp.text(), text) ? std::optional(stamp) : std::nullopt;
 }
 
@@ -102,11 +93,25 @@ std::optional<Results> Results::parse(std::string_view text) {
       const auto varied = std::span(headings).subspan(1, *status - 1);
       results.emplace(std::vector(varied.begin(), varied.end()), *stamp);
     }
-    if (*stamp != results->stamp_)
+    if (*stamp != results->stamp_ || row->values.size() != results->varied_.size())
       throw InputError("line {} is from another sweep; keep each in its own file", record.line);
     results->add(std::move(*row));
+    io::check_table_size(results->rows_.size(), results->figures_.size());
   }
   return results;
+}
+
+bool Results::add_columns(const Row& row) {
+  const std::size_t earlier = figures_.size();
+  const std::string* before = nullptr;
+  for (const auto& [name, value] : row.figures) {
+    if (known_figures_.insert(name).second) {
+      figures_.insert(
+          before == nullptr ? figures_.begin() : std::ranges::find(figures_, *before) + 1, name);
+    }
+    before = &name;
+  }
+  return figures_.size() > earlier;
 }
 
 bool Results::add(Row row) {
@@ -115,7 +120,7 @@ bool Results::add(Row row) {
     return false;
   std::erase_if(row.figures, [](const auto& figure) { return !std::isfinite(figure.second); });
   std::ranges::replace_if(row.message, [](unsigned char c) { return c < 0x20; }, ' ');
-  const bool widened = add_columns(figures_, row);
+  const bool widened = add_columns(row);
   const std::size_t number = row.number;
   rows_[number] = std::move(row);
   return widened;
@@ -128,11 +133,13 @@ void Results::merge(const Results& other) {
         "another file, or delete this one to start again");
   }
   for (const auto& [number, row] : other.rows_) add(row);
+  io::check_table_size(rows_.size(), figures_.size());
 }
 
 void Results::order_columns() {
   figures_.clear();
-  for (const auto& [number, row] : rows_) add_columns(figures_, row);
+  known_figures_.clear();
+  for (const auto& [number, row] : rows_) add_columns(row);
 }
 
 std::string Results::line(const Row& row) const {

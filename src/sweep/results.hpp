@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <map>
+#include <set>
 
 #include "core/names.hpp"
 #include "io/table.hpp"
@@ -60,9 +61,14 @@ class Results {
   std::string text() const;
 
  private:
+  /// Adds the names that are new, each after the one before it in the row, and says if there were
+  /// any.
+  bool add_columns(const Row& row);
+
   std::vector<io::Heading> varied_;
   Stamp stamp_;
-  std::vector<std::string> figures_;  ///< all that any row has
+  std::vector<std::string> figures_;     ///< all that any row has
+  std::set<std::string> known_figures_;  ///< the same names, for look-up
   std::map<std::size_t, Row> rows_;
 };
 

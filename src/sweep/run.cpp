@@ -8,6 +8,7 @@
 #include "core/files.hpp"
 #include "io/case_file.hpp"
 #include "kernels/team.hpp"
+#include "scan/limits.hpp"
 #include "study/checks.hpp"
 #include "sweep/journal.hpp"
 #include "sweep/solver.hpp"
@@ -31,7 +32,10 @@ struct Hash {
 Stamp stamp_of(study::Case study, const Design& design) {
   Hash hash;
   if (auto* scanned = std::get_if<study::ScannedRoom>(&study.room)) {
-    std::ifstream scan(scanned->file, std::ios::binary);
+    std::ifstream scan;
+    // A device may never end. It has no size, and make_site() says what is wrong with it.
+    if (std::error_code error; fs::file_size(scanned->file, error) <= scan::max_scan_bytes)
+      scan.open(scanned->file, std::ios::binary);
     std::string block(1U << 16U, '\0');
     while (scan.read(block.data(), std::ssize(block)).gcount() > 0)
       hash.add({block.data(), static_cast<std::size_t>(scan.gcount())});
@@ -150,7 +154,7 @@ Results join(std::span<const fs::path> files, const fs::path& out) {
     core::in_context(file.string(), [&] {
       std::error_code missing;
       if (fs::file_size(file, missing) == 0) return;  // Its job was killed in the first case.
-      auto part = parse_file(core::read_file(file, std::numeric_limits<std::uintmax_t>::max()));
+      auto part = parse_file(core::read_file(file, max_sweep_bytes));
       if (!part) return;
       if (!results) {
         results = std::move(part);

@@ -153,5 +153,41 @@ TEST_CASE("A table is read as people save it") {
     CHECK_THAT(refusal([&] { numbers_of(wrong.first); }), mentions(wrong.second));
 }
 
+TEST_CASE("A table beyond the limits is refused") {
+  const auto refused = [](const std::string& text) { return refusal([&] { io::Table{text}; }); };
+  CHECK_THAT(refused("a,b\n1,2" + std::string(20'000, ',')), mentions("over 20000 columns"));
+  CHECK_THAT(refused(std::string(2001, 'a') + ",b\n1,2\n"), mentions("over 2000 bytes"));
+  std::string sparse;
+  for (int k = 0; k < 10'000; ++k) sparse += "a,";
+  for (int k = 0; k <= 10'000; ++k) sparse += "\n1,2";
+  CHECK_THAT(refused(sparse), mentions("over 100000000 cells"));
+  CHECK_THAT(refusal([] { io::check_table_size(2'000'001, 1); }), mentions("over 2000000 rows"));
+  const Columns wide{std::vector<io::Heading>(max_terms + 1), {"y", ""}};
+  CHECK_THAT(refusal([&] { train(wide, {}, {}); }), mentions("limit is 200"));
+}
+
+TEST_CASE("A model's file that no fit could have made is refused") {
+  const Model model =
+      train(columns(), sampled(20, std::plus()), {.method = Method::least_squares}).model();
+  const auto refused = [](const std::string& text) { return refusal([&] { parse_model(text); }); };
+  CHECK_THAT(refused(std::string(100'000, '[')), mentions("nested too deeply"));
+  CHECK_THAT(refused(std::string(1'000'001, ',')), mentions("too many values"));
+  for (const std::string_view key : {"\"format\": ", "\"input\": ", "\"training_rows\": "}) {
+    std::string text = format_model(model);
+    const std::size_t at = text.find(key) + key.size();
+    text.replace(at, text.find(',', at) - at, "1e300");
+    CHECK_THAT(refused(text), mentions("too large"));
+  }
+  Model large = model;
+  large.support.resize(max_support + 1, model.support[0]);
+  CHECK_THAT(refused(format_model(large)), mentions("`support` must be a list of at most 1000"));
+  large.basis.terms.resize(max_terms + 1, model.basis.terms[0]);
+  large.coefficients.slopes.resize(max_terms + 1);
+  CHECK_THAT(refused(format_model(large)), mentions("`terms` must be a list of at most 200"));
+  Model named = model;
+  named.columns.target.name = "\\\"" + std::string(40, '[');
+  CHECK(parse_model(format_model(named)).columns.target == named.columns.target);
+}
+
 }  // namespace
 }  // namespace airlens::testing

@@ -177,5 +177,53 @@ TEST_CASE("No text in a sweep's file starts a formula") {
   CHECK(sweep::Results::parse(text)->text() == text);
 }
 
+TEST_CASE("No text starts a formula where cells are parted at semicolons, tabs or line ends") {
+  CHECK(io::text_cell("a;=1+1") == "\"a;'=1+1\"");
+  CHECK(io::text_cell("a\t @b\n-c") == "\"a\t' @b\n'-c\"");
+  CHECK(io::text_cell("a;\"=1") == "\"a;'\"\"=1\"");
+  CHECK(io::text_cell("a; b-c") == "\"a; b-c\"");
+  for (const std::string text : {"a;=1+1", "a;'=1", "'=1", "\t=1", ";;+;", "it's; 'so'"})
+    CHECK(io::unguarded(io::parse_records(io::text_cell(text), ',').at(0).cells.at(0)) == text);
+}
+
+TEST_CASE("A sweep's file with numbers that no sweep writes is damaged") {
+  const auto refused = [](std::string_view row, std::string_view cases) {
+    const std::string text = fmt::format(
+        "case,a,status,b,message,design\n{},ok,1,,sweep-{}-0000000000000002\n", row, cases);
+    return refusal([&] { sweep::Results::parse(text); });
+  };
+  CHECK_THAT(refused("1,1", "2"), mentions("nothing was refused"));
+  CHECK_THAT(refused("1.5,1", "2"), mentions("line 2 is damaged"));
+  CHECK_THAT(refused("1,nan", "2"), mentions("line 2 is damaged"));
+  CHECK_THAT(refused("18446744073709551615,1", "18446744073709551615"), mentions("damaged"));
+}
+
+TEST_CASE("Shards joined in one file must agree on what is varied, and stay within the columns") {
+  const auto shard = [](std::string_view names, std::string_view cells) {
+    return fmt::format("case,{},message,design\n1,{},,sweep-1-0000000000000002\n", names, cells);
+  };
+  std::string text = shard("a,status", "1,ok") + shard("a,b,status", "1,2,ok");
+  CHECK_THAT(refusal([&] { sweep::Results::parse(text); }), mentions("line 4 is from another"));
+  text.clear();
+  for (std::size_t k = 0; k <= io::max_csv_columns; ++k)
+    text += shard(fmt::format("a,status,f{}", k), "1,ok,1");
+  CHECK_THAT(refusal([&] { sweep::Results::parse(text); }), mentions("over 20000 columns"));
+}
+
+TEST_CASE_METHOD(Bench, "A sweep refuses values, paths and files that are beyond its limits") {
+  CHECK_THAT(refusal([] { grid({"a=1.7976931348e308"}); }), mentions("too large"));
+  CHECK_THAT(refusal([] { grid({"a=-1e308..1e308"}); }), mentions("too large"));
+  CHECK_THAT(refusal([] { grid({std::string(2001, 'a') + "=1"}); }), mentions("over 2000 bytes"));
+  const std::vector many(sweep::max_varied + 1, sweep::parse_variable("a=1"));
+  CHECK_THAT(refusal([&] { sweep::grid(many); }), mentions("over 100 numbers"));
+  CHECK_THAT(refusal([&] { sweep::latin_hypercube(many, 2, 1); }), mentions("over 100 numbers"));
+  CHECK_THAT(refusal([&] { base.unit_at("a.b.c.d.e.f.g.h.i.j.k.l.m.n.o.p.q"); }),
+             mentions("over 16 parts"));
+  std::filesystem::resize_file(scratch.write("huge.csv", "case,"), 2 * sweep::max_sweep_bytes);
+  CHECK_THAT(refusal([&] { run("huge.csv"); }), mentions("limit is 1000 MB"));
+  base = io::CaseTemplate(scratch.write("endless.toml", "[room]\nscan = '/dev/zero'\n"));
+  CHECK_THAT(refusal([&] { run("endless.csv"); }), mentions("zero"));
+}
+
 }  // namespace
 }  // namespace airlens::testing
