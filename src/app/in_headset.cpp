@@ -110,6 +110,10 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
   }
   headset.reset();
   relay.close();
+  if (options.remote) {  // Ctrl-C is how such a session is ended, so it must not stop the writing.
+    set_interrupted(false);
+    catch_interrupts();
+  }
   write_results(session, options, figures, script, watch);
 }
 

@@ -27,7 +27,8 @@ void stage_details(const study::Result& result, bool with_picture, core::StagedF
                    study::Warnings& warnings, const core::Progress& progress,
                    const std::optional<study::MeshCheck>& check, const session::Origin& origin) {
   io::write_vtk(result, out, progress);
-  out.write("probes.csv", io::format_probes_csv(result));
+  out.write_in_pieces("probes.csv",
+                      [&](const core::Sink& put) { io::write_probes_csv(result, put); });
   try {
     session::stage_result(result, origin, out);
   } catch (const core::InputError& error) {  // A file went away during the solve.

@@ -13,6 +13,9 @@ using OpenFile = std::unique_ptr<std::FILE, int (*)(std::FILE*)>;
 /// As fopen(), for bytes, and hidden from child processes. Null if it fails, with errno set.
 OpenFile open_file(const std::filesystem::path& path, std::string_view mode);
 
+/// A new file to write and read, which is gone when it is closed or its process dies.
+OpenFile open_temporary(const std::filesystem::path& path);
+
 /// Some clusters' file systems have no locks.
 enum class Lock : std::uint8_t { taken, busy, unsupported };
 

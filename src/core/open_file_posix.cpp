@@ -12,6 +12,12 @@ OpenFile open_file(const std::filesystem::path& path, std::string_view mode) {
   return {std::fopen(path.c_str(), (std::string(mode) + 'e').c_str()), std::fclose};
 }
 
+OpenFile open_temporary(const std::filesystem::path& path) {
+  OpenFile file = open_file(path, "w+x");
+  if (file) unlink(path.c_str());
+  return file;
+}
+
 Lock try_lock(const OpenFile& file) {
   if (flock(fileno(file.get()), LOCK_EX | LOCK_NB) == 0) return Lock::taken;
   return errno == EWOULDBLOCK ? Lock::busy : Lock::unsupported;

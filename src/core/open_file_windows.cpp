@@ -10,6 +10,8 @@ OpenFile open_file(const std::filesystem::path& path, std::string_view mode) {
           std::fclose};
 }
 
+OpenFile open_temporary(const std::filesystem::path& path) { return open_file(path, "w+D"); }
+
 Lock try_lock(const OpenFile& file) {
   // A locked byte cannot be read by anyone else, so it is one that no file reaches.
   OVERLAPPED place{};

@@ -78,17 +78,27 @@ StagedFolder::~StagedFolder() {
 }
 
 void StagedFolder::write(const fs::path& name, std::string_view bytes) {
+  write_in_pieces(name, [bytes](const Sink& put) { put(bytes); });
+}
+
+void StagedFolder::write_in_pieces(const fs::path& name,
+                                   const std::function<void(const Sink&)>& make) {
+  const auto require = [&](bool works) {
+    if (works) return;
+    throw Failure("{}: cannot write the file ({}); earlier results are unchanged",
+                  (folder_ / name).string(), last_system_error());
+  };
   const fs::path aside = staging_ / unfinished_name / name;
   std::error_code absent;
   fs::create_directories(aside.parent_path(), absent);
   OpenFile file = open_file(aside, "w");
+  require(file != nullptr);
+  make([&](std::string_view bytes) {
+    require(bytes.empty() || std::fwrite(bytes.data(), bytes.size(), 1, file.get()) == 1);
+  });
   // A disk may report that it is full only when made to write, and an old file must outlast that.
-  const bool replaces = fs::exists(folder_ / name, absent);
-  if (!file || (!bytes.empty() && std::fwrite(bytes.data(), bytes.size(), 1, file.get()) != 1) ||
-      (replaces && !flush_to_disk(file)) || std::fclose(file.release()) != 0) {
-    throw Failure("{}: cannot write the file ({}); earlier results are unchanged",
-                  (folder_ / name).string(), last_system_error());
-  }
+  if (fs::exists(folder_ / name, absent)) require(flush_to_disk(file));
+  require(std::fclose(file.release()) == 0);
   if (std::ranges::count(written_, name) == 0) written_.push_back(name);
 }
 

@@ -1,12 +1,15 @@
 // Replacing a set of files all together or not at all.
 #pragma once
 
+#include <functional>
 #include <string_view>
 #include <vector>
 
 #include "core/open_file.hpp"
 
 namespace airlens::core {
+
+using Sink = std::function<void(std::string_view)>;
 
 /// Collects files in a hidden folder inside `folder`. Nothing that was there changes before
 /// commit(), which only renames.
@@ -23,6 +26,8 @@ class StagedFolder {
 
   /// `name` is relative to the folder, and may lie in a subfolder.
   void write(const std::filesystem::path& name, std::string_view bytes);
+  void write_in_pieces(const std::filesystem::path& name,
+                       const std::function<void(const Sink&)>& make);
 
   /// Removes the old file `name` on commit, unless a new one has been written.
   void retire(const std::filesystem::path& name);

@@ -21,8 +21,9 @@ command -v simpleFoam >/dev/null || fail "OpenFOAM is not on the PATH"
 export WM_PROJECT_DIR="${WM_PROJECT_DIR:-/usr/share/openfoam}" # Debian's needs no more than this.
 export FOAM_SIGFPE=true                                        # A run that diverges stops.
 
-# OpenFOAM refuses a path with spaces or quotes, and expands some other signs.
-case $(pwd -P) in *[!A-Za-z0-9_./+-]*) here=/proc/self/cwd ;; *) here=. ;; esac
+# OpenFOAM refuses a path with spaces or quotes, even as its working folder, and expands other signs.
+# It then reaches the case through this script's process, which other machines cannot see.
+case $(pwd -P) in *[!A-Za-z0-9_./+-]*) start=/ here=/proc/$$/cwd ;; *) start=. here=. ;; esac
 
 # Open MPI's settings. Other MPIs ignore them, and those that are set already stand.
 if [ "$(id -u)" = 0 ]; then export OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1; fi
@@ -35,6 +36,8 @@ if [ -z "${MPI_LAUNCHER:-}${SLURM_JOB_ID:-}${PBS_JOBID:-}${PE_HOSTFILE:-}${LSB_J
   export OMPI_MCA_rmaps_base_oversubscribe="${OMPI_MCA_rmaps_base_oversubscribe:-1}"
   export OMPI_MCA_hwloc_base_binding_policy="${OMPI_MCA_hwloc_base_binding_policy:-none}"
   export OMPI_MCA_mpi_yield_when_idle="${OMPI_MCA_mpi_yield_when_idle:-1}"
+elif [ "$ranks" -gt 1 ] && [ "$start" = / ]; then
+  fail "on a cluster the folder's path may hold only letters, digits and _ . / + -"
 fi
 
 running=
@@ -51,7 +54,7 @@ step() {
   folder=$1 log=$1/log.$2
   shift 2
   echo "Running ${log#./}"
-  (cd "$folder" && exec "$@" -case "$here") >"$log" 2>&1 </dev/null &
+  (cd "$start" && exec "$@" -case "$here/$folder") >"$log" 2>&1 </dev/null &
   running=$!
   wait "$running" || {
     status=$?
@@ -94,7 +97,7 @@ solve() {
     set -- $MPI_LAUNCHER -n "$ranks" "$@"
   elif [ -n "$hosts" ]; then
     printf '%s\n' "$hosts" >"$part/system/hosts"
-    set -- mpirun -np "$ranks" -hostfile system/hosts "$@"
+    set -- mpirun -np "$ranks" -hostfile "$here/$part/system/hosts" "$@"
   elif [ "$ranks" -gt 1 ]; then
     set -- mpirun -np "$ranks" "$@"
   fi

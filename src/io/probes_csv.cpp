@@ -2,6 +2,7 @@
 
 #include "core/units.hpp"
 #include "io/csv.hpp"
+#include "study/readings.hpp"
 
 namespace airlens::io {
 namespace {
@@ -10,7 +11,7 @@ std::string number_cell(double value) { return fmt::format(",{:.10g}", value); }
 
 }  // namespace
 
-std::string format_probes_csv(const study::Result& result) {
+void write_probes_csv(const study::Result& result, const core::Sink& put) {
   const bool has_exhaust = result.gas && result.gas->readings.back().exhaust;
   std::string text = "time_s";
   const auto add_heading = [&](const study::Probe& probe, const char* suffix) {
@@ -35,16 +36,18 @@ std::string format_probes_csv(const study::Result& result) {
     if (result.poisson)
       add("_poisson", result.mesh->locate(probe.at).sample(result.poisson->values));
   }
-  text += '\n';
-  if (!result.gas) return steady_cells.empty() ? text : text + steady_cells + '\n';
-  for (const study::GasReading& reading : result.gas->readings) {
-    if (!result.gas->stationary) text += fmt::format("{:.10g}", reading.time);
+  put(text + '\n');
+  if (!result.gas) {
+    if (!steady_cells.empty()) put(steady_cells + '\n');
+    return;
+  }
+  study::for_each_reading(*result.gas, [&](const study::GasReading& reading) {
+    text = result.gas->stationary ? "" : fmt::format("{:.10g}", reading.time);
     for (const double value : reading.probes) text += number_cell(value / core::ppm);
     text += number_cell(reading.mean / core::ppm);
     if (has_exhaust) text += reading.exhaust ? number_cell(*reading.exhaust / core::ppm) : ",";
-    text += steady_cells + '\n';
-  }
-  return text;
+    put(text + steady_cells + '\n');
+  });
 }
 
 }  // namespace airlens::io

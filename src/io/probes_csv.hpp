@@ -1,12 +1,11 @@
 #pragma once
 
-#include <string>
-
+#include "core/staged_folder.hpp"
 #include "study/solve.hpp"
 
 namespace airlens::io {
 
 /// A row for each time step, or a single one with no time for a steady result.
-std::string format_probes_csv(const study::Result& result);
+void write_probes_csv(const study::Result& result, const core::Sink& put);
 
 }  // namespace airlens::io

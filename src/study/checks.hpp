@@ -6,7 +6,7 @@
 namespace airlens::study {
 
 inline constexpr double max_steps = 1e6;
-inline constexpr double max_probe_readings = 1e7;    ///< steps times probes, all of which are kept
+inline constexpr double max_probe_readings = 1e7;    ///< steps times probes
 inline constexpr std::size_t max_of_a_kind = 1000;   ///< obstacles, vents, probes and so on
 inline constexpr std::size_t max_probe_name = 1000;  ///< bytes
 inline constexpr unsigned max_octree_level = 10;

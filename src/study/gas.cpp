@@ -6,6 +6,7 @@
 #include "kernels/sums.hpp"
 #include "study/emissions.hpp"
 #include "study/gas_records.hpp"
+#include "study/readings.hpp"
 
 namespace airlens::study {
 namespace {
@@ -17,8 +18,12 @@ constexpr double max_substeps = 32;
 class Recorder {
  public:
   Recorder(const Case& study, const mesh::Domain& mesh, const Air& air, double baseline,
-           GasHistory& history)
-      : mesh_(mesh), air_(air), baseline_(baseline), history_(history) {
+           std::size_t steps, GasHistory& history)
+      : mesh_(mesh),
+        air_(air),
+        baseline_(baseline),
+        history_(history),
+        log_(history, steps, study.probes.size()) {
     for (const Probe& probe : study.probes) probes_.push_back(mesh.locate(probe.at));
     history.lowest = core::Bounds::unbounded;
   }
@@ -39,7 +44,7 @@ class Recorder {
     for (const mesh::Location& probe : probes_)
       reading.probes.push_back(baseline_ + probe.sample(excess));
     reading.highest = highest;
-    history_.readings.push_back(std::move(reading));
+    log_.add(std::move(reading));
     if (!as_frame) return;
     Field& c = history_.concentration;
     c.resize(excess.size());
@@ -54,6 +59,7 @@ class Recorder {
   const Air& air_;
   double baseline_;
   GasHistory& history_;
+  ReadingLog log_;
   std::vector<mesh::Location> probes_;
 };
 
@@ -93,7 +99,7 @@ GasHistory solve_stationary(Run& run) {
     if (!run.air.ventilated[i]) excess[i] = gas.initial.value_or(gas.background) - baseline;
   }
   run.mesh.fill_dead(excess);
-  Recorder(run.study, run.mesh, run.air, baseline, history).record(0, excess, true);
+  Recorder(run.study, run.mesh, run.air, baseline, 0, history).record(0, excess, true);
   if (rate > 0) {
     history.balance_error =
         std::abs(rate - run.air.supply * run.air.flow.exhaust_mean(excess)) / rate;
@@ -135,7 +141,7 @@ GasHistory solve_over_time(Run& run) {
   Field excess(run.mesh.node_count(), initial - baseline);
   GasHistory history;
   history.substeps = substeps_for(run, step, history.warnings);
-  Recorder recorder(run.study, run.mesh, run.air, baseline, history);
+  Recorder recorder(run.study, run.mesh, run.air, baseline, steps, history);
   recorder.record(0, excess, true);
   double from_air = run.mesh.integral(excess);
   double exhausted = 0;

@@ -1,6 +1,7 @@
 // The gas of a case, steady or over time. Concentrations are volume fractions.
 #pragma once
 
+#include "core/spool.hpp"
 #include "study/air.hpp"
 
 namespace airlens::study {
@@ -22,7 +23,7 @@ struct GasHistory {
   bool stationary = false;
   fem::Field concentration;          ///< at the end
   std::vector<GasFrame> frames;      ///< a few dozen at most, the first and last among them
-  std::vector<GasReading> readings;  ///< at every step; check_case() bounds them
+  std::vector<GasReading> readings;  ///< at every step, unless a ReadingLog has thinned them
   double lowest = 0;                 ///< at any step
   double highest = 0;                ///< in any frame
   double released = 0;               ///< m3, over time only
@@ -30,6 +31,7 @@ struct GasHistory {
   double balance_error = 0;
   std::size_t substeps = 1;  ///< that the scheme took in each of the case's steps
   Warnings warnings;
+  std::shared_ptr<const core::Spool> every_reading;  ///< if they are thinned; it is not stored
 };
 
 /// A round step that gives from 200 to 500 of them.

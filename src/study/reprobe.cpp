@@ -18,6 +18,7 @@ Result with_probes(Result result, const std::vector<Probe>& probes) {
   const std::vector<Probe> earlier = std::exchange(result.solved.probes, probes);
   if (!result.gas || earlier == probes) return result;
   GasHistory gas = *result.gas;
+  gas.every_reading.reset();
   for (GasReading& reading : gas.readings) reading.probes.clear();
   for (const Probe& probe : probes) {
     const auto known = std::ranges::find(earlier, probe.at, &Probe::at);

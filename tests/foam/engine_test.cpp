@@ -178,14 +178,16 @@ TEST_CASE(
   CHECK(speed_with(15, 25) < rising / 15);  // docs/openfoam.md gives what is left.
 }
 
-// A weaker heater's plume would be blown aside by the supply.
 TEST_CASE("A heater's warmth rises, and leaves by the outflow") {
   const Json summary = by_openfoam(
       small_room + "[[obstacle]]\nbox = [[2, 1.25, 0], [2.5, 1.75, 0.5]]\nheat = '500 W'\n" +
-          "[[probe]]\nname = 'above'\nat = [2.25, 1.5, 1.2]\n",
+          "[[probe]]\nname = 'high'\nat = [2.5, 1.5, 1.9]\n[[probe]]\nname = 'low'\nat = [0.5, "
+          "1.5, 0.1]\n",
       {"--iterations", "600"});
   CHECK(figure(summary, "/heat/exhaust_c") - 20 == near(500 / (1.204 * 1006 * 0.06), 0.03));
-  CHECK(figure(summary, "/probes/above/velocity_m_s/2") > 0.05);
+  // The supply comes in at the ceiling, so only buoyancy can make the air warmer there.
+  CHECK(figure(summary, "/probes/high/temperature_c") >
+        figure(summary, "/probes/low/temperature_c") + 2);
 }
 
 }  // namespace

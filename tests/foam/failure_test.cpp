@@ -39,7 +39,7 @@ std::vector<int> await_ranks(const Scratch& scratch) {
   const fs::path gas = scratch / "out/openfoam.partial/gas";
   for (int polls = 0; polls < 20'000 && !fs::exists(gas / "postProcessing"); ++polls)
     std::this_thread::sleep_for(std::chrono::milliseconds(10));
-  return working_in(gas, "pimpleFoam");
+  return working_in(gas.parent_path(), "pimpleFoam");
 }
 
 TEST_CASE("Interrupting a run stops every rank, and leaves earlier results as they were") {

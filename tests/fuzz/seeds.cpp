@@ -95,7 +95,7 @@ std::vector<std::string> seeds_of(std::string_view target) {
             ");\nboundaryField { floor { type slip; } vent { value uniform (1 2 3); } }",
         "# Time gas\n1\t2e-3\n\n2  4\n",
         "Time = 7\nGAMG:  Solving for p, Initial residual = 0.01, Final\n"
-        "[1] --> FOAM FATAL IO ERROR:\n[1] no\nSIMPLE solution converged in 7 iterations\n"};
+        "[1] --> FOAM FATAL IO ERROR:\n[1] no\nStopping calculation\n"};
   }
   return {"150 m3/h",       "vent.1.flow+vent.2.flow=100..300:9 m3/h", "a=1,2,5 ft", "2/8",
           "[fe80::1]:8265", "# here\nnode1 slots=2\nnode2:4\n"};

@@ -3,8 +3,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "core/staged_folder.hpp"
 #include "io/case_file.hpp"
+#include "study/solve.hpp"
 #include "support/program.hpp"
 
 namespace airlens::testing {
@@ -130,7 +130,23 @@ TEST_CASE("A run of ten times the steps takes no more memory") {
     return outcome.peak_megabytes;
   };
   const double shorter = megabytes_for(30'000);
-  CHECK(megabytes_for(300'000) < shorter + 5);
+  CHECK(megabytes_for(300'000) < shorter + 2);
+  CHECK(std::ranges::count(contents(scratch / "out/probes.csv"), '\n') == 300'002);
+}
+
+TEST_CASE("A long run's thinned readings keep the peak of a brief puff") {
+  const Scratch scratch;
+  const auto peak_in = [&](int steps) {
+    std::string text = aired_at(100, steps);
+    text.replace(text.find("rate = 1e-6"), 11, "rate = 1e-4, start = 12, stop = 13");
+    text.replace(text.find("[2, 1, 1]"), 9, "[1, 1, 1]");
+    const study::Result result = study::solve(io::parse_case(text, ""));
+    CHECK(std::ranges::is_sorted(result.gas->readings, {}, &study::GasReading::time));
+    CHECK(result.gas->readings.back().time == steps);
+    return std::ranges::max(result.gas->readings, {}, [](auto& r) { return r.probes[0]; })
+        .probes[0];
+  };
+  CHECK(peak_in(100'000) == near(peak_in(100), 1e-9));
 }
 
 }  // namespace

@@ -8,6 +8,7 @@
 #include <openxr/openxr_reflection.h>
 
 #include "pose.hpp"
+#include "xr/remoting_abi.hpp"
 
 namespace airlens::simulator {
 namespace {
@@ -55,7 +56,8 @@ void report_if_misuse(std::string_view function, XrResult result) {
                                  XR_ERROR_SESSION_LOST,
                                  XR_ERROR_FORM_FACTOR_UNAVAILABLE,
                                  XR_ERROR_REFERENCE_SPACE_UNSUPPORTED,
-                                 XR_ERROR_SPACE_COMPONENT_STATUS_ALREADY_SET_FB};
+                                 XR_ERROR_SPACE_COMPONENT_STATUS_ALREADY_SET_FB,
+                                 xr::remoting::packet_expired};
   if (XR_FAILED(result) && !has(blameless, result)) {
     report_misuse(function, "Monado refused it; OXR_NO_PRINTING=0 shows why", result);
   }

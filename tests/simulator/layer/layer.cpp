@@ -57,6 +57,7 @@ XrResult create_instance(const XrInstanceCreateInfo* info, const XrApiLayerCreat
   if (XR_FAILED(result)) return result;
   fresh.instance = *instance;
   fresh.find_below = chain->nextInfo->nextGetInstanceProcAddr;
+  if (!fresh.settings.remoting) lasting() = {};
   layer() = std::move(fresh);
   return result;
 }

@@ -70,7 +70,7 @@ struct Layer {
   std::optional<Session> session;
 };
 
-/// What outlives an instance, since an app makes a new one to reconnect.
+/// What outlives an instance of Remoting, since an app makes a new one to reconnect.
 struct Lasting {
   Control control;
   int unanswered_connections = 0;
