@@ -14,9 +14,12 @@ import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-TIDY = "clang-tidy-19"
-# These two misread the expansion of Catch2's CHECK.
-NOT_IN_TESTS = "--checks=-bugprone-chained-comparison,-bugprone-inc-dec-in-conditions"
+TIDY = "clang-tidy-22"  # Older ones search system headers too, and take three times as long.
+# Two misread the expansion of Catch2's CHECK, and a test's constants may be strings.
+NOT_IN_TESTS = (
+    "--checks=-bugprone-chained-comparison,-bugprone-inc-dec-in-conditions,"
+    "-bugprone-throwing-static-initialization"
+)
 ROOT = Path(__file__).resolve().parent.parent
 CACHE = Path(os.environ.get("XDG_CACHE_HOME") or Path.home() / ".cache") / "airlens" / "tidy"
 

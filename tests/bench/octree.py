@@ -8,7 +8,7 @@ from pathlib import Path
 from program import Build, execute
 from table import Table, Target, duration, memory, number
 
-SIZES = 1.5, 0.85, 0.54, 0.42  # m, of the coarsest cells
+SIZES = 1.5, 0.85, 0.54, 0.4  # m, of the coarsest cells
 
 
 def measure(build: Build, table: Table) -> None:
