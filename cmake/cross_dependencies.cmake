@@ -27,8 +27,9 @@ foreach(target CLI11::CLI11 Eigen3::Eigen glm::glm nanoflann::nanoflann nlohmann
     stb tomlplusplus::tomlplusplus Vulkan::Vulkan)
   airlens_host_library(${target})
 endforeach()
-# Its exact numbers are then Boost's. Boost 1.74 would use a base class that libc++ has dropped.
-airlens_host_library(CGAL::CGAL CGAL_DISABLE_GMP BOOST_NO_CXX98_FUNCTION_BASE)
+# CGAL then uses its own exact numbers; with Boost 1.74's, it finds no room in any scan. That Boost
+# would also use a base class that libc++ has dropped.
+airlens_host_library(CGAL::CGAL CGAL_DISABLE_GMP CGAL_DO_NOT_USE_BOOST_MP BOOST_NO_CXX98_FUNCTION_BASE)
 target_compile_options(CGAL::CGAL INTERFACE -frounding-math)
 airlens_host_library(fmt::fmt FMT_HEADER_ONLY)
 

@@ -9,7 +9,7 @@ namespace airlens::kernels {
 namespace {
 
 /// Highway gives better targets lower bits.
-Vectors vectors_of(std::int64_t target) {
+Vectors vectors_of([[maybe_unused]] std::int64_t target) {
 #ifdef __x86_64__
   if (target <= HWY_AVX3) return Vectors::avx512;
   if (target == HWY_AVX2) return Vectors::avx2;

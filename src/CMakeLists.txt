@@ -1,6 +1,12 @@
 # Each module may use only those above it.
 airlens_module(core USES kernels)
 target_link_libraries(airlens_core PUBLIC fmt::fmt Threads::Threads)
+if(MINGW) # std::codecvt<wchar_t, char, mbstate_t>::do_in
+  set(widen _ZNKSt7codecvtIwciE5do_inERiPKcS3_RS3_PwS5_RS5_)
+  set_property(SOURCE core/path_text_windows.cpp PROPERTY
+    COMPILE_DEFINITIONS AIRLENS_WRAPPED_WIDEN="__wrap_${widen}")
+  target_link_options(airlens_core INTERFACE LINKER:--wrap=${widen})
+endif()
 airlens_module(scan USES core PRIVATE liblzf::liblzf nlohmann_json::nlohmann_json)
 # The test layer is a shared library that reads scans, and so is the app on Android.
 set_property(TARGET airlens_core airlens_scan PROPERTY POSITION_INDEPENDENT_CODE ON)
@@ -78,7 +84,7 @@ if(ANDROID)
 else() # It is only compiled, with Debian's copies of Android's headers.
   find_path(AIRLENS_ANDROID_HEADERS android/native_activity.h
     PATHS /usr/include/android NO_CMAKE_FIND_ROOT_PATH)
-  if(NOT AIRLENS_ANDROID_HEADERS)
+  if(WIN32 OR NOT AIRLENS_ANDROID_HEADERS)
     return()
   endif()
   add_library(airlens_android OBJECT ${sources})

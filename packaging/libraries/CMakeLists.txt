@@ -7,6 +7,7 @@ set(CMAKE_POLICY_DEFAULT_CMP0077 NEW) # So that the variables below overrule the
 set(CMAKE_C_FLAGS_RELEASE "-O2 -DNDEBUG")
 set(BUILD_SHARED_LIBS OFF)
 set(BUILD_TESTING OFF)
+set(CMAKE_WARN_DEPRECATED OFF CACHE BOOL "" FORCE)
 add_compile_options(-w)
 
 # airlens_plain_library(TARGET FOLDER SOURCES patterns... INCLUDES folders...)
@@ -23,6 +24,7 @@ endfunction()
 
 airlens_plain_library(hwy::hwy highway SOURCES hwy/targets.cc hwy/per_target.cc INCLUDES .)
 airlens_plain_library(liblzf::liblzf liblzf SOURCES lzf_c.c lzf_d.c INCLUDES .)
+target_compile_definitions(liblzf__liblzf PRIVATE _int64=__int64) # Only Microsoft's compiler knows it.
 
 foreach(option CXX GUILE MATLAB OCTAVE PYTHON SWIG)
   set(NLOPT_${option} OFF)

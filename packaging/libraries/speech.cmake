@@ -8,8 +8,11 @@ endif()
 airlens_plain_library(sphinx::base sphinxbase
   SOURCES src/libsphinxbase/*/*.c INCLUDES ${sphinx_settings} include)
 airlens_plain_library(sphinx::pocket pocketsphinx SOURCES src/libpocketsphinx/*.c INCLUDES include)
-target_compile_definitions(sphinx_base PRIVATE HAVE_CONFIG_H)
-target_link_libraries(sphinx_pocket PUBLIC sphinx::base)
+target_compile_definitions(sphinx__base PRIVATE HAVE_CONFIG_H)
+if(WIN32) # Its settings there are for Microsoft's compiler.
+  target_compile_definitions(sphinx__base PUBLIC HAVE_LONG_LONG SIZEOF_LONG_LONG=8)
+endif()
+target_link_libraries(sphinx__pocket PUBLIC sphinx::base)
 
 foreach(option BUILD_EXAMPLES BUILD_PROGRAMS BUILD_REGTEST ENABLE_CPACK ENABLE_EXTERNAL_LIBS ENABLE_MPEG
     ENABLE_PACKAGE_CONFIG INSTALL_MANPAGES INSTALL_PKGCONFIG_MODULE)

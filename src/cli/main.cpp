@@ -27,6 +27,7 @@ void check_command_name(CLI::App& program, std::string_view word) {
 int run_program(int argc, char** argv) {
   CLI::App program("Airlens shows how air and gas move through a real room.", "airlens");
   program.set_version_flag("--version", "airlens " AIRLENS_VERSION);
+  program.allow_windows_style_options(false);  // A path may start with a slash.
   program.require_subcommand(1);
   add_front_ends(program);
   add_run(program);

@@ -5,6 +5,7 @@
 #include "holograms/limit_surface.hpp"
 #include "holograms/room_shapes.hpp"
 #include "holograms/slice.hpp"
+#include "study/close_up.hpp"
 
 namespace airlens::holograms {
 namespace {
@@ -44,7 +45,7 @@ void draw_whole_mesh(Canvas& canvas, const Subject& subject, const Key& /*key*/)
 }
 
 void draw_flow(Canvas& canvas, const Subject& subject, const Key& /*key*/) {
-  const study::Result& result = *subject.result;
+  const study::Result result = study::close_up(*subject.result);
   draw_arrows(
       canvas, clear_for_arrows(fill_room_from_within(result.site->room, 420, 0.62), result),
       [&](Vec3 point) { return result.domain().locate(point).sample(result.air->velocities); },
@@ -120,7 +121,7 @@ void LiveScene::add_fields(const Subject& subject, const session::Display& displ
     worker_.add(scene_, LargeLayer::spheres, key, subject,
                 [this](Canvas& c, const Subject& s, const Key&) {
                   s.result->solved.display.style == study::FieldStyle::cells
-                      ? draw_cells(c, *s.result, *s.field)
+                      ? draw_cells(c, study::close_up(*s.result), *s.field)
                       : spheres_.draw(c, *s.result, *s.field);
                 });
   }
@@ -134,7 +135,7 @@ void LiveScene::add_fields(const Subject& subject, const session::Display& displ
     key.place.z = *display.slice_z;
     worker_.add(scene_, LargeLayer::slice, key, subject,
                 [](Canvas& c, const Subject& s, const Key& level) {
-                  draw_slice(c, *s.result->mesh, level.place.z, *s.field);
+                  draw_slice(c, *study::close_up(*s.result).mesh, level.place.z, *s.field);
                 });
   }
 }

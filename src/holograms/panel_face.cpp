@@ -54,6 +54,11 @@ void write_figures(Lettering& face, const session::Snapshot& snapshot) {
     face.plate({bar_left, 203},
                {10 + (right - bar_left - 10) * static_cast<float>(snapshot.fraction), 10}, 5,
                palette::accent);
+  } else if (const auto* outdoors = result.air ? result.solved.outdoors() : nullptr) {
+    face.text({left, 208},
+              ShortText("Wind {} m/s \u00B7 up to {} m/s", rounded(norm(outdoors->wind)),
+                        rounded(result.air->max_speed, 2)),
+              {.size = 18, .max_width = width});
   } else if (result.air && result.air->supply > 0) {
     face.text(
         {left, 208},

@@ -83,7 +83,7 @@ void write_answers(Lettering& face, const study::Result& result) {
   Lines lines(face);
   if (!result.figures || (result.air->supply == 0 && !result.gas))
     return lines.write("The figures come here once air flows.", palette::quiet_text);
-  write_air(lines, result);
+  if (result.solved.outdoors() == nullptr) write_air(lines, result);
   if (result.figures->gas) write_gas(lines, result, *result.figures->gas);
 }
 

@@ -49,6 +49,12 @@ ShownField speed_of(const study::Result& result, bool blue_to_red) {
       .at = [&velocities](const mesh::Location& where) { return norm(where.sample(velocities)); }};
 }
 
+Scale gas_scale(const study::Result& result, double low, double high, bool blue_to_red) {
+  // The wind thins a plume a hundredfold within a few metres.
+  const bool plume = result.solved.outdoors() != nullptr && high > 6 * low;
+  return {plume ? std::max(low, high / 300) : low, high, plume, blue_to_red};
+}
+
 }  // namespace
 
 std::optional<ShownField> shown_field(const study::Result& result, double time, bool blue_to_red) {
@@ -59,7 +65,7 @@ std::optional<ShownField> shown_field(const study::Result& result, double time, 
     const double lowest =
         std::min(result.gas->lowest, result.unfinished ? result.solved.gas.background : 1);
     return field_of(result.solved.gas.name, "ppm", result.domain(), frame->concentration,
-                    1 / core::ppm, {lowest, result.gas->highest, false, blue_to_red});
+                    1 / core::ppm, gas_scale(result, lowest, result.gas->highest, blue_to_red));
   }
   if (const auto& poisson = result.poisson) {
     return field_of("Solution u", "", *result.mesh, poisson->values, 1,
@@ -81,12 +87,8 @@ std::optional<ShownField> shown_field(const study::Result& result, double time, 
 std::optional<ShownField> final_field(const study::Result& result) {
   if (!result.gas) return shown_field(result, 0, false);
   const auto [low, high] = std::ranges::minmax(result.gas->concentration);
-  Scale scale{low < 1e-6 * high ? 0 : low, high};
-  // The wind thins a plume a hundredfold within a few metres.
-  if (result.solved.outdoors() != nullptr && high > 6 * low)
-    scale = {.low = std::max(low, high / 300), .high = high, .logarithmic = true};
   return field_of(result.solved.gas.name, "ppm", result.domain(), result.gas->concentration,
-                  1 / core::ppm, scale);
+                  1 / core::ppm, gas_scale(result, low < 1e-6 * high ? 0 : low, high, false));
 }
 
 }  // namespace airlens::holograms

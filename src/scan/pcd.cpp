@@ -2,7 +2,9 @@
 // compressed by LZF. VIEWPOINT is where the sensor stood, and does not move the points.
 #include <optional>
 
+extern "C" {  // Its own header does not say so.
 #include <lzf.h>
+}
 
 #include "core/names.hpp"
 #include "scan/columns.hpp"

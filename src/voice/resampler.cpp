@@ -30,7 +30,7 @@ std::vector<float> Resampler::convert(std::span<const float> samples, bool last)
   for (;;) {
     SRC_DATA data{.data_in = samples.empty() ? &nothing : samples.data(),
                   .data_out = block.data(),
-                  .input_frames = std::ssize(samples),
+                  .input_frames = static_cast<long>(samples.size()),
                   .output_frames = std::ssize(block),
                   .end_of_input = last ? 1 : 0,
                   .src_ratio = ratio_};

@@ -3,6 +3,7 @@
 
 #include "foam/engine.hpp"
 #include "holograms/camera.hpp"
+#include "holograms/field_spheres.hpp"
 #include "holograms/picture.hpp"
 #include "io/case_file.hpp"
 #include "io/summary.hpp"
@@ -55,6 +56,12 @@ TEST_CASE("Outdoors the summary and the report give the wind, and say nothing of
       CHECK(text.find(word) == std::string::npos);
     }
   }
+}
+
+TEST_CASE("In the app the spheres fill the wake, and not the empty wind") {
+  holograms::Canvas canvas({});
+  holograms::FieldSpheres().draw(canvas, cube(), *holograms::shown_field(cube(), 0, false));
+  CHECK(std::move(canvas).take().spheres.size() > 200);
 }
 
 TEST_CASE("Drawings frame the buildings, their wake and the probes") {

@@ -1,7 +1,9 @@
 #include "support/sample_scans.hpp"
 
 #include <fmt/core.h>
+extern "C" {  // Its own header does not say so.
 #include <lzf.h>
+}
 
 namespace airlens::testing {
 
