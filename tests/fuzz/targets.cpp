@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 
+#include <zlib.h>
+
 #include "core/amount.hpp"
 #include "core/text.hpp"
 #include "core/units.hpp"
@@ -13,6 +15,7 @@
 #include "io/result_file.hpp"
 #include "scan/formats.hpp"
 #include "session/script.hpp"
+#include "support/sample_scans.hpp"
 #include "surrogate/model_file.hpp"
 #include "sweep/design.hpp"
 #include "sweep/results.hpp"
@@ -69,12 +72,17 @@ bool read_script(std::string_view bytes) {
   return accepts([&] { session::parse_script(std::string(bytes), "/nonexistent/script.txt"); });
 }
 
+/// The checksum is mended, or no changed input would get past it.
 bool read_result(std::string_view bytes) {
-  return accepts([&] { io::parse_result_file(bytes); });
+  const std::string body(bytes.substr(0, bytes.size() - std::min<std::size_t>(bytes.size(), 4)));
+  const auto sum = static_cast<std::uint32_t>(
+      crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
+  return accepts([&] { io::parse_result_file(body + testing::packed(sum)); });
 }
 
 bool read_table(std::string_view bytes) {
-  const std::string text = core::decode_text(std::string(bytes));
+  std::string text;
+  if (!accepts([&] { text = core::decode_text(std::string(bytes)); })) return false;
   accepts([&] {
     if (const auto results = sweep::Results::parse(text)) results->text();
   });
