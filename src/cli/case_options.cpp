@@ -45,9 +45,9 @@ void add_run(CLI::App& program) {
       "built-in (the default), or openfoam for large cases and the air outdoors")
       ->type_name("NAME");
   command
-      .add_option(
-          "--ranks", options->ranks,
-          "OpenFOAM's MPI ranks (default: the host file's slots, or up to one for each core)")
+      .add_option("--ranks", options->ranks,
+                  "OpenFOAM's MPI ranks (default: the host file's slots, or one for every "
+                  "10,000 cells, up to --threads)")
       ->check(CLI::Range(1U, foam::most_ranks).description(""))
       ->type_name("N");
   command.add_option("--hostfile", options->hostfile, "The machines for those ranks")

@@ -15,6 +15,12 @@ The manifest of the OpenXR runtime to use, in place of the active one.
 .B AIRLENS_SPEECH_MODEL
 The folder of the PocketSphinx model.
 .TP
+.B MPI_LAUNCHER
+The command that starts OpenFOAM's ranks, in place of mpirun.
+.TP
+.B XDG_STATE_HOME
+The folder that stands in for ~/.local/state.
+.TP
 .B AIRLENS_VALIDATE
 If set, \fBxr\fR draws under the Vulkan validation layer.
 .SH FILES

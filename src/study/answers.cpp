@@ -50,7 +50,12 @@ std::string on_excess(const Result& result, const Excess& excess, std::string_vi
   const std::string& gas = result.solved.gas.name;
   const Crossing& crossing = excess.anywhere;
   const bool outdoors = result.solved.outdoors() != nullptr;
-  if (!crossing.exceeded) return fmt::format("The {} stays under {} everywhere.", gas, limit);
+  if (!crossing.exceeded) {
+    const double solved = result.gas->readings.back().time;
+    return fmt::format(
+        "The {} stays under {} everywhere{}.", gas, limit,
+        solved > 0 ? " up to " + describe_duration(solved) + ", where the run ends" : "");
+  }
   if (!crossing.reached_at)
     return fmt::format("The {} is over {} in {} m\u00B3 of {}.", gas, limit,
                        rounded(excess.volume, 2), outdoors ? "air" : "the room");
