@@ -61,7 +61,8 @@ TEST_CASE("Outdoors the summary and the report give the wind, and say nothing of
 TEST_CASE("In the app the spheres fill the wake, and not the empty wind") {
   holograms::Canvas canvas({});
   holograms::FieldSpheres().draw(canvas, cube(), *holograms::shown_field(cube(), 0, false));
-  CHECK(std::move(canvas).take().spheres.size() > 200);
+  const holograms::Layer drawn = std::move(canvas).take();
+  CHECK(drawn.spheres.size() > 200);
 }
 
 TEST_CASE("Drawings frame the buildings, their wake and the probes") {
