@@ -1,6 +1,12 @@
+include(Catch)
+set(timeout 1200)
+if(CMAKE_CROSSCOMPILING)
+  set(timeout 7200) # qemu's arithmetic is tens of times slower.
+endif()
+
 # Tests run in the build folder, where they find the program and the examples.
 set(test_properties WORKING_DIRECTORY ${PROJECT_BINARY_DIR} PROPERTIES
-  SKIP_REGULAR_EXPRESSION AIRLENS_SKIPPED TIMEOUT 1200 ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
+  SKIP_REGULAR_EXPRESSION AIRLENS_SKIPPED TIMEOUT ${timeout} ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
 
 add_library(airlens_sample_scans STATIC support/sample_scans.cpp)
 target_include_directories(airlens_sample_scans PUBLIC .)
@@ -20,19 +26,13 @@ function(airlens_tests name folder)
   if(airlens_test_programs IN_LIST ARGN)
     add_dependencies(airlens_${name} airlens examples airlens_test_layer)
   endif()
-  if(CMAKE_CROSSCOMPILING) # An emulator starts slowly, so they all run at once.
-    add_test(NAME ${name} COMMAND airlens_${name} --durations yes)
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
-  else()
-    catch_discover_tests(airlens_${name} ${test_properties})
-  endif()
+  catch_discover_tests(airlens_${name} ${test_properties})
 endfunction()
 
 if(CMAKE_CROSSCOMPILING)
   airlens_tests(solver_tests solvers)
   return()
 endif()
-include(Catch)
 
 add_library(airlens_test_programs STATIC
   support/demonstration.cpp support/program.cpp support/simulator.cpp)

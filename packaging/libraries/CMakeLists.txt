@@ -33,6 +33,8 @@ add_subdirectory(${AIRLENS_SOURCES}/nlopt nlopt SYSTEM)
 add_library(NLopt::nlopt ALIAS nlopt)
 
 if(AIRLENS_TESTS)
+  find_path(AIRLENS_CATCH_MODULES Catch.cmake PATHS /usr/lib/cmake/Catch2 NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+  set(CMAKE_MODULE_PATH ${CMAKE_MODULE_PATH} ${AIRLENS_CATCH_MODULES} PARENT_SCOPE)
   file(CONFIGURE OUTPUT catch_main.cpp CONTENT "#define CATCH_CONFIG_MAIN\n#include <catch2/catch.hpp>\n")
   add_library(catch_main STATIC ${CMAKE_CURRENT_BINARY_DIR}/catch_main.cpp)
   target_compile_options(catch_main PRIVATE -O0)

@@ -46,7 +46,7 @@ try_git() {
 }
 
 try_windows() {
-  (cd "$checkout" && ctest --preset windows)
+  (cd "$checkout" && ctest --preset windows --parallel "$(nproc)")
   cmake -E tar xf "$checkout"/build-windows/packages/airlens-*.zip
   mv airlens-* 'Luft für Büros'
   local examples='Luft für Büros/share/airlens/examples'
@@ -61,7 +61,7 @@ try_windows() {
 }
 
 try_arm64() {
-  (cd "$checkout" && ctest --preset arm64)
+  (cd "$checkout" && ctest --preset arm64 --parallel "$(nproc)")
   aarch64-linux-gnu-nm "$checkout"/build-arm64/src/CMakeFiles/airlens_android.dir/Unity/*.o |
     grep ' T ANativeActivity_onCreate'
   aapt package -M "$checkout/packaging/android/AndroidManifest.xml" -F manifest.apk \
