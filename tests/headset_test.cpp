@@ -214,6 +214,16 @@ TEST_CASE("Either hand, bare or with a controller, moves the time slider") {
   leave(simulator);
 }
 
+TEST_CASE("Ctrl-C ends a session, and its results are written") {
+  Simulator simulator({"meta"});
+  set_up_flow(simulator);
+  simulator.interrupt();
+  const Outcome outcome = simulator.finish();
+  INFO(outcome.err);
+  CHECK(outcome.status == 0);
+  CHECK(exists(simulator.out("report.html")));
+}
+
 TEST_CASE("When Monado is killed the app ends with one message, and the work is saved") {
   Simulator simulator({"meta"});
   set_up_flow(simulator);

@@ -87,6 +87,18 @@ TEST_CASE(
   CHECK(again == summary);
 }
 
+TEST_CASE("A bare scan leaves a case whose commented examples can be solved") {
+  const Scratch scratch;
+  CHECK_FALSE(run("examples/office.ply", scratch / "a").contains("gas"));
+  std::string text = contents(scratch / "a/case.toml");
+  for (auto at = text.find("\n# "); at != std::string::npos; at = text.find("\n# "))
+    text.erase(at + 1, 2);
+  const json summary = run(scratch.write("a/mine.toml", text), scratch / "b", {"--summary-only"});
+  CHECK(summary["flow"]["supply_m3_h"].get<double>() == near(150, 1e-9));
+  CHECK(summary["gas"]["exhaust_ppm"].get<double>() > 1);
+  CHECK(summary["probes"].contains("here"));
+}
+
 TEST_CASE("The Quest scans go from file to picture") {
   const auto folder = shared_data("scans");
   if (!folder) return;

@@ -16,7 +16,7 @@ namespace {
 /// The folder is one that a PC can reach over USB.
 app::AppOptions options_in(const std::filesystem::path& folder) {
   core::default_variable("XDG_STATE_HOME", folder.string());
-  app::AppOptions options;
+  app::AppOptions options{.has_terminal = false};
   for (const char* name : {"open.toml", "open"}) {
     if (exists(folder / name)) options.case_file = folder / name;
   }

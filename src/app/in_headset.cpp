@@ -39,7 +39,7 @@ std::unique_ptr<xr::Headset> open_headset(const holograms::Font& font, const App
   try {
     return std::make_unique<xr::Headset>(font, std::move(options));
   } catch (const core::Failure& failure) {
-    if (given.remote || platform.extension != nullptr) throw;
+    if (given.remote || !given.has_terminal) throw;
     throw core::Failure("{}. Without a headset, `airlens view` runs the same app in a window",
                         failure.what());
   }
@@ -60,7 +60,7 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
   core::Stopwatch watch;
   std::optional<ScriptPlayer> script = script_for(options);
   // With no terminal to read, a refusal is better seen on the panel.
-  if (platform.extension == nullptr) check_inputs(options);
+  if (options.has_terminal) check_inputs(options);
   const holograms::Font font;
   auto headset = open_headset(font, options, platform);
   const auto extension = options.scan.empty() ? headset->scene_extension() : std::nullopt;
@@ -110,10 +110,6 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
   }
   headset.reset();
   relay.close();
-  if (options.remote) {  // Ctrl-C is how such a session is ended, so it must not stop the writing.
-    set_interrupted(false);
-    catch_interrupts();
-  }
   write_results(session, options, figures, script, watch);
 }
 

@@ -29,6 +29,7 @@ void write_results(session::Session& session, const AppOptions& options,
                    core::Stopwatch& watch) {
   if (script && !script->finished()) throw core::Failure("the session ended before the script did");
   if (options.out.empty()) return;
+  if (!script) catch_interrupts();  // The Ctrl-C that ended the session must not stop its results.
   const core::Progress progress{.should_stop = interrupted};
   if (session.snapshot().display.question)  // Nobody is left to see its answer.
     session.submit(session::Command{session::find_command("dismiss suggestion")});

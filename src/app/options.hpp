@@ -14,6 +14,7 @@ struct AppOptions {
   std::filesystem::path script;
   std::filesystem::path out;
   std::optional<xr::RemoteAddress> remote;  ///< a HoloLens to stream to
+  bool has_terminal = true;
 };
 
 }  // namespace airlens::app

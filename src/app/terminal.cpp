@@ -24,6 +24,7 @@ void request_stop(int signal) {
 }  // namespace
 
 void catch_interrupts() {
+  stop_requested = false;
   std::signal(SIGINT, request_stop);
   std::signal(SIGTERM, request_stop);
 }

@@ -11,6 +11,7 @@
 namespace airlens::app {
 
 /// From now on Ctrl-C asks work to stop, so that it can tidy up. A second one ends the program.
+/// Any earlier one is forgotten.
 void catch_interrupts();
 bool interrupted();
 

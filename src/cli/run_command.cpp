@@ -7,6 +7,7 @@
 #include "foam/engine.hpp"
 #include "foam/work_folder.hpp"
 #include "io/case_file.hpp"
+#include "io/case_hints.hpp"
 #include "io/summary.hpp"
 #include "scan/formats.hpp"
 
@@ -98,8 +99,11 @@ void solve_and_write(const RunOptions& options, Solver& solver, core::StagedFold
   if (!options.summary_only) {
     app::stage_details(result, true, out, warnings, progress, check,
                        {.keeps_case = app::is_own_case(options.input, options.out)});
-    if (!app::is_own_case(options.input, options.out))
-      out.write("case.toml", io::format_case(result.solved, options.out));
+    if (!app::is_own_case(options.input, options.out)) {
+      const bool bare = scan::is_scan_file(options.input);
+      out.write("case.toml", io::format_case(result.solved, options.out) +
+                                 (bare ? io::format_case_hints(result) : ""));
+    }
   } else {
     app::note_earlier_files(options.out, warnings);
   }

@@ -66,7 +66,7 @@ StagedFolder::StagedFolder(fs::path folder)
   lock_ = open_file(staging_ / lock_name, "w");
   if (lock_ && try_lock(lock_) == Lock::taken && std::fputc('\n', lock_.get()) != EOF)
     std::fflush(lock_.get());
-  recover_folder(folder_);
+  recover_folder(folder_);  // What was left may hold the space that this one needs.
 }
 
 StagedFolder::~StagedFolder() {

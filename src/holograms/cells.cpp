@@ -1,17 +1,18 @@
 #include "holograms/cells.hpp"
 
+#include "study/close_up.hpp"
+
 namespace airlens::holograms {
 namespace {
 
 constexpr std::size_t most_cells = 30'000;
 constexpr double faintest = 0.02;  // of the scale; lower cells are left out
 
-mesh::GridFrame frame_to_draw(const study::Result& result) {
+mesh::GridFrame frame_to_draw(const study::Result& result, const room::Room& room) {
   if (result.grid && result.grid->lattice().cell_count() <= most_cells) return result.grid->frame();
-  const auto [x, y, z] = mesh::fit_grid(result.site->room, mesh::CellCounts{1, 1, 1}).spacing;
+  const auto [x, y, z] = mesh::fit_grid(room, mesh::CellCounts{1, 1, 1}).spacing;
   const double count = 0.5 * most_cells;
-  return mesh::fit_grid(result.site->room,
-                        std::max(std::cbrt(x * y * z / count), std::sqrt(x * y / count)));
+  return mesh::fit_grid(room, std::max(std::cbrt(x * y * z / count), std::sqrt(x * y / count)));
 }
 
 void draw_box(Canvas& canvas, const mesh::GridFrame& frame, std::size_t cell, Colour colour) {
@@ -28,8 +29,9 @@ void draw_box(Canvas& canvas, const mesh::GridFrame& frame, std::size_t cell, Co
 }  // namespace
 
 void draw_cells(Canvas& canvas, const study::Result& result, const ShownField& field) {
-  const mesh::GridFrame frame = frame_to_draw(result);
-  const std::vector<core::Segment> walls = result.site->room.walls();
+  const auto site = study::site_in_view(result);
+  const mesh::GridFrame frame = frame_to_draw(result, site->room);
+  const std::vector<core::Segment> walls = site->room.walls();
   std::vector<std::pair<double, std::size_t>> shown;
   double total = 0;
   frame.lattice.for_each_cell([&](std::size_t cell, std::size_t, std::size_t, std::size_t) {

@@ -7,9 +7,9 @@ namespace airlens::holograms {
 void FieldSpheres::draw(Canvas& canvas, const study::Result& result, const ShownField& field) {
   const std::size_t count = result.solved.display.spheres.value_or(4000);
   if (domain_.get() != field.domain || count_ != count) {
-    const study::Result shown = study::close_up(result);
-    lattice_ = in_air(fill_room_from_within(shown.site->room, static_cast<double>(count), 0.7),
-                      *field.domain);
+    const auto site = study::site_in_view(result);
+    lattice_ =
+        in_air(fill_room_from_within(site->room, static_cast<double>(count), 0.7), *field.domain);
     locations_.resize(lattice_.points.size());
     std::ranges::transform(lattice_.points, locations_.begin(),
                            [&](Vec3 point) { return field.domain->locate(point); });

@@ -45,9 +45,10 @@ void draw_whole_mesh(Canvas& canvas, const Subject& subject, const Key& /*key*/)
 }
 
 void draw_flow(Canvas& canvas, const Subject& subject, const Key& /*key*/) {
-  const study::Result result = study::close_up(*subject.result);
+  const study::Result& result = *subject.result;
+  const auto site = study::site_in_view(result);
   draw_arrows(
-      canvas, clear_for_arrows(fill_room_from_within(result.site->room, 420, 0.62), result),
+      canvas, clear_for_arrows(fill_room_from_within(site->room, 420, 0.62), result),
       [&](Vec3 point) { return result.domain().locate(point).sample(result.air->velocities); },
       palette::air);
 }
@@ -121,7 +122,7 @@ void LiveScene::add_fields(const Subject& subject, const session::Display& displ
     worker_.add(scene_, LargeLayer::spheres, key, subject,
                 [this](Canvas& c, const Subject& s, const Key&) {
                   s.result->solved.display.style == study::FieldStyle::cells
-                      ? draw_cells(c, study::close_up(*s.result), *s.field)
+                      ? draw_cells(c, *s.result, *s.field)
                       : spheres_.draw(c, *s.result, *s.field);
                 });
   }

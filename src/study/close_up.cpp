@@ -36,16 +36,23 @@ room::Room region_of_interest(const Case& study, Vec2 wind, const room::Room& ro
 
 }  // namespace
 
-Result close_up(Result result) {
+std::shared_ptr<const Site> site_in_view(const Result& result) {
   const Outdoors* outdoors = result.solved.outdoors();
-  if (outdoors == nullptr) return result;
+  if (outdoors == nullptr) return result.site;
   Site site = *result.site;
   const room::Room region = region_of_interest(result.solved, outdoors->wind, site.room);
   site.room.outline = region.outline;
   site.room.height = region.height;
-  result.site = std::make_shared<const Site>(std::move(site));
+  return std::make_shared<const Site>(std::move(site));
+}
+
+Result close_up(Result result) {
+  if (result.solved.outdoors() == nullptr) return result;
+  result.site = site_in_view(result);
+  const room::Room& room = result.site->room;
+  const room::Room empty{.outline = room.outline, .floor_z = room.floor_z, .height = room.height};
   result.mesh = std::make_shared<const mesh::TetMesh>(
-      mesh::make_mesh(region, std::sqrt(region.floor_area() / 600)));
+      mesh::make_mesh(empty, std::sqrt(empty.floor_area() / 600)));
   return result;
 }
 

@@ -5,8 +5,11 @@
 
 namespace airlens::study {
 
-/// For drawing only: an outdoor result whose room and tetrahedra span just the buildings, their
-/// wake, and the case's sources, probes and obstacles. That of a room is given back as it is.
+/// For drawing only: an outdoor site cut down to the buildings, their wake, and the case's sources,
+/// probes and obstacles. That of a room is given back as it is.
+std::shared_ptr<const Site> site_in_view(const Result& result);
+
+/// The result with that site, and with tetrahedra that span it.
 Result close_up(Result result);
 
 }  // namespace airlens::study

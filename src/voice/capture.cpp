@@ -6,11 +6,29 @@
 
 #include <SDL.h>
 
+#ifdef __linux__
+#include <dlfcn.h>
+#endif
+
 namespace airlens::voice {
 namespace {
 
+[[maybe_unused]] void ignore_message(const char* /*file*/, int /*line*/, const char* /*function*/,
+                                     int /*error*/, const char* /*format*/, ...) {}
+
+/// With no sound card, ALSA prints lines of its own for each device that SDL tries. SDL's error
+/// gives the cause.
+void quieten_alsa() {
+#ifdef __linux__
+  using Handler = decltype(&ignore_message);
+  if (void* set_handler = dlsym(RTLD_DEFAULT, "snd_lib_error_set_handler"))
+    reinterpret_cast<int (*)(Handler)>(set_handler)(ignore_message);
+#endif
+}
+
 /// On success, SDL_QuitSubSystem must follow.
 bool start_audio() {
+  quieten_alsa();
   SDL_SetHintWithPriority(SDL_HINT_NO_SIGNAL_HANDLERS, "1", SDL_HINT_OVERRIDE);
   return SDL_InitSubSystem(SDL_INIT_AUDIO) == 0;
 }

@@ -19,7 +19,7 @@ TEST_CASE("Each fuzz target accepts its seeds") {
 
 TEST_CASE("What the fuzzers have found is read or refused") {
   for (const auto& entry :
-       std::filesystem::directory_iterator(AIRLENS_SOURCE "/tests/fuzz/findings")) {
+       std::filesystem::directory_iterator(source_folder() / "tests/fuzz/findings")) {
     const std::string name = entry.path().filename().string();  // TARGET-FAULT
     CAPTURE(name);
     const auto target =

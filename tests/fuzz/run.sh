@@ -22,6 +22,7 @@ fuzz() {
 }
 
 export -f fuzz
-export build seconds fuzzer
+AIRLENS_SOURCE_DIR=$(readlink -f "$(dirname "$0")/../..")
+export build seconds fuzzer AIRLENS_SOURCE_DIR
 # shellcheck disable=SC2016 # The inner shell fills it in.
 printf '%s\n' "${targets[@]}" | xargs -n 1 -P "$(nproc)" bash -c 'fuzz "$1"' fuzz

@@ -4,6 +4,7 @@
 #include "fuzz/targets.hpp"
 #include "scan/formats.hpp"
 #include "support/sample_scans.hpp"
+#include "support/source_folder.hpp"
 
 namespace airlens::fuzz {
 namespace {
@@ -14,8 +15,9 @@ using testing::packed;
 /// The project's own examples and stored files.
 Seeds files_named(std::string_view ending) {
   Seeds seeds;
-  for (const char* folder : {AIRLENS_SOURCE "/assets/examples", AIRLENS_SOURCE "/tests/stored"}) {
-    for (const auto& entry : std::filesystem::recursive_directory_iterator(folder)) {
+  for (const char* folder : {"assets/examples", "tests/stored"}) {
+    for (const auto& entry :
+         std::filesystem::recursive_directory_iterator(testing::source_folder() / folder)) {
       if (entry.path().string().ends_with(ending))
         seeds.push_back(core::read_file(entry, 1'000'000));
     }
@@ -97,8 +99,13 @@ std::vector<std::string> seeds_of(std::string_view target) {
         "Time = 7\nGAMG:  Solving for p, Initial residual = 0.01, Final\n"
         "[1] --> FOAM FATAL IO ERROR:\n[1] no\nStopping calculation\n"};
   }
-  return {"150 m3/h",       "vent.1.flow+vent.2.flow=100..300:9 m3/h", "a=1,2,5 ft", "2/8",
-          "[fe80::1]:8265", "# here\nnode1 slots=2\nnode2:4\n"};
+  return {"150 m3/h",
+          "vent.1.flow+vent.2.flow=100..300:9 m3/h",
+          "a=1,2,5 ft",
+          "probe.desk.at.z=1..2",
+          "2/8",
+          "[fe80::1]:8265",
+          "# here\nnode1 slots=2\nnode2:4\n"};
 }
 
 }  // namespace airlens::fuzz

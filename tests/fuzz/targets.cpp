@@ -16,6 +16,7 @@
 #include "scan/formats.hpp"
 #include "session/script.hpp"
 #include "support/sample_scans.hpp"
+#include "support/source_folder.hpp"
 #include "surrogate/model_file.hpp"
 #include "sweep/design.hpp"
 #include "sweep/results.hpp"
@@ -112,12 +113,21 @@ bool read_foam(std::string_view bytes) {
   return accepts<core::Failure>([&] { foam::parse_table(bytes); }) || field || log.converged;
 }
 
+/// A value of --vary, as far as the case that it makes.
+bool read_variable(std::string_view text) {
+  static const io::CaseTemplate office(testing::source_folder() / "assets/examples/office.toml");
+  std::vector<sweep::Variable> variables;
+  if (!accepts([&] { variables.push_back(sweep::parse_variable(text)); })) return false;
+  accepts([&] { office.with(sweep::latin_hypercube(variables, 1, 0).settings(0)); });
+  return true;
+}
+
 /// What is typed on the command line, and a host file.
 bool read_typed(std::string_view text) {
   const std::array accepted{
       accepts([&] { core::parse_quantity(text, core::Dimension::volume_flow); }),
       accepts([&] { core::parse_amount(text).in("L/s"); }),
-      accepts([&] { sweep::parse_variable(text); }),
+      read_variable(text),
       accepts([&] { sweep::Shard::parse(text); }),
       accepts([&] { xr::parse_remote_address(text); }),
       accepts([&] { foam::parse_hosts(std::string(text)); })};

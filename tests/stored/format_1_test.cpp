@@ -15,9 +15,7 @@ namespace fs = std::filesystem;
 class Stored : public Scratch {
  public:
   Stored() {
-    const char* source = std::getenv("AIRLENS_SOURCE_DIR");
-    fs::copy(fs::path(source != nullptr ? source : "..") / "tests/stored/format-1", *this / "",
-             fs::copy_options::recursive);
+    fs::copy(source_folder() / "tests/stored/format-1", *this / "", fs::copy_options::recursive);
   }
 };
 

@@ -9,9 +9,8 @@
 namespace airlens::testing {
 
 Simulator::Simulator(const SimulatorSetup& setup) {
-  const char* source = std::getenv("AIRLENS_SOURCE_DIR");
-  Words command{std::string(source != nullptr ? source : "..") + "/tests/simulator/run.sh",
-                "--headless", setup.scene.empty() ? "--validate" : "--validate-below", "--pid-file",
+  Words command{source_folder() / "tests/simulator/run.sh", "--headless",
+                setup.scene.empty() ? "--validate" : "--validate-below", "--pid-file",
                 scratch_ / "pid"};
   if (!setup.scene.empty()) {
     command.insert(command.end(),

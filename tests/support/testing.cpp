@@ -10,9 +10,7 @@ namespace fs = std::filesystem;
 
 std::optional<fs::path> shared_data(std::string_view name) {
   const char* given = std::getenv("AIRLENS_TEST_DATA");
-  const char* source = std::getenv("AIRLENS_SOURCE_DIR");
-  const fs::path folder =
-      fs::path(source != nullptr ? source : ".") / (given != nullptr ? given : "../shared");
+  const fs::path folder = source_folder() / (given != nullptr ? given : "../shared");
   if (fs::is_directory(folder)) return fs::absolute(folder / name);
   fmt::print("AIRLENS_SKIPPED: no test data in {}; set AIRLENS_TEST_DATA\n", folder.string());
   return std::nullopt;

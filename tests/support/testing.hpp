@@ -14,6 +14,7 @@ using Catch::Approx;
 #endif
 
 #include "core/error.hpp"
+#include "support/source_folder.hpp"
 
 namespace airlens::testing {
 

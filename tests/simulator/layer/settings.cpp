@@ -1,6 +1,7 @@
 #include "settings.hpp"
 
 #include <initializer_list>
+#include <map>
 #include <sstream>
 
 #include "checks.hpp"
@@ -19,29 +20,23 @@ std::string choice(const char* name, std::initializer_list<std::string_view> kno
 }
 
 Faults read_faults() {
+  const std::map<std::string_view, bool Faults::*> switches{
+      {"empty-room-first", &Faults::empty_room_first},
+      {"empty-after-first", &Faults::empty_after_first},
+      {"no-scene", &Faults::no_scene},
+      {"no-permission", &Faults::no_permission},
+      {"unexplored", &Faults::unexplored},
+      {"needs-capture", &Faults::needs_capture},
+      {"no-player", &Faults::no_player},
+      {"old-player", &Faults::old_player},
+      {"no-speech", &Faults::no_speech}};
   Faults faults;
   std::istringstream list(variable("AIRLENS_LAYER_FAULTS"));
   for (std::string name; std::getline(list, name, ',');) {
-    if (name == "empty-room-first") {
-      faults.empty_room_first = true;
-    } else if (name == "empty-after-first") {
-      faults.empty_after_first = true;
-    } else if (name == "fail-3") {
+    if (name == "fail-3") {
       faults.failures = 3;
-    } else if (name == "no-scene") {
-      faults.no_scene = true;
-    } else if (name == "no-permission") {
-      faults.no_permission = true;
-    } else if (name == "unexplored") {
-      faults.unexplored = true;
-    } else if (name == "needs-capture") {
-      faults.needs_capture = true;
-    } else if (name == "no-player") {
-      faults.no_player = true;
-    } else if (name == "old-player") {
-      faults.old_player = true;
-    } else if (name == "no-speech") {
-      faults.no_speech = true;
+    } else if (switches.contains(name)) {
+      faults.*switches.at(name) = true;
     } else {
       throw core::InputError("AIRLENS_LAYER_FAULTS: there is no fault '{}'", name);
     }
