@@ -9,6 +9,7 @@ Process::Process(const std::vector<std::string>& /*command*/,
   throw core::Failure("OpenFOAM is not run on Windows; use Airlens under WSL, or export the case");
 }
 
+// NOLINTNEXTLINE(performance-trivially-destructible): the header is also that of POSIX.
 Process::~Process() = default;
 
 std::optional<int> Process::poll() { return status_; }

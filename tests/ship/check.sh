@@ -38,7 +38,8 @@ try_tarball() {
 # It is the last commit that is built.
 try_git() {
   git clone --quiet "file://$checkout" clone
-  cmake -S clone -B clone/build -G Ninja -DAIRLENS_TESTS=OFF --log-level=WARNING
+  cmake -S clone -B clone/build -G Ninja -DAIRLENS_TESTS=OFF --log-level=WARNING \
+    -DCMAKE_COMPILE_WARNING_AS_ERROR=ON # As in the checkout's build, so that ccache serves both.
   cmake --build clone/build --parallel "$(nproc)"
   cmake --install clone/build --prefix prefix >/dev/null
   rm -rf clone
