@@ -91,6 +91,10 @@ void add_gas(Problem& problem) {
   }
 }
 
+bool drives_air(const Patch& patch) {
+  return patch.velocity != Vec3{} || patch.orifice.pressure != 0;
+}
+
 }  // namespace
 
 Problem::Problem(const study::Case& given, const core::Progress& progress) {
@@ -111,6 +115,8 @@ Problem::Problem(const study::Case& given, const core::Progress& progress) {
   add_heat(*this);
   if (study().transport) add_gas(*this);
   if (is_buoyant() && orifices.empty() && study().outdoors() == nullptr) fix_all_flows(patches);
+  // In still air k and epsilon would only decay, and their residuals never fall.
+  if (!is_buoyant() && std::ranges::none_of(patches, drives_air)) conditions.turbulent = false;
 }
 
 bool Problem::is_aired() const {

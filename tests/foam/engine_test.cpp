@@ -78,6 +78,20 @@ TEST_CASE("In a sealed room OpenFOAM keeps all the gas, and spreads it at the gi
   CHECK(figure(summary, "/gas/max_ppm") == near(25 / std::pow(6.283 * variance, 1.5), 0.1));
 }
 
+TEST_CASE("Air that nothing drives has settled at once, and only molecules mix it") {
+  const std::string window =
+      GENERATE("", "[[vent]]\nkind = 'opening'\nat = [0, 1.5, 1.5]\nsize = [1, 1]\n");
+  const Json summary = by_openfoam(
+      "[room]\nbox = [3, 3, 3]\n[mesh]\nsize = 0.5\n[gas]\nname = 'tracer'\n[[source]]\n"
+      "at = [1.5, 1.5, 1.5]\nrate = 1e-6\n[transport]\nduration = 10\n" +
+      window);
+  CHECK(summary["flow"]["converged"] == true);
+  CHECK(figure(summary, "/flow/iterations") < 10);
+  CHECK(figure(summary, "/flow/max_speed_m_s") == 0);
+  CHECK(figure(summary, "/flow/diffusivity_m2_s") == near(2e-5, 1e-6));
+  CHECK(figure(summary, "/gas/mean_ppm") == near(10 / 27.0, 1e-4));
+}
+
 TEST_CASE("Two openings pass the orifice equation's flow, in oblique walls too") {
   const Json summary = by_openfoam(R"(
 [room]
