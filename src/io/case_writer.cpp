@@ -58,10 +58,17 @@ class CaseWriter {
   std::string text_;
 };
 
+/// With its links followed, unless the system cannot look there.
+fs::path resolved(const fs::path& path) {
+  std::error_code unreachable;
+  const fs::path followed = fs::weakly_canonical(fs::absolute(path), unreachable);
+  return unreachable ? fs::absolute(path).lexically_normal() : followed;
+}
+
 /// Relative if the two share more than the root, so that a project folder can be moved whole.
 fs::path seen_from(const fs::path& file, const fs::path& folder) {
-  const fs::path target = fs::weakly_canonical(fs::absolute(file));
-  const fs::path base = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder));
+  const fs::path target = resolved(file);
+  const fs::path base = resolved(folder.empty() ? "." : folder);
   const bool related = base.has_relative_path() && target.has_relative_path() &&
                        target.root_path() == base.root_path() &&
                        *target.relative_path().begin() == *base.relative_path().begin();
