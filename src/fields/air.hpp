@@ -1,7 +1,7 @@
 // The air flow of a result, and the age of its air.
 #pragma once
 
-#include "mesh/domain.hpp"
+#include "fields/named.hpp"
 #include "model/site.hpp"
 
 namespace airlens::fields {
@@ -49,15 +49,6 @@ struct HeatFlows {
   double imbalance() const;
 };
 
-/// A scalar field that no figure or verdict rests on. Probes, VTK files, stored results, the report
-/// and the app show each one that a solver gives, and know none by name.
-struct NamedField {
-  std::string name;   ///< in files, with its unit: "turbulent_viscosity_m2_s"
-  std::string title;  ///< for people
-  std::string unit;   ///< SI, as the values are
-  mesh::Field values;
-};
-
 /// What only the solver that made a flow knows of it.
 struct SolverState {
   virtual ~SolverState() = default;
@@ -81,6 +72,7 @@ struct Air {
   double mixing = 0;  ///< the mean diffusivity, m2/s
 
   std::vector<NamedField> named;
+  std::vector<NamedTable> tables;
 
   std::shared_ptr<const SolverState> solver_state;  ///< null unless a grid solver can go on from it
 

@@ -145,7 +145,8 @@ StoredResult store(const Result& result) {
                       .diffusivity = result.diffusivity,
                       .seconds = result.seconds,
                       .unfinished = result.unfinished,
-                      .foam = result.foam};
+                      .foam = result.foam,
+                      .mesh = store_mesh(result)};
   stored.air.solver_state.reset();
   stored.air.flow.head = {};
   for_each_sampled(stored, [&](auto& field) { pick(field, live.numbers); });
@@ -167,6 +168,7 @@ bool is_whole(const StoredResult& stored) {
   for_each_sampled(stored, check);
   check(stored.air.flow.inflow);
   check(stored.air.flow.outflow);
+  if (!std::ranges::all_of(stored.air.tables, &NamedTable::is_whole)) return false;
   if (stored.gas && !(runs_forwards(stored.gas->frames) && runs_forwards(stored.gas->readings)))
     return false;
   if (stored.gas && !stored.gas->timeline.times.empty() &&

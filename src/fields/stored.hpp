@@ -1,8 +1,8 @@
-// A result apart from its mesh: values at points in the room. It can be laid on whatever mesh a
-// later release makes of the same case.
+// A result as it is stored: values at points in the room, and the mesh of those points. Without
+// that, as in format 1, the values are laid on whatever mesh this release makes of the case.
 #pragma once
 
-#include "fields/result.hpp"
+#include "fields/stored_mesh.hpp"
 
 namespace airlens::fields {
 
@@ -21,6 +21,7 @@ struct StoredResult {
   Timings seconds;
   bool unfinished = false;
   std::optional<FoamRun> foam;
+  StoredMesh mesh;
 };
 
 /// The result must have its air.

@@ -1,6 +1,7 @@
 #include "formats/probes_csv.hpp"
 
 #include "base/units.hpp"
+#include "fields/catalogue.hpp"
 #include "fields/readings.hpp"
 #include "formats/csv.hpp"
 
@@ -23,26 +24,22 @@ void write_probes_csv(const fields::Result& result, const base::Sink& put) {
     if (has_exhaust) text += ",ppm_exhaust";
   }
   std::string steady_cells;
-  for (const model::Probe& probe : result.solved.probes) {
-    const mesh::Location where = result.domain().locate(probe.at);
-    const auto add = [&](const char* suffix, double value) {
-      add_heading(probe, suffix);
-      steady_cells += number_cell(value);
-    };
-    add("_speed_m_s", norm(where.sample(result.air->velocities)));
-    if (const auto age = result.age_at(where)) add("_age_s", *age);
-    if (const auto kelvin = result.temperature_at(where))
-      add("_temperature_c", *kelvin - base::freezing);
-    if (result.poisson)
-      add("_poisson", result.mesh->locate(probe.at).sample(result.poisson->values));
-  }
-  // Last, so that a further field moves no column.
-  for (const fields::NamedField& field : result.air->named) {
-    for (const model::Probe& probe : result.solved.probes) {
-      add_heading(probe, '_' + field.name);
-      steady_cells += number_cell(result.domain().locate(probe.at).sample(field.values));
+  std::vector<std::vector<fields::Sample>> samples;
+  for (const model::Probe& probe : result.solved.probes)
+    samples.push_back(fields::sample_fields(result, probe.at));
+  // A solver's own fields come last, each for all probes, so that a further one moves no column.
+  const auto add_columns = [&](const fields::Label* label) {
+    for (std::size_t k = 0; k < samples.size(); ++k) {
+      for (const auto& [field, value, vector] : samples[k]) {
+        if (field.label != label) continue;
+        add_heading(result.solved.probes[k],
+                    fmt::format("_{}", field.is_vector() ? field.magnitude : field.name));
+        steady_cells += number_cell(value);
+      }
     }
-  }
+  };
+  add_columns(nullptr);
+  for (const fields::NamedField& field : result.air->named) add_columns(&field.label);
   put(text + '\n');
   if (!result.gas) {
     if (!steady_cells.empty()) put(steady_cells + '\n');

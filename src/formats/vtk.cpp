@@ -6,6 +6,7 @@
 #include <zlib.h>
 
 #include "base/units.hpp"
+#include "fields/catalogue.hpp"
 #include "mesh/octree/corners.hpp"
 #include "mesh/octree/mesh.hpp"
 
@@ -67,12 +68,10 @@ struct Layout {
   std::string geometry;
 
   template <class Range>
-  std::string scalars(std::string_view name, const Range& values, double factor = 1,
-                      double zero = 0) const {
+  std::string scalars(std::string_view name, const Range& values, double factor) const {
     std::vector<float> narrow;
     narrow.reserve(nodes.size());
-    for (const Index node : nodes)
-      narrow.push_back(static_cast<float>((values[node] - zero) * factor));
+    for (const Index node : nodes) narrow.push_back(static_cast<float>(values[node] * factor));
     return data_array("Float32", name, 1, narrow);
   }
 
@@ -139,33 +138,30 @@ Layout layout_of(const octree::Mesh& mesh) {
   return layout;
 }
 
-std::string steady_fields(const fields::Result& result, const Layout& layout) {
-  const fields::Air& air = *result.air;
-  std::vector<float> velocities;
+std::string field_array(const fields::FieldView& field, const fields::Result& result,
+                        const Layout& layout) {
+  std::vector<float> values;
   for (const Index node : layout.nodes) {
-    const Vec3 v = air.velocities[node];
-    for (const double component : {v.x, v.y, v.z})
-      velocities.push_back(static_cast<float>(component));
+    const mesh::Location where = field.on == &result.domain()
+                                     ? mesh::Location{{node, node, node, node}, {1}}
+                                     : field.on->locate(result.position_of(node));
+    if (!field.is_vector()) {
+      values.push_back(static_cast<float>(where.sample(field.scalars) - field.zero));
+      continue;
+    }
+    const Vec3 v = where.sample(field.vectors);
+    for (const double component : {v.x, v.y, v.z}) values.push_back(static_cast<float>(component));
   }
-  std::string text = data_array("Float32", "velocity_m_s", 3, velocities);
-  if (!air.flow.potential.empty()) text += layout.scalars("potential_m2_s", air.flow.potential);
-  if (!air.temperatures.empty())
-    text += layout.scalars("temperature_c", air.temperatures, 1, base::freezing);
-  if (result.age) text += layout.scalars("age_s", result.age->seconds);
+  return data_array("Float32", field.name, field.is_vector() ? 3 : 1, values);
+}
+
+std::string steady_fields(const fields::Result& result, const Layout& layout) {
+  std::string text;
+  for (const fields::FieldView& field : fields::fields_of(result))
+    text += field_array(field, result, layout);
   if (result.grid)
     text += layout.scalars("air_share", result.grid->node_volumes(),
                            1 / result.grid->frame().cell_volume());
-  if (result.poisson) {
-    mesh::Field values = result.poisson->values;
-    if (result.on_cells()) {
-      values.resize(result.domain().node_count());
-      for (const Index node : layout.nodes)
-        values[node] = result.mesh->locate(result.position_of(node)).sample(result.poisson->values);
-    }
-    text += layout.scalars("poisson", values);
-  }
-  for (const fields::NamedField& field : air.named)
-    text += layout.scalars(field.name, field.values);
   return text;
 }
 

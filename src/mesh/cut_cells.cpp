@@ -76,7 +76,7 @@ void cut_walls(const GridFrame& frame, const Plan& plan, CutCells& cut) {
     }
     const Vec2 low{static_cast<double>(i), static_cast<double>(j)};
     std::optional<Vec2> spot = low + Vec2{0.5, 0.5};
-    const bool near_wall = cut.near_wall[cell] = plan.is_near_wall(*spot);
+    const bool near_wall = cut.near_wall[cell];
     double share = plan.holds(*spot) ? 1 : 0;
     if (near_wall) {
       const auto [area, centroid] = plan.cut({low, low + Vec2{1, 1}});
@@ -186,11 +186,24 @@ void cut_furniture(const GridFrame& frame, const room::Room& room, CutCells& cut
 
 }  // namespace
 
+std::vector<bool> columns_near_walls(const GridFrame& frame, const room::Room& room) {
+  const kernels::Lattice& lattice = frame.lattice;
+  const Plan plan(frame, room);
+  std::vector<bool> near(lattice.first() + lattice.strides[2]);
+  for (std::size_t j = 0; j < lattice.counts[1]; ++j) {
+    for (std::size_t i = 0; i < lattice.counts[0]; ++i) {
+      near[lattice.index(i, j, 0)] =
+          plan.is_near_wall({static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5});
+    }
+  }
+  return near;
+}
+
 CutCells cut_cells(const GridFrame& frame, const room::Room& room, const base::Progress& progress) {
   const std::vector<float> zeros(frame.lattice.size());
   CutCells cut{.prism = {zeros, {zeros, zeros, zeros}},
                .points = std::vector<Vec3>(zeros.size()),
-               .near_wall = std::vector<bool>(frame.lattice.first() + frame.lattice.strides[2])};
+               .near_wall = columns_near_walls(frame, room)};
   cut_walls(frame, Plan(frame, room), cut);
   cut.air = cut.prism;
   if (room.solid) cut_furniture(frame, room, cut, progress);

@@ -19,8 +19,11 @@ struct CutCells {
   AirShares prism;  ///< as if there were no furniture
   AirShares air;
   std::vector<Vec3> points;     ///< one in the air of each cell, near its middle
-  std::vector<bool> near_wall;  ///< for the cells of the lowest layer
+  std::vector<bool> near_wall;  ///< see columns_near_walls()
 };
+
+/// Whether a wall may cut a cell or its neighbours, for the cells of the lowest layer.
+std::vector<bool> columns_near_walls(const GridFrame& frame, const room::Room& room);
 
 CutCells cut_cells(const GridFrame& frame, const room::Room& room, const base::Progress& progress);
 

@@ -8,6 +8,7 @@ namespace {
 
 constexpr double least_share = 0.1;  // of a cell; less air than this goes to a neighbour
 constexpr float least_aperture = 0.02F;
+constexpr double max_sealed_volume = 1;  // m3 of a pocket that counts as solid
 
 /// Calls `visit(neighbour, aperture)` through each open face.
 template <class Visit>
@@ -31,10 +32,22 @@ Grid::Grid(const GridFrame& frame, const room::Room& room, const base::Progress&
   volumes_.reserve(cut.air.cells.size());
   for (const float share : cut.air.cells) volumes_.push_back(share * frame.cell_volume());
   merge_slivers();
-  find_parts();
+  find_parts(max_sealed_volume);
   if (live_count_ == 0) throw base::InputError("the grid has no air left; use a smaller size");
   find_stand_ins();
   add_wall_faces(room, cut);
+}
+
+Grid::Grid(const GridFrame& frame, const room::Room& room, GridCells cells)
+    : frame_(frame),
+      walls_(room.walls()),
+      solid_(room.solid),
+      apertures_(std::move(cells.apertures)),
+      volumes_(std::move(cells.volumes)),
+      points_(std::move(cells.points)),
+      near_wall_(columns_near_walls(frame, room)) {
+  find_parts(0);
+  find_stand_ins();
 }
 
 void Grid::close_faces(std::size_t cell) {
@@ -62,7 +75,7 @@ void Grid::merge_slivers() {
   }
 }
 
-void Grid::find_parts() {
+void Grid::find_parts(double pocket_volume) {
   std::vector<std::pair<double, std::vector<std::size_t>>> found;
   std::vector<bool> reached(volumes_.size());
   for (std::size_t seed = lattice().first(); seed < lattice().end(); ++seed) {
@@ -81,7 +94,7 @@ void Grid::find_parts() {
   std::ranges::stable_sort(found, std::greater{}, [](const auto& part) { return part.first; });
   parts_.assign(volumes_.size(), no_part);
   for (const auto& [volume, cells] : found) {
-    if (volume < std::min(1.0, 0.05 * found[0].first)) {  // A sealed pocket.
+    if (volume < std::min(pocket_volume, 0.05 * found[0].first)) {
       for (const std::size_t cell : cells) close_faces(cell);
       continue;
     }

@@ -18,11 +18,21 @@ struct WallFace {
   std::array<float, 3> normal{};  ///< into the air, along the grid's axes
 };
 
+/// In the lattice's layout, as a Grid gives them.
+struct GridCells {
+  std::vector<double> volumes;
+  std::array<std::vector<float>, 3> apertures;
+  std::vector<Vec3> points;
+};
+
 /// Its nodes are the cells, in the layout of kernels/lattice.hpp, dead ones included.
 class Grid final : public Domain {
  public:
   /// If that leaves no air, it is an InputError.
   Grid(const GridFrame& frame, const room::Room& room, const base::Progress& progress = {});
+
+  /// From cells that were cut before. It can be sampled, but has no wall faces to solve with.
+  Grid(const GridFrame& frame, const room::Room& room, GridCells cells);
 
   const GridFrame& frame() const { return frame_; }
   const kernels::Lattice& lattice() const { return frame_.lattice; }
@@ -52,7 +62,8 @@ class Grid final : public Domain {
 
  private:
   void merge_slivers();
-  void find_parts();
+  /// A part under both `pocket_volume` (m3) and a twentieth of the largest is closed.
+  void find_parts(double pocket_volume);
   void find_stand_ins();
   void close_faces(std::size_t cell);
   void add_wall_faces(const room::Room& room, const CutCells& cut);

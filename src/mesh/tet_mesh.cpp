@@ -76,8 +76,15 @@ TetMesh::TetMesh(Triangulation plan, double floor_z, double height, std::size_t 
 TetMesh::TetMesh(Triangulation plan, const room::Room& room, std::size_t layers,
                  const base::Progress& progress)
     : TetMesh(std::move(plan), room.floor_z, room.height, layers) {
-  if (!room.solid) return;
-  immersion_ = immerse(*this, room, progress);
+  if (room.solid) take(immerse(*this, room, progress));
+}
+
+TetMesh::TetMesh(TetMesh empty, Immersion immersion) : TetMesh(std::move(empty)) {
+  take(std::move(immersion));
+}
+
+void TetMesh::take(Immersion immersion) {
+  immersion_ = std::move(immersion);
   node_volumes_ = immersion_.node_volumes;
   volume_ = std::reduce(node_volumes_.begin(), node_volumes_.end());
 }

@@ -44,6 +44,9 @@ class TetMesh final : public Domain {
   TetMesh(Triangulation plan, const room::Room& room, std::size_t layers,
           const base::Progress& progress);
 
+  /// With furniture that was immersed in `empty` before.
+  TetMesh(TetMesh empty, Immersion immersion);
+
   const Triangulation& plan() const { return plan_; }
   std::size_t layers() const { return layers_; }
   double layer_thickness() const { return nodes_[1].z - nodes_[0].z; }
@@ -114,6 +117,7 @@ class TetMesh final : public Domain {
     return static_cast<Index>(column * (layers_ + 1) + level);
   }
   void add_boundary();
+  void take(Immersion immersion);
   /// The prism that holds the point, and its place there as if there were no furniture.
   std::pair<std::size_t, Location> locate_in_prism(Vec3 point) const;
 

@@ -10,6 +10,7 @@ std::string verdict_cards(const verdict::Verdicts& verdicts);
 std::string answer_chapter(const fields::Result& result, const figures::Figures& figures);
 std::string slice_chapters(const fields::Result& result, const figures::Figures& figures);
 std::string probe_chapter(const fields::Result& result, const figures::Figures& figures);
+std::string table_chapters(const fields::Result& result);
 std::string balance_chapter(const fields::Result& result);
 std::string mesh_check_chapter(const figures::MeshCheck& check);
 std::string input_chapter(const fields::Result& result);

@@ -1,4 +1,4 @@
-// What the probes read.
+// What the probes read, and the solver's own tables.
 #include "base/units.hpp"
 #include "report/chapters.hpp"
 #include "report/charts.hpp"
@@ -70,7 +70,7 @@ std::string air_table(const fields::Result& result) {
                                      {"Temperature", Table::numeric},
                                      {"Poisson's solution", Table::numeric}});
   for (const fields::NamedField& field : result.air->named)
-    headings.push_back({field.title, Table::numeric});
+    headings.push_back({field.label.title, Table::numeric});
   Table table(std::move(headings));
   for (const model::Probe& probe : result.solved.probes) {
     const mesh::Location where = result.domain().locate(probe.at);
@@ -87,7 +87,7 @@ std::string air_table(const fields::Result& result) {
          {result.poisson ? number(result.mesh->locate(probe.at).sample(result.poisson->values))
                          : ""}});
     for (const fields::NamedField& field : result.air->named)
-      row.push_back({quantity(where.sample(field.values), field.unit)});
+      row.push_back({quantity(where.sample(field.values), field.label.unit)});
     table.add(row);
   }
   return table.html(result.gas ? "The air at the probes" : "");
@@ -100,6 +100,24 @@ std::string probe_chapter(const fields::Result& result, const figures::Figures& 
   return chapter("probes", result.gas->stationary ? "Concentrations" : "Concentrations over time",
                  gas_charts(result, figures) + exposure_table(result, *figures.gas) +
                      alarm_table(result.solved, *figures.gas) + air_table(result));
+}
+
+std::string table_chapters(const fields::Result& result) {
+  std::string html;
+  for (const fields::NamedTable& named : result.air->tables) {
+    std::vector<Table::Cell> headings(1);
+    for (const fields::Label& column : named.columns)
+      headings.push_back({column.title, Table::numeric});
+    Table table(std::move(headings));
+    for (const auto& [name, values] : named.rows) {
+      std::vector<Table::Cell> row{{name}};
+      for (std::size_t k = 0; k < values.size(); ++k)
+        row.push_back({quantity(values[k], named.columns[k].unit)});
+      table.add(row);
+    }
+    html += chapter(named.label.name, named.label.title, table.html());
+  }
+  return html;
 }
 
 }  // namespace airlens::report

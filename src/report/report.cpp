@@ -81,7 +81,7 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
   page += masthead(result, title) + "<main>\n" + answer_chapter(result, figures);
   page += chapter("warnings", "Warnings", list(warnings));
   page += plan_chapter(result) + slice_chapters(fields::close_up(result), figures);
-  page += probe_chapter(result, figures) + balance_chapter(result);
+  page += probe_chapter(result, figures) + table_chapters(result) + balance_chapter(result);
   if (check) page += mesh_check_chapter(*check);
   page += input_chapter(result) + model_chapter(result);
   return page + "</main>\n<script>" + text_of(embedded::report_script()) +

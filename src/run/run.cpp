@@ -94,6 +94,8 @@ fields::Result complete(fields::Result known, const base::Progress& progress,
 fields::Result reopen(fields::StoredResult stored, fields::Result bare,
                       const base::Progress& progress) {
   const model::Case solved = bare.solved;
+  solvers::find_room(bare, progress);
+  bare = fields::with_mesh(stored.mesh, stored.points, std::move(bare));
   fields::Result meshed =
       (stored.domain == fields::DomainKind::octree ? solvers::prepare_octree : solvers::prepare)(
           std::move(bare), progress);

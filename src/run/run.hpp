@@ -29,7 +29,8 @@ fields::Result complete(fields::Result known, const base::Progress& progress,
                         const solvers::Watcher& on_flow = {},
                         const solvers::Engine& engine = built_in_engine());
 
-/// Meshes the case of `bare`, and lays a stored result on that.
+/// Lays a stored result on its own mesh, or else on a new one of the case of `bare`. No solver can
+/// go on from that.
 fields::Result reopen(fields::StoredResult stored, fields::Result bare,
                       const base::Progress& progress = {});
 

@@ -25,4 +25,8 @@ double diffusivity_of(const model::Case& study, const fields::Air& air, const me
 /// `transport` must be bounded, and so lose nothing through the inlet. There must be a supply.
 fields::Age solve_age(const mesh::Domain& mesh, const fields::Air& air, Transport& transport);
 
+inline fields::NamedField turbulent_viscosity(mesh::Field values) {
+  return {{"turbulent_viscosity_m2_s", "Turbulent viscosity", "m2/s"}, std::move(values)};
+}
+
 }  // namespace airlens::solvers

@@ -7,9 +7,6 @@
 
 namespace airlens::solvers {
 
-namespace {
-
-/// Checks the case, before and after its room is known.
 const room::Room& find_room(fields::Result& result, const base::Progress& progress) {
   const model::Case& solved = result.solved;
   model::check_case(solved);
@@ -19,6 +16,8 @@ const room::Room& find_room(fields::Result& result, const base::Progress& progre
   model::check_placement(solved, result.site->room);
   return result.site->room;
 }
+
+namespace {
 
 void add_tetrahedra(fields::Result& result, const base::Progress& progress) {
   if (result.mesh) return;

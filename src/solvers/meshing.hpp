@@ -18,6 +18,9 @@ void stage(std::shared_ptr<const Outcome>& outcome, std::string_view name,
   progress.report(name, 1);
 }
 
+/// The first stage. It checks the case, before and after its room is known.
+const room::Room& find_room(fields::Result& result, const base::Progress& progress);
+
 /// The mesh size and the step that the case leaves out.
 void fill_defaults(model::Case& study, const model::Site& site);
 

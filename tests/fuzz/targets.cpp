@@ -81,7 +81,14 @@ bool read_result(std::string_view bytes) {
   const std::string body(bytes.substr(0, bytes.size() - std::min<std::size_t>(bytes.size(), 4)));
   const auto sum = static_cast<std::uint32_t>(
       crc32_z(0, reinterpret_cast<const Bytef*>(body.data()), body.size()));
-  return accepts([&] { formats::parse_result_file(body + testing::packed(sum)); });
+  return accepts([&] {
+    const fields::StoredResult stored =
+        formats::parse_result_file(body + testing::packed(sum)).result;
+    const model::Site bare{room::make_box({1, 1, 1})};
+    const room::Box obstacle{{0, 0, 0}, {0.5, 0.5, 0.5}};
+    for (const model::Site& site : {bare, model::with_obstacles(bare, {&obstacle, 1})})
+      fields::with_mesh(stored.mesh, stored.points, {.site = std::make_shared<model::Site>(site)});
+  });
 }
 
 bool read_table(std::string_view bytes) {

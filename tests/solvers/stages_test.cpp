@@ -250,7 +250,7 @@ TEST_CASE("A grid run makes no tetrahedra for its figures") {
 TEST_CASE("A field that does not fit its mesh ends the run") {
   fields::Result result = run::solve(case_of(previewed, Scratch()));
   fields::Air air = *result.air;
-  air.named.push_back({"short", "Short", "", {1, 2}});
+  air.named.push_back({{"short", "Short", ""}, {1, 2}});
   result.air = std::make_shared<const fields::Air>(air);
   CHECK_THROWS_WITH(fields::check_result(result), mentions("a value at each node"));
 }

@@ -4,7 +4,7 @@
 
 #include "analysis/verdict/findings.hpp"
 #include "base/units.hpp"
-#include "mesh/octree/mesh.hpp"
+#include "fields/catalogue.hpp"
 #include "model/gases.hpp"
 #include "model/leaks.hpp"
 
@@ -118,17 +118,19 @@ Json gas_figures(const fields::Result& result) {
 }
 
 Json probe_figures(const fields::Result& result, std::size_t probe) {
-  const Vec3 at = result.solved.probes[probe].at;
-  const mesh::Location where = result.domain().locate(at);
   Json json = Json::object();
   if (result.gas) json["ppm"] = in_ppm(result.gas->readings.back().probes[probe]);
-  json["velocity_m_s"] = list(where.sample(result.air->velocities));
-  if (const auto age = result.age_at(where)) json["age_s"] = *age;
-  if (const auto kelvin = result.temperature_at(where))
-    json["temperature_c"] = *kelvin - base::freezing;
-  if (result.poisson) json["poisson"] = result.mesh->locate(at).sample(result.poisson->values);
-  for (const fields::NamedField& field : result.air->named)
-    json[field.name] = where.sample(field.values);
+  for (const auto& [field, value, vector] :
+       fields::sample_fields(result, result.solved.probes[probe].at))
+    json[std::string(field.name)] = field.is_vector() ? list(vector) : Json(value);
+  return json;
+}
+
+Json table_figures(const fields::NamedTable& table) {
+  Json json = Json::object();
+  for (const auto& [name, values] : table.rows) {
+    for (std::size_t k = 0; k < values.size(); ++k) json[name][table.columns[k].name] = values[k];
+  }
   return json;
 }
 
@@ -309,6 +311,8 @@ void add_solution(Json& json, const fields::Result& result) {
   }
   if (figures.gas) add_exposure(json, result, figures);
   json["answers"] = verdict::answers(result, figures, verdicts);
+  for (const fields::NamedTable& table : result.air->tables)
+    json.emplace(table.label.name, table_figures(table));
 }
 
 Json timings(const fields::Timings& seconds, double total) {

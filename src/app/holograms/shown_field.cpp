@@ -109,7 +109,7 @@ std::optional<ShownField> named_field(const fields::Result& result, unsigned cha
   if (turn == 0) return std::nullopt;
   const fields::NamedField& named = result.air->named[turn - 1];
   const auto [low, high] = std::ranges::minmax(named.values);
-  ShownField field = field_of(named.title, named.unit, result.domain(), named.values, 1,
+  ShownField field = field_of(named.label.title, named.label.unit, result.domain(), named.values, 1,
                               {low, high, false, blue_to_red});
   field.as_spheres = false;
   return field;

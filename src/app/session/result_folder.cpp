@@ -178,6 +178,7 @@ Document open_result(const fs::path& path, const base::Progress& progress) {
     Document document = document_of(contents.solved, progress);
     document.stored = std::make_shared<const fields::Result>(run::reopen(
         std::move(contents.result), {.solved = contents.solved, .site = document.site}, progress));
+    document.site = document.stored->site;
     document.review_stored();
     return document;
   });

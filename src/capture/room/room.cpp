@@ -15,7 +15,6 @@ using geometry::Segment;
 
 constexpr std::size_t max_corners = 5000;
 constexpr double max_extent = 1e4;  // m
-constexpr double max_coordinate = 1e8;
 
 std::string describe(const Segment& wall) {
   return fmt::format("({:.6g}, {:.6g}) to ({:.6g}, {:.6g})", wall.from.x, wall.from.y, wall.to.x,

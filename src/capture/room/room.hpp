@@ -13,6 +13,9 @@ namespace airlens::room {
 /// Corners and walls closer than this (m) count as touching.
 inline constexpr double min_gap = 1e-3;
 
+/// No corner is farther from the origin (m).
+inline constexpr double max_coordinate = 1e8;
+
 struct Room {
   geometry::Ring outline;             ///< anticlockwise
   std::vector<geometry::Ring> holes;  ///< pillars, clockwise

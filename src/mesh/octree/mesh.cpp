@@ -31,4 +31,29 @@ Mesh::Mesh(const Refinement& wanted, const room::Room& room, const base::Progres
   volume_ = std::reduce(poly_.volumes.begin(), poly_.volumes.end());
 }
 
+Mesh::Mesh(const mesh::GridFrame& frame, const room::Room& room, const Leaves& leaves,
+           PolyMesh poly)
+    : frame_(frame),
+      tree_(frame.lattice.counts, leaves.levels),
+      enclosure_(room, frame_),
+      cells_of_nodes_(tree_.node_count(), no_cell),
+      poly_(std::move(poly)),
+      volume_(std::reduce(poly_.volumes.begin(), poly_.volumes.end())) {
+  auto is_cell = leaves.is_cell.begin();
+  tree_.for_each_leaf([&](const Tree::Node& leaf) {
+    if (!*is_cell++) return;
+    cells_of_nodes_[leaf.number] = static_cast<Index>(cubes_.size());
+    cubes_.push_back(leaf.cube);
+  });
+}
+
+Leaves Mesh::leaves() const {
+  Leaves all;
+  tree_.for_each_leaf([&](const Tree::Node& leaf) {
+    all.levels.push_back(leaf.cube.level);
+    all.is_cell.push_back(cells_of_nodes_[leaf.number] != no_cell);
+  });
+  return all;
+}
+
 }  // namespace airlens::octree

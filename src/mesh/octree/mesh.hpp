@@ -7,11 +7,21 @@
 
 namespace airlens::octree {
 
+/// In the order of Tree::for_each_leaf(), which is also that of the cells.
+struct Leaves {
+  std::vector<Index> levels;
+  std::vector<bool> is_cell;
+};
+
 /// Its nodes are the cells. All of them are live, and in one part.
 class Mesh final : public mesh::Domain {
  public:
   Mesh(const Refinement& wanted, const room::Room& room, const base::Progress& progress = {});
 
+  /// From cells that were fitted before. To be sampled, `poly` needs only centres and volumes.
+  Mesh(const mesh::GridFrame& frame, const room::Room& room, const Leaves& leaves, PolyMesh poly);
+
+  Leaves leaves() const;
   const mesh::GridFrame& frame() const { return frame_; }
   const PolyMesh& poly() const { return poly_; }
   /// What each cell was before it was fitted.

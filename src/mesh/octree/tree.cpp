@@ -22,6 +22,25 @@ Tree::Tree(mesh::CellCounts roots)
       first_children_(roots[0] * roots[1] * roots[2]),
       leaf_count_(first_children_.size()) {}
 
+Tree::Tree(mesh::CellCounts roots, std::span<const Index> levels) : Tree(roots) {
+  auto next = levels.begin();
+  std::vector<Node> waiting;
+  for_each_root([&](const Node& root) {
+    for (waiting = {root}; !waiting.empty();) {
+      const Node node = waiting.back();
+      waiting.pop_back();
+      if (node.cube.level == *next) {
+        ++next;
+        continue;
+      }
+      divide(node);
+      for (int k = 7; k >= 0; --k)
+        waiting.push_back(
+            {first_children_[node.number] + static_cast<Index>(k), node.cube.child(k)});
+    }
+  });
+}
+
 bool Tree::covers(const Cube& cube) const {
   for (std::size_t axis = 0; axis < 3; ++axis) {
     if (cube.at[axis] < 0 || static_cast<std::size_t>(cube.at[axis] >> cube.level) >= roots_[axis])
@@ -56,12 +75,27 @@ void Tree::split(const Cube& cube) {
     }
     if (covers(parent)) split(parent);
   }
+  divide(find(cube));
+}
+
+void Tree::divide(const Node& leaf) {
+  const Cube& cube = leaf.cube;
   if (cube.level >= depth_) check_depth(cube.level + 1, roots_);
   leaf_count_ += 7;
   check_leaf_count(static_cast<double>(leaf_count_));
-  first_children_[find(cube).number] = static_cast<Index>(first_children_.size());
+  first_children_[leaf.number] = static_cast<Index>(first_children_.size());
   first_children_.resize(first_children_.size() + 8);
   depth_ = std::max(depth_, cube.level + 1);
+}
+
+bool tile(std::span<const Index> levels, std::size_t roots) {
+  const auto size_of = [](Index level) { return std::uint64_t{1} << 3 * (deepest_level - level); };
+  std::uint64_t filled = 0;  // in cubes of the deepest level
+  for (const Index level : levels) {
+    if (level > deepest_level || filled % size_of(level) != 0) return false;
+    filled += size_of(level);
+  }
+  return filled == roots * size_of(0);
 }
 
 void check_leaf_count(double count) {

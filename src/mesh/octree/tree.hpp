@@ -4,6 +4,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "mesh/grid_frame.hpp"
@@ -52,6 +53,9 @@ class Tree {
 
   explicit Tree(mesh::CellCounts roots);
 
+  /// With leaves of these levels, in the order of for_each_leaf(). They must tile() the roots.
+  Tree(mesh::CellCounts roots, std::span<const Index> levels);
+
   const mesh::CellCounts& roots() const { return roots_; }
   std::size_t node_count() const { return first_children_.size(); }
   std::size_t leaf_count() const { return leaf_count_; }
@@ -85,6 +89,8 @@ class Tree {
   }
 
  private:
+  void divide(const Node& leaf);
+
   template <class Visit>
   void descend(const Node& node, const Visit& visit) const {
     if (is_leaf(node)) return visit(node);
@@ -97,6 +103,9 @@ class Tree {
   std::size_t leaf_count_;
   unsigned depth_ = 0;
 };
+
+/// Whether leaves of these levels, in the order of Tree::for_each_leaf(), just fill so many roots.
+bool tile(std::span<const Index> levels, std::size_t roots);
 
 /// An InputError if `count` is over `max_leaves`.
 void check_leaf_count(double count);

@@ -16,10 +16,7 @@ void add_fields(const Step& now, const mesh::Grid& grid, fields::Air& air) {
   air.velocities = cell_velocities(now);
   if (now.conditions.turbulent) {
     const Field& values = now.state.eddy_viscosity;
-    air.named.push_back({"turbulent_viscosity_m2_s",
-                         "Turbulent viscosity",
-                         "m2/s",
-                         {values.begin(), values.end()}});
+    air.named.push_back(solvers::turbulent_viscosity({values.begin(), values.end()}));
     grid.fill_dead(air.named.back().values);
   }
   if (!now.conditions.has_heat()) return;

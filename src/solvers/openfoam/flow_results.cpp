@@ -126,11 +126,12 @@ fields::Air read_air(const Problem& problem, const fs::path& folder, bool conver
   if (problem.has_heat) read_heat(problem, fields, air);
   if (problem.is_aired()) add_vent_flows(problem, fields.field("phi"), air);
   air.mixing = model::gas_diffusivity(problem.study().gas);
-  if (problem.mixes_by_eddies())
-    air.mixing += mesh.integral(fields.scalars("nut")) / (mesh.volume() * model::turbulent_schmidt);
-  if (problem.conditions.turbulent)
-    air.named.push_back(
-        {"turbulent_viscosity_m2_s", "Turbulent viscosity", "m2/s", fields.scalars("nut")});
+  if (problem.conditions.turbulent) {
+    mesh::Field viscosity = fields.scalars("nut");
+    if (problem.mixes_by_eddies())
+      air.mixing += mesh.integral(viscosity) / (mesh.volume() * model::turbulent_schmidt);
+    air.named.push_back(solvers::turbulent_viscosity(std::move(viscosity)));
+  }
   solvers::describe_flow(mesh, air);
   return air;
 }
