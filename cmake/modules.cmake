@@ -63,3 +63,20 @@ function(airlens_module folder)
   target_include_directories(airlens_${name} PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(airlens_${name} PUBLIC ${arg_USES} PRIVATE ${arg_PRIVATE})
 endfunction()
+
+# airlens_engine(NAME [PRIVATE targets...])
+# Makes solvers/NAME a module, and offers NAME::make_engine of its engine.hpp as `--engine NAME`.
+macro(airlens_engine name)
+  airlens_module(solvers/${name} USES solvers ${ARGN})
+  list(APPEND AIRLENS_ENGINES ${name})
+endmacro()
+
+# Gives TARGET <engine_table.hpp>, which is TEMPLATE with an include and a row for each engine.
+function(airlens_list_engines target template)
+  foreach(name IN LISTS AIRLENS_ENGINES)
+    string(APPEND includes "#include \"solvers/${name}/engine.hpp\"\n")
+    string(APPEND rows "    {\"${name}\", ${name}::make_engine},\n")
+  endforeach()
+  configure_file(${template} engines/engine_table.hpp @ONLY)
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/engines)
+endfunction()

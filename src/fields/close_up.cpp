@@ -37,17 +37,16 @@ room::Room region_of_interest(const model::Case& study, Vec2 wind, const room::R
 }  // namespace
 
 std::shared_ptr<const model::Site> site_in_view(const Result& result) {
-  const model::Outdoors* outdoors = result.solved.outdoors();
-  if (outdoors == nullptr) return result.site;
+  if (!result.site->wind) return result.site;
   model::Site site = *result.site;
-  const room::Room region = region_of_interest(result.solved, outdoors->wind, site.room);
+  const room::Room region = region_of_interest(result.solved, site.wind->velocity, site.room);
   site.room.outline = region.outline;
   site.room.height = region.height;
   return std::make_shared<const model::Site>(std::move(site));
 }
 
 Result close_up(Result result) {
-  if (result.solved.outdoors() == nullptr) return result;
+  if (!result.site->wind) return result;
   result.site = site_in_view(result);
   const room::Room& room = result.site->room;
   const room::Room empty{.outline = room.outline, .floor_z = room.floor_z, .height = room.height};

@@ -52,11 +52,12 @@ model::Warnings furniture_warnings(const model::Case& study, const room::Room& r
   return warnings;
 }
 
-model::Warnings burial_warnings(const model::Case& study, const room::Room& room,
+model::Warnings burial_warnings(const model::Case& study, const model::Site& site,
                                 const mesh::Domain& mesh) {
   model::Warnings warnings;
   if (!mesh.has_solids()) return warnings;
-  const std::string_view name = study.outdoors() != nullptr ? "a building" : "furniture";
+  const room::Room& room = site.room;
+  const std::string_view name = site.is_enclosed() ? "furniture" : "a building";
   note_buried("Occupant", study.occupants, "breathes into", *room.solid, mesh, warnings, name);
   note_buried("Source", study.sources, "releases into", *room.solid, mesh, warnings, name);
   note_buried("Probe", study.probes, "reads", *room.solid, mesh, warnings, name);

@@ -10,7 +10,7 @@ model::Warnings furniture_warnings(const model::Case& study, const room::Room& r
                                    const mesh::TetMesh& mesh);
 
 /// Of sources and probes that are not in the air.
-model::Warnings burial_warnings(const model::Case& study, const room::Room& room,
+model::Warnings burial_warnings(const model::Case& study, const model::Site& site,
                                 const mesh::Domain& mesh);
 
 }  // namespace airlens::fields

@@ -138,7 +138,7 @@ model::Warnings Result::warnings() const {
   }
   if (!on_cells())
     std::ranges::move(furniture_warnings(solved, site->room, *mesh), std::back_inserter(all));
-  std::ranges::move(burial_warnings(solved, site->room, domain()), std::back_inserter(all));
+  std::ranges::move(burial_warnings(solved, *site, domain()), std::back_inserter(all));
   note_ignored_settings(*this, all);
   note_assumed_temperatures(solved, all);
   all.insert(all.end(), air->warnings.begin(), air->warnings.end());

@@ -35,12 +35,10 @@ model::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
   if (!wind)
     throw room.error("buildings", "buildings need a [wind] table, with such as velocity = [5, 0]");
   const model::Outdoors usual;
-  model::Outdoors outdoors =
-      read_keys(*wind, case_keys().wind,
-                {.file = read_path(room, "buildings", folder),
-                 .up = room.choice("up", room::axis_names).value_or(usual.up),
-                 .unit = room.choice("unit", room::unit_names).value_or(usual.unit),
-                 .wind = read_wind_velocity(*wind)});
+  model::Outdoors outdoors{.file = read_path(room, "buildings", folder),
+                           .up = room.choice("up", room::axis_names).value_or(usual.up),
+                           .unit = room.choice("unit", room::unit_names).value_or(usual.unit),
+                           .wind = read_keys(*wind, case_keys().wind, {read_wind_velocity(*wind)})};
   constexpr std::string_view form =
       "[upwind, downwind, side, above] in heights of the tallest building, such as [5, 15, 5, 5]";
   if (const auto margins = room.numbers("margins", Dimension::number, form)) {

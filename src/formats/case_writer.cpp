@@ -130,8 +130,8 @@ void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path
     out.add("up", room::axis_names[outdoors->up]);
     out.add("unit", room::unit_names[outdoors->unit]);
     out.add("margins", std::vector(outdoors->margins.begin(), outdoors->margins.end()));
-    out.table(case_keys().wind, *outdoors,
-              [&](std::string_view key) { out.add(key, outdoors->wind); });
+    out.table(case_keys().wind, outdoors->wind,
+              [&](std::string_view key) { out.add(key, outdoors->wind.velocity); });
   } else {
     const auto& scanned = std::get<model::ScannedRoom>(source);
     out.add("scan", seen_from(scanned.file, folder).generic_string());

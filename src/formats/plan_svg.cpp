@@ -250,8 +250,8 @@ std::string draw_legend(const Sheet& sheet, const room::Room& room, bool furnish
 }  // namespace
 
 std::string format_plan_svg(const model::Site& site, std::string_view title,
-                            const PlanOverlay& overlay, PlanOf subject) {
-  const bool outdoors = subject == PlanOf::outdoors;
+                            const PlanOverlay& overlay) {
+  const bool outdoors = !site.is_enclosed();
   const room::Room& room = site.room;
   const Sheet sheet(room);
   const std::string_view usual_title = outdoors ? "Site plan" : "Floor plan";

@@ -15,11 +15,9 @@ using PlanProjection = std::function<Vec2(Vec2)>;
 /// Gives SVG elements to lay over a plan.
 using PlanOverlay = std::function<std::string(const PlanProjection&)>;
 
-enum class PlanOf : std::uint8_t { room, outdoors };
-
 /// The room from above, with x to the right and y up. The text is one `<svg>` element without ids
 /// or style sheets, so it serves both as a file and inside HTML. `title` may be any user's text.
 std::string format_plan_svg(const model::Site& site, std::string_view title = {},
-                            const PlanOverlay& overlay = {}, PlanOf subject = PlanOf::room);
+                            const PlanOverlay& overlay = {});
 
 }  // namespace airlens::formats

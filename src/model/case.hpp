@@ -34,14 +34,20 @@ struct OutlineRoom {
   bool operator==(const OutlineRoom&) const = default;
 };
 
+/// A neutral surface layer over rough ground.
+struct Wind {
+  Vec2 velocity;           ///< m/s, the way that it blows
+  double height = 10;      ///< at which it has that speed
+  double roughness = 0.1;  ///< the ground's z0, m
+  bool operator==(const Wind&) const = default;
+};
+
 /// The air round buildings, in a box that is turned into the wind.
 struct Outdoors {
   std::filesystem::path file;  ///< the buildings' surfaces; the ground is at their lowest point
   room::Axis up = room::Axis::z;
   room::LengthUnit unit = room::LengthUnit::m;
-  Vec2 wind;                ///< m/s, the way that it blows
-  double wind_height = 10;  ///< at which it has that speed
-  double roughness = 0.1;   ///< the ground's z0, m
+  Wind wind;
   /// The air upwind, downwind, to each side and above, in heights of the tallest building.
   std::array<double, 4> margins{5, 15, 5, 5};
   bool operator==(const Outdoors&) const = default;

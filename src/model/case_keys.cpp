@@ -100,13 +100,12 @@ void add_geometry_keys(CaseKeys& all) {
        own("use", Shape::text, "such as `\"classroom\"`; it picks the rule for ventilation"),
        own("people", Shape::number,
            "that the rule counts, up to 100,000. Only occupants breathe")}};
-  all.wind = {
-      "wind",
-      false,
-      {own<Outdoors>("velocity", Shape::list, "`[x, y]`, the way that it blows").needed(),
-       key("height", &Outdoors::wind_height, "at which it has that speed").within({1e-3, 1e4, "m"}),
-       key("roughness", &Outdoors::roughness, "the ground's roughness length")
-           .within({1e-6, 10, "m"})}};
+  all.wind = {"wind",
+              false,
+              {own<Wind>("velocity", Shape::list, "`[x, y]`, the way that it blows").needed(),
+               key("height", &Wind::height, "at which it has that speed").within({1e-3, 1e4, "m"}),
+               key("roughness", &Wind::roughness, "the ground's roughness length")
+                   .within({1e-6, 10, "m"})}};
   all.obstacle = {
       "obstacle",
       true,

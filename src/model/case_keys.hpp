@@ -59,7 +59,7 @@ struct KeyTable {
 
 struct CaseKeys {
   KeyTable<Case> top, room, obstacle, mesh, refine, poisson;
-  KeyTable<Outdoors> wind;
+  KeyTable<Wind> wind;
   KeyTable<Vent> vent;
   KeyTable<Wall> wall;
   KeyTable<FlowSettings> flow;

@@ -267,13 +267,14 @@ void check_limits(const Limits& limits) {
 }
 
 void check_outdoors(const Case& study, const Outdoors& outdoors) {
-  check_range("the speed of wind.velocity", norm(outdoors.wind), 0.01, 100, " m/s");
-  check_ranges(case_keys().wind, outdoors);
-  if (outdoors.wind_height <= outdoors.roughness) {
+  const Wind& wind = outdoors.wind;
+  check_range("the speed of wind.velocity", norm(wind.velocity), 0.01, 100, " m/s");
+  check_ranges(case_keys().wind, wind);
+  if (wind.height <= wind.roughness) {
     throw InputError(
         "wind.height is {:g} m, and must be above the roughness of {:g} m; give the height at "
         "which the wind was measured",
-        outdoors.wind_height, outdoors.roughness);
+        wind.height, wind.roughness);
   }
   for (const double margin : outdoors.margins)
     check_range("one of room.margins", margin, 0.1, 100, " building heights");

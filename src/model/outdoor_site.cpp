@@ -58,17 +58,27 @@ Site make_site(scan::Scan model, const Outdoors& settings) {
   }
   room::Shells buildings = buildings_in(std::move(model), settings);
   room::Room room = base::in_context("with its margins", [&] {
-    return box_in_wind(buildings.surface.vertices, settings.wind, settings.margins);
+    return box_in_wind(buildings.surface.vertices, settings.wind.velocity, settings.margins);
   });
   room.furniture = buildings.surface;
   room.solid = room::solid_within(std::move(buildings));
-  return {std::move(room), std::nullopt, std::move(warnings)};
+  using enum SurfaceKind;
+  return {.room = std::move(room),
+          .warnings = std::move(warnings),
+          .patches = {{"ground", ground},
+                      {"sky", symmetry},
+                      {"right", symmetry},
+                      {"downwind", outlet},
+                      {"left", symmetry},
+                      {"upwind", inlet}},
+          .solids = "buildings",
+          .wind = settings.wind};
 }
 
-std::string describe_wind(const Outdoors& outdoors) {
-  const Vec2 way = normalized(outdoors.wind);
+std::string describe_wind(const Wind& wind) {
+  const Vec2 way = normalized(wind.velocity);
   return fmt::format("{:.3g} m/s at a height of {:.4g} m, along ({:.2g}, {:.2g})",
-                     norm(outdoors.wind), outdoors.wind_height, way.x + 0.0, way.y + 0.0);
+                     norm(wind.velocity), wind.height, way.x + 0.0, way.y + 0.0);
 }
 
 }  // namespace airlens::model

@@ -16,6 +16,6 @@ room::Room box_in_wind(std::span<const Vec3> points, Vec2 wind,
                        const std::array<double, 4>& margins);
 
 /// "5 m/s at a height of 10 m, along (1, 0)".
-std::string describe_wind(const Outdoors& outdoors);
+std::string describe_wind(const Wind& wind);
 
 }  // namespace airlens::model

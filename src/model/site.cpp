@@ -27,6 +27,20 @@ Site with_size_checked(room::Room room) {
 
 }  // namespace
 
+SurfacePatch Site::patch(Index surface) const {
+  if (surface >= room::first_wall_surface + room.walls().size()) return {std::string(solids)};
+  if (!patches.empty()) return patches[surface];
+  if (surface == room::floor_surface) return {"floor"};
+  if (surface == room::ceiling_surface) return {"ceiling"};
+  return {fmt::format("wall{}", surface - room::first_wall_surface + 1)};
+}
+
+bool Site::is_enclosed() const {
+  return std::ranges::none_of(patches, [](const SurfacePatch& patch) {
+    return patch.kind == SurfaceKind::inlet || patch.kind == SurfaceKind::outlet;
+  });
+}
+
 Site make_site(const RoomSource& source, const base::Progress& progress) {
   if (const auto* box = std::get_if<BoxRoom>(&source)) {
     return with_size_checked(

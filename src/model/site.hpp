@@ -1,17 +1,42 @@
-// The room of a case, however it was given.
+// The air's space, its solids and the patches of its boundary: one type for a room and for a site
+// outdoors, however the case gave it.
 #pragma once
 
+#include "capture/room/surface.hpp"
 #include "model/case.hpp"
 
 namespace airlens::model {
 
 using Warnings = std::vector<std::string>;
 
+enum class SurfaceKind : std::uint8_t {
+  wall,
+  ground,    ///< a wall with the wind's roughness
+  symmetry,  ///< nothing passes, and there is no friction
+  inlet,     ///< of the wind
+  outlet,    ///< at the pressure of still air
+};
+
+struct SurfacePatch {
+  std::string name;
+  SurfaceKind kind = SurfaceKind::wall;
+};
+
 struct Site {
   room::Room room;
   std::optional<room::ScanFrame> frame;  ///< how a scan was read
   Warnings warnings;
   std::vector<scan::Scan> obstacles;  ///< the faces of each, for drawing and aiming
+  std::vector<SurfacePatch> patches;  ///< by surface number; if empty, those of a room
+  std::string_view solids = "furniture";
+  std::optional<Wind> wind;
+
+  /// A number that no surface has stands for the solids.
+  SurfacePatch patch(Index surface) const;
+
+  /// Whether air passes only by vents. Otherwise the box is arbitrary, and so are air changes, ages
+  /// and means.
+  bool is_enclosed() const;
 };
 
 Site make_site(const RoomSource& source, const base::Progress& progress = {});

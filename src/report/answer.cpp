@@ -56,7 +56,7 @@ void add_gas_figures(Table& table, const fields::Result& result,
                      const figures::GasFigures& figures) {
   const fields::GasHistory& gas = *result.gas;
   const std::string end = gas.stationary ? "" : " at the end";
-  const bool indoors = result.solved.outdoors() == nullptr;
+  const bool indoors = result.site->is_enclosed();
   if (indoors) {
     table.add({{"Mean of the room" + end},
                {concentration(gas.readings.back().mean)},
@@ -133,7 +133,7 @@ std::string answer_chapter(const fields::Result& result, const figures::Figures&
   if (!asks_about_air(result)) return chapter("answer", "The answer", html);
   std::string remarks =
       fmt::format("The breathing zone is from {} to {} m over the {}.", number(figures.zone.x),
-                  number(figures.zone.y), words_for(result.solved).floor);
+                  number(figures.zone.y), words_for(*result.site).floor);
   if (const std::string_view caveat = fields::note_on(result.air->model);
       !caveat.empty() && result.air->moves())
     remarks += fmt::format(" The air was solved as {} flow: {}.",

@@ -123,7 +123,7 @@ std::string time_charts(const fields::Result& result, const figures::Figures& fi
         frame + curves + estimate + label({time.from, 14}, shortened(title, 36), "name"));
   };
   const std::string exhaust = curve("exhaust", [&](std::size_t k) { return readings[k].exhaust; });
-  std::string html = chart(fmt::format("Mean of the {}", words_for(result.solved).place),
+  std::string html = chart(fmt::format("Mean of the {}", words_for(*result.site).place),
                            exhaust + computed(result.gas->timeline[fields::Series::mean]));
   for (std::size_t p = 0; p < std::min(readings.back().probes.size(), most_charted_probes); ++p)
     html += chart(result.solved.probes[p].name, computed(result.gas->timeline.probe(p)));
@@ -136,7 +136,7 @@ std::string time_charts(const fields::Result& result, const figures::Figures& fi
 std::string bar_chart(const fields::Result& result, const figures::Figures& figures, Axis gas) {
   const fields::GasReading& last = result.gas->readings.back();
   std::vector<std::pair<std::string, double>> bars;
-  if (result.solved.outdoors() == nullptr)
+  if (result.site->is_enclosed())
     bars = {{"Mean of the room", last.mean}, {"Breathing zone", figures.gas->zone_mean}};
   if (last.exhaust) bars.emplace_back("Outflow", *last.exhaust);
   for (std::size_t p = 0; p < std::min(last.probes.size(), most_charted_probes); ++p)

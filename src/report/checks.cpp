@@ -37,7 +37,7 @@ std::string balance_chapter(const fields::Result& result) {
   const auto held = [&](const fields::GasReading& reading) {
     return (reading.mean - background) * result.domain().volume();
   };
-  const std::string_view place = words_for(result.solved).place;
+  const std::string_view place = words_for(*result.site).place;
   const fields::GasReading& last = gas.readings.back();
   Table table({{background > 0
                     ? fmt::format("Pure gas, over the background of {}", concentration(background))

@@ -31,8 +31,8 @@ std::string origin_of(const model::RoomSource& source) {
 
 void add_wind(Table& table, const model::Outdoors& outdoors) {
   const auto [upwind, downwind, side, above] = outdoors.margins;
-  table.add({{"Wind"}, {model::describe_wind(outdoors)}});
-  table.add({{"Roughness of the ground"}, {fmt::format("{:g} m", outdoors.roughness)}});
+  table.add({{"Wind"}, {model::describe_wind(outdoors.wind)}});
+  table.add({{"Roughness of the ground"}, {fmt::format("{:g} m", outdoors.wind.roughness)}});
   table.add({{"Air round the buildings"},
              {fmt::format(
                  "{:g} times their height upwind, {:g} downwind, {:g} to each side and {:g} above",
@@ -42,7 +42,7 @@ void add_wind(Table& table, const model::Outdoors& outdoors) {
 std::string general_table(const fields::Result& result) {
   const model::Case& study = result.solved;
   Table table;
-  const Words words = words_for(study);
+  const Words words = words_for(*result.site);
   const model::Outdoors* outdoors = study.outdoors();
   table.add({{outdoors != nullptr ? "Buildings" : "Room"}, {origin_of(study.room)}});
   if (outdoors != nullptr) add_wind(table, *outdoors);

@@ -26,9 +26,9 @@ std::string on_flow(const fields::Result& result) {
                   is_turbulent(result.solved) ? "and the standard k-\u03B5 model of turbulence"
                                               : "for laminar flow");
   if (!air.convergence) return text;
-  return text + (air.convergence->converged ? fmt::format(" The flow settled in {} iterations.",
+  return text + (air.convergence->converged ? fmt::format(" The flow converged in {} iterations.",
                                                           air.convergence->iterations)
-                                            : " The flow did not settle; its mean is shown.");
+                                            : " The flow did not converge; its mean is shown.");
 }
 
 std::string on_mesh(const fields::Result& result) {
@@ -94,7 +94,7 @@ std::vector<std::string> limits_of(const fields::Result& result) {
       "flashing liquid, or inside a cabinet.");
   add(result.gas && study.transport->scheme != model::Scheme::bounded,
       "This scheme can oscillate, and so give concentrations below the background.");
-  const bool outdoors = study.outdoors() != nullptr;
+  const bool outdoors = !result.site->is_enclosed();
   add(outdoors,
       "The wind is steady and from one direction, over level ground of one roughness. Buildings "
       "are resolved to about one cell, and a narrower gap may be closed.");

@@ -40,7 +40,7 @@ std::string masthead(const fields::Result& result, std::string_view title) {
   const room::Room& room = result.site->room;
   return "<header>\n" + kicker() + element("h1", title) +
          note(fmt::format("{} m\u00B2 of {} \u00B7 {} m high \u00B7 {} m\u00B3 of air",
-                          number(room.floor_area()), words_for(result.solved).floor,
+                          number(room.floor_area()), words_for(*result.site).floor,
                           number(room.height), number(room.air_volume()))) +
          "</header>\n";
 }
@@ -63,10 +63,8 @@ std::string plan_chapter(const fields::Result& result) {
     return path(ring_data(blocks, 0), "obstacle") +
            draw_marks(marks, [&](Vec3 point) { return project(plan(point)); }, walls);
   };
-  const auto subject =
-      result.solved.outdoors() != nullptr ? formats::PlanOf::outdoors : formats::PlanOf::room;
-  return chapter("room", fmt::format("The {}", words_for(result.solved).place),
-                 "<figure>\n" + formats::format_plan_svg(*result.site, {}, overlay, subject) +
+  return chapter("room", fmt::format("The {}", words_for(*result.site).place),
+                 "<figure>\n" + formats::format_plan_svg(*result.site, {}, overlay) +
                      key_list(key) + "</figure>\n");
 }
 
@@ -76,7 +74,7 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
                           const std::optional<figures::MeshCheck>& check) {
   const figures::Figures figures = figures::figures_of(result);
   const std::string_view title =
-      result.solved.title.empty() ? words_for(result.solved).title : result.solved.title;
+      result.solved.title.empty() ? words_for(*result.site).title : result.solved.title;
   std::string page = "<!DOCTYPE html>\n<html lang='en'>\n" + head(title) + "<body>\n";
   page += masthead(result, title) + "<main>\n" + answer_chapter(result, figures);
   page += chapter("warnings", "Warnings", list(warnings));

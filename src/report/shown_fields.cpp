@@ -74,7 +74,7 @@ std::vector<ShownField> shown_fields(const fields::Result& result,
   if (result.gas) {
     fields.push_back(gas_field(result, figures));
     if (auto peak = peak_field(*result.gas, fields[0])) fields.push_back(std::move(*peak));
-  } else if (result.age && result.solved.outdoors() == nullptr) {
+  } else if (result.age && result.site->is_enclosed()) {
     fields.push_back({"age", "Where the air is fresh, and where stale", "Age of air",
                       time_unit(result.age->oldest), domain, result.age->seconds});
   } else if (air.moves()) {
@@ -103,8 +103,8 @@ std::vector<ShownField> shown_fields(const fields::Result& result,
 
 Focus focus_of(const fields::Result& result) {
   const model::Case& study = result.solved;
-  const model::Outdoors* outdoors = study.outdoors();
-  const auto wind = outdoors != nullptr ? std::optional(normalized(outdoors->wind)) : std::nullopt;
+  const std::optional<model::Wind>& given = result.site->wind;
+  const auto wind = given ? std::optional(normalized(given->velocity)) : std::nullopt;
   if (result.gas && !(study.sources.empty() && study.occupants.empty())) {
     const auto& values = worst_frame(*result.gas).concentration;
     return {plan(result.position_of(peak_of(result.domain(), values))), wind,

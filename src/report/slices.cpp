@@ -178,7 +178,7 @@ std::string field_chapter(const fields::Result& result, const ShownField& field,
         near_cut);
   if (!views[0].furniture.empty() || !views[1].furniture.empty())
     key.push_back(
-        {box({{-11, -6}, {11, 6}}, "solid"), std::string(words_for(result.solved).solids)});
+        {box({{-11, -6}, {11, 6}}, "solid"), std::string(words_for(*result.site).solids)});
   if (!views[0].flow.empty() || !views[1].flow.empty()) {
     key.push_back(
         {stroke({-13, 0}, {13, 0}, "stream") + path("M-4 3l8 -3l-8 -3", "arrow"), "Streamline"});

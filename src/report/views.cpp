@@ -48,7 +48,7 @@ View make_view(const fields::Result& result, const Cut& cut, std::string title,
   view.furniture = path(ring_data(view.sampler.voids(), 1), "solid") +
                    path(ring_data(furniture_in(cut, result.site->room), 1), "solid");
   view.overlay =
-      draw_surround(cut, result.solved.outdoors() == nullptr).append(trace) +
+      draw_surround(cut, result.site->is_enclosed()).append(trace) +
       draw_marks(
           marks, [&](Vec3 point) { return cut.pixel(point); }, geometry::edges_of(cut.rings));
   return view;
@@ -75,7 +75,7 @@ std::array<View, 2> make_views(const fields::Result& result, std::span<const Mar
   return {
       make_view(result, level,
                 fmt::format("Slice B\u2013B\u2032, from above, {} m over the {}",
-                            number(level.origin.z - room.floor_z), words_for(result.solved).floor),
+                            number(level.origin.z - room.floor_z), words_for(*result.site).floor),
                 marks,
                 pillars + draw_trace(level.pixel(upright.origin),
                                      level.pixel(upright.point(upright.size)), "A", "A\u2032")),

@@ -3,7 +3,7 @@
 
 #include <string_view>
 
-#include "model/case.hpp"
+#include "model/site.hpp"
 
 namespace airlens::report {
 
@@ -15,8 +15,8 @@ struct Words {
   std::string_view supply;
 };
 
-inline Words words_for(const model::Case& study) {
-  if (study.outdoors() != nullptr)
+inline Words words_for(const model::Site& site) {
+  if (!site.is_enclosed())
     return {"Wind round the buildings", "site", "ground", "Buildings", "oncoming wind"};
   return {"Air in the room", "room", "floor", "Furniture", "supply air"};
 }

@@ -1,12 +1,13 @@
 #include "run/run.hpp"
 
+#include <engine_table.hpp>
+
 #include "fields/soundness.hpp"
 #include "kernels/team.hpp"
 #include "solvers/fem/engine.hpp"
 #include "solvers/fem/point_sources.hpp"
 #include "solvers/fv/engine.hpp"
 #include "solvers/meshing.hpp"
-#include "solvers/openfoam/engine.hpp"
 
 namespace airlens::run {
 
@@ -25,23 +26,6 @@ class BuiltInEngine final : public solvers::Engine {
   }
 };
 
-std::unique_ptr<solvers::Engine> make_built_in(const solvers::EngineOptions& options) {
-  if (options.ranks || options.iterations || !options.hostfile.empty())
-    throw base::InputError(
-        "--ranks, --hostfile and --iterations are OpenFOAM's; add --engine openfoam");
-  return std::make_unique<BuiltInEngine>();
-}
-
-struct EngineEntry {
-  std::string_view name;
-  std::unique_ptr<solvers::Engine> (*make)(const solvers::EngineOptions&);
-};
-
-constexpr auto engine_table = std::to_array<EngineEntry>({
-    {built_in_name, make_built_in},
-    {"openfoam", openfoam::make_engine},
-});
-
 const EngineEntry& entry_of(std::string_view name) {
   base::Names<std::size_t, engine_table.size()> names{};
   std::ranges::transform(engine_table, names.words.begin(), &EngineEntry::name);
@@ -49,6 +33,13 @@ const EngineEntry& entry_of(std::string_view name) {
 }
 
 }  // namespace
+
+std::unique_ptr<solvers::Engine> make_built_in(const solvers::EngineOptions& options) {
+  if (options.ranks || options.iterations || !options.hostfile.empty())
+    throw base::InputError(
+        "--ranks, --hostfile and --iterations are OpenFOAM's; add --engine openfoam");
+  return std::make_unique<BuiltInEngine>();
+}
 
 const solvers::Engine& built_in_engine() {
   static const BuiltInEngine engine;

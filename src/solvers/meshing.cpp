@@ -61,7 +61,7 @@ fields::Result prepare_octree(fields::Result result, const base::Progress& progr
   base::in_context("mesh", [&] {
     double on_octree = 0;
     stage(result.octree, "octree", progress, on_octree,
-          [&] { return octree::Mesh(plan_octree(solved, room), room, progress); });
+          [&] { return octree::Mesh(plan_octree(solved, *result.site), room, progress); });
     add_tetrahedra(result, progress);
     result.seconds.mesh += on_octree;
   });

@@ -8,14 +8,14 @@ namespace {
 constexpr unsigned usual_max_level = 3;
 constexpr double most_stretch = 2.5;  // Beyond it, cells of two levels would meet too obliquely.
 
-void set_levels(const model::Case& study, octree::Refinement& plan) {
+void set_levels(const model::Case& study, const model::Site& site, octree::Refinement& plan) {
   const model::OctreeSettings& given = study.octree;
   plan.min_level = given.min_level.value_or(0);
   unsigned asked = std::max(plan.min_level, given.surface_level.value_or(0));
   for (const model::RefinedBox& box : given.boxes) asked = std::max(asked, box.level.value_or(1));
   plan.max_level = given.max_level.value_or(std::max(asked, usual_max_level));
   plan.surface_level = given.surface_level.value_or(
-      study.outdoors() ? given.max_level.value_or(usual_max_level) : 1);
+      site.is_enclosed() ? 1 : given.max_level.value_or(usual_max_level));
   const auto [least, most] = std::ranges::minmax(plan.frame.spacing);
   if (most <= most_stretch * least) return;
   if (std::max(asked, given.max_level.value_or(0)) > 0) {
@@ -51,10 +51,11 @@ std::string describe_cells(const octree::Mesh& mesh) {
                          : fmt::format(" down to {} m", base::rounded(size * finest.scale(), 2)));
 }
 
-octree::Refinement plan_octree(const model::Case& study, const room::Room& room) {
+octree::Refinement plan_octree(const model::Case& study, const model::Site& site) {
+  const room::Room& room = site.room;
   octree::Refinement plan{study.grid_cells ? mesh::fit_grid(room, *study.grid_cells)
                                            : mesh::fit_grid(room, *study.mesh_size)};
-  set_levels(study, plan);
+  set_levels(study, site, plan);
   for (const model::Vent& vent : study.vents) plan.vents.push_back(place_vent(vent, room));
   check_apart(plan.vents);
   for (const auto& [box, level] : study.octree.boxes)
@@ -66,7 +67,7 @@ octree::Refinement plan_octree(const model::Case& study, const room::Room& room)
     plan.regions.push_back({{source.at - reach, source.at + reach},
                             static_cast<unsigned>(std::clamp(std::ceil(halvings), 0.0, 99.0))});
   }
-  if (!study.outdoors()) return plan;
+  if (site.is_enclosed()) return plan;
   plan.buffer = 2;  // For the wakes.
   const geometry::Bounds ground = geometry::bounds_of(room.outline);
   plan.regions.push_back({{at_height(ground.low, room.floor_z),

@@ -10,7 +10,7 @@ namespace airlens::solvers {
 double default_outdoor_size(const model::Outdoors& outdoors, const room::Room& room);
 
 /// The case must have a mesh size or a count of cells.
-octree::Refinement plan_octree(const model::Case& study, const room::Room& room);
+octree::Refinement plan_octree(const model::Case& study, const model::Site& site);
 
 /// "4182 cells of 0.25 m down to 0.062 m"
 std::string describe_cells(const octree::Mesh& mesh);

@@ -24,7 +24,7 @@ scan::Scan model_of(const std::vector<Box>& boxes, Vec3 shift = {}) {
 }
 
 room::Room site_of(const scan::Scan& model, Vec2 wind = {5, 0}) {
-  return model::make_site(model, model::Outdoors{.wind = wind}).room;
+  return model::make_site(model, model::Outdoors{.wind = {wind}}).room;
 }
 
 /// Flips every third triangle, repeats one, and adds some with no area.
@@ -57,7 +57,7 @@ TEST_CASE("The box is turned into the wind, with its walls in a fixed order") {
 
 TEST_CASE("Buildings are read with their up and unit, and what is no building is refused") {
   scan::Scan model = model_of({{{0, 0, 0}, {40, 20, 30}}});
-  const model::Outdoors turned{.up = room::Axis::y, .unit = room::LengthUnit::cm, .wind = {1, 0}};
+  const model::Outdoors turned{.up = room::Axis::y, .unit = room::LengthUnit::cm, .wind = {{1, 0}}};
   CHECK(model::make_site(model, turned).room.height == near(1.2, 1e-12));
   for (Vec3& vertex : model.vertices) vertex = 100 * vertex;
   CHECK_THAT(refusal([&] { site_of(model); }), mentions("3000 m high"));

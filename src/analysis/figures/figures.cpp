@@ -46,7 +46,7 @@ void add_people(VentilationFigures& figures, const fields::Result& result) {
 }
 
 VentilationFigures ventilation_of(const fields::Result& result, mesh::Field zone) {
-  if (result.solved.outdoors() != nullptr) return {};
+  if (!result.site->is_enclosed()) return {};
   const fields::Air& air = *result.air;
   const double volume = result.domain().volume();
   VentilationFigures figures{air.air_changes_per_hour,
@@ -116,7 +116,7 @@ GasFigures gas_figures_of(const fields::Result& result, const mesh::Field& zone)
   for (std::size_t probe = 0; probe < last.probes.size(); ++probe)
     figures.probes.push_back(
         exposure_at(result, probe, figures.over_limit ? figures.over_limit : figures.flammable));
-  if (study.outdoors() != nullptr) return figures;
+  if (!result.site->is_enclosed()) return figures;
   const double background = study.gas.background;
   if (last.exhaust && last.mean - background > 1e-6 * gas.highest)
     figures.removal_effectiveness = (*last.exhaust - background) / (last.mean - background);

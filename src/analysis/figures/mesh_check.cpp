@@ -19,7 +19,7 @@ struct Headline {
 
 std::vector<Headline> headlines_of(const fields::Result& result) {
   const Figures figures = figures_of(result);
-  const bool indoors = result.solved.outdoors() == nullptr;
+  const bool indoors = result.site->is_enclosed();
   std::vector<Headline> all{indoors ? Headline{"air changes", "/h", figures.ventilation.air_changes}
                                     : Headline{"highest speed", "m/s", result.air->max_speed}};
   if (result.age && indoors) {

@@ -42,10 +42,10 @@ double cost_of(const Reading& reading, const Goal& goal) {
 }
 
 Reading reading_of(const fields::Result& result, const Goal& goal) {
-  const auto& settling = result.air->convergence;
+  const auto& steady = result.air->convergence;
   const auto value = read_figure(result, goal.figure);
   return {value, value ? "" : "the figure does not apply",
-          settling && !settling->converged ? settling->change : 0};
+          steady && !steady->converged ? steady->change : 0};
 }
 
 /// A place where the case cannot be solved, such as one that furniture cuts off, has no value.

@@ -51,7 +51,7 @@ Json flow_figures(const fields::Result& result) {
             {"supply_m3_h", scaled(air.supply, hour)},
             {"air_changes_per_hour", air.air_changes_per_hour},
             {"max_speed_m_s", air.max_speed}};
-  if (result.solved.outdoors() != nullptr) json.erase("air_changes_per_hour");
+  if (!result.site->is_enclosed()) json.erase("air_changes_per_hour");
   if (const std::string_view note = fields::note_on(air.model); !note.empty()) json["note"] = note;
   if (air.model == model::FlowModel::navier_stokes)
     json["turbulence"] = model::turbulence_models[result.solved.flow.turbulence];
@@ -77,10 +77,10 @@ Json flow_figures(const fields::Result& result) {
   return json;
 }
 
-Json wind_figures(const model::Outdoors& outdoors) {
-  return {{"velocity_m_s", list(at_height(outdoors.wind, 0))},
-          {"height_m", outdoors.wind_height},
-          {"roughness_m", outdoors.roughness}};
+Json wind_figures(const model::Wind& wind) {
+  return {{"velocity_m_s", list(at_height(wind.velocity, 0))},
+          {"height_m", wind.height},
+          {"roughness_m", wind.roughness}};
 }
 
 Json heat_figures(const fields::Result& result) {
@@ -303,9 +303,8 @@ void add_solution(Json& json, const fields::Result& result) {
   for (std::size_t probe = 0; probe < result.solved.probes.size(); ++probe) {
     json["probes"][result.solved.probes[probe].name] = probe_figures(result, probe);
   }
-  if (const model::Outdoors* outdoors = result.solved.outdoors()) {
-    json["wind"] = wind_figures(*outdoors);
-  } else {
+  if (result.site->wind) json["wind"] = wind_figures(*result.site->wind);
+  if (result.site->is_enclosed()) {
     add_ventilation(json["flow"], figures.ventilation,
                     verdict::find(verdicts, verdict::Topic::ventilation));
   }

@@ -22,7 +22,7 @@ std::optional<Doubt> doubt_of_steps(const fields::Result& result) {
   const double air_change = result.domain().volume() / result.air->supply;
   const double longest =
       std::min(solvers::shortest_interval(study) / 5,
-               study.outdoors() != nullptr ? geometry::Bounds::unbounded : air_change / 20);
+               result.site->is_enclosed() ? air_change / 20 : geometry::Bounds::unbounded);
   if (taken <= longest * (1 + 1e-9)) return std::nullopt;
   return Doubt{
       fmt::format("time steps of {} are too long to follow the gas", describe_duration(taken)),
@@ -67,7 +67,7 @@ bool follows_weight(const fields::Result& result) {
 std::optional<Doubt> doubt_of_flow(const fields::Result& result) {
   if (result.unfinished)
     return Doubt{"the air is still being simulated", "solve the case to its end"};
-  if (const auto& settling = result.air->convergence; settling && !settling->converged) {
+  if (const auto& steady = result.air->convergence; steady && !steady->converged) {
     return Doubt{"the flow did not converge",
                  result.foam ? "allow more --iterations, or use the built-in engine"
                              : "follow it in time, with start = \"rest\" under [flow] and a "
@@ -112,7 +112,7 @@ std::optional<Doubt> doubt_of_weight(const fields::Result& result, double highes
   return Doubt{
       fmt::format("the {} would {}, which this run leaves out", study.gas.name,
                   lift > 0 ? "rise and gather under the ceiling" : "sink and gather on the floor"),
-      study.outdoors() != nullptr  ? "solve it with stationary = true"
+      !result.site->is_enclosed()  ? "solve it with stationary = true"
       : result.foam                ? "use the built-in engine"
       : study.has_central_scheme() ? "use scheme = \"bounded\" with model = \"navier-stokes\""
                                    : "use model = \"navier-stokes\" under [flow]"};

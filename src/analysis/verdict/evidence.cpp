@@ -48,7 +48,7 @@ Verdict Evidence::open(Topic topic) const {
 // docs/verdicts.md gives the measurements behind these.
 double Evidence::flow_error(Extent extent) const {
   const bool is_real =
-      result_->air->model == model::FlowModel::navier_stokes && study().outdoors() == nullptr;
+      result_->air->model == model::FlowModel::navier_stokes && result_->site->is_enclosed();
   return ignores_driving_forces(*result_) ? (extent == Extent::room ? 2 : 4)
          : is_real                        ? (extent == Extent::room ? 1.25 : 1.4)
                                           : (extent == Extent::room ? 1.4 : 2);

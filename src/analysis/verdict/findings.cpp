@@ -23,9 +23,9 @@ std::string on_supply(const figures::VentilationFigures& figures) {
                                           : "The room has no supply of air.");
 }
 
-std::string on_wind(const Result& result, const model::Outdoors& outdoors) {
-  return fmt::format("The wind is {}. The fastest air moves at {} m/s.",
-                     model::describe_wind(outdoors), rounded(result.air->max_speed, 2));
+std::string on_wind(const Result& result, const model::Wind& wind) {
+  return fmt::format("The wind is {}. The fastest air moves at {} m/s.", model::describe_wind(wind),
+                     rounded(result.air->max_speed, 2));
 }
 
 std::string on_age(const Result& result, double efficiency) {
@@ -45,7 +45,7 @@ std::string on_excess(const Result& result, const figures::Excess& excess, std::
       fmt::format("its {} of {}", name, base::describe_concentration(excess.limit.value));
   const std::string& gas = result.solved.gas.name;
   const fields::Crossing& crossing = excess.anywhere;
-  const bool outdoors = result.solved.outdoors() != nullptr;
+  const bool outdoors = !result.site->is_enclosed();
   if (!crossing.reached_at)
     return fmt::format("The {} is over {} in {} m\u00B3 of {}.", gas, limit,
                        rounded(excess.volume, 2), outdoors ? "air" : "the room");
@@ -73,7 +73,7 @@ std::string on_gathering(const Result& result, const figures::GasFigures& figure
   const auto [x, y, z] = figures.highest_at;
   // Outdoors a mean would tell only how wide the margins are.
   const std::string mean =
-      result.solved.outdoors() != nullptr ? "" : in_unit(figures.zone_mean) + " on average and ";
+      !result.site->is_enclosed() ? "" : in_unit(figures.zone_mean) + " on average and ";
   return fmt::format(
       "{} the {} is highest near {}, with {}. The breathing zone has {}{} at worst{}.",
       result.gas->stationary ? "At steady state" : "After " + describe_duration(last.time),
@@ -124,8 +124,8 @@ void add_gas_findings(std::vector<std::string>& sentences, const Result& result,
 std::vector<std::string> findings(const Result& result, const figures::Figures& figures) {
   std::vector<std::string> sentences;
   if (figures.gas) add_gas_findings(sentences, result, *figures.gas);
-  if (const model::Outdoors* outdoors = result.solved.outdoors()) {
-    sentences.push_back(on_wind(result, *outdoors));
+  if (const auto& wind = result.site->wind) {
+    sentences.push_back(on_wind(result, *wind));
   } else if (!model::requires_ventilation(result.solved)) {
     sentences.push_back(on_supply(figures.ventilation));
   }

@@ -115,7 +115,7 @@ Outlook outlook_of(const fields::Result& result) {
   Outlook outlook{.goes_on = result.gas->stationary};
   // A live run has had other settings than its case's.
   if (result.unfinished) return outlook;
-  if (study.outdoors() == nullptr) add_balances(outlook, result, sources, end);
+  if (result.site->is_enclosed()) add_balances(outlook, result, sources, end);
   if (result.gas->stationary) return outlook;
   bool stops = false;
   for (const Source& source : sources) {

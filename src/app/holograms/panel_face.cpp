@@ -54,11 +54,12 @@ void write_figures(Lettering& face, const session::Snapshot& snapshot) {
     face.plate({bar_left, 203},
                {10 + (right - bar_left - 10) * static_cast<float>(snapshot.fraction), 10}, 5,
                palette::accent);
-  } else if (const auto* outdoors = result.air ? result.solved.outdoors() : nullptr) {
-    face.text({left, 208},
-              ShortText("Wind {} m/s \u00B7 up to {} m/s", rounded(norm(outdoors->wind)),
-                        rounded(result.air->max_speed, 2)),
-              {.size = 18, .max_width = width});
+  } else if (result.air && result.site->wind) {
+    face.text(
+        {left, 208},
+        ShortText("Wind {} m/s \u00B7 up to {} m/s", rounded(norm(result.site->wind->velocity)),
+                  rounded(result.air->max_speed, 2)),
+        {.size = 18, .max_width = width});
   } else if (result.air && result.air->supply > 0) {
     face.text(
         {left, 208},
@@ -86,7 +87,7 @@ void write_model(Lettering& face, const session::Snapshot& snapshot) {
     text.add(", {}", flow.turbulence == model::Turbulence::none ? "laminar" : "k-epsilon");
     if (result.on_cells()) text.add(", {} cells", result.domain().air_cell_count());
     if (result.air && result.air->convergence) {
-      text.add(", {}", result.air->convergence->converged ? "settled" : "unsteady and averaged");
+      text.add(", {}", result.air->convergence->converged ? "converged" : "unsteady and averaged");
     } else if (result.unfinished && !snapshot.display.live.is_on()) {
       text.add(", developing");
     }

@@ -116,7 +116,7 @@ void write_answers(Lettering& face, const session::Snapshot& snapshot, double ti
   Lines lines(face);
   if (!result.figures || (result.air->supply == 0 && !result.gas))
     return lines.write("The figures come here once air flows.", palette::quiet_text);
-  if (result.solved.outdoors() == nullptr) {
+  if (result.site->is_enclosed()) {
     write_air(lines, result,
               verdict::find(snapshot.assessment->verdicts, verdict::Topic::ventilation));
   }

@@ -108,12 +108,12 @@ std::vector<Callout> draw_items(Canvas& canvas, const fields::Result& result,
           fmt::format("{}  {} m\u00B3/h", name, rounded(std::abs(vent.flow) * base::hour)),
           vent_colour(vent.kind));
   }
-  if (const model::Outdoors* outdoors = result.solved.outdoors()) {
+  if (const auto& wind = result.site->wind) {
     const geometry::Segment upwind = room.walls().back();
     const Vec3 tip = at_height(upwind.middle(), room.floor_z + room.height / 2);
-    const Vec3 span = at_height(0.18 * upwind.length() * normalized(outdoors->wind), 0);
+    const Vec3 span = at_height(0.18 * upwind.length() * normalized(wind->velocity), 0);
     canvas.arrow(tip - span / 2, span, palette::inflow);
-    label(tip - span / 2, fmt::format("Wind  {} m/s", rounded(norm(outdoors->wind))),
+    label(tip - span / 2, fmt::format("Wind  {} m/s", rounded(norm(wind->velocity))),
           palette::inflow);
   }
   for (const model::Heater& heater : result.solved.heaters) {
@@ -198,11 +198,11 @@ void write_heading(Lettering& lettering, const fields::Result& result,
 /// Each is a value and its name.
 using Headlines = std::vector<std::array<std::string, 2>>;
 
-Headlines outdoor_figures(const fields::Result& result, const model::Outdoors& outdoors) {
-  Headlines figures{{rounded(norm(outdoors.wind)) + " m/s",
-                     fmt::format("wind at {:.4g} m", outdoors.wind_height)},
-                    {fmt::format("{:g} m", outdoors.roughness), "roughness of the ground"},
-                    {rounded(result.air->max_speed) + " m/s", "highest speed"}};
+Headlines outdoor_figures(const fields::Result& result, const model::Wind& wind) {
+  Headlines figures{
+      {rounded(norm(wind.velocity)) + " m/s", fmt::format("wind at {:.4g} m", wind.height)},
+      {fmt::format("{:g} m", wind.roughness), "roughness of the ground"},
+      {rounded(result.air->max_speed) + " m/s", "highest speed"}};
   if (result.gas)
     figures.push_back({rounded(result.gas->readings.back().highest / base::ppm) + " ppm",
                        "highest concentration"});
@@ -234,9 +234,8 @@ Headlines room_figures(const fields::Result& result) {
 }
 
 void write_headline_figures(Lettering& lettering, const fields::Result& result) {
-  const model::Outdoors* outdoors = result.solved.outdoors();
-  Headlines figures =
-      outdoors != nullptr ? outdoor_figures(result, *outdoors) : room_figures(result);
+  const std::optional<model::Wind>& wind = result.site->wind;
+  Headlines figures = wind ? outdoor_figures(result, *wind) : room_figures(result);
   figures.push_back({result.air->moves()
                          ? fmt::format("{} flow", model::flow_models[result.air->model])
                          : "still air",
@@ -284,7 +283,7 @@ void write_legend(Lettering& lettering, const Fields& fields) {
 
 Picture compose_picture(const fields::Result& whole, const scene::Font& font) {
   const fields::Result result = fields::close_up(whole);
-  const bool outdoors = result.solved.outdoors() != nullptr;
+  const bool outdoors = !result.site->is_enclosed();
   const room::Room& room = result.site->room;
   const Vec3 origin = at_height(geometry::bounds_of(room.outline).centre(), room.floor_z);
   std::vector<room::Patch> vents;

@@ -60,7 +60,7 @@ ShownField gas_of(const fields::Result& result, const Values& values, double tim
   if (hazards && scale.low > hazards->caution)
     scale.low = std::min(scale.low, result.solved.gas.background);
   // The wind thins a plume a hundredfold within a few metres.
-  scale.logarithmic = result.solved.outdoors() != nullptr && scale.high > 6 * scale.low;
+  scale.logarithmic = !result.site->is_enclosed() && scale.high > 6 * scale.low;
   if (scale.logarithmic)
     scale.low = std::max(scale.low, std::min(scale.high / 300, hazards ? hazards->caution / 3 : 1));
   ShownField field =
@@ -92,7 +92,7 @@ std::optional<ShownField> shown_field(const fields::Result& result, double time,
   }
   if (!result.air) return std::nullopt;
   if (!result.air->temperatures.empty()) return temperature_of(result, blue_to_red);
-  if (result.solved.outdoors() != nullptr) return speed_of(result, blue_to_red);
+  if (!result.site->is_enclosed()) return speed_of(result, blue_to_red);
   if (!result.age) {
     if (!result.on_cells() || !result.air->moves()) return std::nullopt;
     return speed_of(result, blue_to_red);

@@ -25,9 +25,9 @@ void Document::review_stored() {
   if (!stored) return;
   model::Case solved = stored->solved;
   solved.probes = study.probes;
-  Document settled{.study = solved, .meshed = true, .flowing = true};
-  settled.drop_stale_results();
-  if (site != stored->site || (study != solved && study != settled.study)) return stored.reset();
+  Document pruned{.study = solved, .meshed = true, .flowing = true};
+  pruned.drop_stale_results();
+  if (site != stored->site || (study != solved && study != pruned.study)) return stored.reset();
   study = std::move(solved);
   flowing = flowing || stored->air->moves();
 }

@@ -44,22 +44,22 @@ std::string room_rows(const model::Site& site) {
 }
 
 std::string site_rows(const fields::Result& result) {
-  const model::Outdoors* outdoors = result.solved.outdoors();
-  if (outdoors == nullptr) return room_rows(*result.site);
+  const std::optional<model::Wind>& wind = result.site->wind;
+  if (!wind) return room_rows(*result.site);
   const room::Room& box = result.site->room;
   const auto walls = box.walls();
   return row("Site", fmt::format("{} m along the wind, {} m across and {} m high",
                                  rounded(walls[0].length()), rounded(walls[1].length()),
                                  rounded(box.height))) +
-         row("Wind", fmt::format("{}; roughness {:g} m", model::describe_wind(*outdoors),
-                                 outdoors->roughness));
+         row("Wind",
+             fmt::format("{}; roughness {:g} m", model::describe_wind(*wind), wind->roughness));
 }
 
 std::string on_flow(const fields::Result& result) {
   const fields::Air& air = *result.air;
   if (!air.moves()) return "still: the room is sealed";
   const std::string supply =
-      result.solved.outdoors() != nullptr
+      !result.site->is_enclosed()
           ? ""
           : fmt::format(" {} m3/h, {} changes an hour,", rounded(air.supply * base::hour, 4),
                         rounded(air.air_changes_per_hour));
@@ -79,7 +79,7 @@ std::string air_rows(const fields::Result& result) {
   }
   if (!air.temperatures.empty()) {
     const auto [low, high] = std::ranges::minmax(air.temperatures);
-    text += row("Warmth",
+    text += row("Heat",
                 fmt::format("{:.1f} C on average, from {:.1f} to {:.1f} C",
                             result.domain().integral(air.temperatures) / result.domain().volume() -
                                 base::freezing,
@@ -92,7 +92,7 @@ std::string air_rows(const fields::Result& result) {
                                           ? "the mean of the flow's own"
                                           : "estimated from room size and air changes"));
   }
-  if (result.age && result.solved.outdoors() == nullptr) {
+  if (result.age && result.site->is_enclosed()) {
     text += row("Age", fmt::format("{} on average, {} at the outflow",
                                    base::describe_duration(result.age->mean),
                                    base::describe_duration(result.age->exhaust)));
@@ -102,8 +102,7 @@ std::string air_rows(const fields::Result& result) {
 
 std::string gas_row(const fields::Result& result) {
   const fields::GasReading& last = result.gas->readings.back();
-  const std::string mean =
-      result.solved.outdoors() != nullptr ? "" : "mean " + in_ppm(last.mean) + ", ";
+  const std::string mean = !result.site->is_enclosed() ? "" : "mean " + in_ppm(last.mean) + ", ";
   return row("Gas",
              fmt::format("{} {}: {}highest {}{}", printable(result.solved.gas.name),
                          result.gas->stationary ? "at steady state"

@@ -16,7 +16,7 @@ fields::Flow displaced_flow(const mesh::TetMesh& mesh, const fields::Flow& flow,
   const auto volumes = mesh.node_volumes();
   FixedValues fixed(mesh.node_count());
   for (Index node = 0; node < mesh.node_count(); ++node) {
-    // One node of each part settles the potential's constant.
+    // One node of each part fixes the potential's constant.
     if (!mesh.is_live(node) || parts[mesh.part_of(node)].volume == 0) fixed[node] = 0;
     if (!mesh.is_live(node)) continue;
     Part& part = parts[mesh.part_of(node)];

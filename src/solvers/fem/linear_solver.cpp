@@ -19,7 +19,7 @@ constexpr double single_precision_reduction = 1e-5;
 
 double length_of(const Vector& v) { return std::sqrt(kernels::inner_product(v, v)); }
 
-/// Sweeps alone soon settle a short time step, whose rows sum to a fair share of the diagonal.
+/// Sweeps alone soon solve a short time step, whose rows sum to a fair share of the diagonal.
 bool needs_multigrid(const Matrix& matrix, Symmetry symmetry) {
   if (symmetry == Symmetry::positive_definite) return true;
   const Vector sums = matrix.row_sums();

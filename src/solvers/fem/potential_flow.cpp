@@ -43,7 +43,7 @@ struct Problem {
   FixedValues fixed;
   std::vector<std::size_t> small_vents;  ///< given a potential, but not resolved
   double datum = 0;
-  bool floating = true;  ///< no vent fixes a node, so one node is held only to settle the constant
+  bool floating = true;  ///< no vent fixes a node, so one node is held only to fix the constant
 };
 
 Problem pose(const mesh::TetMesh& mesh, Index part, std::span<const solvers::VentCondition> vents) {

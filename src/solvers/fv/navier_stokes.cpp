@@ -145,7 +145,7 @@ fields::Air NavierStokesFlow::air() const {
   }
   if (convergence_ && !convergence_->converged) {
     air.warnings.push_back(fmt::format(
-        "The flow does not settle: it still swings by {}% after {} iterations, so {}.",
+        "The flow does not converge: it still swings by {}% after {} iterations, so {}.",
         base::rounded(100 * convergence_->change, 2), convergence_->iterations,
         study_.is_transient()
             ? "the run starts from its mean. With start = \"rest\" under [flow] it needs no steady "

@@ -7,8 +7,8 @@ namespace {
 
 constexpr float scalar_under_relaxation = 0.01F;
 
-/// Sweeps settle a whole room's mean slowest, so that is solved for directly: each part of the air
-/// is shifted until what it gains is what it stores. `before` is used up.
+/// Sweeps converge slowest in a whole room's mean, so that is solved for directly: each part of the
+/// air is shifted until what it gains is what it stores. `before` is used up.
 void shift_to_balance(Step& step, Field& values, Field& before, const Scalar& scalar) {
   const mesh::Grid& grid = *step.geometry.grid;
   std::vector<double> gains(grid.part_count());

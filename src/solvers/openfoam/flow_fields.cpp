@@ -5,13 +5,13 @@ namespace airlens::openfoam {
 namespace {
 
 std::string wind_profile(const Problem& problem, std::string_view of) {
-  const model::Outdoors& site = *problem.study().outdoors();
+  const model::Wind& wind = *problem.site().wind;
   return fmt::format(
       "{}\n                 flowDir {}; zDir (0 0 1); Uref {}; Zref {}; z0 uniform {}; "
       "zGround uniform {}; d uniform 0;",
       condition(fmt::format("atmBoundaryLayerInlet{}", of)),
-      listed(at_height(normalized(site.wind), 0)), norm(site.wind), site.wind_height,
-      site.roughness, problem.result.site->room.floor_z);
+      listed(at_height(normalized(wind.velocity), 0)), norm(wind.velocity), wind.height,
+      wind.roughness, problem.site().room.floor_z);
 }
 
 std::string velocity_on(const Problem& problem, const Patch& patch) {
@@ -101,7 +101,7 @@ void write_turbulence(base::StagedFolder& out, const Problem& problem) {
                    return condition("fixedValue");
                  if (patch.kind != PatchKind::ground)
                    return condition(patch.is_wall() ? "nutkWallFunction" : "calculated");
-                 return rough_ground(problem.study().outdoors()->roughness);
+                 return rough_ground(problem.site().wind->roughness);
                }});
 }
 
@@ -135,9 +135,9 @@ void write_heat(base::StagedFolder& out, const Problem& problem) {
 }  // namespace
 
 void write_flow_fields(base::StagedFolder& out, const Problem& problem) {
-  const model::Outdoors* site = problem.study().outdoors();
+  const std::optional<model::Wind>& wind = problem.site().wind;
   write_field(out, problem,
-              {"0/U", "Velocity", "0 1 -1 0", listed(site ? at_height(site->wind, 0) : Vec3{}),
+              {"0/U", "Velocity", "0 1 -1 0", listed(wind ? at_height(wind->velocity, 0) : Vec3{}),
                [&](const Patch& patch) { return velocity_on(problem, patch); }});
   write_field(out, problem,
               {"0/p", "Pressure over density, less that of still air", "0 2 -2 0", "0",

@@ -119,8 +119,8 @@ fields::Air read_air(const Problem& problem, const fs::path& folder, bool conver
                      .change = change};
   if (!air.convergence->converged) {
     air.warnings.push_back(fmt::format(
-        "The flow has not settled: after {} iterations it is {}% from its mean over the last "
-        "third of them, which is given. More --iterations may settle it.",
+        "The flow has not converged: after {} iterations it is {}% from its mean over the last "
+        "third of them, which is given. More --iterations may help.",
         iterations, base::rounded(100 * change, 2)));
   }
   if (problem.has_heat) read_heat(problem, fields, air);

@@ -82,7 +82,7 @@ std::string heat_transport(const Problem& problem) {
   if (problem.gas_as_kelvin != 0) {
     molecular = model::gas_diffusivity(problem.study().gas) / problem.conditions.viscosity;
     turbulent = problem.mixes_by_eddies() ? 1 / model::turbulent_schmidt : 0;
-    sources += "// The gas, as the warmth that would make air as buoyant.\n";
+    sources += "// The gas, as the temperature that would make air as buoyant.\n";
     for (const auto& [source, zones] : problem.emitters) {
       for (const Zone& zone : zones) {
         sources += source_entry(zone.name, zone.name, "T",
@@ -123,7 +123,7 @@ OptimisationSwitches {{ useCombinedWallPatch 0; }}
 
 functions
 {{
-{0}    // If the flow does not settle, Allrun goes on with its mean over the last third.
+{0}    // If the flow does not converge, Allrun goes on with its mean over the last third.
     mean
     {{
         type fieldAverage;

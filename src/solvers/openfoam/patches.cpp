@@ -40,35 +40,33 @@ Patch vent_patch(const Problem& problem, const octree::FacePatch& faces) {
   return patch;
 }
 
-Patch room_patch(const Problem& problem, const octree::FacePatch& faces) {
-  const solvers::Wall wall = problem.conditions.wall(faces.surface);
-  return {faces.surface == room::floor_surface       ? "floor"
-          : faces.surface == room::ceiling_surface   ? "ceiling"
-          : faces.surface == mesh::furniture_surface ? "furniture"
-                                                     : fmt::format("wall{}", faces.surface - 1),
-          wall.slips ? PatchKind::slip : PatchKind::wall, faces, wall.velocity, wall.temperature};
+/// The neutral surface layer (Richards and Hoxey 1993), at the wind's height.
+Patch wind_patch(const Problem& problem, std::string name, const octree::FacePatch& faces) {
+  constexpr double kappa = 0.41;
+  const model::Wind& wind = *problem.site().wind;
+  const double height = wind.height + wind.roughness;
+  const double friction = kappa * norm(wind.velocity) / std::log(height / wind.roughness);
+  return {std::move(name),
+          PatchKind::wind,
+          faces,
+          at_height(wind.velocity, 0),
+          problem.conditions.reference,
+          friction * friction / std::sqrt(c_mu),
+          std::pow(friction, 3) / (kappa * height)};
 }
 
-Patch outdoor_patch(const Problem& problem, const octree::FacePatch& faces) {
-  if (faces.surface == mesh::furniture_surface) return {"buildings", PatchKind::wall, faces};
-  constexpr std::array<std::pair<const char*, PatchKind>, 6> sides{{{"ground", PatchKind::ground},
-                                                                    {"sky", PatchKind::slip},
-                                                                    {"right", PatchKind::slip},
-                                                                    {"downwind", PatchKind::outlet},
-                                                                    {"left", PatchKind::slip},
-                                                                    {"upwind", PatchKind::wind}}};
-  Patch patch{sides.at(faces.surface).first, sides.at(faces.surface).second, faces};
-  if (patch.kind != PatchKind::wind) return patch;
-  // The neutral surface layer (Richards and Hoxey 1993), at the wind's height.
-  constexpr double kappa = 0.41;
-  const model::Outdoors& site = *problem.study().outdoors();
-  const double height = site.wind_height + site.roughness;
-  const double friction = kappa * norm(site.wind) / std::log(height / site.roughness);
-  patch.velocity = at_height(site.wind, 0);
-  patch.temperature = problem.conditions.reference;
-  patch.kinetic_energy = friction * friction / std::sqrt(c_mu);
-  patch.dissipation = std::pow(friction, 3) / (kappa * height);
-  return patch;
+Patch surface_patch(const Problem& problem, const octree::FacePatch& faces) {
+  const auto [name, kind] = problem.site().patch(faces.surface);
+  switch (kind) {
+    case model::SurfaceKind::ground: return {name, PatchKind::ground, faces};
+    case model::SurfaceKind::symmetry: return {name, PatchKind::slip, faces};
+    case model::SurfaceKind::outlet: return {name, PatchKind::outlet, faces};
+    case model::SurfaceKind::inlet: return wind_patch(problem, name, faces);
+    case model::SurfaceKind::wall: break;
+  }
+  const solvers::Wall wall = problem.conditions.wall(faces.surface);
+  return {name, wall.slips ? PatchKind::slip : PatchKind::wall, faces, wall.velocity,
+          wall.temperature};
 }
 
 }  // namespace
@@ -76,9 +74,7 @@ Patch outdoor_patch(const Problem& problem, const octree::FacePatch& faces) {
 std::vector<Patch> patches_of(const Problem& problem) {
   std::vector<Patch> patches;
   for (const octree::FacePatch& faces : problem.poly().patches) {
-    patches.push_back(faces.vent                   ? vent_patch(problem, faces)
-                      : problem.study().outdoors() ? outdoor_patch(problem, faces)
-                                                   : room_patch(problem, faces));
+    patches.push_back(faces.vent ? vent_patch(problem, faces) : surface_patch(problem, faces));
   }
   return patches;
 }

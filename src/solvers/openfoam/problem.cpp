@@ -39,7 +39,7 @@ void add_heat(Problem& problem) {
   for (const model::Heater& heater : study.heaters) {
     if (heater.power != 0) heaters.push_back(heater_on(heater, *problem.result.octree));
   }
-  if (!study.outdoors() && solvers::traps_heat(problem.conditions)) {
+  if (problem.site().is_enclosed() && solvers::traps_heat(problem.conditions)) {
     throw InputError(
         "heat: the room is sealed and insulated, so it has no steady flow for OpenFOAM to find; "
         "add vents, give a [[wall]] a temperature, or use the built-in engine");
@@ -118,7 +118,7 @@ Problem::Problem(const fields::Result& known, const solvers::Job& job) {
   }
   add_heat(*this);
   if (study().transport) add_gas(*this);
-  if (is_buoyant() && orifices.empty() && study().outdoors() == nullptr) fix_all_flows(patches);
+  if (is_buoyant() && orifices.empty() && site().is_enclosed()) fix_all_flows(patches);
   // In still air k and epsilon would only decay, and their residuals never fall.
   if (!is_buoyant() && std::ranges::none_of(patches, drives_air)) conditions.turbulent = false;
 }

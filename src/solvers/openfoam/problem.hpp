@@ -64,11 +64,12 @@ struct Problem {
   Problem(const fields::Result& known, const solvers::Job& job);
 
   const model::Case& study() const { return result.solved; }
+  const model::Site& site() const { return *result.site; }
   const octree::PolyMesh& poly() const { return result.octree->poly(); }
   /// Whether anything drives air in and out.
   bool is_aired() const;
   bool mixes_by_eddies() const { return conditions.turbulent && !study().gas.diffusivity; }
-  bool solves_age() const { return is_aired() && study().outdoors() == nullptr; }
+  bool solves_age() const { return is_aired() && site().is_enclosed(); }
   bool is_buoyant() const { return has_heat || gas_as_kelvin != 0; }
   /// Whether there is a gas, and it is not simply the same everywhere for ever.
   bool solves_gas() const;

@@ -199,7 +199,7 @@ fields::GasHistory read_gas(const Problem& problem, const fields::Air& air,
   note_buoyancy(problem, history);
   if (history.balance_error > 0.01) {
     history.warnings.push_back(
-        fmt::format("{}% of the gas is unaccounted for, since OpenFOAM's flow has not settled.",
+        fmt::format("{}% of the gas is unaccounted for, since OpenFOAM's flow has not converged.",
                     base::rounded(100 * history.balance_error, 2)));
   }
   return history;
