@@ -6,7 +6,7 @@
 
 #include "app/holograms/palette.hpp"
 #include "app/holograms/panel.hpp"
-#include "app/holograms/steady_scale.hpp"
+#include "app/holograms/shown_field.hpp"
 #include "support/demonstration.hpp"
 #include "support/program.hpp"
 #include "support/screen.hpp"

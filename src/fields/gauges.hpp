@@ -1,4 +1,4 @@
-// Measures a field of gas for the timeline.
+// Measures a field of gas for the timeline, and again for other probes.
 #pragma once
 
 #include "fields/result.hpp"
@@ -37,5 +37,9 @@ class Gauges {
 /// and the probes, in the order of time.
 Timeline timeline_from_frames(const Result& on, const GasHistory& gas,
                               std::span<const GasReading> moments, Coverage coverage);
+
+/// The same result read by other probes, without solving. A probe at a new place knows the gas only
+/// at the frames, and takes it as straight between them.
+Result with_probes(Result result, const std::vector<model::Probe>& probes);
 
 }  // namespace airlens::fields

@@ -1,6 +1,6 @@
 #include "fields/stored.hpp"
 
-#include "capture/cloud/nearest.hpp"
+#include "capture/cloud/neighbours.hpp"
 #include "fields/gauges.hpp"
 #include "mesh/octree/mesh.hpp"
 

@@ -2,7 +2,6 @@
 
 #include "formats/key_reader.hpp"
 #include "model/gases.hpp"
-#include "model/leaks.hpp"
 #include "model/limits.hpp"
 
 namespace airlens::formats {

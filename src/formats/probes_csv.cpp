@@ -2,7 +2,7 @@
 
 #include "base/units.hpp"
 #include "fields/catalogue.hpp"
-#include "fields/readings.hpp"
+#include "fields/gas.hpp"
 #include "formats/csv.hpp"
 
 namespace airlens::formats {

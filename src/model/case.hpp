@@ -132,7 +132,7 @@ struct Source {
   std::optional<double> stop;
   std::optional<double> concentration;  ///< held within `spread` of `at`, in place of a rate
   std::optional<Vec3> size;             ///< of a box round `at` that is held instead
-  // With either of these, `rate` follows from the gas: see leaks.hpp.
+  // With either of these, `rate` follows from the gas: see gases.hpp.
   std::optional<double> mass_rate;  ///< kg/s
   std::optional<Hole> hole;
   std::optional<Vec3> direction;  ///< of a hole's jet

@@ -61,4 +61,23 @@ double gas_diffusivity(const Gas& gas);
 /// Whether the case has gas that is lighter or heavier than air, and so stirs it.
 bool has_buoyant_gas(const Case& study);
 
+// How much gas a leak gives off. Through a hole it is the isentropic flow of an ideal gas from rest
+// at the room's temperature, which is choked once the throat reaches the speed of sound.
+
+/// At the narrowest section of the stream.
+struct Throat {
+  double mass_rate = 0;  ///< kg/s
+  double speed = 0;      ///< m/s
+  bool choked = false;
+};
+
+/// A gas with no molar mass is an InputError.
+Throat flow_through(const Hole& hole, const Case& study);
+
+/// In m3/s at the room's pressure, for a source that is given by mass or by a hole too.
+double volume_rate(const Source& source, const Case& study);
+
+/// Sets each source's `rate` to that, as is due when the gas has changed.
+void update_rates(Case& study);
+
 }  // namespace airlens::model

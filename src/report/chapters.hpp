@@ -6,7 +6,6 @@
 
 namespace airlens::report {
 
-std::string verdict_cards(const verdict::Verdicts& verdicts);
 std::string answer_chapter(const fields::Result& result, const figures::Figures& figures);
 std::string slice_chapters(const fields::Result& result, const figures::Figures& figures);
 std::string probe_chapter(const fields::Result& result, const figures::Figures& figures);

@@ -1,7 +1,6 @@
 // What the user gave, with the defaults that were taken.
 #include "base/units.hpp"
 #include "model/gases.hpp"
-#include "model/leaks.hpp"
 #include "model/outdoor_site.hpp"
 #include "report/chapters.hpp"
 #include "report/marks.hpp"

@@ -5,7 +5,6 @@
 #include "fields/zones.hpp"
 #include "kernels/sums.hpp"
 #include "solvers/displacement.hpp"
-#include "solvers/gas_records.hpp"
 #include "solvers/recorder.hpp"
 #include "solvers/time_steps.hpp"
 

@@ -7,7 +7,7 @@
 #include "analysis/summary/summary.hpp"
 #include "app/session/result_folder.hpp"
 #include "base/random.hpp"
-#include "fields/reprobe.hpp"
+#include "fields/gauges.hpp"
 #include "formats/result_file.hpp"
 #include "report/report.hpp"
 #include "results/cases.hpp"

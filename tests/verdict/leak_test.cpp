@@ -2,7 +2,6 @@
 #include <numbers>
 
 #include "model/gases.hpp"
-#include "model/leaks.hpp"
 #include "model/reference/room_uses.hpp"
 #include "verdict/cases.hpp"
 

@@ -5,7 +5,6 @@
 
 #include "model/air_properties.hpp"
 #include "model/gases.hpp"
-#include "model/leaks.hpp"
 
 namespace airlens::figures {
 namespace {

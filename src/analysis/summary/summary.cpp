@@ -6,7 +6,6 @@
 #include "base/units.hpp"
 #include "fields/catalogue.hpp"
 #include "model/gases.hpp"
-#include "model/leaks.hpp"
 
 namespace airlens::summary {
 namespace {

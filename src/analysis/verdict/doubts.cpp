@@ -2,7 +2,7 @@
 
 #include "base/units.hpp"
 #include "model/gases.hpp"
-#include "solvers/gas_records.hpp"
+#include "solvers/recorder.hpp"
 #include "solvers/time_steps.hpp"
 
 namespace airlens::verdict {

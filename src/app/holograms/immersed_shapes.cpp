@@ -1,6 +1,5 @@
 #include "app/holograms/immersed_shapes.hpp"
 
-#include "app/holograms/inferred_walls.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/short_text.hpp"
 

@@ -48,4 +48,12 @@ class LiveItems {
   std::vector<Reading> readings_;  ///< one for each probe
 };
 
+/// A ghost of the vent in an outline, and a dashed line to it from `present`, where the vent is
+/// now.
+void draw_suggestion(Canvas& canvas, const session::Suggestion& suggestion, Vec3 present);
+
+/// Its gain, facing `eye`. It allocates nothing.
+void label_suggestion(Canvas& canvas, Lettering& lettering, const session::Suggestion& suggestion,
+                      Vec3 eye);
+
 }  // namespace airlens::holograms

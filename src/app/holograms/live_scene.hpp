@@ -7,7 +7,7 @@
 #include "app/holograms/live_items.hpp"
 #include "app/holograms/panel_face.hpp"
 #include "app/holograms/particles.hpp"
-#include "app/holograms/steady_scale.hpp"
+#include "app/holograms/shown_field.hpp"
 #include "app/holograms/water.hpp"
 
 namespace airlens::holograms {

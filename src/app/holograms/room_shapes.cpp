@@ -15,6 +15,13 @@ std::vector<Vec3> lifted(const room::Surface& surface, const geometry::Ring& sha
   return corners;
 }
 
+void draw_dashes(Canvas& canvas, Vec3 from, Vec3 to, float width) {
+  const int pieces = 2 * static_cast<int>(norm(to - from) / 0.2) + 1;
+  const Vec3 step = (to - from) / pieces;
+  for (int k = 0; k < pieces; k += 2)
+    canvas.line(from + k * step, from + (k + 1) * step, width, inferred_wall_colour);
+}
+
 }  // namespace
 
 std::vector<bool> facing_surfaces(const room::Room& room, Vec3 eye) {
@@ -137,6 +144,19 @@ void draw_surface(Canvas& canvas, const mesh::TetMesh& mesh, const room::Surface
     auto corners = mesh.positions(face.nodes);
     for (Vec3& corner : corners) corner += lift * surface.inward;
     canvas.polygon(corners, colour);
+  }
+}
+
+void draw_inferred_walls(Canvas& canvas, const room::Room& room) {
+  constexpr double inset = 0.03;  // m, so that the wall itself does not hide it
+  for (const geometry::Segment& wall : room.inferred_walls) {
+    const Vec2 inwards = inset * left_of(wall.direction());
+    const std::array corners{at_height(wall.from + inwards, room.floor_z + inset),
+                             at_height(wall.to + inwards, room.floor_z + inset),
+                             at_height(wall.to + inwards, room.ceiling_z() - inset),
+                             at_height(wall.from + inwards, room.ceiling_z() - inset)};
+    for (std::size_t k = 0; k < 4; ++k) draw_dashes(canvas, corners[k], corners[(k + 1) % 4], 2);
+    for (std::size_t k = 0; k < 2; ++k) draw_dashes(canvas, corners[k], corners[k + 2], 1);
   }
 }
 

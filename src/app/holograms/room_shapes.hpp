@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "app/holograms/canvas.hpp"
+#include "capture/room/room.hpp"
 #include "fields/result.hpp"
 
 namespace airlens::holograms {
@@ -40,5 +41,10 @@ void draw_creases(Canvas& canvas, const scan::Scan& faces, float width, scene::C
 
 /// For an overview, in which a tall one is glassy so that it does not hide the room.
 void draw_obstacle(Canvas& canvas, const scan::Scan& faces, const room::Room& room);
+
+inline constexpr scene::Colour inferred_wall_colour{255, 190, 90, 255};
+
+/// A dashed frame with a dashed cross on each stretch of wall that the scan did not show.
+void draw_inferred_walls(Canvas& canvas, const room::Room& room);
 
 }  // namespace airlens::holograms

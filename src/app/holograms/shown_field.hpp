@@ -37,4 +37,20 @@ std::optional<ShownField> named_field(const fields::Result& result, unsigned cha
 /// shown_field() at the final time, on a scale of its own.
 std::optional<ShownField> final_field(const fields::Result& result);
 
+// A colour scale that holds still while the values under it keep changing.
+
+class SteadyScale {
+ public:
+  /// Gives `field` a scale that covers every field of its name since the last forget(). It widens
+  /// in jumps, so that it does so seldom.
+  void apply(ShownField& field);
+
+  void forget() { name_.reset(); }
+
+ private:
+  std::optional<std::string> name_;
+  double low_ = 0;
+  double high_ = 0;
+};
+
 }  // namespace airlens::holograms

@@ -3,7 +3,6 @@
 #include "app/session/edits.hpp"
 #include "base/text.hpp"
 #include "model/gases.hpp"
-#include "model/leaks.hpp"
 
 namespace airlens::session {
 

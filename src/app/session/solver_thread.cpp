@@ -1,7 +1,7 @@
 #include "app/session/solver_thread.hpp"
 
 #include "base/stopwatch.hpp"
-#include "fields/reprobe.hpp"
+#include "fields/gauges.hpp"
 #include "kernels/team.hpp"
 #include "run/live_run.hpp"
 #include "solvers/meshing.hpp"

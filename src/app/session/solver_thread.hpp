@@ -8,7 +8,7 @@
 #include <thread>
 
 #include "analysis/verdict/verdict.hpp"
-#include "app/session/live_clock.hpp"
+#include "app/session/live.hpp"
 #include "run/live_run.hpp"
 #include "run/run.hpp"
 

@@ -102,7 +102,7 @@ std::string air_rows(const fields::Result& result) {
 
 std::string gas_row(const fields::Result& result) {
   const fields::GasReading& last = result.gas->readings.back();
-  const std::string mean = !result.site->is_enclosed() ? "" : "mean " + in_ppm(last.mean) + ", ";
+  const std::string mean = result.site->is_enclosed() ? "mean " + in_ppm(last.mean) + ", " : "";
   return row("Gas",
              fmt::format("{} {}: {}highest {}{}", printable(result.solved.gas.name),
                          result.gas->stationary ? "at steady state"

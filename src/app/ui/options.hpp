@@ -1,12 +1,20 @@
+// What the commands that solve are told.
 #pragma once
 
 #include <filesystem>
 #include <optional>
 
-#include "app/ui/engine_choice.hpp"
 #include "graphics/xr/remote_address.hpp"
+#include "run/run.hpp"
 
 namespace airlens::ui {
+
+struct EngineChoice {
+  std::string name{run::built_in_name};
+  solvers::EngineOptions options;
+
+  std::unique_ptr<solvers::Engine> make() const { return run::make_engine(name, options); }
+};
 
 /// What is not given is empty.
 struct AppOptions {

@@ -1,12 +1,28 @@
 #include "capture/cloud/neighbours.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include <nanoflann.hpp>
 
-#include "capture/cloud/positions.hpp"
-
 namespace airlens::cloud {
+namespace {
+
+/// The view of the points that nanoflann asks for.
+struct Positions {
+  std::span<const Vec3> points;
+
+  std::size_t kdtree_get_point_count() const { return points.size(); }
+  double kdtree_get_pt(std::size_t i, std::size_t axis) const {
+    return axis == 0 ? points[i].x : axis == 1 ? points[i].y : points[i].z;
+  }
+  template <class Box>
+  bool kdtree_get_bbox(Box& /*box*/) const {
+    return false;
+  }
+};
+
+}  // namespace
 
 Neighbours::Neighbours(std::span<const Vec3> points, std::size_t count, const TooFew& too_few)
     : starts_{0} {
@@ -56,6 +72,20 @@ double median(std::span<double> values) {
   const auto middle = values.begin() + std::ssize(values) / 2;
   std::ranges::nth_element(values, middle);
   return *middle;
+}
+
+std::vector<Index> nearest_of(std::span<const Vec3> points, std::span<const Vec3> places) {
+  const Positions positions{points};
+  const nanoflann::KDTreeSingleIndexAdaptor<nanoflann::L2_Simple_Adaptor<double, Positions>,
+                                            Positions, 3, Index>
+      tree(3, positions);
+  std::vector<Index> nearest(places.size());
+  for (std::size_t k = 0; k < places.size(); ++k) {
+    double squared_distance = 0;
+    tree.knnSearch(std::array{places[k].x, places[k].y, places[k].z}.data(), 1, &nearest[k],
+                   &squared_distance);
+  }
+  return nearest;
 }
 
 }  // namespace airlens::cloud

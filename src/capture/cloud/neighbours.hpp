@@ -37,4 +37,7 @@ std::vector<double> local_medians(std::span<const double> values, const Neighbou
 /// Reorders `values`, which must not be empty.
 double median(std::span<double> values);
 
+/// For each of `places`, the nearest of `points`. These must be finite, and there must be some.
+std::vector<Index> nearest_of(std::span<const Vec3> points, std::span<const Vec3> places);
+
 }  // namespace airlens::cloud

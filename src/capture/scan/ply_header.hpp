@@ -6,7 +6,7 @@
 
 #include "capture/scan/columns.hpp"
 #include "capture/scan/cursors.hpp"
-#include "capture/scan/statement.hpp"
+#include "capture/scan/scan.hpp"
 
 namespace airlens::scan::ply_file {
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "analysis/search/optimize.hpp"
-#include "app/ui/engine_choice.hpp"
+#include "app/ui/options.hpp"
 
 namespace airlens::cli {
 

@@ -5,7 +5,7 @@
 
 #include <CLI/CLI.hpp>
 
-#include "app/ui/engine_choice.hpp"
+#include "app/ui/options.hpp"
 #include "base/error.hpp"
 
 namespace airlens::cli {

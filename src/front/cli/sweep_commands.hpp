@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "app/ui/engine_choice.hpp"
+#include "app/ui/options.hpp"
 
 namespace airlens::cli {
 

@@ -42,4 +42,9 @@ struct Cells {
 Cells find_cells(const Tree& tree, const mesh::GridFrame& frame, const Enclosure& enclosure,
                  const base::Progress& progress);
 
+/// A vent has the sides whose contacts lie on it. If furniture covers it, or it is too small to
+/// have any, it takes the nearest that face its way. Returns whether each vent had to do that.
+std::vector<bool> mark_vents(std::span<const room::Patch> vents, const mesh::GridFrame& frame,
+                             std::span<BoundarySide> sides);
+
 }  // namespace airlens::octree

@@ -1,9 +1,9 @@
 // The mesher's stages, in their order.
 #include "mesh/octree/mesh.hpp"
 
+#include "mesh/octree/cells.hpp"
 #include "mesh/octree/faces.hpp"
 #include "mesh/octree/fitting.hpp"
-#include "mesh/octree/vent_sides.hpp"
 
 namespace airlens::octree {
 

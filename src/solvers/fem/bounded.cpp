@@ -6,8 +6,8 @@
 
 #include "kernels/vectorise.hpp"
 #include "solvers/fem/assembly.hpp"
-#include "solvers/fem/balance.hpp"
 #include "solvers/fem/bounded_steady.hpp"
+#include "solvers/fem/linear_solver.hpp"
 #include "solvers/fem/stepper.hpp"
 
 namespace airlens::fem {

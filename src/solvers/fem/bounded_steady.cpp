@@ -8,7 +8,6 @@
 
 #include "base/error.hpp"
 #include "solvers/fem/anderson.hpp"
-#include "solvers/fem/balance.hpp"
 #include "solvers/fem/linear_solver.hpp"
 
 namespace airlens::fem {

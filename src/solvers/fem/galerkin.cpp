@@ -3,7 +3,7 @@
 #include "kernels/vectorise.hpp"
 #include "solvers/air_figures.hpp"
 #include "solvers/fem/assembly.hpp"
-#include "solvers/fem/balance.hpp"
+#include "solvers/fem/linear_solver.hpp"
 #include "solvers/fem/stepper.hpp"
 
 namespace airlens::fem {

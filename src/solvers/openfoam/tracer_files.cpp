@@ -2,9 +2,9 @@
 #include "base/units.hpp"
 #include "model/gases.hpp"
 #include "solvers/emissions.hpp"
-#include "solvers/gas_records.hpp"
 #include "solvers/openfoam/case_files.hpp"
 #include "solvers/openfoam/targets.hpp"
+#include "solvers/recorder.hpp"
 
 namespace airlens::openfoam {
 namespace {

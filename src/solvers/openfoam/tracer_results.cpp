@@ -3,11 +3,11 @@
 #include "model/gases.hpp"
 #include "solvers/air_figures.hpp"
 #include "solvers/emissions.hpp"
-#include "solvers/gas_records.hpp"
 #include "solvers/gas_run.hpp"
 #include "solvers/openfoam/field_reader.hpp"
 #include "solvers/openfoam/results.hpp"
 #include "solvers/openfoam/run.hpp"
+#include "solvers/recorder.hpp"
 
 namespace airlens::openfoam {
 namespace {
