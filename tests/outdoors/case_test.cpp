@@ -45,9 +45,7 @@ turbulence = "none"
   CHECK(*study.outdoors() == model::Outdoors{"/site/models/town.obj",
                                              room::Axis::y,
                                              room::LengthUnit::mm,
-                                             {3, -0.1},
-                                             30 * 0.3048,
-                                             0.03,
+                                             {{3, -0.1}, 30 * 0.3048, 0.03},
                                              {3, 10.5, 2, 4}});
   CHECK(study.flow.model == model::FlowModel::navier_stokes);
   CHECK(study.octree ==
