@@ -25,6 +25,7 @@ void write_probes_csv(const fields::Result& result, const base::Sink& put) {
   }
   std::string steady_cells;
   std::vector<std::vector<fields::Sample>> samples;
+  samples.reserve(result.solved.probes.size());
   for (const model::Probe& probe : result.solved.probes)
     samples.push_back(fields::sample_fields(result, probe.at));
   // A solver's own fields come last, each for all probes, so that a further one moves no column.
