@@ -6,6 +6,9 @@
 #include <cstring>
 #include <numeric>
 
+#include <fmt/format.h>
+#include <unistd.h>
+
 #include "base/random.hpp"
 
 namespace airlens::testing {
@@ -26,11 +29,18 @@ double power(const Sound& sound) {
 
 }  // namespace
 
+// A synthesiser takes longer to start than the listener to hear it, so tests share what it has
+// said.
 Sound speak(const std::string& voice, const std::string& text) {
-  const Scratch scratch;
-  const std::string file = scratch / "speech.wav";
-  run(voice == "espeak" ? Words{"espeak-ng", "-v", "en-us", "-w", file, text}
-                        : Words{"flite", "-voice", voice, "-t", text, "-o", file});
+  const std::filesystem::path folder = "spoken";
+  const auto file = folder / fmt::format("{}-{:x}.wav", voice, std::hash<std::string>{}(text));
+  if (!std::filesystem::exists(file)) {
+    std::filesystem::create_directories(folder);
+    const std::string own = fmt::format("{}.{}.wav", file.string(), getpid());
+    run(voice == "espeak" ? Words{"espeak-ng", "-v", "en-us", "-w", own, text}
+                          : Words{"flite", "-voice", voice, "-t", text, "-o", own});
+    std::filesystem::rename(own, file);
+  }
   return load_sound(file);
 }
 

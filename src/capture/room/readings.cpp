@@ -17,7 +17,9 @@ Vec3 gathered(std::span<const Surfel> surfels, Vec3 direction, double cone) {
   Vec3 sum;
   for (const Surfel& surfel : surfels) {
     const double cosine = dot(surfel.normal, direction);
-    if (std::abs(cosine) > least) sum += std::copysign(surfel.area, cosine) * surfel.normal;
+    const auto inside =
+        static_cast<double>(std::abs(cosine) > least);  // A branch would be unforeseeable.
+    sum += inside * std::copysign(surfel.area, cosine) * surfel.normal;
   }
   return sum;
 }
