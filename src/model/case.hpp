@@ -77,14 +77,15 @@ struct Vent {
   VentKind kind = VentKind::inflow;
   Vec3 at;
   double radius = 0.2;
-  std::optional<Vec2> size;           ///< a rectangle in place of the disc
-  std::optional<double> flow;         ///< m3/s, positive for either kind
-  std::optional<double> potential;    ///< m2/s
-  std::optional<double> temperature;  ///< K, of the air that comes in; the room's if absent
-  std::optional<Vec3> direction;      ///< in which it blows; straight in if absent
-  std::optional<double> intensity;    ///< of its turbulence
-  double pressure = 0;                ///< Pa outside an opening
-  double discharge = 0.6;             ///< an opening's coefficient
+  std::optional<Vec2> size;             ///< a rectangle in place of the disc
+  std::optional<double> flow;           ///< m3/s, positive for either kind
+  std::optional<double> potential;      ///< m2/s
+  std::optional<double> temperature;    ///< K, of the air that comes in; the room's if absent
+  std::optional<Vec3> direction;        ///< in which it blows; straight in if absent
+  std::optional<double> intensity;      ///< of its turbulence
+  double pressure = 0;                  ///< Pa outside an opening
+  double discharge = 0.6;               ///< an opening's coefficient
+  std::optional<double> mixing_length;  ///< of its turbulence, m
   bool operator==(const Vent&) const = default;
 };
 

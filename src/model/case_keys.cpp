@@ -165,7 +165,11 @@ void add_air_keys(CaseKeys& all) {
        key("discharge", &Vent::discharge, "an opening's coefficient")
            .in(Dimension::number)
            .within(coefficient)
-           .written_if(is_opening)}};
+           .written_if(is_opening),
+       key("mixing_length", &Vent::mixing_length,
+           "of its turbulence; 7% of its hydraulic diameter by default")
+           .within({1e-4, 100, "m"})
+           .of_jet()}};
   all.wall = {"wall",
               true,
               {key("at", &Wall::at,

@@ -29,7 +29,8 @@ Vent grid_vent(const model::Vent& vent, const room::Patch& patch, const VentCond
               .velocity = blowing(vent, patch.surface.inward),
               .temperature = vent.temperature.value_or(room_temperature),
               .intensity = vent.intensity.value_or(Vent{}.intensity),
-              .eddy_size = 0.07 * 4 * patch.area() / perimeter};  // As in a duct.
+              .eddy_size = vent.mixing_length.value_or(0.07 * 4 * patch.area() /
+                                                       perimeter)};  // As in a duct.
   if (vent.kind == model::VentKind::opening)
     result.orifice = {vent.pressure, floor_z, vent.discharge};
   return result;
