@@ -17,6 +17,8 @@ struct Lattice {
   explicit Lattice(std::array<std::size_t, 3> cells)
       : counts(cells), strides{1, cells[0] + 1, (cells[0] + 1) * (cells[1] + 1)} {}
 
+  bool operator==(const Lattice&) const = default;
+
   /// A multiple of 16, so that loops start on a cache line.
   std::size_t first() const { return (strides[2] + strides[1] + 16) / 16 * 16; }
   std::size_t end() const { return first() + counts[2] * strides[2]; }

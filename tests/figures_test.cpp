@@ -223,6 +223,17 @@ TEST_CASE("Bad limits and occupants are refused with their cause") {
   CHECK_THAT(refused("[[occupant]]\nat = [1, 1, 1]\nrate = 18"), mentions("L/h"));
 }
 
+TEST_CASE("The grid convergence index covers the true error, and is wider where no order shows") {
+  for (const double order : {1.0, 1.5, 2.0}) {
+    const auto value = [&](double size) { return 7 - 0.4 * std::pow(size, order); };
+    CHECK(figures::grid_convergence_index(value(1) - value(1.5), value(1 / 1.5) - value(1)) ==
+          near(1.25 * 0.4, 1e-9));
+  }
+  CHECK(figures::grid_convergence_index(std::nullopt, 0.1) == near(0.54, 1e-9));
+  CHECK(figures::grid_convergence_index(-0.3, 0.1) == near(0.54, 1e-9));
+  CHECK(figures::grid_convergence_index(0.05, 0.1) == near(0.54, 1e-9));
+}
+
 TEST_CASE("The mesh check moves what depends on the mesh, and nothing else") {
   const fields::Result result = solved(in_duct(R"(
 [gas]

@@ -18,15 +18,11 @@ double Flow::exhaust_mean(std::span<const double> field) const {
 }
 
 double HeatFlows::imbalance() const {
-  double net = heaters + supply - exhaust;
   double gross = std::abs(heaters) + std::abs(supply - exhaust);
   // Or rounding would be all there is, where nothing warms the air.
   gross += 0.01 * std::abs(supply);
-  for (const double wall : walls) {
-    net += wall;
-    gross += std::abs(wall);
-  }
-  return gross > 1e-6 ? 2 * std::abs(net) / gross : 0;
+  for (const double wall : walls) gross += std::abs(wall);
+  return gross > 1e-6 ? 2 * std::abs(net()) / gross : 0;
 }
 
 std::string_view note_on(model::FlowModel model) {

@@ -31,11 +31,17 @@ struct Flow {
 };
 
 struct Convergence {
-  int iterations = 0;
-  bool converged =
-      false;          ///< otherwise the flow is unsteady, and the state is a mean over its swings
-  double swing = 0;   ///< of the fields, over their size, before it was damped
-  double change = 0;  ///< the estimated distance from the steady state, over the fields' size
+  int iterations = 0;      ///< and time steps
+  bool converged = false;  ///< to a steady state or a steady mean; a mean is given either way
+  double swing = 0;        ///< in a result of format 1 that was damped: that of its fields before
+  double change = 0;  ///< the estimated distance from that state or mean, over the fields' size
+};
+
+/// Of a flow that swings. Spreads are standard deviations, over the size of the field.
+struct Averaging {
+  double seconds = 0;
+  double spread = 0;  ///< of the velocity
+  double gas_spread = 0;
 };
 
 /// In watts, against the reference temperature.
@@ -45,7 +51,12 @@ struct HeatFlows {
   double exhaust = 0;
   std::vector<double> walls;  ///< into the air, by surface number
 
-  /// What is not accounted for, over all that comes in or goes out.
+  /// What is not accounted for.
+  double net() const {
+    return std::accumulate(walls.begin(), walls.end(), heaters + supply - exhaust);
+  }
+
+  /// That, over all that comes in or goes out.
   double imbalance() const;
 };
 
@@ -67,7 +78,9 @@ struct Air {
 
   // Of Navier-Stokes flow:
   std::optional<Convergence> convergence;  ///< absent unless a steady state was sought
-  mesh::Field temperatures;                ///< K; empty if nothing warms or cools the air
+  std::optional<Averaging> averaging;
+  bool variable_density = false;  ///< or else by the Boussinesq approximation
+  mesh::Field temperatures;       ///< K; empty if nothing warms or cools the air
   HeatFlows heat;
   double mixing = 0;  ///< the mean diffusivity, m2/s
 

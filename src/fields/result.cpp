@@ -20,7 +20,7 @@ void note_ignored_settings(const Result& result, model::Warnings& warnings) {
   const auto shapes_jet = [](const model::Vent& vent) {
     return model::jet_key_of(vent).has_value();
   };
-  if (!study.heaters.empty() || !study.walls.empty() ||
+  if (!study.heaters.empty() || !study.walls.empty() || !study.suns.empty() ||
       std::ranges::any_of(study.vents, shapes_jet)) {
     warnings.emplace_back(
         "Heat, walls and the way that vents blow act only with model = \"navier-stokes\" under "
@@ -111,7 +111,7 @@ std::array<double, 3> Result::spacing(std::optional<Index> node) const {
     const auto& [x, y, z] = octree->frame().spacing;
     return {scale * x, scale * y, scale * z};
   }
-  if (grid) return grid->frame().spacing;
+  if (grid) return node ? grid->frame().sides(*node) : grid->frame().spacing;
   const double size = solved.mesh_size.value_or(mesh->layer_thickness());
   return {size, size, mesh->layer_thickness()};
 }
@@ -124,6 +124,15 @@ std::optional<double> Result::age_at(const mesh::Location& where) const {
 std::optional<double> Result::temperature_at(const mesh::Location& where) const {
   if (air->temperatures.empty()) return std::nullopt;
   return where.sample(air->temperatures);
+}
+
+std::string describe_swings(const Result& result) {
+  const Averaging& averaging = *result.air->averaging;
+  return fmt::format(
+      "swings by {}%, and {}", base::rounded(100 * averaging.spread, 2),
+      result.solved.steps_air()
+          ? "is followed in time"
+          : fmt::format("its mean over {} is given", base::describe_duration(averaging.seconds)));
 }
 
 model::Warnings Result::warnings() const {

@@ -35,6 +35,12 @@ struct Timings {
   std::optional<double> poisson;
 };
 
+/// Grid convergence indices, as shares of what a run adds to the background.
+struct MeshErrors {
+  double of_means = 0;
+  double of_peaks = 0;
+};
+
 /// The run of OpenFOAM that gave a result.
 struct FoamRun {
   std::string version;
@@ -53,7 +59,7 @@ struct Result {
   double diffusivity = 0;  ///< m2/s, given or estimated
   Timings seconds;
   std::shared_ptr<const mesh::Grid> grid;
-  std::shared_ptr<const Air> first_guess;  ///< an earlier flow on the same grid
+  std::shared_ptr<const Air> first_guess;  ///< an earlier flow on a grid of the same site
 
   bool unfinished = false;  ///< the flow is still developing
   std::shared_ptr<const figures::Figures>
@@ -61,6 +67,7 @@ struct Result {
 
   std::shared_ptr<const octree::Mesh> octree;  ///< OpenFOAM's cells, in place of a grid
   std::optional<FoamRun> foam;
+  MeshErrors mesh_errors;  ///< 0 unless the mesh was checked
 
   /// What the air, its age and the gas are given on.
   const mesh::Domain& domain() const;
@@ -72,7 +79,7 @@ struct Result {
   /// Of a live node of the domain.
   Vec3 position_of(Index node) const;
 
-  /// The sides of the box that a node stands for; of the largest, if none is named.
+  /// The sides of the box that a node stands for; if none is named, before any refinement.
   std::array<double, 3> spacing(std::optional<Index> node = std::nullopt) const;
 
   /// In K; nothing if the case has no heat.
@@ -84,5 +91,8 @@ struct Result {
   /// Of all stages, in their order.
   model::Warnings warnings() const;
 };
+
+/// "swings by 20%, and its mean over 10 min is given". The air must have an `averaging`.
+std::string describe_swings(const Result& result);
 
 }  // namespace airlens::fields

@@ -37,13 +37,15 @@ kernels::Range given_temperatures(const model::Case& study) {
     if (kelvin) range = {std::min(range.low, *kelvin), std::max(range.high, *kelvin)};
   };
   for (const model::Vent& vent : study.vents) include(vent.temperature);
-  for (const model::Wall& wall : study.walls) include(wall.temperature);
+  for (const model::Wall& wall : study.walls)
+    include(wall.u_value ? wall.outside : wall.temperature);
   return range;
 }
 
 /// Whether anything heats the air, for a `sign` of 1, or cools it, for -1.
 bool has_power(const model::Case& study, double sign) {
-  return std::ranges::any_of(study.heaters,
+  return (sign > 0 && !study.suns.empty()) ||
+         std::ranges::any_of(study.heaters,
                              [&](const model::Heater& h) { return sign * h.power > 0; }) ||
          std::ranges::any_of(study.occupants,
                              [&](const model::Occupant& o) { return sign * o.heat > 0; });
@@ -97,16 +99,17 @@ void add_heat_faults(const Result& result, std::vector<Caveat>& faults) {
   const kernels::Range given = given_temperatures(study);
   if (mean > given.high + most_warming || mean < given.low - most_warming) {
     const bool is_insulated = std::ranges::none_of(
-        study.walls, [](const model::Wall& w) { return !w.at && w.temperature; });
+        study.walls, [](const model::Wall& w) { return !w.at && (w.temperature || w.u_value); });
     const std::string cause =
         fmt::format("the air is at {:.0f} C on average", mean - base::freezing);
-    faults.push_back(is_insulated
-                         ? Caveat{cause + ", because walls are insulated unless they are given "
-                                          "a temperature",
-                                  "add a [[wall]] with temperature = \"20 C\""}
-                         : Caveat{cause + ", where radiation, which is left out, takes much of "
-                                          "the heat",
-                                  "give only the share of the `heat` that goes into the air"});
+    if (is_insulated || !study.flow.radiation)
+      faults.push_back(is_insulated
+                           ? Caveat{cause + ", because walls are insulated unless they are given "
+                                            "a temperature",
+                                    "add a [[wall]] with temperature = \"20 C\""}
+                           : Caveat{cause + ", where radiation, which is left out, takes much of "
+                                            "the heat",
+                                    "add radiation = true under [flow]"});
   }
   const auto [low, high] = std::ranges::minmax(result.air->temperatures);
   if (high - low > most_temperature_span) {
@@ -114,8 +117,9 @@ void add_heat_faults(const Result& result, std::vector<Caveat>& faults) {
         {fmt::format("the air ranges from {:.0f} to {:.0f} C, but its buoyancy is modelled well "
                      "only over some 30 K",
                      low - base::freezing, high - base::freezing),
-         "none of an obstacle's `heat` is radiated, so give only the share that goes into the air "
-         "beside it"});
+         study.flow.radiation
+             ? "check each `heat`, and the size of its obstacle"
+             : "none of an obstacle's `heat` is radiated, so add radiation = true under [flow]"});
   }
 }
 
@@ -155,7 +159,9 @@ std::vector<Caveat> range_faults(const Result& result) {
                                   rounded(result.air->max_speed, 2)),
                       "check the size and the flow of each vent"});
   }
-  if (!result.gas || result.air->model != model::FlowModel::navier_stokes) return faults;
+  if (!result.gas || result.air->model != model::FlowModel::navier_stokes ||
+      result.air->variable_density)
+    return faults;
   const double peak = result.gas->timeline[Series::highest].peak();
   const double change =
       std::abs(model::lift_of(study)) / model::gravity * (peak - study.gas.background);

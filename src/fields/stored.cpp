@@ -146,7 +146,8 @@ StoredResult store(const Result& result) {
                       .seconds = result.seconds,
                       .unfinished = result.unfinished,
                       .foam = result.foam,
-                      .mesh = store_mesh(result)};
+                      .mesh = store_mesh(result),
+                      .mesh_errors = result.mesh_errors};
   stored.air.solver_state.reset();
   stored.air.flow.head = {};
   for_each_sampled(stored, [&](auto& field) { pick(field, live.numbers); });
@@ -196,6 +197,7 @@ Result restore(StoredResult stored, Result result) {
   result.diffusivity = stored.diffusivity;
   result.seconds = stored.seconds;
   result.unfinished = stored.unfinished;
+  result.mesh_errors = stored.mesh_errors;
   result.foam = std::move(stored.foam);
   return result;
 }

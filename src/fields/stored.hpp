@@ -22,6 +22,7 @@ struct StoredResult {
   bool unfinished = false;
   std::optional<FoamRun> foam;
   StoredMesh mesh;
+  MeshErrors mesh_errors;
 };
 
 /// The result must have its air.

@@ -12,6 +12,9 @@ using Integers = std::vector<Index>;
 constexpr std::array<std::string_view, 3> aperture_names{"grid.apertures.x", "grid.apertures.y",
                                                          "grid.apertures.z"};
 
+constexpr std::array<std::string_view, 3> plane_names{"frame.planes.x", "frame.planes.y",
+                                                      "frame.planes.z"};
+
 void require(bool fits) {
   if (!fits)
     throw base::InputError(
@@ -188,6 +191,10 @@ void store_frame(const mesh::GridFrame& frame, StoredMesh& stored) {
   stored.reals["frame.spacing"].assign(frame.spacing.begin(), frame.spacing.end());
   for (const std::size_t count : frame.lattice.counts)
     stored.integers["frame.counts"].push_back(static_cast<Index>(count));
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    if (!frame.planes[axis].empty())
+      stored.reals[std::string(plane_names[axis])] = frame.planes[axis];
+  }
 }
 
 /// It must cover the room and the cells' `points`, and little else.
@@ -198,14 +205,19 @@ mesh::GridFrame stored_frame(const StoredMesh& stored, const room::Room& room,
   const auto counts = exactly(stored.integers, "frame.counts", 3);
   const double cells = 1.0 * counts[0] * counts[1] * counts[2];
   require(cells > 0 && cells <= mesh::max_grid_cells);
-  const mesh::GridFrame frame{{origin[0], origin[1], origin[2]},
-                              points_of(exactly(stored.reals, "frame.along", 2))[0],
-                              {spacing[0], spacing[1], spacing[2]},
-                              kernels::Lattice({counts[0], counts[1], counts[2]})};
+  mesh::GridFrame frame{{origin[0], origin[1], origin[2]},
+                        points_of(exactly(stored.reals, "frame.along", 2))[0],
+                        {spacing[0], spacing[1], spacing[2]},
+                        kernels::Lattice({counts[0], counts[1], counts[2]})};
   require(std::abs(norm(frame.along) - 1) < 1e-9);
   const double across = norm(geometry::bounds_of(room.outline).size()) + room.height;
-  for (std::size_t axis = 0; axis < 3; ++axis)
-    require(spacing[axis] > 0 && spacing[axis] * counts[axis] < 2 * across);
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    const auto planes = rows_of(stored.reals, plane_names[axis], 1);
+    require(planes.empty() || (planes.size() == counts[axis] + 1 && planes[0] == 0));
+    frame.planes[axis].assign(planes.begin(), planes.end());
+    require(std::min(spacing[axis], std::ranges::min(frame.sides_along(axis))) > 1e-9 &&
+            std::max(spacing[axis], frame.offset(axis, counts[axis])) < 2 * across);
+  }
   const auto check = [&](Vec3 point) {
     const auto at = frame.coordinates(point);
     for (std::size_t axis = 0; axis < 3; ++axis)
@@ -276,7 +288,7 @@ octree::Mesh stored_octree(const StoredMesh& stored, const room::Room& room,
   require(!points.empty() && std::ranges::count(leaves.is_cell, true) == std::ssize(points) &&
           std::ranges::min(volumes) > 0);
   const mesh::GridFrame frame = stored_frame(stored, room, points);
-  require(octree::tile(leaves.levels, frame.lattice.cell_count()));
+  require(!frame.is_stretched() && octree::tile(leaves.levels, frame.lattice.cell_count()));
   return {frame,
           room,
           leaves,

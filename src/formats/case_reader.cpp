@@ -135,7 +135,7 @@ void read_mesh(const TomlTable& table, model::Case& study) {
 model::FlowSettings read_flow(const TomlTable& table, model::FlowModel usual) {
   const model::FlowSettings flow = read_keys(table, case_keys().flow, {.model = usual});
   if (flow.model != model::FlowModel::navier_stokes)
-    table.refuse({"turbulence", "start", "temperature", "viscosity"},
+    table.refuse({"turbulence", "start", "temperature", "viscosity", "radiation"},
                  "this key goes with model = \"navier-stokes\" only");
   if (flow.model != model::FlowModel::uniform) {
     table.refuse({"velocity"}, "this key goes with model = \"uniform\" only");
@@ -202,6 +202,8 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   for (const TomlTable& obstacle : tables_of(top, keys.obstacle)) read_obstacle(obstacle, study);
   for (const TomlTable& wall : tables_of(top, keys.wall))
     study.walls.push_back(read_keys(wall, keys.wall));
+  for (const TomlTable& sun : tables_of(top, keys.sun))
+    study.suns.push_back(read_keys(sun, keys.sun));
   if (const auto mesh = table_of(top, keys.mesh)) read_mesh(*mesh, study);
   for (const TomlTable& vent : tables_of(top, keys.vent)) study.vents.push_back(read_vent(vent));
   if (const auto flow = table_of(top, keys.flow)) study.flow = read_flow(*flow, study.flow.model);

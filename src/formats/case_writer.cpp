@@ -230,6 +230,7 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   const model::CaseKeys& keys = case_keys();
   for (const model::Vent& vent : study.vents) out.table(keys.vent, vent);
   for (const model::Wall& wall : study.walls) out.table(keys.wall, wall);
+  for (const model::Sun& sun : study.suns) out.table(keys.sun, sun);
   out.table(keys.flow, study.flow);
   write_gas(out, study);
   for (const model::Occupant& occupant : study.occupants) out.table(keys.occupant, occupant);

@@ -13,6 +13,7 @@ void lay_out(auto& io, OneOf<fields::Label> auto& l) { io(l.name, l.title, l.uni
 void lay_out(auto& io, OneOf<fields::NamedField> auto& f) { io(f.label, Packed{f.values}); }
 void lay_out(auto& io, OneOf<fields::NamedTable::Row> auto& r) { io(r.name, r.values); }
 void lay_out(auto& io, OneOf<fields::NamedTable> auto& t) { io(t.label, t.columns, t.rows); }
+void lay_out(auto& io, OneOf<fields::Averaging> auto& a) { io(a.seconds, a.spread, a.gas_spread); }
 
 }  // namespace binary
 
@@ -27,6 +28,7 @@ constexpr std::string_view field_section = "field";
 constexpr std::string_view table_section = "table";
 constexpr std::string_view reals_section = "mesh reals";
 constexpr std::string_view integers_section = "mesh integers";
+constexpr std::string_view method_section = "method";
 constexpr std::size_t most_of_a_section = 64;
 
 void lay_out_timeline(auto& io, binary::OneOf<fields::GasHistory> auto& g) {
@@ -36,6 +38,8 @@ void lay_out_timeline(auto& io, binary::OneOf<fields::GasHistory> auto& g) {
 }
 
 void write_sections(const fields::StoredResult& result, binary::Writer& out) {
+  out.section(method_section, result.air.averaging, result.air.variable_density,
+              result.mesh_errors.of_means, result.mesh_errors.of_peaks);
   for (const fields::NamedField& field : result.air.named) out.section(field_section, field);
   for (const fields::NamedTable& table : result.air.tables) out.section(table_section, table);
   for (const auto& [name, values] : result.mesh.reals)
@@ -48,6 +52,12 @@ void read_section(std::string_view name, binary::Reader& in, fields::StoredResul
   fields::Air& air = result.air;
   if (name == field_section) {
     require(air.named.emplace_back(in.next<fields::NamedField>()).label.is_plain());
+  } else if (name == method_section) {
+    auto& [of_means, of_peaks] = result.mesh_errors;
+    in(air.averaging, air.variable_density, of_means, of_peaks);
+    const auto [seconds, spread, gas_spread] = air.averaging.value_or(fields::Averaging{});
+    for (const double value : {seconds, spread, gas_spread, of_means, of_peaks})
+      require(value >= 0 && std::isfinite(value));
   } else if (name == table_section) {
     air.tables.push_back(in.next<fields::NamedTable>());
   } else if (name == reals_section) {

@@ -159,9 +159,12 @@ std::string steady_fields(const fields::Result& result, const Layout& layout) {
   std::string text;
   for (const fields::FieldView& field : fields::fields_of(result))
     text += field_array(field, result, layout);
-  if (result.grid)
-    text += layout.scalars("air_share", result.grid->node_volumes(),
-                           1 / result.grid->frame().cell_volume());
+  if (result.grid) {
+    mesh::Field shares(result.grid->node_count());
+    for (const Index node : layout.nodes)
+      shares[node] = result.grid->node_volumes()[node] / result.grid->frame().cell_volume(node);
+    text += layout.scalars("air_share", shares, 1);
+  }
   return text;
 }
 

@@ -8,22 +8,40 @@ namespace {
 constexpr int samples = 4;  // along each side of a cell that furniture cuts
 constexpr double sample_step = 1.0 / samples;
 
-/// The room's plan in cells from the grid's origin.
+/// The room's plan from the grid's origin, in cells before any stretching.
 class Plan {
  public:
-  Plan(const GridFrame& frame, const room::Room& room) : rings_(room.holes) {
+  Plan(const GridFrame& frame, const room::Room& room) : frame_(&frame), rings_(room.holes) {
     rings_.push_back(room.outline);
     for (geometry::Ring& ring : rings_) {
       for (Vec2& corner : ring) {
-        const auto at = frame.coordinates(at_height(corner, 0));
-        corner = {at[0], at[1]};
+        const auto at = frame.to_grid(at_height(corner, 0) - frame.origin);
+        corner = {at[0] / frame.spacing[0], at[1] / frame.spacing[1]};
       }
     }
     walls_ = geometry::edges_of(rings_);
   }
 
+  geometry::Bounds column(std::size_t i, std::size_t j) const {
+    const auto corner = [&](std::size_t x, std::size_t y) {
+      return Vec2{frame_->offset(0, static_cast<double>(x)) / frame_->spacing[0],
+                  frame_->offset(1, static_cast<double>(y)) / frame_->spacing[1]};
+    };
+    return {corner(i, j), corner(i + 1, j + 1)};
+  }
+
+  /// In the room frame, in the middle of the layer `k`.
+  Vec3 lift(Vec2 point, std::size_t k) const {
+    return frame_->origin + frame_->to_room(point.x * frame_->spacing[0],
+                                            point.y * frame_->spacing[1],
+                                            frame_->offset(2, static_cast<double>(k) + 0.5));
+  }
+
   bool holds(Vec2 point) const { return geometry::encloses(walls_, point); }
-  bool is_near_wall(Vec2 middle) const { return geometry::distance(walls_, middle) < 1.6; }
+  bool is_near_wall(const geometry::Bounds& window) const {
+    return geometry::distance(walls_, window.centre()) <
+           1.6 * std::max({1.0, window.size().x, window.size().y});
+  }
   bool parts(Vec2 a, Vec2 b) const {
     return std::ranges::any_of(
         walls_, [&](const geometry::Segment& wall) { return crosses(wall, {a, b}); });
@@ -44,18 +62,21 @@ class Plan {
   }
 
   /// The centroid may lie in a thin wall.
-  std::optional<Vec2> air_near(Vec2 wanted, Vec2 low) const {
-    if (holds(wanted) && geometry::distance(walls_, wanted) > 0.01) return wanted;
+  std::optional<Vec2> air_near(Vec2 wanted, const geometry::Bounds& window) const {
+    const Vec2 size = window.size();
+    if (holds(wanted) && geometry::distance(walls_, wanted) > 0.01 * std::min(size.x, size.y))
+      return wanted;
     std::optional<Vec2> best;
     for (int k = 0; k < 64; ++k) {
       const int row = k / 8;
-      const Vec2 point = low + Vec2{k % 8 + 0.5, row + 0.5} / 8;
+      const Vec2 point = window.low + Vec2{(k % 8 + 0.5) * size.x, (row + 0.5) * size.y} / 8;
       if (holds(point) && (!best || norm(point - wanted) < norm(*best - wanted))) best = point;
     }
     return best;
   }
 
  private:
+  const GridFrame* frame_;
   std::vector<geometry::Ring> rings_;
   std::vector<geometry::Segment> walls_;
 };
@@ -71,27 +92,28 @@ void cut_walls(const GridFrame& frame, const Plan& plan, CutCells& cut) {
       prism.cells[cell] = prism.faces[2][cell] = prism.cells[below];
       for (std::size_t axis = 0; axis < 2; ++axis)
         prism.faces[axis][cell] = prism.faces[axis][below];
-      cut.points[cell] = cut.points[below] + Vec3{0, 0, frame.spacing[2]};
+      cut.points[cell] = cut.points[below] + Vec3{0, 0, frame.gap(2, k)};
       return;
     }
-    const Vec2 low{static_cast<double>(i), static_cast<double>(j)};
-    std::optional<Vec2> spot = low + Vec2{0.5, 0.5};
+    const geometry::Bounds window = plan.column(i, j);
+    std::optional<Vec2> spot = window.centre();
     const bool near_wall = cut.near_wall[cell];
     double share = plan.holds(*spot) ? 1 : 0;
     if (near_wall) {
-      const auto [area, centroid] = plan.cut({low, low + Vec2{1, 1}});
-      spot = area > 0 ? plan.air_near(centroid, low) : std::nullopt;
+      const auto [area, centroid] = plan.cut(window);
+      spot = area > 0 ? plan.air_near(centroid, window) : std::nullopt;
       share = area;
     }
     if (!spot || share == 0) return;
     spots[cell] = *spot;
     prism.cells[cell] = static_cast<float>(share);
-    cut.points[cell] = frame.point(spot->x, spot->y, 0.5);
+    cut.points[cell] = plan.lift(*spot, 0);
     for (std::size_t axis = 0; axis < 2; ++axis) {
       const std::size_t before = cell - lattice.strides[axis];
       if (prism.cells[before] == 0 || (near_wall && plan.parts(spots[before], *spot))) continue;
       const Vec2 half = axis == 0 ? Vec2{1e-4, 0} : Vec2{0, 1e-4};
-      const Vec2 side = axis == 0 ? Vec2{0, 1} : Vec2{1, 0};
+      const Vec2 side = axis == 0 ? Vec2{0, window.size().y} : Vec2{window.size().x, 0};
+      const Vec2 low = window.low;
       prism.faces[axis][cell] =
           near_wall ? static_cast<float>(plan.cut({low - half, low + side + half}).first) : 1;
     }
@@ -147,11 +169,13 @@ void match_volume(const GridFrame& frame, const room::Room& room, CutCells& cut)
   const auto is_cut = [&](std::size_t cell) {
     return cut.air.cells[cell] > 0 && cut.air.cells[cell] < cut.prism.cells[cell];
   };
-  double missing = room.air_volume() / frame.cell_volume();
+  double missing = room.air_volume();
   double in_cut_cells = 0;
   for (std::size_t cell = 0; cell < cut.air.cells.size(); ++cell) {
-    missing -= cut.air.cells[cell];
-    if (is_cut(cell)) in_cut_cells += cut.air.cells[cell];
+    if (cut.air.cells[cell] == 0) continue;
+    const double volume = cut.air.cells[cell] * frame.cell_volume(cell);
+    missing -= volume;
+    if (is_cut(cell)) in_cut_cells += volume;
   }
   if (in_cut_cells == 0) return;
   const auto factor = static_cast<float>(std::clamp(1 + missing / in_cut_cells, 0.7, 1.3));
@@ -192,8 +216,7 @@ std::vector<bool> columns_near_walls(const GridFrame& frame, const room::Room& r
   std::vector<bool> near(lattice.first() + lattice.strides[2]);
   for (std::size_t j = 0; j < lattice.counts[1]; ++j) {
     for (std::size_t i = 0; i < lattice.counts[0]; ++i) {
-      near[lattice.index(i, j, 0)] =
-          plan.is_near_wall({static_cast<double>(i) + 0.5, static_cast<double>(j) + 0.5});
+      near[lattice.index(i, j, 0)] = plan.is_near_wall(plan.column(i, j));
     }
   }
   return near;

@@ -29,8 +29,10 @@ Grid::Grid(const GridFrame& frame, const room::Room& room, const base::Progress&
   apertures_ = cut.air.faces;
   points_ = std::move(cut.points);
   near_wall_ = std::move(cut.near_wall);
-  volumes_.reserve(cut.air.cells.size());
-  for (const float share : cut.air.cells) volumes_.push_back(share * frame.cell_volume());
+  volumes_.resize(cut.air.cells.size());
+  lattice().for_each_cell([&](std::size_t cell, std::size_t i, std::size_t j, std::size_t k) {
+    volumes_[cell] = cut.air.cells[cell] * (frame.side(0, i) * frame.side(1, j) * frame.side(2, k));
+  });
   merge_slivers();
   find_parts(max_sealed_volume);
   if (live_count_ == 0) throw base::InputError("the grid has no air left; use a smaller size");
@@ -58,7 +60,7 @@ void Grid::close_faces(std::size_t cell) {
 
 void Grid::merge_slivers() {
   for (std::size_t cell = lattice().first(); cell < lattice().end(); ++cell) {
-    if (volumes_[cell] == 0 || volumes_[cell] >= least_share * frame_.cell_volume()) continue;
+    if (volumes_[cell] == 0 || volumes_[cell] >= least_share * frame_.cell_volume(cell)) continue;
     std::size_t heir = cell;
     double best = 0;
     for_open_faces(*this, cell, [&](std::size_t other, float aperture) {
@@ -134,8 +136,8 @@ void Grid::fill_dead(std::span<double> field) const {
 void Grid::add_wall_faces(const room::Room& room, const CutCells& cut) {
   const auto add = [&](std::size_t cell, Index surface, double area, std::array<double, 3> normal) {
     double depth = 0;  // Of a whole cell, along the normal.
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      depth += normal[axis] * normal[axis] * frame_.spacing[axis];
+    const std::array<double, 3> sides = frame_.sides(cell);
+    for (std::size_t axis = 0; axis < 3; ++axis) depth += normal[axis] * normal[axis] * sides[axis];
     const double thickness = std::clamp(volumes_[cell] / area, 0.4 * depth, depth);
     wall_faces_.push_back({static_cast<Index>(cell),
                            surface,
@@ -165,7 +167,7 @@ void Grid::add_wall_faces(const room::Room& room, const CutCells& cut) {
         if (blocked < 0.1F) continue;
         std::array<double, 3> normal{};
         normal[axis] = side == 0 ? 1 : -1;
-        add(cell, furniture_surface, blocked * cut.prism.cells[cell] * frame_.face_area(axis),
+        add(cell, furniture_surface, blocked * cut.prism.cells[cell] * frame_.face_area(axis, cell),
             normal);
       }
     }

@@ -59,6 +59,45 @@ GridFrame divided(GridFrame frame, std::array<double, 3> counts) {
 
 }  // namespace
 
+double GridFrame::offset(std::size_t axis, double cells) const {
+  const std::vector<double>& at = planes[axis];
+  if (at.empty()) return cells * spacing[axis];
+  const double whole = std::clamp(std::floor(cells), 0.0, static_cast<double>(at.size() - 2));
+  const auto n = static_cast<std::size_t>(whole);
+  return at[n] + (cells - whole) * (at[n + 1] - at[n]);
+}
+
+double GridFrame::place(std::size_t axis, double metres) const {
+  const std::vector<double>& at = planes[axis];
+  if (at.empty()) return metres / spacing[axis];
+  const auto high = std::upper_bound(at.begin() + 1, at.end() - 1, metres);
+  return static_cast<double>(high - at.begin() - 1) + (metres - high[-1]) / (*high - high[-1]);
+}
+
+double GridFrame::side(std::size_t axis, std::size_t n) const {
+  const std::vector<double>& at = planes[axis];
+  if (at.empty()) return spacing[axis];
+  n = std::min(n, at.size() - 2);
+  return at[n + 1] - at[n];
+}
+
+std::vector<double> GridFrame::sides_along(std::size_t axis) const {
+  std::vector<double> all(lattice.counts[axis]);
+  for (std::size_t n = 0; n < all.size(); ++n) all[n] = side(axis, n);
+  return all;
+}
+
+std::array<double, 3> GridFrame::sides(std::size_t cell) const {
+  if (!is_stretched()) return spacing;
+  const auto [i, j, k] = lattice.position(cell);
+  return {side(0, i), side(1, j), side(2, k)};
+}
+
+std::array<double, 3> GridFrame::finest() const {
+  return {std::ranges::min(sides_along(0)), std::ranges::min(sides_along(1)),
+          std::ranges::min(sides_along(2))};
+}
+
 GridFrame fit_grid(const room::Room& room, double size) {
   if (!(size > 0 && std::isfinite(size))) {
     throw base::InputError("the size is {} m, and must be positive", size);

@@ -8,32 +8,51 @@
 namespace airlens::mesh {
 namespace {
 
-/// Calls `visit(point, area)` for pieces of the patch, each a third of a cell wide or less.
+/// Distances along a `way` from `start`, which divide the stretch from `low` to `high` into thirds
+/// of each cell that it crosses.
+std::vector<double> thirds_of_cells(const GridFrame& frame, Vec3 start, Vec3 way, double low,
+                                    double high) {
+  const auto from = frame.to_grid(start - frame.origin);
+  const auto slope = frame.to_grid(way);
+  std::vector<double> crossings{low, high};
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    for (std::size_t n = 1; n < frame.lattice.counts[axis] && std::abs(slope[axis]) > 1e-6; ++n) {
+      const double at = (frame.offset(axis, static_cast<double>(n)) - from[axis]) / slope[axis];
+      if (at > low && at < high) crossings.push_back(at);
+    }
+  }
+  std::ranges::sort(crossings);
+  std::vector<double> ticks{low};
+  for (std::size_t n = 1; n < crossings.size(); ++n) {
+    for (const double share : {1.0 / 3, 2.0 / 3, 1.0})
+      ticks.push_back(std::lerp(crossings[n - 1], crossings[n], share));
+  }
+  return ticks;
+}
+
+/// Calls `visit(point, area)` for pieces of the patch, each of which lies in one cell's box.
 template <class Visit>
 void for_pieces(const GridFrame& frame, const room::Patch& patch, const Visit& visit) {
-  const auto step_along = [&](Vec3 direction) {
-    const auto parts = frame.to_grid(direction);
-    const auto most = std::ranges::max_element(parts, {}, [](double p) { return std::abs(p); });
-    return frame.spacing.begin()[most - parts.begin()] / 3;
-  };
-  const Vec2 step{step_along(patch.surface.u), step_along(patch.surface.v)};
   geometry::Bounds whole;
   for (const geometry::Segment& side : patch.surface.border) whole.include(side.from);
-  const geometry::Ring shape = geometry::clip(patch.shape, whole.corners());
+  geometry::Ring shape = geometry::clip(patch.shape, whole.corners());
   if (shape.size() < 3) return;
+  room::Surface plane{.origin = patch.surface.origin, .u = patch.surface.u, .v = patch.surface.v};
+  if (patch.surface.number < room::first_wall_surface) {  // Its axes become the grid's.
+    plane.u = frame.to_room(1, 0, 0);
+    plane.v = frame.to_room(0, 1, 0);
+    for (Vec2& corner : shape) corner = plane.project(patch.surface.lift(corner));
+  }
   const geometry::Bounds extent = geometry::bounds_of(shape);
   const bool is_rectangle =
       geometry::signed_area(shape) > (1 - 1e-9) * extent.size().x * extent.size().y;
-  const auto first = [](double from, double size) { return static_cast<long>(from / size); };
-  for (long row = first(extent.low.y - whole.low.y, step.y);; ++row) {
-    const double bottom = whole.low.y + static_cast<double>(row) * step.y;
-    if (bottom >= extent.high.y) break;
-    for (long column = first(extent.low.x - whole.low.x, step.x);; ++column) {
-      const double left = whole.low.x + static_cast<double>(column) * step.x;
-      if (left >= extent.high.x) break;
-      const geometry::Bounds square{
-          {std::max(left, extent.low.x), std::max(bottom, extent.low.y)},
-          {std::min(left + step.x, extent.high.x), std::min(bottom + step.y, extent.high.y)}};
+  const auto columns = thirds_of_cells(frame, plane.origin, plane.u, extent.low.x, extent.high.x);
+  const auto rows = thirds_of_cells(frame, plane.origin, plane.v, extent.low.y, extent.high.y);
+  const double least = 1e-10 * std::min(std::pow(std::ranges::min(frame.spacing), 2), patch.area());
+  for (std::size_t row = 1; row < rows.size(); ++row) {
+    for (std::size_t column = 1; column < columns.size(); ++column) {
+      const geometry::Bounds square{{columns[column - 1], rows[row - 1]},
+                                    {columns[column], rows[row]}};
       double area = square.size().x * square.size().y;
       Vec2 middle = square.centre();
       if (area > 0 && !is_rectangle) {
@@ -41,9 +60,9 @@ void for_pieces(const GridFrame& frame, const room::Patch& patch, const Visit& v
         area = geometry::signed_area(piece);
         if (area > 0) middle = geometry::centroid(piece);
       }
-      if (area > 1e-9 * std::min(step.x * step.y, patch.area()) &&
-          geometry::encloses(patch.surface.border, middle))
-        visit(patch.surface.lift(middle), area);
+      const Vec3 point = plane.lift(middle);
+      if (area > least && geometry::encloses(patch.surface.border, patch.surface.project(point)))
+        visit(point, area);
     }
   }
 }
@@ -67,7 +86,7 @@ bool Grid::wall_between(Vec3 a, Vec3 b) const {
 
 Vec3 Grid::brought_in(Vec3 point) const {
   const double margin = 1e-3 * std::ranges::min(frame_.spacing);
-  const double height = static_cast<double>(lattice().counts[2]) * frame_.spacing[2];
+  const double height = frame_.offset(2, static_cast<double>(lattice().counts[2]));
   point.z = std::clamp(point.z, frame_.origin.z + margin, frame_.origin.z + height - margin);
   const auto [i, j, k] = box_at(point);
   const std::size_t column = lattice().index(i, j, 0);
@@ -106,11 +125,14 @@ std::optional<Location> Grid::locate_in_air(Vec3 point) const {
   point = brought_in(point);
   const std::optional<Index> home = cell_of(point);
   if (!home) return std::nullopt;
-  const auto at = frame_.coordinates(point);
-  const auto middle = frame_.coordinates(frame_.within(*home));
-  const auto reach = [&](std::size_t axis) {
-    return std::min(std::abs(at[axis] - middle[axis]), 0.5);
-  };
+  const auto away = frame_.to_grid(point - frame_.within(*home));
+  const auto place = lattice().position(*home);
+  std::array<double, 3> reaches{};  // Of the way to the next cell's middle.
+  for (std::size_t axis = 0; axis < 3; ++axis) {
+    reaches[axis] = std::min(std::abs(away[axis]), frame_.side(axis, place[axis]) / 2) /
+                    frame_.gap(axis, place[axis] + (away[axis] > 0 ? 1 : 0));
+  }
+  const auto reach = [&](std::size_t axis) { return reaches[axis]; };
   std::array<std::size_t, 3> axes{0, 1, 2};
   std::ranges::sort(axes, std::greater{}, reach);
   Location location{{*home, *home, *home, *home}, {1}};
@@ -118,7 +140,7 @@ std::optional<Location> Grid::locate_in_air(Vec3 point) const {
   for (const std::size_t axis : axes) {
     const std::size_t cell = location.nodes[last];
     const std::size_t stride = lattice().strides[axis];
-    const std::size_t next = at[axis] > middle[axis] ? cell + stride : cell - stride;
+    const std::size_t next = away[axis] > 0 ? cell + stride : cell - stride;
     if (apertures_[axis][std::max(cell, next)] == 0) continue;
     location.weights[last] -= reach(axis);
     location.nodes[++last] = static_cast<Index>(next);
@@ -163,14 +185,15 @@ std::vector<NodeShare> Grid::source_shares(const room::Room& /*room*/, Vec3 cent
   centre = brought_in(nearest_air(centre));
   const Location home = locate(centre);
   std::array<std::vector<double>, 3> weights;
-  const auto at = frame_.coordinates(centre);
+  const auto at = frame_.to_grid(centre - frame_.origin);
+  const double scale = 1 / (std::numbers::sqrt2 * std::max(spread, 1e-9));
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    const double scale = frame_.spacing[axis] / (std::numbers::sqrt2 * std::max(spread, 1e-9));
     for (std::size_t n = 0; n < lattice().counts[axis]; ++n) {
-      const double low = static_cast<double>(n) - at[axis];
-      const bool in_reach =
-          std::max(low, -low - 1) * frame_.spacing[axis] < kernels::gaussian_reach * spread;
-      weights[axis].push_back(in_reach ? std::erf((low + 1) * scale) - std::erf(low * scale) : 0);
+      const double low = frame_.offset(axis, static_cast<double>(n)) - at[axis];
+      const double side = frame_.side(axis, n);
+      const bool in_reach = std::max(low, -low - side) < kernels::gaussian_reach * spread;
+      weights[axis].push_back(
+          in_reach ? (std::erf((low + side) * scale) - std::erf(low * scale)) / side : 0);
     }
   }
   std::vector<NodeShare> shares;

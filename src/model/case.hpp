@@ -61,7 +61,8 @@ struct RefinedBox {
   bool operator==(const RefinedBox&) const = default;
 };
 
-/// For OpenFOAM's mesh. Level 0 has the mesh size, and each further level halves it.
+/// For OpenFOAM's mesh; a grid heeds `max_level` and the boxes. Level 0 has the mesh size, and each
+/// further level halves it.
 struct OctreeSettings {
   std::optional<unsigned> min_level;
   std::optional<unsigned> surface_level;  ///< at furniture, buildings and corners
@@ -95,7 +96,19 @@ struct Wall {
   std::optional<double> temperature;  ///< K; insulated if absent
   Vec3 velocity;
   bool slip = false;
+  std::optional<double> u_value;  ///< W/(m2 K), in place of a temperature
+  std::optional<double> outside;  ///< K beyond it
+  std::optional<double> emissivity;
   bool operator==(const Wall&) const = default;
+};
+
+/// Sunlight through a window, which warms the surfaces that it falls on.
+struct Sun {
+  Vec3 at;
+  std::optional<Vec2> size;
+  Vec3 direction;   ///< in which it shines
+  double heat = 0;  ///< W that pass the window
+  bool operator==(const Sun&) const = default;
 };
 
 /// An obstacle that gives off heat.
@@ -186,6 +199,7 @@ struct FlowSettings {
   FlowStart start = FlowStart::steady;
   std::optional<double> temperature;  ///< K, of the room's air at first
   std::optional<double> viscosity;    ///< m2/s; that of air if absent
+  bool radiation = false;             ///< between surfaces
   bool operator==(const FlowSettings&) const = default;
 };
 
@@ -272,6 +286,7 @@ struct Case {
   OctreeSettings octree;
   std::optional<std::string> use;     ///< of the room, as reference::room_use() knows it
   std::optional<std::size_t> people;  ///< that the ventilation is for
+  std::vector<Sun> suns;
 
   /// Null for a room.
   const Outdoors* outdoors() const { return std::get_if<Outdoors>(&room); }
@@ -294,6 +309,9 @@ struct Case {
 
   /// Whether the gas is followed through time.
   bool is_transient() const { return transport && transport->duration; }
+
+  /// Whether the air may be followed with it, in place of its mean.
+  bool steps_air() const { return is_transient() && !has_central_scheme(); }
 
   /// Whether air and gas are solved on a grid, and not on tetrahedra.
   bool uses_grid() const { return flow.model == FlowModel::navier_stokes || has_central_scheme(); }

@@ -111,16 +111,18 @@ void add_geometry_keys(CaseKeys& all) {
       true,
       {own("box", Shape::list, "two opposite corners; with no thickness, a sheet").needed(),
        own("heat", Shape::number, "given to the air that touches it, with navier-stokes")}};
-  all.mesh = {"mesh",
-              false,
-              {own("cells", Shape::list, "`[nx, ny, nz]` of a grid, in place of `size`"),
-               key("size", &Case::mesh_size, "the edge of a tetrahedron or a cell"),
-               own("min_level", Shape::number,
-                   "of OpenFOAM's octree everywhere, from 0 to 10; 0 by default. Each level halves "
-                   "the size"),
-               own("surface_level", Shape::number,
-                   "at furniture and buildings; 1 by default, and outdoors the highest"),
-               own("max_level", Shape::number, "at most; 3 by default")}};
+  all.mesh = {
+      "mesh",
+      false,
+      {own("cells", Shape::list, "`[nx, ny, nz]` of a grid, in place of `size`"),
+       key("size", &Case::mesh_size, "the edge of a tetrahedron or a cell"),
+       own("min_level", Shape::number,
+           "of OpenFOAM's octree everywhere, from 0 to 10; 0 by default. Each level halves "
+           "the size"),
+       own("surface_level", Shape::number,
+           "at furniture and buildings; 1 by default, and outdoors the highest"),
+       own("max_level", Shape::number,
+           "at most; 3 by default, or 2 outside a grid's boxes. With 0 its cells are equal")}};
   all.refine = {"mesh.refine",
                 true,
                 {own("box", Shape::list, "two opposite corners").needed(),
@@ -170,18 +172,38 @@ void add_air_keys(CaseKeys& all) {
            "of its turbulence; 7% of its hydraulic diameter by default")
            .within({1e-4, 100, "m"})
            .of_jet()}};
-  all.wall = {"wall",
-              true,
-              {key("at", &Wall::at,
-                   "picks the nearest wall, floor or ceiling; without it, all that no other names"),
-               key("temperature", &Wall::temperature, "at which it is held; insulated by default")
-                   .as_temperature(),
-               key("velocity", &Wall::velocity, "of a surface that slides")
-                   .in(Dimension::speed)
-                   .within({0, 100, "m/s"})
-                   .written_if([](const Wall& wall) { return wall.velocity != Vec3{}; }),
-               key("slip", &Wall::slip, "no friction, as on a plane of symmetry")
-                   .written_if([](const Wall& wall) { return wall.slip; })}};
+  all.wall = {
+      "wall",
+      true,
+      {key("at", &Wall::at,
+           "picks the nearest wall, floor or ceiling; without it, all that no other names"),
+       key("temperature", &Wall::temperature, "at which it is held; insulated by default")
+           .as_temperature(),
+       key("velocity", &Wall::velocity, "of a surface that slides")
+           .in(Dimension::speed)
+           .within({0, 100, "m/s"})
+           .written_if([](const Wall& wall) { return wall.velocity != Vec3{}; }),
+       key("slip", &Wall::slip, "no friction, as on a plane of symmetry")
+           .written_if([](const Wall& wall) { return wall.slip; }),
+       key("u_value", &Wall::u_value, "in W/(m² K), in place of `temperature`")
+           .in(Dimension::number)
+           .within({1e-3, 7}),
+       key("outside", &Wall::outside, "the temperature beyond a `u_value`").as_temperature(),
+       key("emissivity", &Wall::emissivity, "with `radiation`; 0.9 by default")
+           .in(Dimension::number)
+           .within(coefficient)}};
+  all.sun = {"sun",
+             true,
+             {position<Sun>("a window's centre, moved to the nearest surface"),
+              key("size", &Sun::size, "`[width, height]`").within({1e-3, 1e4, "m"}).needed(),
+              key("direction", &Sun::direction, "in which the light travels")
+                  .in(Dimension::number)
+                  .within(any_direction)
+                  .needed(),
+              key("heat", &Sun::heat, "that passes the window")
+                  .in(Dimension::power, {"W"})
+                  .within({0, 1e6, "W"})
+                  .needed()}};
   using Flow = FlowSettings;
   constexpr auto is_navier_stokes = [](const Flow& flow) {
     return flow.model == FlowModel::navier_stokes;
@@ -208,7 +230,12 @@ void add_air_keys(CaseKeys& all) {
                key("viscosity", &Flow::viscosity, "that of air by default")
                    .in(Dimension::area_per_time)
                    .within({1e-9, 1e3, "m2/s"})
-                   .written_if(is_navier_stokes)}};
+                   .written_if(is_navier_stokes),
+               key("radiation", &Flow::radiation,
+                   "between surfaces; an obstacle's `heat` is then all that it gives off")
+                   .written_if([](const Flow& flow) {
+                     return flow.radiation && flow.model == FlowModel::navier_stokes;
+                   })}};
 }
 
 void add_gas_keys(CaseKeys& all) {
@@ -242,7 +269,7 @@ void add_gas_keys(CaseKeys& all) {
                    "in place of `rate`: a leak's diameter, from 0.001 to 500 mm"),
        own<Source>("pressure", Shape::number, "behind the hole, up to 1,000 bar above the room's"),
        own<Source>("discharge", Shape::number, "the hole's coefficient; 1 by default"),
-       key("direction", &Source::direction, "of the hole's flammable cloud")
+       key("direction", &Source::direction, "of the hole's jet")
            .in(Dimension::number)
            .within(any_direction),
        key("size", &Source::size, "of a box in which `concentration` is held")

@@ -62,6 +62,7 @@ struct CaseKeys {
   KeyTable<Wind> wind;
   KeyTable<Vent> vent;
   KeyTable<Wall> wall;
+  KeyTable<Sun> sun;
   KeyTable<FlowSettings> flow;
   KeyTable<Gas> gas;
   KeyTable<Source> source;
@@ -75,8 +76,8 @@ struct CaseKeys {
   /// Calls `visit` with each table, in the order of the reference page.
   void for_each(const auto& visit) const {
     [&](const auto&... tables) { (visit(tables), ...); }(
-        top, room, wind, obstacle, mesh, refine, vent, wall, flow, gas, source, transport, occupant,
-        limits, probe, display, poisson, poisson_source, poisson_boundary);
+        top, room, wind, obstacle, mesh, refine, vent, wall, sun, flow, gas, source, transport,
+        occupant, limits, probe, display, poisson, poisson_source, poisson_boundary);
   }
 
   /// The keys of the table at `path`, and the tables within it.

@@ -174,6 +174,7 @@ void check_counts(const Case& study) {
   check("source", study.sources, "join neighbouring ones");
   check("occupant", study.occupants, "let one stand for several");
   check("wall", study.walls, "one with no `at` sets all the others");
+  check("sun", study.suns, "join neighbouring windows");
   check("probe", study.probes, "remove some");
   if (!study.poisson) return;
   check("poisson.source", study.poisson->sources, "join neighbouring ones");
@@ -187,10 +188,21 @@ void check_each(std::string_view name, const std::vector<Item>& items, const Che
   }
 }
 
+void check_wall(const Wall& wall, const FlowSettings& flow) {
+  check_ranges(case_keys().wall, wall);
+  if (wall.u_value && wall.temperature)
+    throw InputError("give `temperature` or `u_value`, not both");
+  if (wall.u_value.has_value() != wall.outside.has_value())
+    throw InputError("`u_value` and `outside` go together; give both, such as 1.2 and \"0 C\"");
+  if (wall.emissivity && flow.model == FlowModel::navier_stokes && !flow.radiation)
+    throw InputError("`emissivity` needs radiation = true under [flow]; add that, or remove it");
+}
+
 void check_flow(const Case& study) {
   const FlowSettings& flow = study.flow;
   const bool is_real = flow.model == FlowModel::navier_stokes;
-  check_each("wall", study.walls, [](const Wall& wall) { check_ranges(case_keys().wall, wall); });
+  check_each("wall", study.walls, [&](const Wall& wall) { check_wall(wall, flow); });
+  check_each("sun", study.suns, [](const Sun& sun) { check_ranges(case_keys().sun, sun); });
   for (const Heater& heater : study.heaters)
     check_range("obstacle.heat", heater.power, -1e5, 1e6, " W");
   if (study.has_potentials() &&

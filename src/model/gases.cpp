@@ -97,7 +97,9 @@ Throat flow_through(const Hole& hole, const Case& study) {
   const double speed = std::sqrt(2 * gamma / (gamma - 1) * pressure / density *
                                  (1 - std::pow(ratio, (gamma - 1) / gamma)));
   const double area = hole.discharge * std::numbers::pi / 4 * hole.diameter * hole.diameter;
-  return {area * density * std::pow(ratio, 1 / gamma) * speed, speed, ratio == critical};
+  const double mass_rate = area * density * std::pow(ratio, 1 / gamma) * speed;
+  return {mass_rate, speed, ratio == critical,
+          mass_rate * speed + area * std::max(ratio * pressure - atmosphere, 0.0)};
 }
 
 double volume_rate(const Source& source, const Case& study) {

@@ -69,6 +69,7 @@ struct Throat {
   double mass_rate = 0;  ///< kg/s
   double speed = 0;      ///< m/s
   bool choked = false;
+  double thrust = 0;  ///< N, with that of the pressure that is left
 };
 
 /// A gas with no molar mass is an InputError.

@@ -75,7 +75,8 @@ std::string mesh_check_chapter(const figures::MeshCheck& check) {
   Table table({{"Figure"},
                {"This mesh", Table::numeric},
                {"Finer mesh", Table::numeric},
-               {"Moved by", Table::numeric}});
+               {"Moved by", Table::numeric},
+               {"Error of this mesh", Table::numeric}});
   table.add({{"Size of a cell"}, {quantity(check.size, "m")}, {quantity(check.finer_size, "m")}});
   table.add({{"Nodes"}, {std::to_string(check.nodes)}, {std::to_string(check.finer_nodes)}});
   for (const figures::MovedFigure& figure : check.figures) {
@@ -83,12 +84,14 @@ std::string mesh_check_chapter(const figures::MeshCheck& check) {
     table.add({{figure.name},
                {quantity(figure.own, unit)},
                {quantity(figure.finer, unit)},
-               {fmt::format("{:.1f}%", 100 * std::abs(figure.change))}});
+               {fmt::format("{:.1f}%", 100 * std::abs(figure.change))},
+               {fmt::format("{:.1f}%", 100 * figure.error)}});
   }
   return chapter("mesh-check", "The same case on a finer mesh",
                  paragraph(check.verdict()) + table.html() +
                      note("A move is a share of the finer value; for a gas, of its excess over the "
-                          "background."));
+                          "background. The error is the grid convergence index, with a coarser "
+                          "mesh too. The verdicts allow for it."));
 }
 
 }  // namespace airlens::report

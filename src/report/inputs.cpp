@@ -159,13 +159,28 @@ std::string obstacle_table(const model::Case& study) {
 }
 
 std::string wall_table(const model::Case& study) {
-  Table table({{"Surface"}, {"Temperature", Table::numeric}, {"Velocity (m/s)"}, {"Friction"}});
+  Table table({{"Surface"},
+               {"Temperature", Table::numeric},
+               {"Velocity (m/s)"},
+               {"Friction"},
+               {"Emissivity", Table::numeric}});
   for (const model::Wall& wall : study.walls) {
     table.add({{wall.at ? "nearest to " + describe(*wall.at) : "all"},
-               {wall.temperature ? celsius(*wall.temperature) : "insulated"},
+               {wall.temperature ? celsius(*wall.temperature)
+                : wall.u_value   ? fmt::format("{} outside, by U = {} W/(m\u00B2 K)",
+                                               celsius(*wall.outside), number(*wall.u_value))
+                                 : "insulated"},
                {wall.velocity == Vec3{} ? "" : describe(wall.velocity)},
-               {wall.slip ? "none" : ""}});
+               {wall.slip ? "none" : ""},
+               {wall.emissivity ? number(*wall.emissivity) : ""}});
   }
+  return table.html();
+}
+
+std::string sun_table(const model::Case& study) {
+  Table table({{"Sun through a window at"}, {"Shines along"}, {"Heat", Table::numeric}});
+  for (const model::Sun& sun : study.suns)
+    table.add({{describe(sun.at)}, {describe(sun.direction)}, {quantity(sun.heat, "W")}});
   return table.html();
 }
 
@@ -188,7 +203,7 @@ std::string input_chapter(const fields::Result& result) {
   return chapter("inputs", "Inputs",
                  general_table(result) + vent_table(result) + source_table(study) +
                      occupant_table(study) + obstacle_table(study) + wall_table(study) +
-                     (study.poisson ? poisson_table(*study.poisson) : ""));
+                     sun_table(study) + (study.poisson ? poisson_table(*study.poisson) : ""));
 }
 
 }  // namespace airlens::report

@@ -2,6 +2,7 @@
 #include "base/units.hpp"
 #include "report/chapters.hpp"
 #include "report/html.hpp"
+#include "solvers/grid_plan.hpp"
 #include "solvers/octree_plan.hpp"
 
 namespace airlens::report {
@@ -25,7 +26,10 @@ std::string on_flow(const fields::Result& result) {
       fmt::format("The Navier-Stokes equations with buoyancy, {}.",
                   is_turbulent(result.solved) ? "and the standard k-\u03B5 model of turbulence"
                                               : "for laminar flow");
+  if (result.solved.flow.radiation) text += " Surfaces exchange heat by radiation.";
   if (!air.convergence) return text;
+  if (air.averaging && air.convergence->converged)
+    return fmt::format("{} The flow {}.", text, fields::describe_swings(result));
   return text + (air.convergence->converged ? fmt::format(" The flow converged in {} iterations.",
                                                           air.convergence->iterations)
                                             : " The flow did not converge; its mean is shown.");
@@ -40,6 +44,8 @@ std::string on_mesh(const fields::Result& result) {
                        result.mesh->air_cell_count(), result.mesh->node_count(),
                        number(result.mesh->layer_thickness()));
   }
+  if (result.grid->frame().is_stretched())
+    return fmt::format("A stretched grid with {}.", solvers::describe_cells(*result.grid));
   const auto& spacing = result.grid->frame().spacing;
   return fmt::format("A grid with {} cells in the air, each {} \u00D7 {} \u00D7 {} m.",
                      result.grid->air_cell_count(), number(spacing[0]), number(spacing[1]),

@@ -22,10 +22,11 @@ LiveRun::LiveRun(fields::Result prepared)
             .seconds = {.room = prepared.seconds.room, .mesh = prepared.seconds.mesh},
             .grid = prepared.grid,
             .unfinished = true},
-      flow_(base_.solved, base_.site->room, *base_.grid,
+      flow_(base_.solved, *base_.site, *base_.grid,
             base_.solved.flow.start == model::FlowStart::steady ? prepared.first_guess.get()
                                                                 : nullptr),
-      emissions_(model::emitters(base_.solved), base_.site->room, *base_.grid),
+      emissions_(solvers::grid_emitters(base_.solved, base_.site->room, base_.grid->frame()),
+                 base_.site->room, *base_.grid),
       excess_(base_.grid->node_count(), initial_level(base_.solved.gas) - baseline()),
       added_(base_.grid->integral(excess_)),
       least_excess_(excess_.front()) {
@@ -44,7 +45,9 @@ void LiveRun::change(const model::Case& study) {
     displacer_.forget_flow();
   }
   if (model::emitters(study) != model::emitters(own))
-    emissions_ = solvers::Emissions(model::emitters(study), base_.site->room, *base_.grid);
+    emissions_ =
+        solvers::Emissions(solvers::grid_emitters(study, base_.site->room, base_.grid->frame()),
+                           base_.site->room, *base_.grid);
   const bool same_records = study.probes == own.probes && study.gas == own.gas;
   const bool same_gauges = study.occupants == own.occupants && study.limits == own.limits;
   const std::optional<double> mesh_size = own.mesh_size;  // It may be a default.

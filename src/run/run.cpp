@@ -87,9 +87,10 @@ fields::Result reopen(fields::StoredResult stored, fields::Result bare,
   const model::Case solved = bare.solved;
   solvers::find_room(bare, progress);
   bare = fields::with_mesh(stored.mesh, stored.points, std::move(bare));
-  fields::Result meshed =
-      (stored.domain == fields::DomainKind::octree ? solvers::prepare_octree : solvers::prepare)(
-          std::move(bare), progress);
+  fields::Result meshed = stored.domain == fields::DomainKind::octree
+                              ? solvers::prepare_octree(std::move(bare), progress)
+                              : solvers::prepare(std::move(bare), progress,
+                                                 solvers::even_grid);  // Format 1 knew no other.
   meshed.solved = solved;  // It takes no default that the run did not.
   return fields::restore(std::move(stored), std::move(meshed));
 }

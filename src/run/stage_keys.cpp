@@ -1,24 +1,42 @@
 #include "run/stage_keys.hpp"
 
+#include "model/checks.hpp"
 #include "model/gases.hpp"
 #include "run/run.hpp"
+#include "solvers/leak_jets.hpp"
 #include "solvers/meshing.hpp"
 
 namespace airlens::run {
+namespace {
+
+/// A case that is at fault is left for the run to refuse.
+bool would_have(const model::Case& study, const room::Room& room, const mesh::GridFrame& frame) {
+  try {
+    model::check_case(study);
+    return solvers::plan_grid(study, room) == frame;
+  } catch (const base::InputError&) {
+    return false;
+  }
+}
+
+}  // namespace
 
 StageKeys keys_of(const model::Case& study) {
   // Every member is named, so a new one does not compile until it has been thought of here. Those
-  // that no key holds act only on the gas, on Poisson's problem or on OpenFOAM's mesh, which are
-  // never used again, or on no field at all.
+  // that no key holds act only on the gas or on Poisson's problem, which are never used again, on
+  // the grid's frame, which is its own key, or on no field at all.
   const auto& [title, room, obstacles, mesh_size, vents, gas, sources, flow, transport, poisson,
-               probes, heaters, walls, grid_cells, display, occupants, limits, octree, use,
-               people] = study;
+               probes, heaters, walls, grid_cells, display, occupants, limits, octree, use, people,
+               suns] = study;
   const bool on_grid = study.uses_grid();
+  std::vector<model::Source> jets = sources;
+  std::erase_if(jets, [&](const model::Source& s) { return !solvers::blows_jet(s, study); });
   return {.site = {room, obstacles},
           .cells = {on_grid, mesh_size, grid_cells},
-          .drive = {vents, flow, walls, heaters, on_grid ? gas : model::Gas{},
+          .drive = {vents, flow, walls, heaters, suns, jets, on_grid ? gas : model::Gas{},
                     on_grid ? occupants : std::vector<model::Occupant>{}},
-          .gas_moves_air = on_grid && (model::has_buoyant_gas(study) || study.is_transient()),
+          .gas_moves_air =
+              on_grid && (model::has_buoyant_gas(study) || study.is_transient() || !jets.empty()),
           .diffusivity = gas.diffusivity};
 }
 
@@ -34,10 +52,15 @@ fields::Result carry_over(const fields::Result& earlier, const model::Case& stud
   if (!earlier.mesh) return known;
   if (solvers::tet_size(earlier.solved, room) == solvers::tet_size(known.solved, room))
     known.mesh = earlier.mesh;
+  if (now.cells.uses_grid && earlier.grid) known.first_guess = earlier.air;
   if (!known.mesh || old.cells != now.cells) return known;
+  if (earlier.grid && !would_have(known.solved, room, earlier.grid->frame())) return known;
   known.grid = earlier.grid;
-  if (now.cells.uses_grid) known.first_guess = earlier.air;
   if (earlier.unfinished || old.gas_moves_air || now.gas_moves_air || old.drive != now.drive)
+    return known;
+  // A swinging flow has carried its gas with it.
+  if (earlier.air && earlier.air->averaging &&
+      (earlier.solved.transport != study.transport || earlier.solved.sources != study.sources))
     return known;
   known.air = earlier.air;
   if (old.diffusivity == now.diffusivity) known.age = earlier.age;

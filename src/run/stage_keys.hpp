@@ -25,6 +25,8 @@ struct DriveKey {
   model::FlowSettings flow;
   std::vector<model::Wall> walls;
   std::vector<model::Heater> heaters;
+  std::vector<model::Sun> suns;
+  std::vector<model::Source> jets;
   // These act only on a grid, and are empty otherwise.
   model::Gas gas;
   std::vector<model::Occupant> occupants;

@@ -33,6 +33,12 @@ constexpr auto demands = std::to_array<Demand>({
        return std::ranges::any_of(
            study.sources, [](const model::Source& s) { return s.concentration.has_value(); });
      }},
+    {Ability::surface_heat, "flow.radiation, wall.u_value or sun", "these",
+     [](const model::Case& study) {
+       return study.flow.radiation || !study.suns.empty() ||
+              std::ranges::any_of(study.walls,
+                                  [](const model::Wall& w) { return w.u_value.has_value(); });
+     }},
 });
 
 }  // namespace

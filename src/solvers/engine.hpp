@@ -16,7 +16,8 @@ enum class Ability : std::uint8_t {
   uniform_flow,
   axis_diffusivities,
   wall_boundary,
-  held_concentration
+  held_concentration,
+  surface_heat
 };
 
 using Watcher = std::function<void(const fields::Result&)>;

@@ -5,6 +5,7 @@
 #include "fields/zones.hpp"
 #include "kernels/sums.hpp"
 #include "solvers/displacement.hpp"
+#include "solvers/leak_jets.hpp"
 #include "solvers/recorder.hpp"
 #include "solvers/time_steps.hpp"
 
@@ -147,8 +148,14 @@ fields::GasHistory solve_gas(const fields::Result& on, const fields::Air& air, T
   const model::Case& study = on.solved;
   const model::TransportSettings& settings = *study.transport;
   const bool galerkin = settings.scheme == model::Scheme::galerkin;
-  Run run{on,      study,     on.domain(),
-          air,     transport, Emissions(model::emitters(study), on.site->room, on.domain()),
+  Run run{on,
+          study,
+          on.domain(),
+          air,
+          transport,
+          Emissions(on.grid ? grid_emitters(study, on.site->room, on.grid->frame())
+                            : model::emitters(study),
+                    on.site->room, on.domain()),
           progress};
   try {
     fields::GasHistory history = settings.duration ? solve_over_time(run) : solve_stationary(run);

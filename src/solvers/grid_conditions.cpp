@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "model/gases.hpp"
+#include "solvers/grid_plan.hpp"
 
 namespace airlens::solvers {
 namespace {
@@ -24,13 +25,17 @@ Vent grid_vent(const model::Vent& vent, const room::Patch& patch, const VentCond
                double room_temperature, double floor_z) {
   double perimeter = 0;
   for (const geometry::Segment& side : geometry::edges_of(patch.shape)) perimeter += side.length();
+  const geometry::Bounds extent = geometry::bounds_of(patch.shape);
   Vent result{.cells = condition.nodes,
               .flow = condition.flow,
               .velocity = blowing(vent, patch.surface.inward),
               .temperature = vent.temperature.value_or(room_temperature),
               .intensity = vent.intensity.value_or(Vent{}.intensity),
               .eddy_size = vent.mixing_length.value_or(0.07 * 4 * patch.area() /
-                                                       perimeter)};  // As in a duct.
+                                                       perimeter),  // As in a duct.
+              .inward = patch.surface.inward,
+              .surface = patch.surface.number,
+              .heights = {patch.surface.lift(extent.low).z, patch.surface.lift(extent.high).z}};
   if (vent.kind == model::VentKind::opening)
     result.orifice = {vent.pressure, floor_z, vent.discharge};
   return result;
@@ -45,34 +50,50 @@ std::vector<Wall> grid_walls(std::span<const model::Wall> walls, const room::Roo
       for (const room::Surface& surface :
            placed ? std::vector{room::nearest_surface(room, *wall.at)} : surfaces) {
         result[surface.number] = {
-            wall.temperature, wall.velocity - dot(wall.velocity, surface.inward) * surface.inward,
-            wall.slip};
+            wall.temperature,
+            wall.velocity - dot(wall.velocity, surface.inward) * surface.inward,
+            wall.slip,
+            wall.u_value.value_or(0),
+            wall.outside.value_or(0),
+            wall.emissivity.value_or(Wall{}.emissivity)};
       }
     }
   }
   return result;
 }
 
-/// Into the cells that touch the box, by the area that they touch and by how freely air passes
-/// them.
+/// Into the cells that touch the box, by the area that they touch.
 Heater grid_heater(const model::Heater& heater, const mesh::Grid& grid) {
   Heater result{.power = heater.power};
-  const double reach = 0.9 * std::ranges::max(grid.frame().spacing);
-  double total = 0;
-  for (const mesh::WallFace& face : grid.wall_faces()) {
+  const auto faces = grid.wall_faces();
+  for (Index k = 0; k < faces.size(); ++k) {
+    const mesh::WallFace& face = faces[k];
+    if (face.surface != mesh::furniture_surface) continue;
+    const auto [x, y, z] = grid.frame().sides(face.cell);
+    const Vec3 to_face =
+        grid.frame().to_room(x * face.normal[0], y * face.normal[1], z * face.normal[2]);
     const Vec3 point = grid.air_point(face.cell);
-    if (face.surface != mesh::furniture_surface || distance_to(heater.box, point) > reach) continue;
-    double open = 0;
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      open += grid.apertures(axis)[face.cell] +
-              grid.apertures(axis)[face.cell + grid.lattice().strides[axis]];
-    result.cells.push_back({face.cell, face.area * (open + 1e-6)});
-    total += result.cells.back().share;
+    if (std::min(distance_to(heater.box, point - to_face / 2), distance_to(heater.box, point)) >
+        0.4 * norm(to_face))
+      continue;
+    result.cells.push_back({face.cell, face.area});
+    result.faces.push_back(k);
+    result.area += face.area;
   }
-  for (mesh::NodeShare& cell : result.cells) cell.share /= total;
+  for (mesh::NodeShare& cell : result.cells) cell.share /= result.area;
   if (result.cells.empty())
     result.cells = {{grid.locate(0.5 * (heater.box.low + heater.box.high)).nodes[0], 1}};
   return result;
+}
+
+Sunbeam sunbeam_of(const model::Sun& sun, const room::Room& room) {
+  Sunbeam beam{place_vent({.at = sun.at, .size = sun.size}, room), normalized(sun.direction),
+               sun.heat};
+  if (dot(beam.direction, beam.window.surface.inward) < 0.01) {
+    throw InputError("direction = {} must point into the room, which lies towards {}",
+                     base::describe(sun.direction), base::describe(beam.window.surface.inward));
+  }
+  return beam;
 }
 
 }  // namespace
@@ -104,9 +125,10 @@ Conditions conditions_on(const model::Case& study, const room::Room& room,
 Conditions grid_conditions(const model::Case& study, const room::Room& room, const mesh::Grid& grid,
                            const VentLayout& layout, model::Warnings& warnings) {
   Conditions conditions = conditions_on(study, room, grid, layout);
-  const double cell_side = std::pow(grid.frame().cell_volume(), 2.0 / 3);
   for (std::size_t k = 0; k < layout.conditions.size(); ++k) {
     const std::size_t v = layout.owners[k];
+    const double cell_side =
+        std::pow(grid.frame().cell_volume(layout.conditions[k].nodes[0].node), 2.0 / 3);
     if (layout.conditions[k].flow > 0 && layout.vents[v].area < 0.25 * cell_side) {
       warnings.push_back(
           fmt::format("Vent {} is much smaller than a cell. Its jet has the right flow and "
@@ -117,13 +139,24 @@ Conditions grid_conditions(const model::Case& study, const room::Room& room, con
   for (const model::Heater& heater : study.heaters) {
     if (heater.power != 0) conditions.heaters.push_back(grid_heater(heater, grid));
   }
+  for (const model::Sun& sun : study.suns) {
+    conditions.sunbeams.push_back(
+        base::in_context(fmt::format("sun {}", conditions.sunbeams.size() + 1),
+                         [&] { return sunbeam_of(sun, room); }));
+  }
+  for (const model::Source& source : study.sources) {
+    if (!blows_jet(source, study)) continue;
+    const LeakJet jet = follow_jet(source, study, room, grid.frame());
+    conditions.jets.push_back({jet, grid.source_shares(room, jet.at, jet.spread()), source});
+  }
+  note_coarse_boxes(study, grid, warnings);
+  conditions.radiates = study.flow.radiation;
   return conditions;
 }
 
 bool traps_heat(const Conditions& conditions) {
-  return !conditions.heaters.empty() && conditions.vents.empty() &&
-         std::ranges::none_of(conditions.walls,
-                              [](const Wall& wall) { return wall.temperature.has_value(); });
+  return !(conditions.heaters.empty() && conditions.sunbeams.empty()) && conditions.vents.empty() &&
+         std::ranges::none_of(conditions.walls, &Wall::passes_heat);
 }
 
 double distance_to(const room::Box& box, Vec3 point) {

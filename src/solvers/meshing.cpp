@@ -68,18 +68,15 @@ fields::Result prepare_octree(fields::Result result, const base::Progress& progr
   return result;
 }
 
-fields::Result prepare(fields::Result result, const base::Progress& progress) {
+fields::Result prepare(fields::Result result, const base::Progress& progress, GridPlanner plan) {
   const model::Case& solved = result.solved;
   const room::Room& room = find_room(result, progress);
   fill_defaults(result.solved, *result.site);
   base::in_context(solved.grid_cells ? "mesh.cells" : "mesh.size", [&] {
     double on_grid = 0;
     if (solved.uses_grid()) {
-      stage(result.grid, "grid", progress, on_grid, [&] {
-        return mesh::Grid(solved.grid_cells ? mesh::fit_grid(room, *solved.grid_cells)
-                                            : mesh::fit_grid(room, *solved.mesh_size),
-                          room, progress);
-      });
+      stage(result.grid, "grid", progress, on_grid,
+            [&] { return mesh::Grid(plan(solved, room), room, progress); });
     }
     add_tetrahedra(result, progress);
     result.seconds.mesh += on_grid;

@@ -3,6 +3,7 @@
 
 #include "base/stopwatch.hpp"
 #include "fields/result.hpp"
+#include "solvers/grid_plan.hpp"
 
 namespace airlens::solvers {
 
@@ -27,8 +28,11 @@ void fill_defaults(model::Case& study, const model::Site& site);
 /// Beside cells the tetrahedra are only drawn, unless there is a Poisson problem.
 double tet_size(const model::Case& study, const room::Room& room);
 
+using GridPlanner = mesh::GridFrame (*)(const model::Case&, const room::Room&);
+
 /// Checks the case, and runs the stages up to the mesh and the grid that `result` lacks.
-fields::Result prepare(fields::Result result, const base::Progress& progress);
+fields::Result prepare(fields::Result result, const base::Progress& progress,
+                       GridPlanner plan = plan_grid);
 
 /// The same, with an octree in place of the grid.
 fields::Result prepare_octree(fields::Result result, const base::Progress& progress);

@@ -1,6 +1,7 @@
 #include "solvers/octree_plan.hpp"
 
 #include "solvers/emissions.hpp"
+#include "solvers/grid_plan.hpp"
 
 namespace airlens::solvers {
 namespace {
@@ -53,8 +54,7 @@ std::string describe_cells(const octree::Mesh& mesh) {
 
 octree::Refinement plan_octree(const model::Case& study, const model::Site& site) {
   const room::Room& room = site.room;
-  octree::Refinement plan{study.grid_cells ? mesh::fit_grid(room, *study.grid_cells)
-                                           : mesh::fit_grid(room, *study.mesh_size)};
+  octree::Refinement plan{even_grid(study, room)};
   set_levels(study, site, plan);
   for (const model::Vent& vent : study.vents) plan.vents.push_back(place_vent(vent, room));
   check_apart(plan.vents);

@@ -73,7 +73,7 @@ def report_ages(table: Table, study: Study, bartak: BartakAges, run: Run, theirs
 
 def measure_study(build: Build, table: Table, study: Study, foam: Foam) -> None:
     bartak = BartakAges()
-    case = cases.bartak(0.1, study.room.half) + cases.probes(bartak.points)
+    case = cases.bartak(0.1, study.room.half, plain=True) + cases.probes(bartak.points)
     last = study.most_iterations
     capped = foam.iterate(last, save_every=WINDOW)
     stop = settled_at(foam, last)

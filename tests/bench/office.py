@@ -55,7 +55,7 @@ def measure(build: Build, table: Table) -> None:
     )
     for size, span, target in LEVELS:
         name = f"{100 * size:g} cm"
-        case = f"{ROOM}[mesh]\nsize = {size}\n[transport]\nduration = {span}\nstep = 1\n"
+        case = f"{ROOM}[mesh]\nsize = {size}\nmax_level = 0\n[transport]\nduration = {span}\nstep = 1\n"
         for threads, runs in enumerate(on_one_and_two(build, table, f"office, {name}", case), 1):
             seconds = median(run.seconds("flow", "transport") for run in runs)
             counts = number(runs[0].nodes), str(threads), str(len(runs))

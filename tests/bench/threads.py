@@ -25,7 +25,7 @@ def on_one_and_two(build: Build, table: Table, name: str, case: str) -> list[lis
 def measure(build: Build, table: Table) -> None:
     size = two_discs.size_for(build, NODES)
     work = {f"the DOLFINx room, `{name}`": two_discs.case(size, name) for name in two_discs.SCHEMES}
-    work["half of Bartak's room, steady k-ε"] = cases.bartak(0.075, half=True)
+    work["half of Bartak's room, steady k-ε"] = cases.bartak(0.075, half=True, plain=True)
     table.begin(
         "A second thread: the total time, with the age of air",
         *("work", "nodes or cells", "runs", "one thread", "two", "gain"),

@@ -161,7 +161,7 @@ TEST_CASE("Only the latest taps on the water are kept") {
 TEST_CASE("Whatever asks for the gas brings it back from a further field") {
   const Scratch scratch;
   User user(scratch / "");
-  user.prepare_gas();
+  user.open(scratch, ventilated_box());
   CHECK(user.say("change field").display.field_changes == 0);
   for (const char* phrase : {"refine flow", "solve time-dependent problem"}) user.start(phrase);
   for (const char* phrase : {"show spheres", "forwards in time"}) {

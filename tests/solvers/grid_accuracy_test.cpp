@@ -7,7 +7,6 @@
 #include "capture/room/surface.hpp"
 #include "formats/table.hpp"
 #include "solvers/fv/solver.hpp"
-#include "solvers/meshing.hpp"
 #include "support/rooms.hpp"
 #include "support/testing.hpp"
 
@@ -48,44 +47,55 @@ struct Vortex {
   }
 };
 
-/// The root mean square over the faces, in m/s.
-double vortex_error(std::size_t cells) {
+/// A unit square whose cells are equal, or grow smoothly to 2.3 times their length and back.
+mesh::GridFrame square_frame(const room::Room& room, std::size_t cells, bool stretched) {
+  mesh::GridFrame frame = mesh::fit_grid(room, mesh::CellCounts{cells, 1, cells});
+  for (std::size_t n = 0; n <= cells && stretched; ++n) {
+    const double even = static_cast<double>(n) / static_cast<double>(cells);
+    frame.planes[0].push_back(even -
+                              0.2 * std::sin(2 * std::numbers::pi * even) / std::numbers::pi);
+  }
+  frame.planes[2] = frame.planes[0];
+  return frame;
+}
+
+/// The root mean square over the faces, as a share of the vortex's speed.
+double vortex_error(std::size_t cells, bool stretched) {
+  constexpr double speed = 0.003;  // m/s: so slow that its force leaves the density as it is
   const Vortex vortex;
-  const fields::Result meshed =
-      solvers::prepare({.solved = {.room = model::BoxRoom{{1, 0.1, 1}},
-                                   .flow = {.model = model::FlowModel::navier_stokes},
-                                   .grid_cells = {{cells, 1, cells}}}},
-                       {});
-  solvers::Conditions conditions{.turbulent = false, .viscosity = vortex.viscosity};
+  const room::Room room = room::make_box({1, 0.1, 1});
+  const mesh::Grid grid(square_frame(room, cells, stretched), room);
+  solvers::Conditions conditions{.turbulent = false, .viscosity = speed * vortex.viscosity};
   conditions.walls.resize(6);
   for (const double y : {0.0, 0.1})
-    conditions.walls.at(room::nearest_surface(meshed.site->room, {0.5, y, 0.5}).number).slips =
-        true;
-  const kernels::Lattice& lattice = meshed.grid->lattice();
+    conditions.walls.at(room::nearest_surface(room, {0.5, y, 0.5}).number).slips = true;
+  const kernels::Lattice& lattice = grid.lattice();
   const auto at = [&](std::size_t place, double offset) {
-    return (static_cast<double>(place) + offset) / static_cast<double>(cells);
+    return grid.frame().offset(0, static_cast<double>(place) + offset);
   };
   std::vector<double> force(lattice.size());
   lattice.for_each_cell([&](std::size_t cell, std::size_t i, std::size_t, std::size_t k) {
-    force[cell] = vortex.force(at(i, 0.5), at(k, 0.5));
+    force[cell] = speed * speed * vortex.force(at(i, 0.5), at(k, 0.5));
   });
-  fv::Solver solver(*meshed.grid, conditions);
+  fv::Solver solver(grid, conditions);
   solver.set_lift(force, 0, 1);
-  for (int step = 0; step < 3000; ++step) solver.advance(0.01);
+  for (int step = 0; step < 3000; ++step) solver.advance(0.01 / speed);
 
   const fv::Faces& velocity = solver.now().state.velocity;
   double squares = 0;
   lattice.for_each_cell([&](std::size_t cell, std::size_t i, std::size_t, std::size_t k) {
-    squares += std::pow(velocity[0][cell] - Vortex::u(at(i, 0), at(k, 0.5)), 2) +
-               std::pow(velocity[2][cell] - Vortex::w(at(i, 0.5), at(k, 0)), 2);
+    squares += std::pow(velocity[0][cell] / speed - Vortex::u(at(i, 0), at(k, 0.5)), 2) +
+               std::pow(velocity[2][cell] / speed - Vortex::w(at(i, 0.5), at(k, 0)), 2);
   });
   return std::sqrt(squares) / static_cast<double>(cells);
 }
 
 TEST_CASE("Steady Navier-Stokes flow is of second order on a manufactured vortex") {
-  const std::array errors{vortex_error(16), vortex_error(32), vortex_error(64)};
+  const bool stretched = GENERATE(false, true);
+  const std::array errors{vortex_error(16, stretched), vortex_error(32, stretched),
+                          vortex_error(64, stretched)};
   const double order = std::log2(errors[1] / errors[2]);
-  fmt::print("errors {:.2e}, {:.2e}, {:.2e} m/s; order {:.2f}\n", errors[0], errors[1], errors[2],
+  fmt::print("errors {:.2e}, {:.2e}, {:.2e}; order {:.2f}\n", errors[0], errors[1], errors[2],
              order);
   CHECK(std::log2(errors[0] / errors[1]) > 1.7);
   CHECK(order > 1.8);
@@ -97,7 +107,7 @@ TEST_CASE("The grid's multigrid keeps its rate at three sizes") {
       GENERATE(table<std::size_t, double>({{16, 0.27}, {33, 0.31}, {64, 0.4}}));
   const std::size_t opening = side / 4;
   const kernels::Lattice lattice({side, side, side});
-  fv::Multigrid<double> multigrid(lattice, {1, 1, 1}, true);
+  fv::Multigrid<double> multigrid({.spacing = {1, 1, 1}, .lattice = lattice}, true);
   auto& equations = multigrid.equations();
   kernels::Aligned<double> right(lattice.size());
   base::Random random(side);

@@ -213,11 +213,12 @@ TEST_CASE("Methane and hydrogen gather at the ceiling, and propane at the floor"
 /// The x-momentum that passes a plane just in from the wall at x = 0, over the density.
 double thrust_near_wall(const fields::Result& result, Vec3 vent) {
   const mesh::Grid& grid = *result.grid;
+  const auto layer = static_cast<std::size_t>(grid.frame().place(0, 0.8));
   double thrust = 0;
   grid.lattice().for_each_cell([&](std::size_t cell, std::size_t i, std::size_t, std::size_t) {
     const double speed = result.air->velocities[cell].x;
-    if (i == 5 && speed > 0 && norm(grid.air_point(cell) - vent) < 1.3)
-      thrust += speed * speed * grid.frame().face_area(0);
+    if (i == layer && speed > 0 && norm(grid.air_point(cell) - vent) < 1.3)
+      thrust += speed * speed * grid.frame().face_area(0, cell);
   });
   return thrust;
 }
@@ -232,6 +233,7 @@ TEST_CASE(
   const auto [centre, side] =
       GENERATE(table<double, double>({{1.8, 0.3}, {1.875, 0.3}, {1.83, 0.2}, {1.8, 0.11}}));
   INFO("centre " << centre << ", side " << side);
+  if (side != 0.11) study.octree.max_level = 0;  // Or the grid would be fitted to it.
   study.vents[0].at = {0, centre, centre};
   study.vents[0].size = Vec2{side, side};
   const fields::Result straight = run::solve(study);

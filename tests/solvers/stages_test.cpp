@@ -56,6 +56,13 @@ const KeyValues with_person{
 const KeyValues with_poisson{{"poisson.source.at", "[1, 1.4, 1.2]"},
                              {"poisson.boundary.at", "[0, 1, 0.5]"}};
 const KeyValues cold_wall{{"wall.temperature", "'15 C'"}};
+const KeyValues losing_wall{{"wall.u_value", "1"}, {"wall.outside", "'0 C'"}};
+const KeyValues radiating{
+    {"flow.model", "'navier-stokes'"}, {"flow.radiation", "true"}, {"obstacle.heat", "40"}};
+const KeyValues sunlit{{"sun.at", "[2, 0, 1.4]"},
+                       {"sun.size", "[0.6, 0.6]"},
+                       {"sun.direction", "[0, 1, -1]"},
+                       {"sun.heat", "30"}};
 
 struct KeyChange {
   std::string path;
@@ -102,6 +109,16 @@ const std::vector<KeyChange> key_changes{
     {"wall.at", "[1.5, 1, 2]", cold_wall},
     {"wall.velocity", "[0.3, 0, 0]"},
     {"wall.slip", "true"},
+    {"wall.u_value", "3", losing_wall},
+    {"wall.outside", "'10 C'", losing_wall},
+    {"wall.emissivity", "0.1", merged(radiating, cold_wall)},
+    {"flow.radiation", "true",
+     merged({{"flow.model", "'navier-stokes'"}, {"obstacle.heat", "40"}}, cold_wall)},
+    {"sun.at", "[1, 0, 1.4]", sunlit},
+    {"sun.size", "[0.3, 0.3]", sunlit},
+    {"sun.direction", "[0.5, 1, -0.4]", sunlit},
+    {"sun.heat", "60", sunlit},
+    {"vent.mixing_length", "0.2"},
     {"flow.model", "'navier-stokes'", {{"flow.model", "'potential'"}}},
     {"flow.velocity",
      "[0.2, 0, 0]",

@@ -86,6 +86,8 @@ kind = "inflow"
 at = [0, 1.5, 2.916]
 size = [3, 0.168]
 flow = {0.455 * 3 * 0.168}
+intensity = 0.04
+mixing_length = {0.09**0.75 * 0.0168}
 [[vent]]
 kind = "outflow"
 at = [9, 1.5, 0.24]
@@ -95,19 +97,59 @@ model = "navier-stokes"
 """
 
 
-def bartak(size: float, half: bool = False) -> str:
-    """The half ends in a plane of symmetry through the jet, which keeps that from swinging."""
+HELIUM = {  # the release's height, the openings' heights, their side, and their discharge
+    "LC_ULV": (0.21, (0.05, 0.7), 0.0215, 0.67),
+    "LC_SSV": (0.21, (0.375,), 0.024, 0.66),
+    "UC_SLV": (0.725, (0.375,), 0.0305, 0.63),
+}
+
+
+def helium(name: str) -> str:
+    """NIST's quarter-scale garage."""
+    height, openings, side, discharge = HELIUM[name]
+    vents = "".join(
+        f'[[vent]]\nkind = "opening"\nat = [0, 0.75, {z}]\nsize = [{side}, {side}]\n'
+        f"discharge = {discharge}\n"
+        for z in openings
+    )
+    return f"""[room]
+box = [1.5, 1.5, 0.75]
+{vents}[flow]
+model = "navier-stokes"
+start = "rest"
+temperature = "21 C"
+[gas]
+name = "helium"
+[[source]]
+at = [0.75, 0.75, {height}]
+rate = "14.92 L/min"
+spread = 0.016
+stop = 3600
+[transport]
+duration = "4 h"
+step = 60
+"""
+
+
+def bartak(size: float, half: bool = False, plain: bool = False) -> str:
+    """The half ends in a plane of symmetry through the jet, which keeps that from swinging.
+
+    A plain room has equal cells, and the default turbulence at its inlet.
+    """
+    measured = "intensity = 0.14\nmixing_length = 0.0168"
     share, y = (0.5, 1.725) if half else (1, 1.8)
     mirror = "[[wall]]\nat = [2.1, 1.8, 1.5]\nslip = true\n" if half else ""
     return f"""[room]
 box = [4.2, {3.6 * share}, 3]
 [mesh]
 size = {size}
+{"max_level = 0" if plain else ""}
 [[vent]]
 kind = "inflow"
 at = [0, {y}, 2.15]
 size = [{0.3 * share}, 0.2]
 flow = {0.1008 * share}
+{"" if plain else measured}
 [[vent]]
 kind = "outflow"
 at = [3.9, {y}, 3]

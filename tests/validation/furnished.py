@@ -6,7 +6,8 @@ import subprocess
 import numpy as np
 
 
-def heated_scans(program, folder):
+def scanned_rooms(program, folder):
+    """Each one's name, its [room] table, and what `airlens room` says of it."""
     for entry in json.loads((folder / "manifest.json").read_text())["scans"]:
         if entry["measured"]["floor_area_m2"] is None:
             continue
@@ -14,6 +15,11 @@ def heated_scans(program, folder):
         inside = entry["inside_point"]
         command = [program, "room", scan, "--json", "--inside=" + ",".join(map(str, inside))]
         room = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)
+        yield scan.name, f"[room]\nscan = {json.dumps(str(scan))}\ninside = {inside}\n", room
+
+
+def heated_scans(program, folder):
+    for name, table, room in scanned_rooms(program, folder):
         corners, floor = np.array(room["outline"]), room["floor_z_m"]
         middle = corners.mean(axis=0)
         sides = zip(corners, np.roll(corners, -1, axis=0))
@@ -22,10 +28,7 @@ def heated_scans(program, folder):
         def at(point, height):
             return [float(point[0]), float(point[1]), floor + height]
 
-        yield scan.name, f"""[room]
-scan = {json.dumps(str(scan))}
-inside = {inside}
-[mesh]
+        yield name, f"""{table}[mesh]
 size = 0.1
 [[obstacle]]
 box = [{at(middle - 0.2, 0.8)}, {at(middle + 0.2, 1.4)}]

@@ -5,10 +5,9 @@ A ceiling is about a tenth over the error in docs/validation.md, so that a regre
 usage: run.py AIRLENS PLOT_FOLDER [NAME...]
 """
 
-import json
-import subprocess
+import csv
 import sys
-import tempfile
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import matplotlib.pyplot as plt
@@ -16,26 +15,21 @@ import numpy as np
 
 import cases
 import furnished
+import laws
+import random_rooms
 from measured import DATA, BartakAges, column, rms, table
+from solving import Program
 
+program = Program(sys.argv[1])
+solve = program.solve
 regressions = []
-
-
-def solve(case, points=(), engine="built-in"):
-    """The summary, and its probes at `points`."""
-    with tempfile.TemporaryDirectory() as folder:
-        (Path(folder) / "case.toml").write_text(case + cases.probes(points))
-        command = [sys.argv[1], "run", f"{folder}/case.toml", "--out", folder, "--summary-only"]
-        run = subprocess.run([*command, "--engine", engine], capture_output=True, text=True)
-        if run.returncode != 0:
-            sys.exit(run.stderr)
-        summary = json.loads((Path(folder) / "summary.json").read_text())
-    return summary, [summary["probes"][str(number)] for number in range(len(points))]
 
 
 def report(name, error, ceiling, summary):
     flow = summary["flow"]
-    state = f"{flow['iterations']} iterations" if flow.get("converged") else "unsteady"
+    state = f"{flow['iterations']} iterations" if flow.get("converged") else "not steady"
+    if "spread" in flow:
+        state += f", swings by {flow['spread']:.0%}"
     cost = f"{summary['mesh']['cells']} cells, {state}, {summary['seconds']['total']:.1f} s"
     print(f"{name:<48} {error:<9.3g}  at most {ceiling:<6} {cost}", flush=True)
     if not error <= ceiling:
@@ -82,7 +76,7 @@ def annex20(panels):
     lines = np.array([row["line"] for row in rows])
     points = [(3 * a, 1.5, 3 * b) for a, b in zip(x, z)]
     for engine, size, flat, ceiling, style in (
-        ("built-in", 0.1, False, 0.088, "C0:"),
+        ("built-in", 0.1, False, 0.068, "C0:"),
         ("built-in", 0.1, True, 0.089, "C0--"),
         ("built-in", 0.05, True, 0.07, "C0-"),
         ("openfoam", 0.1, True, 0.11, "C1--"),
@@ -132,6 +126,61 @@ def tall(panels):
             draw(axes, f"z/H = {level}", x[own], wanted[own], got[own], ("x, mm", unit))
 
 
+def helium(panels):
+    def release(name):
+        rows = [row for row in table("nist_helium.csv") if row["case"] == name]
+        sensors = [key for key in rows[0] if key.startswith("percent_z")]
+        points = [(0.375, 0.375, float(key.removeprefix("percent_z"))) for key in sensors]
+        run = program.attempt(cases.helium(name) + cases.probes(points), "--threads", "1")
+        if run.returncode != 0:
+            sys.exit(run.stderr)
+        return rows, sensors, run
+
+    with ThreadPoolExecutor() as pool:
+        releases = list(pool.map(release, cases.HELIUM))
+    for axes, name, (rows, sensors, run) in zip(panels, cases.HELIUM, releases):
+        readings = list(csv.DictReader(run.table.splitlines()))
+        errors = []
+        for number, sensor in enumerate(sensors):
+            got, wanted = column(readings, f"{number}_ppm") / 1e4, column(rows, sensor)
+            errors.append(abs(got.max() / wanted.max() - 1))
+            if number % 3 == 0:
+                axes.plot(
+                    column(rows, "time_s") / 3600, wanted, "ko", markersize=2, fillstyle="none"
+                )
+                axes.plot(column(readings, "time_s") / 3600, got, "C0-")
+        axes.set(title=name, xlabel="hours", ylabel="% helium")
+        report(f"helium, {name}, worst peak", max(errors), 0.15, run.summary)
+
+
+def textbook(_):
+    for law in (laws.round_jet, laws.displacement, laws.doorway):
+        for name, ratio, summary in law(program):
+            report(f"{name}: {ratio:.3f}", abs(ratio - 1), 0.2, summary)
+
+
+def rooms(_):
+    runs = random_rooms.solve_rooms(program, DATA / "scans", range(200))
+    converged = swinging = imbalance = 0
+    for seed, run in enumerate(runs):
+        if run.returncode != 0:
+            regressions.append(f"room {seed}: {run.stderr.strip()}")
+            continue
+        flow = run.summary["flow"]
+        converged += flow["converged"]
+        swinging += flow["converged"] and "spread" in flow
+        parts = (run.summary.get(name, {}) for name in ("heat", "gas"))
+        imbalance = max(imbalance, *(part.get("balance_error", 0) for part in parts))
+        if not (flow["converged"] or any("not converge" in w for w in run.summary["warnings"])):
+            regressions.append(f"room {seed} does not say that it has not converged")
+    print(
+        f"{converged} of {len(runs)} random rooms converge, {swinging} of them to a mean;", end=" "
+    )
+    print(f"gas and heat balance to {imbalance:.1e}", flush=True)
+    if converged < 0.95 * len(runs) or imbalance > 1e-3:
+        regressions.append("random rooms")
+
+
 def scans(_):
     for name, case in furnished.heated_scans(sys.argv[1], DATA / "scans"):
         summary, _ = solve(case)
@@ -141,7 +190,8 @@ def scans(_):
 
 
 def main():
-    studies = {lid: 4, heated: 1, annex20: 4, bartak: 2, tall: 4, scans: 0}
+    studies = {lid: 4, heated: 1, annex20: 4, bartak: 2, tall: 4, helium: 3}
+    studies |= {textbook: 0, rooms: 0, scans: 0}
     for study, count in studies.items():
         if sys.argv[3:] and study.__name__ not in sys.argv[3:]:
             continue

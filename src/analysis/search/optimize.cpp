@@ -45,7 +45,7 @@ Reading reading_of(const fields::Result& result, const Goal& goal) {
   const auto& steady = result.air->convergence;
   const auto value = read_figure(result, goal.figure);
   return {value, value ? "" : "the figure does not apply",
-          steady && !steady->converged ? steady->change : 0};
+          steady && (!steady->converged || result.air->averaging) ? steady->change : 0};
 }
 
 /// A place where the case cannot be solved, such as one that furniture cuts off, has no value.

@@ -24,7 +24,7 @@ struct Goal {
 struct Reading {
   std::optional<double> value;
   std::string trouble;  ///< why there is no value
-  double swing = 0;     ///< the share by which the flow still swung, if it did not converge
+  double swing = 0;     ///< the error of the mean, as a share, if the flow is not steady
 };
 
 struct Trial {

@@ -59,6 +59,11 @@ Json flow_figures(const fields::Result& result) {
     json["damped"] = air.convergence->swing > 0;
     json["iterations"] = air.convergence->iterations;
   }
+  if (air.averaging) {
+    json["averaged_s"] = air.averaging->seconds;
+    json["spread"] = air.averaging->spread;
+    json["mean_error"] = air.convergence ? air.convergence->change : 0;
+  }
   if (result.age) {
     json["mean_age_s"] = result.age->mean;
     json["exhaust_age_s"] = result.age->exhaust;
@@ -253,9 +258,13 @@ Json check_figures(const figures::MeshCheck& check) {
             {"finer_size_m", check.finer_size},
             {"nodes", check.nodes},
             {"finer_nodes", check.finer_nodes}};
-  for (const auto& [name, unit, own, finer, change] : check.figures) {
-    json["figures"].push_back(
-        {{"name", name}, {"unit", unit}, {"value", own}, {"finer", finer}, {"change", change}});
+  for (const auto& [name, unit, own, finer, change, error] : check.figures) {
+    json["figures"].push_back({{"name", name},
+                               {"unit", unit},
+                               {"value", own},
+                               {"finer", finer},
+                               {"change", change},
+                               {"error", error}});
   }
   return json;
 }
@@ -286,6 +295,7 @@ void add_solution(Json& json, const fields::Result& result) {
   } else if (result.grid) {
     json["mesh"]["grid"] = result.grid->lattice().counts;
     json["mesh"]["spacing_m"] = result.grid->frame().spacing;
+    json["mesh"]["finest_m"] = result.grid->frame().finest();
   } else {
     json["mesh"]["min_dihedral_deg"] = result.mesh->min_dihedral_degrees();
   }

@@ -121,7 +121,7 @@ std::optional<Doubt> doubt_of_weight(const fields::Result& result, double highes
 bool ignores_driving_forces(const fields::Result& result) {
   const model::Case& study = result.solved;
   return result.air->model != model::FlowModel::navier_stokes &&
-         (!study.heaters.empty() || !study.walls.empty() ||
+         (!study.heaters.empty() || !study.walls.empty() || !study.suns.empty() ||
           std::ranges::any_of(study.vents, [](const model::Vent& vent) {
             return vent.temperature || vent.direction;
           }));

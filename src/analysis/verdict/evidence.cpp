@@ -3,6 +3,7 @@
 #include "base/units.hpp"
 #include "model/gases.hpp"
 #include "solvers/emissions.hpp"
+#include "solvers/leak_jets.hpp"
 #include "solvers/time_steps.hpp"
 
 namespace airlens::verdict {
@@ -39,7 +40,8 @@ Verdict Evidence::open(Topic topic) const {
   if (topic != Topic::ventilation) {
     verdict.span = "over the first " + length;
   } else if (result_->air->model == model::FlowModel::navier_stokes && !result_->foam &&
-             (!result_->air->convergence || model::has_buoyant_gas(study()))) {
+             (!result_->air->convergence || result_->air->averaging ||
+              model::has_buoyant_gas(study()))) {
     verdict.span = "in the flow after " + length;
   }
   return verdict;
@@ -49,9 +51,13 @@ Verdict Evidence::open(Topic topic) const {
 double Evidence::flow_error(Extent extent) const {
   const bool is_real =
       result_->air->model == model::FlowModel::navier_stokes && result_->site->is_enclosed();
-  return ignores_driving_forces(*result_) ? (extent == Extent::room ? 2 : 4)
-         : is_real                        ? (extent == Extent::room ? 1.25 : 1.4)
-                                          : (extent == Extent::room ? 1.4 : 2);
+  const double by_model = ignores_driving_forces(*result_) ? (extent == Extent::room ? 2 : 4)
+                          : is_real                        ? (extent == Extent::room ? 1.25 : 1.4)
+                                                           : (extent == Extent::room ? 1.4 : 2);
+  const auto [of_means, of_peaks] = result_->mesh_errors;
+  const auto& averaging = result_->air->averaging;
+  const double by_swings = averaging && extent == Extent::point ? 1 + 2 * averaging->gas_spread : 1;
+  return by_swings * (1 + std::hypot(by_model - 1, extent == Extent::room ? of_means : of_peaks));
 }
 
 // What the air starts with or is supplied with is given, and has no error. Later on, the
@@ -132,10 +138,28 @@ std::optional<Doubt> Evidence::doubt_of(const Margin& margin, std::string_view n
                  is_real ? "supply more air, or measure in the room"
                          : "use model = \"navier-stokes\" under [flow], or supply more air"};
   }
-  if (at_most(margin.later, margin.extent, true) <= margin.limit) return std::nullopt;
+  if (at_most(margin.later, margin.extent, true) <= margin.limit)
+    return margin.extent == Extent::point ? doubt_of_jets(margin.limit, named) : std::nullopt;
   return Doubt{fmt::format("the run ends before the {} has settled, and it may yet be over {}",
                            study().gas.name, named),
                run_longer()};
+}
+
+// The grid has a jet's gas only from where it takes that over, which may be far from the hole.
+std::optional<Doubt> Evidence::doubt_of_jets(double limit, std::string_view named) const {
+  for (std::size_t s = 0; s < study().sources.size() && result_->grid; ++s) {
+    const model::Source& source = study().sources[s];
+    if (!solvers::blows_jet(source, study())) continue;
+    const double distance = blur_of(source, *result_);
+    const double on_axis = solvers::on_jet_axis(source, study(), distance);
+    if (on_axis + at_most(curve(fields::Series::worst_part).peak(), Extent::room, false) <= limit)
+      continue;
+    return Doubt{
+        fmt::format("the jet of source {} has {} at {} m from its hole, and so may be over {}",
+                    s + 1, describe_concentration(on_axis), base::rounded(distance, 2), named),
+        "keep people out of it, and give that distance as its `spread`"};
+  }
+  return std::nullopt;
 }
 
 std::optional<Doubt> Evidence::doubt_of_heads() const {

@@ -71,6 +71,8 @@ class Evidence {
   std::string run_longer() const;
 
  private:
+  std::optional<Doubt> doubt_of_jets(double limit, std::string_view named) const;
+
   const fields::Result* result_;
   const figures::Figures* figures_;
   Outlook outlook_;

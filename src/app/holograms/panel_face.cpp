@@ -87,7 +87,9 @@ void write_model(Lettering& face, const session::Snapshot& snapshot) {
     text.add(", {}", flow.turbulence == model::Turbulence::none ? "laminar" : "k-epsilon");
     if (result.on_cells()) text.add(", {} cells", result.domain().air_cell_count());
     if (result.air && result.air->convergence) {
-      text.add(", {}", result.air->convergence->converged ? "converged" : "unsteady and averaged");
+      text.add(", {}", !result.air->convergence->converged ? "not converged"
+                       : result.air->averaging             ? "swinging"
+                                                           : "converged");
     } else if (result.unfinished && !snapshot.display.live.is_on()) {
       text.add(", developing");
     }

@@ -22,7 +22,8 @@ std::string refine_flow(Document& document, const Command& /*command*/) {
   model::Case& study = document.study;
   // In a sealed room, heat, a moving wall or the weight of a gas can stir the air.
   const bool stirred = study.flow.model != FlowModel::uniform && study.vents.empty() &&
-                       !(study.heaters.empty() && study.walls.empty() && study.sources.empty());
+                       !(study.heaters.empty() && study.walls.empty() && study.suns.empty() &&
+                         study.sources.empty());
   const bool was_refined = document.is_refined();
   study.flow.model = FlowModel::navier_stokes;
   if (!was_refined && !stirred) require_vents(document);

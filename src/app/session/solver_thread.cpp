@@ -115,8 +115,11 @@ void SolverThread::solve(const Job& job, const base::Progress& progress) {
 // A step is never cancelled, since the run must go on from its end.
 void SolverThread::simulate(const Job& job, const base::Progress& progress) {
   if (!live_run_) {
+    fields::Result known = known_of(job, *last_solved());
+    // Its vents and leaks will be moved, and small cells would shorten its steps.
+    if (known.grid && known.grid->frame().is_stretched()) known.grid.reset();
     live_run_ =
-        std::make_unique<run::LiveRun>(solvers::prepare(known_of(job, *last_solved()), progress));
+        std::make_unique<run::LiveRun>(solvers::prepare(known, progress, solvers::even_grid));
   }
   base::Stopwatch watch;
   live_run_->change(job.study);

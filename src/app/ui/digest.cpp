@@ -4,6 +4,7 @@
 #include "app/ui/terminal.hpp"
 #include "base/units.hpp"
 #include "model/outdoor_site.hpp"
+#include "solvers/grid_plan.hpp"
 #include "solvers/octree_plan.hpp"
 
 namespace airlens::ui {
@@ -73,9 +74,12 @@ std::string air_rows(const fields::Result& result) {
   if (const std::string_view note = fields::note_on(air.model); air.moves() && !note.empty())
     text += row("Model", fmt::format("{}; use navier-stokes for those", note));
   if (air.convergence && air.convergence->converged) {
-    text += row("Model", fmt::format("turbulence {}; steady after {} iterations",
-                                     model::turbulence_models[result.solved.flow.turbulence],
-                                     air.convergence->iterations));
+    const std::string state =
+        air.averaging ? fields::describe_swings(result)
+                      : fmt::format("steady after {} iterations", air.convergence->iterations);
+    text +=
+        row("Model", fmt::format("turbulence {}; {}",
+                                 model::turbulence_models[result.solved.flow.turbulence], state));
   }
   if (!air.temperatures.empty()) {
     const auto [low, high] = std::ranges::minmax(air.temperatures);
@@ -156,8 +160,7 @@ std::string describe_result(const fields::Result& result) {
   if (const auto& octree = result.octree) {
     text += row("Octree", solvers::describe_cells(*octree));
   } else if (const auto& grid = result.grid) {
-    text += row("Grid", fmt::format("{} cells of about {} m", grid->air_cell_count(),
-                                    rounded(std::cbrt(grid->frame().cell_volume()), 2)));
+    text += row("Grid", solvers::describe_cells(*grid));
   } else {
     text +=
         row("Mesh", fmt::format("{} nodes, {} tetrahedra of about {} m", result.mesh->node_count(),
@@ -179,9 +182,10 @@ std::string describe_result(const fields::Result& result) {
 
 std::string describe_mesh_check(const figures::MeshCheck& check) {
   std::string text = row("Check", printable(check.verdict()));
-  for (const auto& [name, unit, own, finer, change] : check.figures) {
-    text += row("", fmt::format("{:>+6.1f}%  {}: {} to {} {}", std::round(1000 * change) / 10 + 0.0,
-                                printable(name), rounded(own, 4), rounded(finer, 4), unit));
+  for (const auto& [name, unit, own, finer, change, error] : check.figures) {
+    text += row("", fmt::format("{:>+6.1f}%  {}: {} to {} {}; error up to {:.1f}%",
+                                std::round(1000 * change) / 10 + 0.0, printable(name),
+                                rounded(own, 4), rounded(finer, 4), unit, 100 * error));
   }
   return text;
 }

@@ -64,11 +64,12 @@ void solve_and_write(const RunOptions& options, solvers::Engine& engine, base::S
   base::Stopwatch watch;
   ui::ProgressBar bar;
   const base::Progress progress = bar.progress();
-  const fields::Result result = solve_input(options, engine, progress);
+  fields::Result result = solve_input(options, engine, progress);
   model::Warnings warnings = result.warnings();
   const auto check = options.check_mesh
                          ? check_mesh(result, options.threads, engine, progress, warnings)
                          : std::nullopt;
+  if (check) result.mesh_errors = check->errors;
   if (!options.summary_only) {
     const session::Origin origin{.own_case = ui::own_case(options.input, options.out)};
     ui::stage_details(result, true, out, warnings, progress, check, origin);

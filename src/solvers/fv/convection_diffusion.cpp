@@ -14,11 +14,19 @@ Geometry::Geometry(const mesh::Grid& cells)
       lattice(cells.lattice()),
       volumes(cells.node_volumes().begin(), cells.node_volumes().end()),
       live(volumes.size()) {
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    spacing[axis] = static_cast<float>(cells.frame().spacing[axis]);
-    areas[axis].assign(cells.apertures(axis).begin(), cells.apertures(axis).end());
-    for (float& area : areas[axis]) area *= static_cast<float>(cells.frame().face_area(axis));
-  }
+  const mesh::GridFrame& frame = cells.frame();
+  areas.fill(live);
+  per_gap = per_side = areas;
+  lattice.for_each_cell([&](std::size_t cell, std::size_t i, std::size_t j, std::size_t k) {
+    const std::array place{i, j, k};
+    const std::array sides{frame.side(0, i), frame.side(1, j), frame.side(2, k)};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      areas[axis][cell] = cells.apertures(axis)[cell] *
+                          static_cast<float>(sides[(axis + 1) % 3] * sides[(axis + 2) % 3]);
+      per_gap[axis][cell] = static_cast<float>(1 / frame.gap(axis, place[axis]));
+      per_side[axis][cell] = static_cast<float>(1 / sides[axis]);
+    }
+  });
   for (Index i = 0; i < live.size(); ++i) {
     if (!cells.is_live(i)) continue;
     live[i] = 1;
@@ -26,6 +34,7 @@ Geometry::Geometry(const mesh::Grid& cells)
       runs.push_back({i, i, cells.part_of(i)});
     runs.back().end = i + 1;
   }
+  part_volumes = part_sums(volumes, live);
 }
 
 std::vector<double> Geometry::part_sums(const Field& a, const Field& b) const {
@@ -112,13 +121,12 @@ void ConvectionDiffusion::relax(Field& values, int pairs) {
 void find_conductances(const Geometry& geometry, const Field& eddy_viscosity, float molecular,
                        float sigma, Faces& conductances) {
   const kernels::Lattice lattice = geometry.lattice;
-  const std::array<float, 3> per_length = geometry.per_length();
   const float per_sigma = 0.5F / sigma;
   for_range(lattice.first(), lattice.end(), [&](std::size_t i) {
     for_axes([&](std::size_t axis) {
       const float sum = eddy_viscosity[i] + eddy_viscosity[i - lattice.strides[axis]];
       conductances[axis][i] =
-          geometry.areas[axis][i] * per_length[axis] * (molecular + per_sigma * sum);
+          geometry.areas[axis][i] * geometry.per_gap[axis][i] * (molecular + per_sigma * sum);
     });
   });
 }

@@ -13,10 +13,11 @@ struct Geometry {
 
   const mesh::Grid* grid;
   kernels::Lattice lattice;
-  std::array<float, 3> spacing{};
-  Field volumes;  ///< m3
-  Field live;     ///< 1 in a cell that holds air
-  Faces areas;    ///< m2 that are open
+  Field volumes;   ///< m3
+  Field live;      ///< 1 in a cell that holds air
+  Faces areas;     ///< m2 that are open
+  Faces per_gap;   ///< 1 over the distance between the middles of a face's two cells
+  Faces per_side;  ///< 1 over a cell's length along each axis
 
   /// Stretches of cells whose live ones all lie in one part of the air.
   struct Run {
@@ -25,9 +26,11 @@ struct Geometry {
     Index part = 0;
   };
   std::vector<Run> runs;
+  std::vector<double> part_volumes;
 
-  std::array<float, 3> per_length() const {
-    return {1 / spacing[0], 1 / spacing[1], 1 / spacing[2]};
+  /// Of the whole grid, m.
+  double length(std::size_t axis) const {
+    return grid->frame().offset(axis, static_cast<double>(lattice.counts[axis]));
   }
 
   /// For each part of the air, the sum of a times b.

@@ -1,6 +1,7 @@
 #include "solvers/fv/engine.hpp"
 
 #include "fields/soundness.hpp"
+#include "solvers/air_figures.hpp"
 #include "solvers/fv/central_transport.hpp"
 #include "solvers/fv/grid_air.hpp"
 #include "solvers/fv/grid_transport.hpp"
@@ -16,10 +17,9 @@ void solve_navier_stokes(fields::Result& result, const solvers::Job& job) {
   const base::Progress& progress = job.progress;
   constexpr double between_views = 0.15;  // s
   const model::Case& study = result.solved;
-  const room::Room& room = result.site->room;
   std::optional<NavierStokesFlow> flow;
   solvers::stage(result.air, "flow", progress, result.seconds.flow, [&] {
-    flow.emplace(study, room, *result.grid,
+    flow.emplace(study, *result.site, *result.grid,
                  study.flow.start == model::FlowStart::steady ? result.first_guess.get() : nullptr);
     base::Stopwatch watch;
     double waited = 0;
@@ -38,7 +38,7 @@ void solve_navier_stokes(fields::Result& result, const solvers::Job& job) {
   });
   result.first_guess.reset();
   fields::check_air(result);
-  if (!flow || study.has_central_scheme() || !study.is_transient()) return;
+  if (!flow || !study.steps_air()) return;
   fields::Result early = result;
   early.unfinished = flow->is_changing();
   solvers::show_flow(early, job);
@@ -48,6 +48,25 @@ void solve_navier_stokes(fields::Result& result, const solvers::Job& job) {
                               progress);
   });
   if (flow->is_changing()) result.air = std::make_shared<const fields::Air>(flow->air());
+}
+
+/// The age and the gas, of a flow that has carried them through its swings.
+void take_mean_tracers(fields::Result& result, const base::Progress& progress) {
+  const fields::Air& air = *result.air;
+  const model::Case& study = result.solved;
+  if (!air.averaging || study.steps_air()) return;
+  const State& mean = *grid_state(air)->state;
+  if (air.supply > 0) {
+    solvers::stage(result.age, "age of air", progress, result.seconds.age, [&] {
+      return solvers::solve_age(*result.grid, air,
+                                *make_mean_transport(mean.age, air, *result.grid));
+    });
+  }
+  if (!study.transport || study.is_transient()) return;
+  solvers::stage(result.gas, "gas", progress, result.seconds.transport, [&] {
+    return solvers::solve_gas(result, air, *make_mean_transport(mean.gas, air, *result.grid),
+                              progress);
+  });
 }
 
 class FiniteVolumeEngine final : public solvers::Engine {
@@ -67,6 +86,7 @@ class FiniteVolumeEngine final : public solvers::Engine {
                             result.site->room, *result.grid);
     });
     solvers::show_flow(result, job);
+    take_mean_tracers(result, progress);
     solvers::solve_tracers(
         result,
         [&](model::Scheme, bool) { return make_grid_transport(fluxes_of(*result.air), progress); },

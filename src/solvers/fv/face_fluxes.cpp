@@ -82,12 +82,11 @@ void FaceFluxes::follow(const Step& step, double diffusivity, bool with_eddies) 
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const std::size_t s = geometry.lattice.strides[axis];
     const Field& eddy = step.state.eddy_viscosity;
-    const double own = diffusivity / geometry.spacing[axis];
-    const double by_eddies =
-        with_eddies ? 0.5 / (model::turbulent_schmidt * geometry.spacing[axis]) : 0;
+    const double by_eddies = with_eddies ? 0.5 / model::turbulent_schmidt : 0;
     for_range(step.first(), step.end(), [&](std::size_t i) {
       flows[axis][i] = step.flows[axis][i];
-      conductances[axis][i] = geometry.areas[axis][i] * (own + by_eddies * (eddy[i] + eddy[i - s]));
+      conductances[axis][i] = geometry.areas[axis][i] * geometry.per_gap[axis][i] *
+                              (diffusivity + by_eddies * (eddy[i] + eddy[i - s]));
     });
   }
   const std::size_t row = geometry.lattice.strides[1];

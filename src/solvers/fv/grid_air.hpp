@@ -9,9 +9,10 @@ namespace airlens::fv {
 /// What the grid's solvers leave in an Air.
 struct GridState final : fields::SolverState {
   explicit GridState(FaceFluxes face_fluxes, std::optional<State> last = std::nullopt)
-      : fluxes(std::move(face_fluxes)), state(std::move(last)) {}
+      : fluxes(std::move(face_fluxes)), frame(fluxes.grid().frame()), state(std::move(last)) {}
 
   FaceFluxes fluxes;
+  mesh::GridFrame frame;       ///< since a first guess may outlive its grid
   std::optional<State> state;  ///< of Navier-Stokes flow
 };
 

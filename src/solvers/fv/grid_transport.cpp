@@ -1,5 +1,8 @@
 #include "solvers/fv/grid_transport.hpp"
 
+#include "base/error.hpp"
+#include "fields/zones.hpp"
+
 namespace airlens::fv {
 namespace {
 
@@ -25,6 +28,39 @@ class GridTransport final : public solvers::Transport {
   const FaceFluxes* fluxes_;
   base::Progress progress_;
   mutable std::optional<Tracer> tracer_;  ///< a steady problem needs none
+};
+
+class MeanTransport final : public solvers::Transport {
+ public:
+  MeanTransport(const Field& carried, const fields::Air& air, const mesh::Grid& grid)
+      : carried_(&carried), air_(&air), grid_(&grid) {}
+
+  // It is scaled so that what leaves is the load, whatever the window happened to store.
+  mesh::Field stationary(std::span<const double> load) override {
+    mesh::Field mean(load.size());
+    mesh::Field leaving(mean);
+    for (std::size_t i = 0; i < mean.size(); ++i) {
+      mean[i] = std::max((*carried_)[i], 0.0F);
+      leaving[i] = mean[i] * air_->flow.outflow[i];
+    }
+    const std::vector<double> given = fields::part_sums(*grid_, load);
+    const std::vector<double> taken = fields::part_sums(*grid_, leaving);
+    for (Index cell = 0; cell < mean.size(); ++cell) {
+      const Index part = grid_->part_of(cell);
+      mean[cell] *= part != mesh::no_part && taken[part] > 0 ? given[part] / taken[part] : 0;
+    }
+    return mean;
+  }
+
+  double advance(std::span<double> /*c*/, std::span<const double> /*load*/, double /*supplied*/,
+                 double /*step*/) override {
+    throw base::Failure("a mean over time cannot be stepped");
+  }
+
+ private:
+  const Field* carried_;
+  const fields::Air* air_;
+  const mesh::Grid* grid_;
 };
 
 class CoupledTransport final : public solvers::Transport {
@@ -68,6 +104,12 @@ std::unique_ptr<solvers::Transport> make_grid_transport(const FaceFluxes& fluxes
 std::unique_ptr<solvers::Transport> make_coupled_transport(NavierStokesFlow& flow, fields::Air& air,
                                                            const base::Progress& progress) {
   return std::make_unique<CoupledTransport>(flow, air, progress);
+}
+
+std::unique_ptr<solvers::Transport> make_mean_transport(const Field& carried,
+                                                        const fields::Air& air,
+                                                        const mesh::Grid& grid) {
+  return std::make_unique<MeanTransport>(carried, air, grid);
 }
 
 }  // namespace airlens::fv

@@ -16,4 +16,10 @@ std::unique_ptr<solvers::Transport> make_grid_transport(const FaceFluxes& fluxes
 std::unique_ptr<solvers::Transport> make_coupled_transport(NavierStokesFlow& flow, fields::Air& air,
                                                            const base::Progress& progress);
 
+/// For a flow that swings, in which a tracer with the mean `carried` had the load that will be
+/// given. Keeps references to all three.
+std::unique_ptr<solvers::Transport> make_mean_transport(const Field& carried,
+                                                        const fields::Air& air,
+                                                        const mesh::Grid& grid);
+
 }  // namespace airlens::fv

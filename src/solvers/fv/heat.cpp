@@ -1,13 +1,16 @@
 #include "solvers/fv/heat.hpp"
 
-#include "solvers/fv/scalar.hpp"
+#include "base/error.hpp"
+#include "solvers/fv/rays.hpp"
 
 namespace airlens::fv {
 namespace {
 
-double heat_per_volume(const solvers::Conditions& conditions) {
-  return model::density_at(conditions.reference) * model::heat_capacity;
-}
+// A heater is one warm body, so still air beside it gets no warmer than that. It has at least the
+// transfer of free convection, and fins enough to stay within some kelvin of the air that it
+// touches.
+constexpr double least_heater_transfer = 5;  // W/(m2 K)
+constexpr double most_heater_excess = 10;    // K
 
 /// The layer that rises or falls along a wall is far thinner than a cell, so its transfer (m/s)
 /// comes from Nu = c Ra^(1/3): c is 0.1 on a wall and 0.15 on a warm floor or cold ceiling.
@@ -15,68 +18,176 @@ float free_convection(const Step& step, const mesh::WallFace& face, float wall_e
   const solvers::Conditions& conditions = step.conditions;
   const float rising = face.normal[2] * wall_excess;
   if (!conditions.turbulent || rising < 0) return 0;
-  const double lift = model::gravity * std::abs(wall_excess) / conditions.reference;
-  return static_cast<float>(
-      (rising > 0 ? 0.15 : 0.1) *
-      std::cbrt(lift * conditions.viscosity / (model::prandtl * model::prandtl)));
+  const auto per_kelvin =
+      static_cast<float>(model::gravity / conditions.reference * conditions.viscosity /
+                         (model::prandtl * model::prandtl));
+  return (rising > 0 ? 0.15F : 0.1F) * std::cbrt(per_kelvin * std::abs(wall_excess));
 }
 
-/// Calls `visit(cell, rate, excess, surface)` for each wall that draws a cell to its
-/// own temperature.
-template <class Visit>
-void for_warm_walls(const Step& step, const Visit& visit) {
-  const auto faces = step.wall_faces();
-  for (std::size_t k = 0; k < faces.size(); ++k) {
-    const mesh::WallFace& face = faces[k];
-    const auto temperature = step.conditions.wall(face.surface).temperature;
-    if (!temperature) continue;
-    const auto excess_temperature = static_cast<float>(*temperature - step.conditions.reference);
-    const float transfer = std::max(
-        step.layers[k].transfer,
-        free_convection(step, face, excess_temperature - step.state.excess_temperature[face.cell]));
-    visit(face.cell, face.area * transfer, excess_temperature, face.surface);
+/// The m3/s by which a wall face at `excess` draws its cell to that.
+float convection(const Step& step, std::size_t number, float excess) {
+  const mesh::WallFace& face = step.wall_faces()[number];
+  return face.area *
+         std::max(step.layers[number].transfer,
+                  free_convection(step, face, excess - step.state.excess_temperature[face.cell]));
+}
+
+float excess_of(double kelvin, const solvers::Conditions& conditions) {
+  return static_cast<float>(kelvin - conditions.reference);
+}
+
+/// Adds its watts to the wall faces that it lights.
+void add_sunbeam(const solvers::Sunbeam& beam, const Step& step, const Rays& rays,
+                 std::span<float> gains) {
+  constexpr int across = 64;  // rays
+  const mesh::Grid& grid = *step.geometry.grid;
+  const geometry::Bounds pane = geometry::bounds_of(beam.window.shape);
+  std::vector<Index> lit;
+  for (int n = 0; n < across * across; ++n) {
+    const int row = n / across;
+    const Vec2 at =
+        pane.low + Vec2{(n % across + 0.5) * pane.size().x, (row + 0.5) * pane.size().y} / across;
+    const Vec3 from = beam.window.surface.lift(at);
+    if (const auto face =
+            rays.hit(grid.locate(from).nodes[0], from, grid.frame().to_grid(beam.direction)))
+      lit.push_back(*face);
   }
-}
-
-float excess_temperature_of(const solvers::Vent& vent, const solvers::Conditions& conditions) {
-  return static_cast<float>(vent.temperature - conditions.reference);
+  if (lit.empty())
+    throw base::InputError("sun: its light meets no surface; move the window, or turn it");
+  for (const Index face : lit)
+    gains[face] += static_cast<float>(beam.power / static_cast<double>(lit.size()));
 }
 
 }  // namespace
 
-fields::HeatFlows heat_flows(const Step& step) {
-  const double scale = heat_per_volume(step.conditions);
-  const Field& excess_temperature = step.state.excess_temperature;
-  fields::HeatFlows flows{.walls = std::vector<double>(step.conditions.walls.size())};
-  for (const solvers::Heater& heater : step.conditions.heaters) flows.heaters += heater.power;
-  for (const Port& port : step.state.ports) {
-    const solvers::Vent& vent = step.conditions.vents[port.vent];
-    if (port.flow > 0)
-      flows.supply += scale * port.flow * excess_temperature_of(vent, step.conditions);
-    if (port.flow < 0) flows.exhaust -= scale * port.flow * excess_temperature[port.cell];
+Heat::Heat(const Step& step)
+    : gains_(step.wall_faces().size()),
+      temperature_{static_cast<float>(step.conditions.viscosity / model::prandtl),
+                   static_cast<float>(model::turbulent_prandtl)} {
+  const solvers::Conditions& conditions = step.conditions;
+  for (const solvers::Vent& vent : conditions.vents)
+    temperature_.supplied.push_back(excess_of(vent.temperature, conditions));
+  if (!conditions.sunbeams.empty()) {
+    const Rays rays(step);
+    for (const solvers::Sunbeam& beam : conditions.sunbeams) add_sunbeam(beam, step, rays, gains_);
   }
-  for_warm_walls(step, [&](Index cell, float rate, float value, Index surface) {
-    flows.walls[surface] += scale * rate * (value - excess_temperature[cell]);
-  });
+  if (!conditions.radiates) return;
+  std::vector<Index> bodies(gains_.size());
+  for (Index number = 0; number < conditions.heaters.size(); ++number) {
+    const solvers::Heater& heater = conditions.heaters[number];
+    for (const Index face : heater.faces) {
+      gains_[face] += static_cast<float>(heater.power * step.wall_faces()[face].area / heater.area);
+      bodies[face] = number + 1;
+    }
+  }
+  radiation_.emplace(step, gains_, bodies);
+}
+
+void Heat::add_walls(const Step& step) {
+  const solvers::Conditions& conditions = step.conditions;
+  const auto faces = step.wall_faces();
+  const auto scale = static_cast<float>(heat_per_volume(conditions));
+  const auto pull = [&](std::size_t k, float rate, float excess) {
+    temperature_.pulls.push_back({faces[k].cell, rate, excess});
+    pulling_surfaces_.push_back(faces[k].surface);
+  };
+  if (radiation_) {
+    std::vector<float> transfers(faces.size());
+    for (std::size_t k = 0; k < faces.size(); ++k) {
+      if (const auto excess = radiation_->excess_at(k))
+        transfers[k] = scale * convection(step, k, *excess);
+    }
+    radiation_->advance(step, transfers);
+    for (std::size_t k = 0; k < faces.size(); ++k) {
+      if (const auto excess = radiation_->excess_at(k)) pull(k, transfers[k] / scale, *excess);
+    }
+    return;
+  }
+  for (std::size_t k = 0; k < faces.size(); ++k) {
+    if (gains_[k] != 0) temperature_.loads.push_back({faces[k].cell, gains_[k] / scale});
+    if (faces[k].surface >= conditions.walls.size()) continue;
+    const solvers::Wall& wall = conditions.walls[faces[k].surface];
+    if (wall.temperature) {
+      const float excess = excess_of(*wall.temperature, conditions);
+      pull(k, convection(step, k, excess), excess);
+    } else if (wall.u_value > 0) {
+      pull(k, static_cast<float>(wall.u_value) * faces[k].area / scale,
+           excess_of(wall.outside, conditions));
+    }
+  }
+}
+
+void Heat::add_heaters(const Step& step) {
+  const double scale = heat_per_volume(step.conditions);
+  for (const solvers::Heater& heater : step.conditions.heaters) {
+    if (radiation_ && !heater.faces.empty()) continue;
+    double touched = 0;  // The mean of the air at it.
+    for (const auto [cell, share] : heater.cells) {
+      temperature_.loads.push_back({cell, share * heater.power / scale});
+      touched += share * step.state.excess_temperature[cell];
+    }
+    if (heater.faces.empty()) continue;
+    const double rate =
+        std::max(least_heater_transfer * heater.area, std::abs(heater.power) / most_heater_excess) /
+        scale;
+    for (const auto [cell, share] : heater.cells)
+      temperature_.exchanges.push_back(
+          {cell, static_cast<float>(share * rate), static_cast<float>(touched)});
+  }
+}
+
+void Heat::advance(Step& step) {
+  temperature_.pulls.clear();
+  temperature_.exchanges.clear();
+  temperature_.loads.clear();
+  pulling_surfaces_.clear();
+  add_walls(step);
+  add_heaters(step);
+  advance_scalar(step, step.state.excess_temperature, temperature_);
+}
+
+fields::HeatFlows Heat::flows(const Step& step) const {
+  const solvers::Conditions& conditions = step.conditions;
+  const double scale = heat_per_volume(conditions);
+  const Field& excess = step.state.excess_temperature;
+  fields::HeatFlows flows{.walls = std::vector<double>(conditions.walls.size())};
+  for (const solvers::Heater& heater : conditions.heaters) flows.heaters += heater.power;
+  for (const solvers::Sunbeam& beam : conditions.sunbeams) flows.heaters += beam.power;
+  for (const Port& port : step.state.ports) {
+    if (port.flow > 0) flows.supply += scale * port.flow * temperature_.supplied[port.vent];
+    if (port.flow < 0) flows.exhaust -= scale * port.flow * excess[port.cell];
+  }
+  for (std::size_t k = 0; k < pulling_surfaces_.size(); ++k) {
+    const auto [cell, rate, value] = temperature_.pulls[k];
+    const Index surface = pulling_surfaces_[k];
+    if (!radiation_ || conditions.wall(surface).temperature)
+      flows.walls[surface] += scale * rate * (value - excess[cell]);
+  }
+  if (!radiation_) return flows;
+  for (const Radiation::Patch& patch : radiation_->patches()) {
+    if (patch.surface >= flows.walls.size()) continue;
+    flows.walls[patch.surface] +=
+        conditions.walls[patch.surface].temperature ? patch.emitted - patch.gain : patch.conducted;
+  }
   return flows;
 }
 
-void advance_heat(Step& step) {
+fields::HeatFlows Heat::per_kelvin(const Step& step) const {
   const solvers::Conditions& conditions = step.conditions;
-  Scalar excess_temperature{static_cast<float>(conditions.viscosity / model::prandtl),
-                            static_cast<float>(model::turbulent_prandtl)};
-  excess_temperature.supplied.reserve(conditions.vents.size());
-  for (const solvers::Vent& vent : conditions.vents)
-    excess_temperature.supplied.push_back(excess_temperature_of(vent, conditions));
-  for_warm_walls(step, [&](Index cell, float rate, float value, Index) {
-    excess_temperature.pulls.push_back({cell, rate, value});
-  });
-  for (const solvers::Heater& heater : conditions.heaters) {
-    for (const auto [cell, share] : heater.cells)
-      excess_temperature.loads.push_back(
-          {cell, share * heater.power / heat_per_volume(conditions)});
+  const double scale = heat_per_volume(conditions);
+  fields::HeatFlows changes{.walls = std::vector<double>(conditions.walls.size())};
+  for (const Port& port : step.state.ports) changes.exhaust += scale * std::max(-port.flow, 0.0F);
+  for (std::size_t k = 0; k < pulling_surfaces_.size(); ++k) {
+    const Index surface = pulling_surfaces_[k];
+    if (!radiation_ || conditions.wall(surface).temperature)
+      changes.walls[surface] -= scale * temperature_.pulls[k].rate;
   }
-  advance_scalar(step, step.state.excess_temperature, excess_temperature);
+  if (!radiation_) return changes;
+  for (const Radiation::Patch& patch : radiation_->patches()) {
+    if (patch.surface < changes.walls.size())
+      changes.walls[patch.surface] -= conditions.walls[patch.surface].u_value * patch.area;
+  }
+  return changes;
 }
 
 }  // namespace airlens::fv

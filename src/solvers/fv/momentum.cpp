@@ -11,13 +11,13 @@ using kernels::is_positive;
 constexpr float momentum_under_relaxation = 0.06F;
 
 /// A part of the air with no orifice has a pressure only if what comes in also leaves.
-void balance_parts(const Step& step, std::span<const double> volumes, Field& imbalance) {
+void balance_parts(const Step& step, Field& imbalance) {
   const Geometry& geometry = step.geometry;
   std::vector<double> sums = geometry.part_sums(imbalance, geometry.live);
   for (const Port& port : step.state.ports) {
     if (step.conditions.vents[port.vent].orifice) sums[geometry.grid->part_of(port.cell)] = 0;
   }
-  for (std::size_t part = 0; part < sums.size(); ++part) sums[part] /= -volumes[part];
+  for (std::size_t part = 0; part < sums.size(); ++part) sums[part] /= -geometry.part_volumes[part];
   geometry.add_by_part(sums, geometry.volumes, imbalance);
 }
 
@@ -43,8 +43,7 @@ Momentum::Momentum(const Geometry& geometry)
     : drag_(geometry.lattice.size()),
       correction_(drag_),
       imbalance_(drag_),
-      part_volumes_(geometry.part_sums(geometry.volumes, geometry.live)),
-      pressure_(geometry.lattice, geometry.grid->frame().spacing, true) {
+      pressure_(geometry.grid->frame(), true) {
   volumes_.fill(drag_);
   mobility_ = face_flows_ = volumes_;
   for (std::size_t axis = 0; axis < 3; ++axis) {
@@ -66,8 +65,8 @@ void Momentum::find_wall_neighbours(const Geometry& geometry, std::size_t axis) 
       const auto stride = static_cast<Index>(geometry.lattice.strides[across]);
       const Index next = face.normal[across] > 0 ? face.cell + stride : face.cell - stride;
       if (volumes_[axis][face.cell] == 0 || volumes_[axis][next] == 0) continue;
-      const float share =
-          std::min(1.0F, face.area * geometry.spacing[across] / geometry.volumes[face.cell]);
+      const float share = std::min(
+          1.0F, face.area / (geometry.per_side[across][face.cell] * geometry.volumes[face.cell]));
       beside_walls_[axis].push_back({k, face.cell, next, share * face.normal[across], across});
     }
   }
@@ -79,20 +78,20 @@ void Momentum::link_faces(Step& step, std::size_t axis) {
   const Field& eddy = step.state.eddy_viscosity;
   const auto strides = geometry.lattice.strides;
   const std::size_t own = strides[axis];
-  const std::array<float, 3> per_length = geometry.per_length();
   const auto viscosity = static_cast<float>(step.conditions.viscosity);
   for_range(step.first(), step.end(), [&](std::size_t i) {
-    const auto link = [&](std::size_t across, float area, float mixing) {
+    const auto link = [&](std::size_t across, float area_per_length, float mixing) {
       face_flows_[across][i] = 0.5F * (step.flows[across][i] + step.flows[across][i - own]);
-      step.conductances[across][i] = per_length[across] * area * (viscosity + mixing);
+      step.conductances[across][i] = area_per_length * (viscosity + mixing);
     };
     const auto link_side = [&](std::size_t across) {
       const Field& area = geometry.areas[across];
-      link(across, 0.5F * (area[i] + area[i - own]),
+      link(across, 0.5F * (area[i] + area[i - own]) * geometry.per_gap[across][i],
            0.25F * round_edge(eddy, i, own, strides[across]));
     };
     const Field& area = geometry.areas[axis];
-    link(axis, kernels::larger(area[i], area[i - own]), 2 * eddy[i - own]);
+    link(axis, kernels::larger(area[i], area[i - own]) * geometry.per_side[axis][i - own],
+         2 * eddy[i - own]);
     link_side((axis + 1) % 3);
     link_side((axis + 2) % 3);
   });
@@ -106,7 +105,7 @@ void Momentum::add_forces(Step& step, std::size_t axis) {
   const std::size_t own = strides[axis];
   const Field& eddy = step.state.eddy_viscosity;
   const Field& pressure = step.state.pressure;
-  const float per_length = 1 / geometry.spacing[axis];
+  const Field& per_gap = geometry.per_gap[axis];
   const float lift = axis == 2 ? 0.5F : 0;
   for_range(step.first(), step.end(), [&](std::size_t i) {
     const auto sheared = [&](std::size_t across) {
@@ -120,9 +119,10 @@ void Momentum::add_forces(Step& step, std::size_t axis) {
     };
     step.equation.equations.diagonal[i] += drag_[i];
     step.equation.right[i] +=
-        0.25F * per_length * (sheared((axis + 1) % 3) + sheared((axis + 2) % 3)) +
-        volumes_[axis][i] * (per_length * (pressure[i - own] - pressure[i]) +
-                             lift * (step.buoyancy[i] + step.buoyancy[i - own]));
+        0.25F * per_gap[i] * (sheared((axis + 1) % 3) + sheared((axis + 2) % 3)) +
+        volumes_[axis][i] * step.face_volume_ratio(i, own) *
+            (per_gap[i] * (pressure[i - own] - pressure[i]) +
+             lift * (step.buoyancy[i] + step.buoyancy[i - own]));
   });
 }
 
@@ -170,6 +170,14 @@ void Momentum::add_boundaries(Step& step, std::size_t axis) {
       right[i] += area[i] / open * port.flow * along * port.flow / port.area;
     }
   }
+  for (std::size_t k = 0; k < step.jet_duties.size(); ++k) {
+    const solvers::Jet& jet = step.conditions.jets[k];
+    const double thrust = step.jet_duties[k] * frame.to_grid(jet.start.thrust)[axis];
+    for (const auto [cell, share] : jet.cells) {
+      for (const std::size_t i : {std::size_t{cell}, cell + s})
+        right[i] += static_cast<float>(thrust * share / 2);
+    }
+  }
 }
 
 void Momentum::predict(Step& step, std::size_t axis) {
@@ -183,9 +191,11 @@ void Momentum::predict(Step& step, std::size_t axis) {
   add_forces(step, axis);
   equation.add_inertia(velocity, volume, {step.rate, step.steady ? momentum_under_relaxation : 0});
   equation.relax(velocity, step.steady ? 2 : 1);
-  const float inverse = 1 / step.geometry.spacing[axis];
+  const Field& per_gap = step.geometry.per_gap[axis];
+  const std::size_t stride = step.geometry.lattice.strides[axis];
   for_range(step.first(), step.end(), [&](std::size_t i) {
-    mobility_[axis][i] = inverse * volume[i] / (equation.resistance[i] + drag_[i] + 1e-30F);
+    mobility_[axis][i] = per_gap[i] * volume[i] * step.face_volume_ratio(i, stride) /
+                         (equation.resistance[i] + drag_[i] + 1e-30F);
   });
 }
 
@@ -199,13 +209,16 @@ void Momentum::predict_orifices(Step& step) {
     Port& port = step.state.ports[k];
     const solvers::Vent& vent = conditions.vents[port.vent];
     if (!vent.orifice) continue;
-    const double lift = model::gravity * (vent.temperature / conditions.reference - 1);
+    const double outside = conditions.reference / vent.temperature;  // Its density.
+    const double height = grid.air_point(port.cell).z + port.rise - vent.orifice->z;
     double drop = vent.orifice->pressure / model::density_at(conditions.reference) +
-                  lift * (grid.air_point(port.cell).z - vent.orifice->z) -
-                  step.state.pressure[port.cell];
+                  model::gravity * (1 - outside) * height - step.state.pressure[port.cell] -
+                  step.buoyancy[port.cell] * port.rise;
     const double speed = port.flow / port.area;
-    if (speed < 0) drop -= dynamic_pressure(step, port.cell);
-    const double loss = std::abs(speed) / (2 * vent.orifice->discharge * vent.orifice->discharge);
+    const double density = speed > 0 ? outside : step.density(port.cell);
+    if (speed < 0) drop -= density * dynamic_pressure(step, port.cell);
+    const double loss =
+        density * std::abs(speed) / (2 * vent.orifice->discharge * vent.orifice->discharge);
     const double stiffness = 2 * loss + length * step.rate[port.cell] + (step.steady ? 0.05 : 0);
     port.flow += static_cast<float>(port.area * (drop - loss * speed) / stiffness);
     port_mobility_[k] = static_cast<float>(port.area / stiffness);
@@ -238,7 +251,7 @@ void Momentum::correct(Step& step, double tolerance, int most) {
     equations.diagonal[ports[k].cell] += port_mobility_[k];
   }
   for (const auto [cell, added] : step.expansion) imbalance_[cell] += static_cast<float>(added);
-  balance_parts(step, part_volumes_, imbalance_);
+  balance_parts(step, imbalance_);
   pressure_.prepare();
   pressure_.solve(correction_, imbalance_, tolerance, most);
   for_range(step.first(), step.end(), [&](std::size_t i) {
@@ -264,12 +277,13 @@ void Momentum::advance(Step& step) {
 void Momentum::project(Step& step, double tolerance) {
   for (std::size_t axis = 0; axis < 3; ++axis) {
     for (std::size_t i = 0; i < drag_.size(); ++i)
-      mobility_[axis][i] = is_positive(volumes_[axis][i]) / step.geometry.spacing[axis];
+      mobility_[axis][i] = is_positive(volumes_[axis][i]) * step.geometry.per_gap[axis][i];
   }
   port_mobility_.clear();
   for (const Port& port : step.state.ports)
-    port_mobility_.push_back(
-        step.conditions.vents[port.vent].orifice ? port.area / step.geometry.spacing[2] : 0);
+    port_mobility_.push_back(step.conditions.vents[port.vent].orifice
+                                 ? port.area * step.geometry.per_side[2][port.cell]
+                                 : 0);
   correct(step, tolerance, 60);
 }
 

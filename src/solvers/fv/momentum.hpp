@@ -1,5 +1,7 @@
-// Incompressible flow with Boussinesq buoyancy b on a staggered grid,
-//   du/dt + u . grad(u) = -grad(p) + div(nu (grad(u) + grad(u)')) + b z,   div(u) = sources,
+// Flow at a low Mach number on a staggered grid. With the density r over that at the reference, and
+// the buoyancy b = g (1 - r),
+//   du/dt + u . grad(u) = (b z - grad(p)) / r + div(nu (grad(u) + grad(u)')),   div(u) = sources,
+// since ideal gases mix with no change of volume. Expansion by heat is left out. It is solved
 // by a momentum step and a pressure correction (SIMPLEC; Van Doormaal and Raithby 1984).
 #pragma once
 
@@ -45,7 +47,6 @@ class Momentum {
   Field imbalance_;
   std::vector<float> port_mobility_;  ///< m3/s for each m2/s2 in the cell
   std::array<std::vector<BesideWall>, 3> beside_walls_;
-  std::vector<double> part_volumes_;
   Multigrid<float> pressure_;
 };
 

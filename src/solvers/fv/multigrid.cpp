@@ -12,33 +12,80 @@ using kernels::for_range;
 using kernels::for_row;
 using kernels::inner_product;
 using kernels::Lattice;
-using Shifts = std::array<std::size_t, 3>;
+using Axes = std::array<Coarsening, 3>;
 
 constexpr std::size_t restart = 6;
 
-/// Calls `visit(fine start, coarse start, j, k)` for each fine row. Threads share the coarse
-/// planes.
+/// A fine row and its coarse one.
+struct Rows {
+  std::size_t fine = 0;  ///< where they start
+  std::size_t coarse = 0;
+  std::array<bool, 3> is_first{};  ///< whether the fine row is the block's lowest along each axis
+};
+
+/// Calls `visit(rows)` for each fine row. Threads share the coarse planes.
 template <class Visit>
-void for_rows(const Lattice& fine, const Lattice& coarse, Shifts shifts, const Visit& visit) {
+void for_rows(const Lattice& fine, const Lattice& coarse, const Axes& axes, const Visit& visit) {
   const std::size_t weight = fine.cell_count() / coarse.counts[2];
+  const std::vector<std::size_t>& rows = axes[1].starts;
+  const std::vector<std::size_t>& planes = axes[2].starts;
   kernels::for_shares(coarse.counts[2], weight, [&](std::size_t first, std::size_t end) {
-    for (std::size_t k = first << shifts[2]; k < std::min(end << shifts[2], fine.counts[2]); ++k) {
-      for (std::size_t j = 0; j < fine.counts[1]; ++j)
-        visit(fine.index(0, j, k), coarse.index(0, j >> shifts[1], k >> shifts[2]), j, k);
+    for (std::size_t plane = first; plane < end; ++plane) {
+      for (std::size_t k = planes[plane]; k < planes[plane + 1]; ++k) {
+        for (std::size_t row = 0; row < coarse.counts[1]; ++row) {
+          for (std::size_t j = rows[row]; j < rows[row + 1]; ++j) {
+            visit(Rows{fine.index(0, j, k),
+                       coarse.index(0, row, plane),
+                       {true, j == rows[row], k == planes[plane]}});
+          }
+        }
+      }
     }
   });
 }
 
-/// Adds the sums over each block to `coarse`.
+/// Adds to each coarse cell of a row its first fine one, and `second` times any other.
 template <class Real>
-void restrict_to(const Lattice& from, const Lattice& to, Shifts shifts,
+void add_row(const Coarsening& along, const Real* fine, Real* coarse, Real second) {
+  for (const Coarsening::Run& run : along.runs) {
+    const Real* from = fine + run.fine;
+    Real* to = coarse + run.coarse;
+    if (run.step == 1) {
+      for_row(0, run.count, [&](std::size_t i) { to[i] += from[i]; });
+    } else {
+      for_row(0, run.count,
+              [&](std::size_t i) { to[i] += from[2 * i] + second * from[2 * i + 1]; });
+    }
+  }
+}
+
+/// Sets `coarse` to the sums over each block.
+template <class Real>
+void restrict_to(const Lattice& from, const Lattice& to, const Axes& axes,
                  const kernels::Aligned<Real>& fine, kernels::Aligned<Real>& coarse) {
-  for_rows(from, to, shifts, [&](std::size_t f, std::size_t c, std::size_t, std::size_t) {
-    if (shifts[0] == 0) {
-      for_row(0, to.counts[0], [&](std::size_t i) { coarse[c + i] += fine[f + i]; });
-    } else {  // An odd row's last block takes in the dead cell after it.
-      for_row(0, to.counts[0],
-              [&](std::size_t i) { coarse[c + i] += fine[f + 2 * i] + fine[f + 2 * i + 1]; });
+  std::ranges::fill(coarse, Real{0});
+  for_rows(from, to, axes, [&](const Rows& rows) {
+    add_row(axes[0], &fine[rows.fine], &coarse[rows.coarse], Real{1});
+  });
+}
+
+/// Adds each block's value to its cells.
+template <class Real>
+void prolong(const Lattice& from, const Lattice& to, const Axes& axes,
+             const kernels::Aligned<Real>& coarse, kernels::Aligned<Real>& fine) {
+  for_rows(to, from, axes, [&](const Rows& rows) {
+    for (const Coarsening::Run& run : axes[0].runs) {
+      const Real* values = &coarse[rows.coarse + run.coarse];
+      Real* x = &fine[rows.fine + run.fine];
+      if (run.step == 1) {
+        for_row(0, run.count, [&](std::size_t i) { x[i] += values[i]; });
+        continue;
+      }
+      for_row(0, run.count, [&](std::size_t i) {
+        const Real value = values[i];
+        x[2 * i] += value;
+        x[2 * i + 1] += value;
+      });
     }
   });
 }
@@ -51,65 +98,75 @@ void add_scaled(kernels::Aligned<Real>& y, double factor, const kernels::Aligned
 
 }  // namespace
 
+Coarsening::Coarsening(std::vector<double>& sides, double longest) {
+  std::vector<double> joined;
+  for (std::size_t n = 0; n < sides.size();) {
+    const std::size_t step = n + 1 < sides.size() && sides[n] + sides[n + 1] <= 2 * longest ? 2 : 1;
+    const double side = sides[n] + (step == 2 ? sides[n + 1] : 0);
+    gap_ratios.push_back(
+        n == 0 ? 1 : static_cast<float>((sides[n - 1] + sides[n]) / (joined.back() + side)));
+    if (runs.empty() || runs.back().step != step) runs.push_back({n, joined.size(), 0, step});
+    ++runs.back().count;
+    starts.push_back(n);
+    joined.push_back(side);
+    n += step;
+  }
+  starts.push_back(sides.size());
+  sides = std::move(joined);
+}
+
 template <class Real>
-Multigrid<Real>::Multigrid(const Lattice& lattice, std::array<double, 3> spacing, bool symmetric)
-    : residual_(lattice.size()), work_(symmetric ? 3 : 2 * restart, residual_) {
-  for (Lattice cells = lattice;;) {
+Multigrid<Real>::Multigrid(const mesh::GridFrame& frame, bool symmetric)
+    : residual_(frame.lattice.size()), work_(symmetric ? 3 : 2 * restart, residual_) {
+  std::array sides{frame.sides_along(0), frame.sides_along(1), frame.sides_along(2)};
+  double longest = 0;
+  for (Lattice cells = frame.lattice;;) {
     const Values zeros(cells.size());
     Level& level =
         levels_.emplace_back(Level{Equations(cells, symmetric), {}, zeros, zeros, zeros});
     if (cells.cell_count() <= 8) return;
-    double finest = std::numeric_limits<double>::infinity();
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      if (cells.counts[axis] > 1) finest = std::min(finest, spacing[axis]);
+    double finest = std::numeric_limits<double>::infinity();  // Mean of two neighbours.
+    for (const std::vector<double>& along : sides) {
+      for (std::size_t n = 1; n < along.size(); ++n)
+        finest = std::min(finest, (along[n - 1] + along[n]) / 2);
     }
-    std::array<std::size_t, 3> counts = cells.counts;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      if (counts[axis] == 1 || spacing[axis] > 1.5 * finest) continue;
-      level.shifts[axis] = 1;
-      counts[axis] = (counts[axis] + 1) / 2;
-      spacing[axis] *= 2;
-    }
-    cells = Lattice(counts);
+    longest = std::max(2 * longest, 1.5 * finest);
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      level.axes[axis] = Coarsening(sides[axis], longest);
+    cells = Lattice({sides[0].size(), sides[1].size(), sides[2].size()});
   }
 }
 
-// Summing makes diffusion across a halved axis twice too strong, so its part of each link is
-// halved.
+// Summing makes diffusion too strong by the ratio of the gaps, so its part of each link is scaled.
 template <class Real>
 void Multigrid<Real>::coarsen(const Level& fine, Equations& coarse) const {
   const Equations& from = fine.equations;
   const Lattice& cells = coarse.lattice;
-  std::ranges::fill(coarse.diagonal, Real{0});
-  restrict_to(from.lattice, cells, fine.shifts, fine.residual, coarse.diagonal);
+  restrict_to(from.lattice, cells, fine.axes, fine.residual, coarse.diagonal);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const auto gather = [&](const Values& links, Values& sums) {
       std::ranges::fill(sums, Real{0});
-      for_rows(from.lattice, cells, fine.shifts,
-               [&](std::size_t f, std::size_t c, std::size_t j, std::size_t k) {
-                 if (axis > 0 && ((axis == 1 ? j : k) & fine.shifts[axis]) != 0) return;
-                 const auto add = [&](std::size_t step, Real second) {
-                   for_row(0, cells.counts[0], [&](std::size_t i) {
-                     sums[c + i] += links[f + step * i] + second * links[f + step * i + 1];
-                   });
-                 };
-                 fine.shifts[0] == 0 ? add(1, 0) : add(2, axis > 0 ? 1 : 0);
-               });
+      for_rows(from.lattice, cells, fine.axes, [&](const Rows& rows) {
+        if (rows.is_first[axis])
+          add_row(fine.axes[0], &links[rows.fine], &sums[rows.coarse],
+                  axis > 0 ? Real{1} : Real{0});
+      });
     };
     Values& up = coarse.upwards[axis];
+    Values& down = coarse.downwards[axis];
+    const std::vector<float>& ratios = fine.axes[axis].gap_ratios;
     gather(from.upwards[axis], up);
-    const Real cut = fine.shifts[axis] == 1 ? Real(0.5) : Real{0};
-    if (coarse.is_symmetric()) {
-      for_range(0, up.size(), [&](std::size_t i) { up[i] *= 1 - cut; });
-    } else {
-      Values& down = coarse.downwards[axis];
-      gather(from.downwards[axis], down);
-      for (std::size_t i = 0; i < up.size(); ++i) {
-        const Real excess = Real(0.7) * cut * std::min(up[i], down[i]);
-        up[i] -= excess;
-        down[i] -= excess;
+    if (!coarse.is_symmetric()) gather(from.downwards[axis], down);
+    cells.for_each_cell([&](std::size_t cell, std::size_t i, std::size_t j, std::size_t k) {
+      const Real ratio = ratios[axis == 0 ? i : axis == 1 ? j : k];
+      if (coarse.is_symmetric()) {
+        up[cell] *= ratio;
+        return;
       }
-    }
+      const Real excess = Real(0.7) * (1 - ratio) * std::min(up[cell], down[cell]);
+      up[cell] -= excess;
+      down[cell] -= excess;
+    });
   }
 }
 
@@ -150,21 +207,9 @@ void Multigrid<Real>::cycle(std::size_t depth, Values& x, const Values& right) {
   own.residual(x, right, level.residual);
   Level& next = levels_[depth + 1];
   const Lattice& cells = next.equations.lattice;
-  std::ranges::fill(next.right, Real{0});
-  restrict_to(own.lattice, cells, level.shifts, level.residual, next.right);
+  restrict_to(own.lattice, cells, level.axes, level.residual, next.right);
   cycle(depth + 1, next.x, next.right);
-  for_rows(own.lattice, cells, level.shifts,
-           [&](std::size_t f, std::size_t c, std::size_t, std::size_t) {
-             const std::size_t length = own.lattice.counts[0];
-             if (level.shifts[0] == 0)
-               return for_row(0, length, [&](std::size_t i) { x[f + i] += next.x[c + i]; });
-             for_row(0, length / 2, [&](std::size_t i) {
-               const Real value = next.x[c + i];
-               x[f + 2 * i] += value;
-               x[f + 2 * i + 1] += value;
-             });
-             if (length % 2 != 0) x[f + length - 1] += next.x[c + length / 2];
-           });
+  prolong(cells, own.lattice, level.axes, next.x, x);
   for (int pass = passes; pass-- > 0;) own.sweep(x, right, pass % 2 != 0);
 }
 

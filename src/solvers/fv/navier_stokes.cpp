@@ -5,52 +5,40 @@
 #include "model/gases.hpp"
 #include "solvers/air_figures.hpp"
 #include "solvers/displacement.hpp"
+#include "solvers/fv/flow_fields.hpp"
 #include "solvers/fv/grid_air.hpp"
 #include "solvers/grid_conditions.hpp"
 
 namespace airlens::fv {
 namespace {
 
-/// The fields in the room frame, at every node.
-void add_fields(const Step& now, const mesh::Grid& grid, fields::Air& air) {
-  air.velocities = cell_velocities(now);
-  if (now.conditions.turbulent) {
-    const Field& values = now.state.eddy_viscosity;
-    air.named.push_back(solvers::turbulent_viscosity({values.begin(), values.end()}));
-    grid.fill_dead(air.named.back().values);
-  }
-  if (!now.conditions.has_heat()) return;
-  air.temperatures.assign(now.state.excess_temperature.begin(), now.state.excess_temperature.end());
-  for (double& temperature : air.temperatures) temperature += now.conditions.reference;
-  grid.fill_dead(air.temperatures);
-  air.heat = heat_flows(now);
-}
+constexpr double least_spread = 0.02;  // Under it, a flow that was followed in time is steady.
 
 }  // namespace
 
-NavierStokesFlow::NavierStokesFlow(const model::Case& study, const room::Room& room,
+NavierStokesFlow::NavierStokesFlow(const model::Case& study, const model::Site& site,
                                    const mesh::Grid& grid, const fields::Air* earlier)
     : study_(study),
-      room_(&room),
+      site_(&site),
       grid_(&grid),
-      layout_(solvers::lay_out_vents(study.vents, room, grid, warnings_)),
-      solver_(grid, solvers::grid_conditions(study, room, grid, layout_, warnings_)),
+      layout_(solvers::lay_out_vents(study.vents, site.room, grid, warnings_)),
+      solver_(grid, solvers::grid_conditions(study, site.room, grid, layout_, warnings_)),
       fluxes_(grid),
       tracer_(fluxes_) {
   const GridState* before = earlier != nullptr ? grid_state(*earlier) : nullptr;
-  if (before != nullptr && before->state && &before->fluxes.grid() == &grid)
-    solver_.resume(*before->state);
+  if (before != nullptr && before->state) solver_.resume(*before->state, before->frame);
   follow_flow();
 }
 
 void NavierStokesFlow::change(const model::Case& study) {
   model::Warnings warnings;
-  solvers::VentLayout layout = solvers::lay_out_vents(study.vents, *room_, *grid_, warnings);
-  solver_.set_conditions(solvers::grid_conditions(study, *room_, *grid_, layout, warnings));
+  solvers::VentLayout layout = solvers::lay_out_vents(study.vents, site_->room, *grid_, warnings);
+  solver_.set_conditions(solvers::grid_conditions(study, site_->room, *grid_, layout, warnings));
   study_ = study;
   warnings_ = std::move(warnings);
   layout_ = std::move(layout);
   convergence_.reset();
+  averaging_.reset();
   follow_flow();
 }
 
@@ -59,36 +47,97 @@ void NavierStokesFlow::follow_flow() {
   tracer_.refresh();
 }
 
-void NavierStokesFlow::solve_steady(const base::Progress& progress,
-                                    const std::function<void()>& on_window) {
+void NavierStokesFlow::solve_steady(const base::Progress& progress, const Observer& observe) {
   const bool over_time = study_.transport && study_.transport->duration;
   if (solvers::traps_heat(solver_.now().conditions)) {
     if (over_time) return;
     throw base::InputError(
         "{}.heat: the room is sealed and insulated, so it warms for ever and has no steady "
         "state; add vents, give a [[wall]] a temperature, or give [transport] a `duration`",
-        study_.heaters.empty() ? "occupant" : "obstacle");
+        !study_.heaters.empty() ? "obstacle"
+        : study_.suns.empty()   ? "occupant"
+                                : "sun");
   }
-  std::optional<SteadyGas> gas;
-  if (model::has_buoyant_gas(study_) && !over_time && !layout_.conditions.empty()) {
-    solvers::Emissions emissions(model::emitters(study_), *room_, *grid_);
-    emissions.all_on();
-    gas = {{emissions.load().begin(), emissions.load().end()},
-           model::lift_of(study_),
-           model::gas_diffusivity(study_.gas),
-           !study_.gas.diffusivity};
-  }
-  convergence_ = solver_.solve_steady(progress, gas, [&] {
-    if (!on_window) return;
+  if (model::has_buoyant_gas(study_) || !solver_.now().conditions.jets.empty())
+    carry_gas(false, progress);
+  const Observer shown = !observe ? Observer() : [&] {
     follow_flow();
-    on_window();
-  });
+    observe();
+  };
+  fields::Convergence convergence = iterate_to_steady_state(solver_, progress, shown);
+  if (!convergence.converged) average(convergence, progress, shown);
+  if (!averaging_) {
+    fields::HeatFlows heat = solver_.heat_flows();
+    balance_heat(solver_, heat);
+  }
+  convergence_ = convergence;
   follow_flow();
 }
 
+Scalar NavierStokesFlow::tracer() const {
+  return {static_cast<float>(model::gas_diffusivity(study_.gas)),
+          study_.gas.diffusivity ? 1e30F : static_cast<float>(model::turbulent_schmidt),
+          std::vector<float>(layout_.conditions.size())};
+}
+
+std::vector<double> NavierStokesFlow::aired_parts() const {
+  std::vector<double> aired(grid_->part_count());
+  for (const solvers::VentCondition& vent : layout_.conditions)
+    aired[grid_->part_of(vent.nodes.front().node)] = 1;
+  return aired;
+}
+
+void NavierStokesFlow::carry_gas(bool is_guessed, const base::Progress& progress) {
+  if (!study_.transport || study_.is_transient() || layout_.conditions.empty()) return;
+  solvers::Emissions emissions(solvers::grid_emitters(study_, site_->room, grid_->frame()),
+                               site_->room, *grid_);
+  if (emissions.all_on() == 0) return;
+  Scalar gas = tracer();
+  const std::vector<double> aired = aired_parts();
+  Values load(emissions.load().begin(), emissions.load().end());
+  for (Index cell = 0; cell < load.size(); ++cell) {
+    if (load[cell] == 0) continue;
+    load[cell] *= aired[grid_->part_of(cell)];  // The run refuses any other.
+    gas.loads.push_back({cell, load[cell]});
+  }
+  solver_.carry_gas(std::move(gas), model::lift_of(study_),
+                    is_guessed ? steady_tracer(fluxes_, load, progress) : Values{});
+}
+
+void NavierStokesFlow::carry_age(const base::Progress& progress) {
+  Scalar age = tracer();
+  age.growth = fields::part_sums(*grid_, fluxes_.outflow);
+  for (double& growth : age.growth) growth = growth > 0 ? 1 : 0;
+  Values load(grid_->node_count());
+  for (Index cell = 0; cell < load.size(); ++cell) {
+    if (grid_->is_live(cell))
+      load[cell] = age.growth[grid_->part_of(cell)] * grid_->node_volumes()[cell];
+  }
+  if (std::ranges::max(age.growth) > 0)
+    solver_.carry_age(std::move(age), steady_tracer(fluxes_, load, progress));
+}
+
+// A run over time goes on from the flow as it is, and not from its mean.
+void NavierStokesFlow::average(fields::Convergence& convergence, const base::Progress& progress,
+                               const Observer& observe) {
+  const bool goes_on = study_.steps_air();
+  follow_flow();
+  if (!model::has_buoyant_gas(study_) && solver_.now().conditions.jets.empty())
+    carry_gas(true, progress);
+  if (!goes_on) carry_age(progress);
+  TimeMean mean = average_in_time(solver_, convergence, progress, observe);
+  const double spread = spread_of(mean, solver_.now().geometry);
+  if (spread >= least_spread || !convergence.converged) averaging_ = {mean.seconds, spread};
+  if (goes_on) return solver_.project();
+  solver_.take_mean(mean.mean);
+  if (!averaging_) return;
+  balance_heat(solver_, mean.heat);
+  mean_ = std::move(mean);
+}
+
 bool NavierStokesFlow::is_changing() const {
-  return !convergence_ || !convergence_->converged || model::has_buoyant_gas(study_) ||
-         has_made_room_;
+  return !convergence_ || !convergence_->converged || averaging_ ||
+         model::has_buoyant_gas(study_) || !solver_.now().conditions.jets.empty() || has_made_room_;
 }
 
 double NavierStokesFlow::cfl_step() const {
@@ -111,6 +160,7 @@ double NavierStokesFlow::advance(std::span<double> excess, std::span<const doubl
                                  double supplied, double seconds, const base::Progress& progress) {
   const auto supply = [&] { return std::reduce(fluxes_.inflow.begin(), fluxes_.inflow.end()); };
   if (!is_changing()) {
+    time_ += seconds;
     recent_supply_ = supply();
     return tracer_.advance(excess, load, supplied, seconds, progress);
   }
@@ -118,7 +168,9 @@ double NavierStokesFlow::advance(std::span<double> excess, std::span<const doubl
   recent_supply_ = 0;
   for (double rest = seconds; rest > 0;) {
     solver_.set_lift(excess, supplied, model::lift_of(study_));
+    solver_.set_jets(time_, time_ + std::min(rest, solver_.cfl_step()));
     const double step = rest / std::ceil(rest / solver_.cfl_step());
+    time_ += step;
     solver_.advance(step);
     follow_flow();
     left += tracer_.advance(excess, load, supplied, step, progress);
@@ -135,9 +187,12 @@ fields::Air NavierStokesFlow::air() const {
                   .flow = {.inflow = fluxes_.inflow, .outflow = fluxes_.outflow},
                   .warnings = warnings_,
                   .convergence = convergence_,
+                  .averaging = averaging_,
+                  .variable_density = true,
                   .solver_state = std::make_shared<const GridState>(fluxes_, now.state)};
   for (const Port& port : now.state.ports) air.vents[layout_.owners[port.vent]].flow += port.flow;
-  add_fields(now, *grid_, air);
+  add_fields(solver_, *site_, air);
+  if (mean_) add_mean(*mean_, now, air);
   air.mixing = model::gas_diffusivity(study_.gas);
   if (!study_.gas.diffusivity) {
     air.mixing += kernels::inner_product(now.state.eddy_viscosity, now.geometry.volumes) /
@@ -145,18 +200,10 @@ fields::Air NavierStokesFlow::air() const {
   }
   if (convergence_ && !convergence_->converged) {
     air.warnings.push_back(fmt::format(
-        "The flow does not converge: it still swings by {}% after {} iterations, so {}.",
-        base::rounded(100 * convergence_->change, 2), convergence_->iterations,
-        study_.is_transient()
-            ? "the run starts from its mean. With start = \"rest\" under [flow] it needs no steady "
-              "state"
-            : "its mean is given. To follow it in time, give [transport] a `duration`, and start = "
-              "\"rest\" under [flow]"));
-  }
-  if (convergence_ && convergence_->converged && convergence_->swing > 0.1) {
-    air.warnings.emplace_back(
-        "The flow swings widely, and was damped to a steady state. The real room may mix better. "
-        "To follow the swings, give start = \"rest\" under [flow] and a `duration`.");
+        "The flow does not converge: its mean over {} is still uncertain by {}%. To follow it in "
+        "time, give [transport] a `duration`, and start = \"rest\" under [flow].",
+        base::describe_duration(averaging_->seconds),
+        base::rounded(100 * convergence_->change, 2)));
   }
   solvers::describe_flow(*grid_, air);
   return air;

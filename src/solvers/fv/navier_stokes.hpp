@@ -1,9 +1,7 @@
 // A case's Navier-Stokes flow on a grid, with the gas that it carries.
 #pragma once
 
-#include <functional>
-
-#include "solvers/fv/solver.hpp"
+#include "solvers/fv/steady_state.hpp"
 #include "solvers/fv/tracer.hpp"
 #include "solvers/vents.hpp"
 
@@ -11,19 +9,19 @@ namespace airlens::fv {
 
 class NavierStokesFlow {
  public:
-  /// Starts from the fields of `earlier` if that was solved on the same grid, or else from
-  /// potential flow. Keeps references to `room` and `grid`.
-  NavierStokesFlow(const model::Case& study, const room::Room& room, const mesh::Grid& grid,
+  /// Starts from the fields of `earlier` if that was solved on a grid, or else from
+  /// potential flow. Keeps references to `site` and `grid`.
+  NavierStokesFlow(const model::Case& study, const model::Site& site, const mesh::Grid& grid,
                    const fields::Air* earlier = nullptr);
 
   /// Takes on another case's vents, heat and gas while the air flows on.
   void change(const model::Case& study);
 
-  /// Finds the steady flow, stirred by the gas of the sources if the case asks for that gas' steady
-  /// state. If heat has no way out there is none, and the air is left as it is.
-  void solve_steady(const base::Progress& progress, const std::function<void()>& on_window = {});
+  /// Finds the steady flow or mean, stirred by the gas of the sources if the case asks for that
+  /// gas' steady state. If heat has no way out there is none, and the air is left as it is.
+  void solve_steady(const base::Progress& progress, const Observer& observe = {});
 
-  /// Whether time changes the flow: it has not converged, or the gas stirs or displaces it.
+  /// Whether time changes the flow: it is not steady, or the gas stirs or displaces it.
   bool is_changing() const;
 
   /// Moves the air and the `excess` of gas over a baseline on by `seconds`, as Tracer::advance()
@@ -46,9 +44,17 @@ class NavierStokesFlow {
 
  private:
   void follow_flow();
+  Scalar tracer() const;
+  /// 1 for each part of the air that has vents.
+  std::vector<double> aired_parts() const;
+  /// Unless it `is_guessed` from the flow as it is, the air starts clean.
+  void carry_gas(bool is_guessed, const base::Progress& progress);
+  void carry_age(const base::Progress& progress);
+  void average(fields::Convergence& convergence, const base::Progress& progress,
+               const Observer& observe);
 
   model::Case study_;
-  const room::Room* room_;
+  const model::Site* site_;
   const mesh::Grid* grid_;
   model::Warnings warnings_;
   solvers::VentLayout layout_;
@@ -56,6 +62,9 @@ class NavierStokesFlow {
   FaceFluxes fluxes_;
   Tracer tracer_;
   std::optional<fields::Convergence> convergence_;
+  std::optional<fields::Averaging> averaging_;
+  std::optional<TimeMean> mean_;  ///< while that is the solver's state
+  double time_ = 0;               ///< s
   double recent_supply_ = 0;
   bool has_made_room_ = false;
 };

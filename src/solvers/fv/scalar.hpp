@@ -1,5 +1,5 @@
 // One implicit step of something that the air carries and that acts on it: heat, or a buoyant
-// gas.
+// gas. In a flow that swings, any gas and the age of the air are carried so too.
 #pragma once
 
 #include "solvers/fv/step.hpp"
@@ -18,9 +18,26 @@ struct Scalar {
   float sigma = 1;              ///< the eddies' viscosity over their diffusivity
   std::vector<float> supplied;  ///< in the air of each vent
   std::vector<Pull> pulls;
+  std::vector<Pull> exchanges;         ///< pulls that add up to nothing
   std::vector<mesh::NodeShare> loads;  ///< m3/s times the value
+  std::vector<double> growth;          ///< a second, throughout each part of the air; may be empty
 };
 
 void advance_scalar(Step& step, Field& values, const Scalar& scalar);
+
+/// A room's mean follows far more slowly than its flow swings, so it is moved on between windows of
+/// averaging: by most of what the flow itself leaves undone in so many `time_constants`.
+inline double share_to_correct(double time_constants) { return 0.7 * std::exp(-time_constants); }
+
+/// What a stretch of time showed of a scalar.
+struct Window {
+  const Field& mean;
+  std::span<const double> outflows;  ///< the mean m3/s at each port
+  double seconds = 0;
+};
+
+/// Scales the `values` of a scalar that only the air takes away, so that it takes what is given.
+void scale_towards_balance(const Step& step, Field& values, const Scalar& scalar,
+                           const Window& window);
 
 }  // namespace airlens::fv

@@ -1,24 +1,20 @@
 #include "solvers/fv/solver.hpp"
 
+#include <bit>
 #include <utility>
 
 #include "base/error.hpp"
 #include "kernels/vectorise.hpp"
+#include "model/gases.hpp"
 
 namespace airlens::fv {
 namespace {
 
 using kernels::for_range;
 
-constexpr int window = 25;  // iterations between two looks at the change
-constexpr int most_iterations = 20'000;
-constexpr double wanted_change = 0.005;
-
-// Selective frequency damping (Akervik et al. 2006), for each iteration. The values are by trial.
-constexpr float sfd_filter_weight = 0.02F;    // of the present state in the running mean
-constexpr float sfd_gain = 0.04F;             // with which the state is drawn to that mean
-constexpr int stall_iterations = 6 * window;  // with no progress, before it is switched on
-constexpr double progress_ratio = 0.7;        // a residual under this share of the best is progress
+constexpr double least_strips =
+    4;  // in which an opening's height is taken, so that air can pass both ways
+constexpr float least_density = 0.05F;  // over that of air; hydrogen has 0.07
 
 // Time steps are implicit, so these limits are for accuracy and not for stability.
 constexpr double longest_step = 2;    // s
@@ -31,85 +27,60 @@ constexpr double step_growth = 0.3;   // of the time since then
 /// A speed typical of what drives the flow, m/s.
 double driving_speed(const Step& step) {
   const solvers::Conditions& conditions = step.conditions;
-  const double height =
-      step.geometry.spacing[2] * static_cast<double>(step.geometry.lattice.counts[2]);
+  const double height = step.geometry.length(2);
   double speed = 0;
   double excess_temperature = 0;
   for (const Port& port : step.state.ports) speed = std::max<double>(speed, port.flow / port.area);
   for (const solvers::Wall& wall : conditions.walls) {
     speed = std::max(speed, norm(wall.velocity));
-    excess_temperature =
-        std::max(excess_temperature,
-                 std::abs(wall.temperature.value_or(conditions.reference) - conditions.reference));
+    excess_temperature = std::max(
+        excess_temperature,
+        std::abs(wall.temperature.value_or(wall.u_value > 0 ? wall.outside : conditions.reference) -
+                 conditions.reference));
   }
-  if (!conditions.heaters.empty()) excess_temperature = std::max(excess_temperature, 1.0);
+  for (std::size_t k = 0; k < conditions.jets.size(); ++k)
+    speed = std::max(speed, step.jet_duties[k] * conditions.jets[k].start.speed());
+  if (!conditions.heaters.empty() || !conditions.sunbeams.empty())
+    excess_temperature = std::max(excess_temperature, 1.0);
   return std::max(
       {speed, 0.3 * std::sqrt(model::gravity * excess_temperature / conditions.reference * height),
        1e-3});
 }
 
-/// Sums of squares, to compare a field with what it was.
-struct Drift {
-  double change = 0;
-  double size = 0;
-
-  void add(const Field& now, const Field& before, const Field& weights, double mean = 0) {
-    const auto level = static_cast<float>(mean);
-    const auto sums = kernels::sum_blocks<2>(now.size(), [&](std::size_t first, std::size_t end) {
-      std::array<std::array<float, kernels::sum_block>, 2> squares;
-      kernels::for_row(first, end, [&](std::size_t i) {
-        squares[0][i - first] = (now[i] - before[i]) * (now[i] - before[i]);
-        squares[1][i - first] = (now[i] - level) * (now[i] - level);
-      });
-      return std::array{kernels::block_product(&weights[first], squares[0].data(), end - first),
-                        kernels::block_product(&weights[first], squares[1].data(), end - first)};
-    });
-    change += sums[0];
-    size += sums[1];
+/// An orifice's ports in one cell, from the lowest up.
+void add_strips(Port whole, const solvers::Vent& vent, const mesh::Grid& grid,
+                std::vector<Port>& ports) {
+  const double low = std::max(vent.heights.x, grid.frame().within(whole.cell, {0, 0, 0}).z);
+  const double high = std::min(vent.heights.y, grid.frame().within(whole.cell, {1, 1, 1}).z);
+  if (!(high > low)) return ports.push_back(whole);
+  const auto count = static_cast<int>(
+      std::ceil(least_strips * (high - low) / (vent.heights.y - vent.heights.x) - 1e-6));
+  whole.area /= static_cast<float>(std::max(count, 1));
+  whole.flow /= static_cast<float>(std::max(count, 1));
+  for (int strip = 0; strip < std::max(count, 1); ++strip) {
+    whole.rise = static_cast<float>(std::lerp(low, high, (strip + 0.5) / std::max(count, 1)) -
+                                    grid.air_point(whole.cell).z);
+    ports.push_back(whole);
   }
+}
 
-  double share(double least_size) const { return std::sqrt(change / std::max(size, least_size)); }
-};
+/// Of values that are not negative, whose bits are in the same order as they are.
+float highest(const Field& values) {
+  std::uint32_t most = 0;
+  kernels::vectorised([&] {
+    for (const float value : values)
+      most = std::max(most, std::bit_cast<std::uint32_t>(std::abs(value)));
+  });
+  return std::bit_cast<float>(most);
+}
 
-double drift_of(const Step& step, const State& before) {
-  const Geometry& geometry = step.geometry;
-  Drift velocity;
+/// The section of a cell's box across a direction, m2.
+double face_towards(const mesh::Grid& grid, std::size_t cell, Vec3 direction) {
+  const auto way = grid.frame().to_grid(direction);
+  double area = 0;
   for (std::size_t axis = 0; axis < 3; ++axis)
-    velocity.add(step.state.velocity[axis], before.velocity[axis], geometry.volumes);
-  const double volume = geometry.grid->volume();
-  Drift excess_temperature;
-  excess_temperature.add(
-      step.state.excess_temperature, before.excess_temperature, geometry.volumes,
-      kernels::inner_product(step.state.excess_temperature, geometry.volumes) / volume);
-  Drift gas;
-  gas.add(step.state.gas, before.gas, geometry.volumes);
-  return std::max(
-      {velocity.share(1e-10 * volume), excess_temperature.share(0.01 * volume), gas.share(1e-30)});
-}
-
-Scalar scalar_of(const SteadyGas& gas, const solvers::Conditions& conditions) {
-  Scalar scalar{static_cast<float>(gas.diffusivity),
-                gas.with_eddies ? static_cast<float>(model::turbulent_schmidt) : 1e30F,
-                std::vector<float>(conditions.vents.size())};
-  for (Index cell = 0; cell < gas.load.size(); ++cell) {
-    if (gas.load[cell] > 0) scalar.loads.push_back({cell, gas.load[cell]});
-  }
-  return scalar;
-}
-
-void blend(Field& mean, const Field& value, float weight) {
-  for_range(0, mean.size(), [&](std::size_t i) { mean[i] += weight * (value[i] - mean[i]); });
-}
-
-/// Moves `mean` the share `weight` of the way to `now`.
-void blend(State& mean, const State& now, float weight) {
-  for (std::size_t axis = 0; axis < 3; ++axis)
-    blend(mean.velocity[axis], now.velocity[axis], weight);
-  for (const auto field : {&State::pressure, &State::kinetic_energy, &State::dissipation,
-                           &State::eddy_viscosity, &State::excess_temperature, &State::gas})
-    blend(mean.*field, now.*field, weight);
-  for (std::size_t k = 0; k < now.ports.size(); ++k)
-    mean.ports[k].flow += weight * (now.ports[k].flow - mean.ports[k].flow);
+    area += way[axis] * way[axis] * grid.frame().face_area(axis, cell);
+  return area;
 }
 
 }  // namespace
@@ -118,7 +89,8 @@ Solver::Solver(const mesh::Grid& grid, solvers::Conditions conditions)
     : step_(grid, std::move(conditions)),
       momentum_(step_.geometry),
       turbulence_(step_.geometry),
-      lift_(grid.node_count()) {
+      lift_(grid.node_count()),
+      scratch_{lift_, lift_} {
   open_ports();
   if (step_.conditions.turbulent)
     turbulence_.seed(step_, 0.02F * static_cast<float>(driving_speed(step_)));
@@ -131,13 +103,16 @@ void Solver::open_ports() {
     const solvers::Vent& vent = step_.conditions.vents[number];
     double area = 0;
     for (const mesh::PatchNode& cell : vent.cells) area += cell.area;
-    for (const mesh::PatchNode& cell : vent.cells)
-      ports.push_back({cell.node, number, static_cast<float>(cell.area),
-                       static_cast<float>(vent.flow * cell.area / area)});
+    for (const mesh::PatchNode& cell : vent.cells) {
+      const Port port{cell.node, number, static_cast<float>(cell.area),
+                      static_cast<float>(vent.flow * cell.area / area)};
+      vent.orifice ? add_strips(port, vent, *step_.geometry.grid, ports) : ports.push_back(port);
+    }
   }
+  heat_.reset();
+  if (step_.conditions.has_heat()) heat_.emplace(step_);
   make_room();
-  momentum_.project(step_, 1e-3);
-  since_change_ = 0;
+  project();
 }
 
 void Solver::make_room() {
@@ -176,9 +151,13 @@ void Solver::set_expansion(std::span<const double> added, std::span<const double
   momentum_.project(step_, 1e-3);
 }
 
-void Solver::resume(const State& earlier) {
-  const State fresh = std::exchange(step_.state, earlier);
+void Solver::resume(const State& earlier, const mesh::GridFrame& frame) {
+  const mesh::Grid& grid = *step_.geometry.grid;
+  const State fresh = std::exchange(
+      step_.state,
+      frame == grid.frame() ? earlier : transferred(earlier, frame, grid, step_.state));
   if (!step_.conditions.has_heat()) step_.state.excess_temperature = fresh.excess_temperature;
+  step_.state.gas = step_.state.age = fresh.age;
   open_ports();
 }
 
@@ -196,10 +175,39 @@ void Solver::set_lift(std::span<const double> gas, double outside, double per_fr
   });
 }
 
+void Solver::set_jets(double from, double to) {
+  for (std::size_t k = 0; k < step_.jet_duties.size(); ++k) {
+    const auto duty =
+        static_cast<float>(model::share_on(step_.conditions.jets[k].source, from, to));
+    if (std::exchange(step_.jet_duties[k], duty) == 0 && duty > 0) since_change_ = 0;
+  }
+}
+
+void Solver::carry_gas(Scalar gas, double lift, std::span<const double> guess) {
+  gas_ = std::move(gas);
+  gas_lift_ = static_cast<float>(lift);
+  std::ranges::fill(step_.jet_duties, 1.0F);
+  std::ranges::copy(guess, step_.state.gas.begin());
+}
+
+void Solver::carry_age(Scalar age, std::span<const double> guess) {
+  age_ = std::move(age);
+  std::ranges::copy(guess, step_.state.age.begin());
+}
+
 void Solver::update_buoyancy() {
-  const auto per_kelvin = static_cast<float>(model::gravity / step_.conditions.reference);
+  if (gas_) {
+    for_range(step_.first(), step_.end(), [&](std::size_t i) {
+      const float ratio = step_.state.gas[i];
+      lift_[i] = gas_lift_ * ratio / (1 + kernels::larger(ratio, 0.0F));
+    });
+  }
+  const auto per_kelvin = static_cast<float>(1 / step_.conditions.reference);
+  constexpr auto gravity = static_cast<float>(model::gravity);
   for_range(step_.first(), step_.end(), [&](std::size_t i) {
-    step_.buoyancy[i] = lift_[i] + per_kelvin * step_.state.excess_temperature[i];
+    const float expansion = kernels::larger(per_kelvin * step_.state.excess_temperature[i], -0.7F);
+    step_.buoyancy[i] = kernels::smaller((lift_[i] + gravity * expansion) / (1 + expansion),
+                                         gravity * (1 - least_density));
   });
 }
 
@@ -210,16 +218,14 @@ void Solver::iterate() {
     step_.layers[k] =
         WallLayer(step_.state.kinetic_energy[faces[k].cell], faces[k].distance, viscosity);
   momentum_.advance(step_);
-  if (step_.conditions.has_heat()) advance_heat(step_);
+  if (heat_) heat_->advance(step_);
   if (step_.conditions.turbulent) turbulence_.advance(step_);
+  if (gas_) advance_scalar(step_, step_.state.gas, *gas_);
+  if (age_) advance_scalar(step_, step_.state.age, *age_);
 }
 
 // Layers of air swing at their buoyancy frequency, and an iteration must not outlast that.
 void Solver::relax() {
-  for_range(step_.first(), step_.end(), [&](std::size_t i) {
-    const float ratio = step_.state.gas[i];
-    lift_[i] = steady_lift_ * ratio / (1 + kernels::larger(ratio, 0.0F));
-  });
   update_buoyancy();
   const Geometry& geometry = step_.geometry;
   const std::size_t up = geometry.lattice.strides[2];
@@ -227,16 +233,15 @@ void Solver::relax() {
   const Field& open = geometry.areas[2];
   const auto least =
       static_cast<float>(0.05 * driving_speed(step_) / std::cbrt(geometry.grid->volume()));
-  const float per_height = 1 / geometry.spacing[2];
+  const Field& per_gap = geometry.per_gap[2];
   for_range(step_.first(), step_.end(), [&](std::size_t i) {
-    const float steepest =
-        kernels::larger(kernels::is_positive(open[i]) * std::abs(b[i] - b[i - up]),
-                        kernels::is_positive(open[i + up]) * std::abs(b[i + up] - b[i]));
-    step_.rate[i] = least + std::sqrt(per_height * steepest);
+    const float steepest = kernels::larger(
+        kernels::is_positive(open[i]) * per_gap[i] * std::abs(b[i] - b[i - up]),
+        kernels::is_positive(open[i + up]) * per_gap[i + up] * std::abs(b[i + up] - b[i]));
+    step_.rate[i] = least + std::sqrt(steepest);
   });
   step_.steady = true;
   iterate();
-  if (steady_gas_) advance_scalar(step_, step_.state.gas, *steady_gas_);
 }
 
 void Solver::check_finite() const {
@@ -248,96 +253,59 @@ void Solver::check_finite() const {
   }
 }
 
-void Solver::average(const base::Progress& progress) {
-  constexpr int count = 12 * window;
-  State mean = step_.state;
-
-  for (int turn = 1; turn < count; ++turn) {
-    progress.check();
-    relax();
-    blend(mean, step_.state, 1 / static_cast<float>(turn + 1));
-  }
-  step_.state = std::move(mean);
-}
-
-// Changes that shrink by a ratio r from one window to the next have r / (1 - r) times as much to
-// come.
-// A jet that flaps gets selective frequency damping, which leaves a steady state as it is.
-fields::Convergence Solver::solve_steady(const base::Progress& progress,
-                                         const std::optional<SteadyGas>& gas,
-                                         const std::function<void()>& on_window) {
-  steady_gas_ = gas ? std::optional(scalar_of(*gas, step_.conditions)) : std::nullopt;
-  steady_lift_ = gas ? static_cast<float>(gas->lift) : 0;
-  fields::Convergence convergence;
-  std::vector<double> drifts;
-  double best = geometry::Bounds::unbounded;
-  int best_at = 0;
-  std::optional<State> filtered;
-  while (!convergence.converged &&
-         convergence.iterations < std::min(most_iterations, 2 * best_at + 16 * window)) {
-    const State before = step_.state;
-    for (int turn = 0; turn < window; ++turn, ++convergence.iterations) {
-      progress.check();
-      relax();
-      if (filtered) {
-        blend(*filtered, step_.state, sfd_filter_weight);
-        blend(step_.state, *filtered, sfd_gain);
-      }
-    }
-    check_finite();
-    if (!filtered && convergence.iterations > best_at + stall_iterations) {
-      filtered = step_.state;
-      convergence.swing = drifts.back();
-      best = geometry::Bounds::unbounded;
-    }
-    const double drift = drifts.emplace_back(drift_of(step_, before));
-    const double earlier = drifts.size() > 3 ? drifts[drifts.size() - 4] : 0;
-    const double ratio = drift < earlier ? std::clamp(std::cbrt(drift / earlier), 0.5, 0.98) : 0.98;
-    convergence.change = std::max(drift * ratio / (1 - ratio), heat_flows(step_).imbalance());
-    convergence.converged = convergence.change < wanted_change;
-    if (drift < progress_ratio * best) {
-      best = drift;
-      best_at = convergence.iterations;
-    }
-    progress.report("flow", std::clamp(std::log(best) / std::log(0.1 * wanted_change), 0.0, 1.0));
-    if (on_window) on_window();
-  }
-  if (!convergence.converged) {
-    convergence.change = drifts.back();
-    average(progress);
-    check_finite();
-  }
+void Solver::project() {
   momentum_.project(step_, 1e-3);
   since_change_ = 0;
-  return convergence;
+}
+
+void Solver::take_mean(State mean) {
+  step_.state = std::move(mean);
+  project();
+}
+
+void Solver::warm(double kelvin) {
+  const std::vector<double> shifts(step_.geometry.part_volumes.size(), kelvin);
+  step_.geometry.add_by_part(shifts, step_.geometry.live, step_.state.excess_temperature);
+}
+
+void Solver::balance_tracers(const State& mean, std::span<const double> outflows, double seconds) {
+  if (gas_) scale_towards_balance(step_, step_.state.gas, *gas_, {mean.gas, outflows, seconds});
+  if (age_) scale_towards_balance(step_, step_.state.age, *age_, {mean.age, outflows, seconds});
 }
 
 double Solver::cfl_step() const {
   const Geometry& geometry = step_.geometry;
   const std::size_t up = geometry.lattice.strides[2];
-  // Of cells, by how many are crossed in a second, in steps of sqrt(2).
+  Field& crossings = scratch_[0];  // Cells a second.
+  Field& layering = scratch_[1];   // The square of the buoyancy frequency.
+  for_range(step_.first(), step_.end(), [&](std::size_t i) {
+    float sum = 0;
+    kernels::for_axes([&](std::size_t axis) {
+      sum += std::abs(step_.state.velocity[axis][i]) * geometry.per_gap[axis][i];
+    });
+    crossings[i] = sum;
+    // Air that is heavier on top only overturns, which needs no such short steps as waves do.
+    const float rise = kernels::is_positive(geometry.areas[2][i]) * geometry.per_gap[2][i] *
+                       (step_.buoyancy[i] - step_.buoyancy[i - up]);
+    layering[i] = kernels::larger(rise, -rise / 9);
+  });
+  // Cells are counted by their crossings, in steps of sqrt(2).
   std::array<float, 40> counts{};
-  float fastest = 0;
-  float steepest = 0;
-  for (std::size_t i = step_.first(); i < step_.end(); ++i) {
-    float crossings = 0;
-    for (std::size_t axis = 0; axis < 3; ++axis)
-      crossings += std::abs(step_.state.velocity[axis][i]) / geometry.spacing[axis];
-    fastest = std::max(fastest, crossings);
-    if (crossings > 0.25F)
-      ++counts[static_cast<std::size_t>(std::clamp(std::ilogb(16 * crossings * crossings), 0, 39))];
-    if (geometry.areas[2][i] > 0)
-      steepest = std::max(steepest, std::abs(step_.buoyancy[i] - step_.buoyancy[i - up]));
+  const std::size_t stride = geometry.grid->air_cell_count() > 5000 ? 7 : 1;
+  for (std::size_t i = step_.first(); i < step_.end(); i += stride) {
+    if (crossings[i] > 0.25F)
+      counts[static_cast<std::size_t>(std::clamp(std::ilogb(16 * crossings[i] * crossings[i]), 0,
+                                                 39))] += static_cast<float>(stride);
   }
   std::size_t bin = counts.size();
   for (float above = 0;
        bin > 0 && above < jet_share * static_cast<float>(geometry.grid->air_cell_count());)
     above += counts[--bin];
   const double usual = std::exp2(0.5 * (static_cast<double>(bin) + 0.5)) / 4;
-  const double start = starting_cfl * std::ranges::min(geometry.spacing) / driving_speed(step_);
-  return std::min({longest_step, bulk_cfl / usual, max_cfl / (fastest + 1e-9),
-                   1 / (std::sqrt(steepest / geometry.spacing[2]) + 1e-9),
-                   start + step_growth * since_change_});
+  const double start =
+      starting_cfl * std::ranges::min(geometry.grid->frame().spacing) / driving_speed(step_);
+  return std::min({longest_step, bulk_cfl / usual, max_cfl / (highest(crossings) + 1e-9),
+                   1 / (std::sqrt(highest(layering)) + 1e-9), start + step_growth * since_change_});
 }
 
 void Solver::advance(double seconds) {
@@ -356,8 +324,8 @@ std::vector<Vec3> cell_velocities(const Step& step) {
     const auto [x, y, z] = cell_velocity(grid, step.state.velocity, i);
     if (step.geometry.volumes[i] > 0) velocities[i] = grid.frame().to_room(x, y, z);
   }
-  const double side = std::pow(grid.frame().cell_volume(), 2.0 / 3);
   for (const Port& port : step.state.ports) {
+    const double side = face_towards(grid, port.cell, step.conditions.vents[port.vent].inward);
     velocities[port.cell] += port.flow / (2 * std::max<double>(side, port.area)) *
                              step.conditions.vents[port.vent].velocity;
   }

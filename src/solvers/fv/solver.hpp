@@ -2,8 +2,6 @@
 // Each iteration solves momentum.hpp, heat.hpp and turbulence.hpp in turn.
 #pragma once
 
-#include <functional>
-
 #include "solvers/fv/heat.hpp"
 #include "solvers/fv/momentum.hpp"
 #include "solvers/fv/scalar.hpp"
@@ -11,21 +9,13 @@
 
 namespace airlens::fv {
 
-/// A gas whose steady state is found with the flow's, since each moves the other.
-struct SteadyGas {
-  std::vector<double> load;  ///< m3/s in each cell
-  double lift = 0;           ///< m/s2 for each unit of volume fraction
-  double diffusivity = 0;    ///< m2/s
-  bool with_eddies = true;
-};
-
 class Solver {
  public:
   /// Starts from potential flow. Keeps a reference to `grid`.
   Solver(const mesh::Grid& grid, solvers::Conditions conditions);
 
-  /// Takes over the fields of an earlier solver on the same grid.
-  void resume(const State& earlier);
+  /// Takes over the fields of an earlier solver in the same room, whose grid had that `frame`.
+  void resume(const State& earlier, const mesh::GridFrame& frame);
 
   /// For vents that are moved or changed while the air flows.
   void set_conditions(solvers::Conditions conditions);
@@ -37,33 +27,54 @@ class Solver {
   /// orifice, the vents keep its share in `kept` of their flows, and the outflows take the rest.
   void set_expansion(std::span<const double> added, std::span<const double> kept);
 
-  /// Iterates until the fields are within half a percent of their steady state. `on_window` is
-  /// called every few dozen iterations.
-  fields::Convergence solve_steady(const base::Progress& progress,
-                                   const std::optional<SteadyGas>& gas = {},
-                                   const std::function<void()>& on_window = {});
+  /// For the step between two times (s), in which a leak may start or stop.
+  void set_jets(double from, double to);
+
+  /// From now on it also carries a gas that has been released for ever, whose jets blow and which
+  /// lifts the air by `lift` m/s2 for each unit of volume fraction. `guess` may be empty.
+  void carry_gas(Scalar gas, double lift, std::span<const double> guess);
+  void carry_age(Scalar age, std::span<const double> guess);
+
+  /// One iteration towards the steady state.
+  void relax();
 
   /// The longest step (s) that the CFL number and the buoyancy frequency allow now.
   double cfl_step() const;
   void advance(double seconds);
 
+  /// Removes the divergence that iterations leave.
+  void project();
+  /// Its state becomes a `mean` of its own.
+  void take_mean(State mean);
+  /// Shifts all temperatures.
+  void warm(double kelvin);
+  /// Scales what it carries as scale_towards_balance() does.
+  void balance_tracers(const State& mean, std::span<const double> outflows, double seconds);
+  /// A Failure if the flow has diverged.
+  void check_finite() const;
+
   const Step& now() const { return step_; }
+  fields::HeatFlows heat_flows() const { return heat_ ? heat_->flows(step_) : fields::HeatFlows{}; }
+  fields::HeatFlows heat_per_kelvin() const {
+    return heat_ ? heat_->per_kelvin(step_) : fields::HeatFlows{};
+  }
+  const Radiation* radiation() const { return heat_ ? heat_->radiation() : nullptr; }
 
  private:
   void open_ports();
   void make_room();
   void update_buoyancy();
   void iterate();
-  void relax();
-  void average(const base::Progress& progress);
-  void check_finite() const;
 
   Step step_;
   Momentum momentum_;
   Turbulence turbulence_;
   Field lift_;
-  std::optional<Scalar> steady_gas_;
-  float steady_lift_ = 0;
+  mutable std::array<Field, 2> scratch_;
+  std::optional<Heat> heat_;
+  std::optional<Scalar> gas_;
+  std::optional<Scalar> age_;
+  float gas_lift_ = 0;
   std::vector<double> kept_;  ///< see set_expansion()
   double since_change_ = 0;   ///< s; steps start short after the vents have changed
 };

@@ -19,6 +19,7 @@ struct Port {
   Index vent = 0;
   float area = 0;  ///< m2
   float flow = 0;  ///< m3/s into the room
+  float rise = 0;  ///< m above the middle of the cell's air
 };
 
 struct State {
@@ -28,9 +29,22 @@ struct State {
   Field dissipation;     ///< epsilon, m2/s3
   Field eddy_viscosity;
   Field excess_temperature;  ///< K over the reference
-  Field gas;                 ///< its volume over the air's; only on the way to a steady state
+  Field gas;                 ///< its volume over the air's; only towards a steady state or mean
+  Field age;                 ///< s; only towards a mean
   std::vector<Port> ports;
+
+  static constexpr std::array scalars{&State::pressure,
+                                      &State::kinetic_energy,
+                                      &State::dissipation,
+                                      &State::eddy_viscosity,
+                                      &State::excess_temperature,
+                                      &State::gas,
+                                      &State::age};
 };
+
+/// `fresh` on the grid `to`, with the values that `earlier` had on another grid of the same room.
+State transferred(const State& earlier, const mesh::GridFrame& from, const mesh::Grid& to,
+                  State fresh);
 
 /// The air's speeds at a cell's middle, along the grid's axes: its flows over its open faces.
 inline std::array<float, 3> cell_velocity(const mesh::Grid& grid, const Faces& velocity,

@@ -54,7 +54,7 @@ void add_slopes(const FaceFluxes& fluxes, const Unknowns& c, Unknowns& right) {
 Values steady_tracer(const FaceFluxes& fluxes, std::span<const double> load,
                      const base::Progress& progress) {
   const mesh::Grid& grid = fluxes.grid();
-  Multigrid<double> solver(grid.lattice(), grid.frame().spacing, false);
+  Multigrid<double> solver(grid.frame(), false);
   link_upwind(fluxes, solver.equations());
   solver.prepare();
   Unknowns c(load.size());

@@ -6,6 +6,8 @@
 
 namespace airlens::fv {
 
+inline constexpr auto per_gravity = static_cast<float>(1 / model::gravity);
+
 /// What a wall face has of its Wall.
 struct WallMotion {
   std::array<float, 3> velocity{};  ///< along the grid's axes
@@ -21,9 +23,10 @@ struct Step {
   solvers::Conditions conditions;
   State state;
   Faces flows;     ///< m3/s
-  Field buoyancy;  ///< upwards, m/s2
+  Field buoyancy;  ///< g (1 - density / that at the reference), m/s2
   Field rate;      ///< see Inertia
   bool steady = false;
+  std::vector<float> jet_duties;           ///< the share of the step in which each jet blows
   std::vector<mesh::NodeShare> expansion;  ///< m3/s of gas that push the air of a cell aside
   std::vector<WallLayer> layers;           ///< for each of the grid's wall faces
   std::vector<WallMotion> motions;         ///< likewise
@@ -32,6 +35,13 @@ struct Step {
   ConvectionDiffusion equation;
   Faces conductances;
   Field before;
+
+  /// Over that at the reference.
+  float density(std::size_t cell) const { return 1 - buoyancy[cell] * per_gravity; }
+  /// The reciprocal of that between a cell and the one `stride` before it.
+  float face_volume_ratio(std::size_t cell, std::size_t stride) const {
+    return 2 / (density(cell) + density(cell - stride));
+  }
 
   std::size_t first() const { return geometry.lattice.first(); }
   std::size_t end() const { return geometry.lattice.end(); }

@@ -16,6 +16,11 @@ constexpr float sigma_k = 1;
 constexpr float sigma_epsilon = 1.3F;
 constexpr float c_mu_three_quarters = c_mu / c_mu_quarter;
 
+// Of a round jet, over its top-hat speed and radius. The energy is that of a real one (Pope 2000,
+// chapter 5). With the viscosity, which is higher, this model's jet is self-similar from the start.
+constexpr double jet_kinetic_energy = 0.24;
+constexpr double jet_viscosity = 0.06;
+
 constexpr float least_kinetic_energy = 1e-8F;  // m2/s2: eddies of a tenth of a millimetre a second
 constexpr float least_dissipation = 1e-12F;
 constexpr float turbulence_under_relaxation = 0.15F;
@@ -24,7 +29,7 @@ float narrowest_side(const Geometry& geometry) {
   float side = std::numeric_limits<float>::max();
   float longest = 0;
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    const float length = geometry.spacing[axis] * static_cast<float>(geometry.lattice.counts[axis]);
+    const auto length = static_cast<float>(geometry.length(axis));
     if (geometry.lattice.counts[axis] > 1) side = std::min(side, length);
     longest = std::max(longest, length);
   }
@@ -37,7 +42,6 @@ Turbulence::Turbulence(const Geometry& geometry)
     : largest_eddy_(narrowest_side(geometry) / 2),
       production_(geometry.lattice.size()),
       lifting_(production_),
-      edges_(production_),
       wall_areas_(production_),
       wall_dissipation_(production_) {}
 
@@ -57,40 +61,47 @@ void Turbulence::seed(Step& step, float speed) const {
 void Turbulence::find_production(Step& step) {
   const Geometry& geometry = step.geometry;
   const Faces& velocity = step.state.velocity;
-  std::ranges::fill(production_, 0.0F);
-  for (std::size_t a = 0; a < 3; ++a) {
-    const std::size_t b = (a + 1) % 3;
-    const std::size_t sa = geometry.lattice.strides[a];
-    const std::size_t sb = geometry.lattice.strides[b];
-    const float per_a = 1 / geometry.spacing[a];
-    const float per_b = 1 / geometry.spacing[b];
+  const auto strides = geometry.lattice.strides;
+  Faces& shears = step.conductances;  // On the edges along each axis.
+  for (std::size_t c = 0; c < 3; ++c) {
+    const std::size_t a = (c + 1) % 3;
+    const std::size_t b = (c + 2) % 3;
     const Field& open_a = geometry.areas[a];
     const Field& open_b = geometry.areas[b];
     for_range(step.first(), step.end(), [&](std::size_t i) {
-      const float shear = per_b * (velocity[a][i] - velocity[a][i - sb]) +
-                          per_a * (velocity[b][i] - velocity[b][i - sa]);
-      edges_[i] = is_positive(smaller(smaller(open_a[i], open_a[i - sb]),
-                                      smaller(open_b[i], open_b[i - sa]))) *
-                  shear;
-    });
-    for_range(step.first(), step.end(), [&](std::size_t i) {
-      const float stretch = is_positive(smaller(open_a[i], open_a[i + sa])) * per_a *
-                            (velocity[a][i + sa] - velocity[a][i]);
-      const float shear =
-          0.25F * (edges_[i] + edges_[i + sa] + edges_[i + sb] + edges_[i + sa + sb]);
-      production_[i] += 2 * stretch * stretch + shear * shear;
+      const float open = is_positive(smaller(smaller(open_a[i], open_a[i - strides[b]]),
+                                             smaller(open_b[i], open_b[i - strides[a]])));
+      shears[c][i] =
+          open * (geometry.per_gap[b][i] * (velocity[a][i] - velocity[a][i - strides[b]]) +
+                  geometry.per_gap[a][i] * (velocity[b][i] - velocity[b][i - strides[a]]));
     });
   }
+  for_range(step.first(), step.end(), [&](std::size_t i) {
+    float strain = 0;
+    kernels::for_axes([&](std::size_t c) {
+      const std::size_t sa = strides[(c + 1) % 3];
+      const std::size_t sb = strides[(c + 2) % 3];
+      const Field& edges = shears[c];
+      const Field& open = geometry.areas[c];
+      const float stretch = is_positive(smaller(open[i], open[i + strides[c]])) *
+                            geometry.per_side[c][i] *
+                            (velocity[c][i + strides[c]] - velocity[c][i]);
+      const float shear = 0.25F * (edges[i] + edges[i + sa] + edges[i + sb] + edges[i + sa + sb]);
+      strain += 2 * stretch * stretch + shear * shear;
+    });
+    production_[i] = strain;
+  });
   const std::size_t up = geometry.lattice.strides[2];
   const Field& open = geometry.areas[2];
   const Field& b = step.buoyancy;
-  const float scale = -0.5F / (geometry.spacing[2] * static_cast<float>(model::turbulent_prandtl));
+  const float scale = -0.5F / static_cast<float>(model::turbulent_prandtl);
+  const Field& per_gap = geometry.per_gap[2];
   for_range(step.first(), step.end(), [&](std::size_t i) {
     const float eddy = step.state.eddy_viscosity[i];
     production_[i] *= eddy;
     lifting_[i] = scale * eddy *
-                  (is_positive(open[i]) * (b[i] - b[i - up]) +
-                   is_positive(open[i + up]) * (b[i + up] - b[i]));
+                  (is_positive(open[i]) * per_gap[i] * (b[i] - b[i - up]) +
+                   is_positive(open[i + up]) * per_gap[i + up] * (b[i + up] - b[i]));
   });
 }
 
@@ -142,6 +153,17 @@ void Turbulence::transport(Step& step, Field& values, float sigma) {
                   static_cast<float>(is_k ? kinetic_energy
                                           : c_mu_three_quarters * kinetic_energy *
                                                 std::sqrt(kinetic_energy) / vent.eddy_size));
+  }
+  for (std::size_t k = 0; k < step.jet_duties.size(); ++k) {
+    const solvers::Jet& jet = step.conditions.jets[k];
+    const double speed = jet.start.speed();
+    const double kinetic_energy = jet_kinetic_energy * speed * speed;
+    const double value =
+        is_k ? kinetic_energy
+             : c_mu * kinetic_energy * kinetic_energy / (jet_viscosity * speed * jet.start.radius);
+    for (const auto [cell, share] : jet.cells)
+      equation.pull(cell, static_cast<float>(2 * step.jet_duties[k] * share * jet.start.flow),
+                    static_cast<float>(value));
   }
   const Field& volumes = step.geometry.volumes;
   Field& diagonal = equation.equations.diagonal;

@@ -27,7 +27,6 @@ class Turbulence {
   float largest_eddy_;  ///< m
   Field production_;    ///< by shear, m2/s3
   Field lifting_;       ///< by buoyancy; negative in stable layers
-  Field edges_;
   Field wall_areas_;
   Field wall_dissipation_;
 };
