@@ -16,9 +16,9 @@ std::vector<double> thirds_of_cells(const GridFrame& frame, Vec3 start, Vec3 way
   const auto slope = frame.to_grid(way);
   std::vector<double> crossings{low, high};
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    for (std::size_t n = 1; n < frame.lattice.counts[axis] && std::abs(slope[axis]) > 1e-6; ++n) {
+    for (std::size_t n = 0; n <= frame.lattice.counts[axis] && std::abs(slope[axis]) > 1e-6; ++n) {
       const double at = (frame.offset(axis, static_cast<double>(n)) - from[axis]) / slope[axis];
-      if (at > low && at < high) crossings.push_back(at);
+      if (at > low + 1e-9 && at < high - 1e-9) crossings.push_back(at);
     }
   }
   std::ranges::sort(crossings);

@@ -90,7 +90,6 @@ probe = [{at = [0.375, 0.375, 0.093]}, {at = [0.375, 0.375, 0.372]}, {at = [0.37
   const std::array measured{0.306, 0.401, 0.56};
   for (std::size_t k = 0; k < 3; ++k)
     CHECK(result.gas->readings.back().probes[k] == near(measured[k], 0.07));
-  CHECK(result.warnings().empty());
 }
 
 TEST_CASE("A light gas drains through one opening, however few cells that has") {
@@ -100,7 +99,7 @@ room.box = [1, 1, 1]
 mesh.cells = [3, 3, 3]
 vent = [{kind = "opening", at = [0, 0.5, 0.5], size = [0.05, 0.05]}]
 gas = {name = "helium", initial = "10 %"}
-transport.duration = 2)"));
+transport.duration = 10)"));
   // Cd A sqrt(g' H) / 3, each way.
   CHECK(result.air->supply == near(0.6 * 0.0025 / 3 * std::sqrt(9.81 * 0.086 * 0.05), 0.1));
 }

@@ -33,5 +33,5 @@ void prepare_heap() {
 
 }  // namespace airlens::cli
 #else
-void airlens::prepare_heap() {}
+void airlens::cli::prepare_heap() {}
 #endif
