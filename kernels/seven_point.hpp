@@ -6,24 +6,22 @@
 #include <span>
 
 #include "kernels/aligned.hpp"
-#include "kernels/lattice.hpp"
-#include "kernels/sums.hpp"
+#include "kernels/planes.hpp"
 
 namespace airlens::kernels {
 
 /// Coefficients are kept on faces and are never negative. A dead cell has the diagonal 0.
-template <class Real>
 struct SevenPoint {
-  using Values = Aligned<Real>;
+  using Values = Aligned<float>;
 
   Lattice lattice;
-  std::array<Values, 3>
-      upwards;  ///< by which the low cell of a face enters the high one's equation
+  std::array<Values, 3> upwards;    ///< by which a face's low cell enters the high one's equation
   std::array<Values, 3> downwards;  ///< and the high one the low one's; empty if the same
-  Values diagonal;
-  Values inverse;  ///< of the diagonal, or 0; see invert()
+  Values diagonal;                  ///< sweeps do without it
+  Values inverse;                   ///< of the diagonal, or 0
 
-  SevenPoint() = default;
+  /// The caller brings the arrays.
+  explicit SevenPoint(const Lattice& cells) : lattice(cells) {}
   SevenPoint(const Lattice& cells, bool symmetric);
 
   bool is_symmetric() const { return downwards[0].empty(); }
@@ -31,17 +29,22 @@ struct SevenPoint {
     return is_symmetric() ? upwards[axis] : downwards[axis];
   }
 
-  /// To be called once the diagonal is complete, and before any sweep.
-  void invert();
+  /// Adds to the diagonal the coefficients by which each cell enters its neighbours' equations, so
+  /// that what one gives another takes, and inverts it.
+  void complete(Plane plane);
 
   /// result = right side - A x. An empty `right` counts as zeros.
-  void residual(std::span<const Real> x, std::span<const Real> right, std::span<Real> result) const;
+  void residual(Plane plane, std::span<const float> x, std::span<const float> right,
+                std::span<float> result) const;
 
-  /// One Gauss-Seidel sweep, in the order of the cells or against it. Dead cells become 0.
-  void sweep(std::span<Real> x, std::span<const Real> right, bool forwards) const;
+  /// One sweep as in sweep.hpp, in the order of the cells or against it. Dead cells become 0.
+  void sweep(std::span<float> x, std::span<const float> right, bool forwards) const;
 };
 
-extern template struct SevenPoint<float>;
-extern template struct SevenPoint<double>;
+/// 0 for 0.
+inline float reciprocal(float value) {
+  const float live = is_positive(value);
+  return live / (value + (1 - live));
+}
 
 }  // namespace airlens::kernels

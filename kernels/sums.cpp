@@ -99,7 +99,16 @@ double inner_product(std::span<const double> a, std::span<const double> b) {
 }
 
 Range weighted_range(std::span<const double> values, std::span<const double> weights) {
-  return HWY_DYNAMIC_DISPATCH(range)(values, weights);
+  std::array<Range, 16> ranges;
+  ranges.fill({std::numeric_limits<double>::infinity(), -std::numeric_limits<double>::infinity()});
+  share_out(std::min(values.size() / least_share, ranges.size()), [&](Part part) {
+    const std::size_t first = part.first(values.size());
+    const std::size_t count = part.end(values.size()) - first;
+    ranges[part.number] =
+        HWY_DYNAMIC_DISPATCH(range)(values.subspan(first, count), weights.subspan(first, count));
+  });
+  return {std::ranges::min(ranges, {}, &Range::low).low,
+          std::ranges::max(ranges, {}, &Range::high).high};
 }
 
 }  // namespace airlens::kernels

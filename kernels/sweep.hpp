@@ -1,5 +1,6 @@
-// One Gauss-Seidel sweep over a lattice, in vectors and on several threads, with the very result of
-// going cell by cell but for rounding.
+// One sweep of hybrid Gauss-Seidel over a lattice (Baker et al. 2011). Within each slab of
+// planes.hpp it has the very result of going cell by cell, but for rounding. Of the other slabs it
+// sees the values from before the sweep, so no thread waits for another.
 #pragma once
 
 #include "kernels/lattice.hpp"
@@ -7,18 +8,16 @@
 namespace airlens::kernels {
 
 /// x = inverse (right + sum of coefficient x neighbour). All arrays are indexed by the cell.
-template <class Real>
 struct Sweep {
   Lattice lattice;
-  std::array<const Real*, 3> behind;  ///< coefficients of the neighbours that the sweep has passed
-  std::array<const Real*, 3> ahead;
-  const Real* inverse;
-  const Real* right;
-  Real* x;
+  std::array<const float*, 3> behind;  ///< coefficients of the neighbours that the sweep has passed
+  std::array<const float*, 3> ahead;
+  const float* inverse;
+  const float* right;
+  float* x;
   bool forwards;
 };
 
-void run_sweep(const Sweep<float>& sweep);
-void run_sweep(const Sweep<double>& sweep);
+void run_sweep(const Sweep& sweep);
 
 }  // namespace airlens::kernels

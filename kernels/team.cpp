@@ -19,6 +19,15 @@ namespace {
 constexpr unsigned spins = 500;    // before a waiting thread offers its core to others
 constexpr unsigned yields = 2000;  // before an idle one sleeps: about a millisecond
 
+void wait_briefly(unsigned turn) {
+  if (turn >= spins) return std::this_thread::yield();
+#ifdef __SSE2__
+  _mm_pause();
+#elif defined(__aarch64__)
+  asm volatile("yield");
+#endif
+}
+
 void run_part(Job job, Part part) noexcept {
 #ifdef __SSE2__
   const unsigned mode = _mm_getcsr();
@@ -53,12 +62,6 @@ class alignas(64) Worker {
     job_ = job;
     part_ = part;
     set(State::offered);
-  }
-
-  /// Returns when the part is under way, which may mean doing it.
-  void see_begun() {
-    for (unsigned turn = 0; turn < spins && state_ == State::offered; ++turn) wait_briefly(turn);
-    take();
   }
 
   /// Does the part itself if the worker has not begun, as on a machine with no core to spare.
@@ -114,13 +117,11 @@ class Team::Crew {
  public:
   explicit Crew(unsigned threads) : size_(std::max(threads, 1U)) {}
 
-  void run(std::size_t most, Job job, Order order) {
+  void run(std::size_t most, Job job) {
     const std::size_t count = std::clamp<std::size_t>(most, 1, size_);
     while (workers_.size() + 1 < count) workers_.emplace_back();
     for (std::size_t k = 1; k < count; ++k) workers_[k - 1].offer(job, {k, count});
     current_crew = nullptr;  // What a part shares out in turn, it does alone.
-    for (std::size_t k = count - 1; order == Order::falling && k > 0; --k)
-      workers_[k - 1].see_begun();
     run_part(job, {0, count});
     for (std::size_t k = 1; k < count; ++k) workers_[k - 1].finish();
     current_crew = this;
@@ -136,17 +137,8 @@ Team::Team(unsigned threads)
 
 Team::~Team() { current_crew = outer_; }
 
-void run_job(std::size_t most, Job job, Order order) {
-  current_crew != nullptr ? current_crew->run(most, job, order) : run_part(job, {});
-}
-
-void wait_briefly(unsigned turn) {
-  if (turn >= spins) return std::this_thread::yield();
-#ifdef __SSE2__
-  _mm_pause();
-#elif defined(__aarch64__)
-  asm volatile("yield");
-#endif
+void run_job(std::size_t most, Job job) {
+  current_crew != nullptr ? current_crew->run(most, job) : run_part(job, {});
 }
 
 }  // namespace airlens::kernels

@@ -38,26 +38,19 @@ struct Part {
 /// A part with fewer array elements than this costs more to hand over than to do.
 inline constexpr std::size_t least_share = 8192;
 
-/// In which a part may wait for others.
-enum class Order : std::uint8_t { rising, falling };
-
 struct Job {
   const void* body = nullptr;
   void (*call)(const void* body, Part part) = nullptr;
 };
 
-void run_job(std::size_t most, Job job, Order order);
+void run_job(std::size_t most, Job job);
 
-/// Calls `body(part)` for each of at most `most` parts, and returns when all are done. A part may
-/// wait for those before it in the `order`, and must not throw. Each goes to the same thread every
-/// time, whose cache may still hold its data. Subnormal numbers, which are slow, count as zero.
+/// Calls `body(part)` for each of at most `most` parts, and returns when all are done. A part must
+/// not throw, or wait for another. Each goes to the same thread every time, whose cache may still
+/// hold its data. Subnormal numbers, which are slow, count as zero.
 template <class Body>
-void share_out(std::size_t most, const Body& body, Order order = Order::rising) {
-  run_job(most, {&body, [](const void* own, Part part) { (*static_cast<const Body*>(own))(part); }},
-          order);
+void share_out(std::size_t most, const Body& body) {
+  run_job(most, {&body, [](const void* own, Part part) { (*static_cast<const Body*>(own))(part); }});
 }
-
-/// One turn of a loop that waits for another thread.
-void wait_briefly(unsigned turn);
 
 }  // namespace airlens::kernels

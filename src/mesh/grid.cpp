@@ -27,17 +27,18 @@ Grid::Grid(const GridFrame& frame, const room::Room& room, const base::Progress&
     : frame_(frame), walls_(room.walls()), solid_(room.solid) {
   CutCells cut = cut_cells(frame, room, progress);
   apertures_ = cut.air.faces;
-  points_ = std::move(cut.points);
   near_wall_ = std::move(cut.near_wall);
   volumes_.resize(cut.air.cells.size());
   lattice().for_each_cell([&](std::size_t cell, std::size_t i, std::size_t j, std::size_t k) {
     volumes_[cell] = cut.air.cells[cell] * (frame.side(0, i) * frame.side(1, j) * frame.side(2, k));
   });
+  points_ = AirPoints(frame, cut.points, volumes_);
   merge_slivers();
   find_parts(max_sealed_volume);
   if (live_count_ == 0) throw base::InputError("the grid has no air left; use a smaller size");
   find_stand_ins();
   add_wall_faces(room, cut);
+  std::ranges::stable_sort(wall_faces_, {}, &WallFace::cell);
 }
 
 Grid::Grid(const GridFrame& frame, const room::Room& room, GridCells cells)
@@ -46,7 +47,7 @@ Grid::Grid(const GridFrame& frame, const room::Room& room, GridCells cells)
       solid_(room.solid),
       apertures_(std::move(cells.apertures)),
       volumes_(std::move(cells.volumes)),
-      points_(std::move(cells.points)),
+      points_(frame, cells.points, volumes_),
       near_wall_(columns_near_walls(frame, room)) {
   find_parts(0);
   find_stand_ins();

@@ -1,6 +1,7 @@
 // The room's air on a Cartesian grid, with walls and furniture immersed (see cut_cells.hpp).
 #pragma once
 
+#include "mesh/air_points.hpp"
 #include "mesh/cut_cells.hpp"
 #include "mesh/domain.hpp"
 
@@ -39,6 +40,7 @@ class Grid final : public Domain {
 
   /// The open share of each cell's low face. Both cells of an open face are live.
   const std::vector<float>& apertures(std::size_t axis) const { return apertures_[axis]; }
+  /// In the order of their cells.
   std::span<const WallFace> wall_faces() const { return wall_faces_; }
 
   /// In the air of a live cell.
@@ -81,7 +83,7 @@ class Grid final : public Domain {
   std::shared_ptr<const room::Solid> solid_;
   std::array<std::vector<float>, 3> apertures_;
   std::vector<double> volumes_;
-  std::vector<Vec3> points_;
+  AirPoints points_;
   std::vector<bool> near_wall_;
   std::vector<Index> parts_;
   std::vector<Index> stand_ins_;

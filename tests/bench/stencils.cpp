@@ -49,20 +49,22 @@ class Meter {
 
 void measure_seven_point(Meter& meter, bool symmetric) {
   const kernels::Lattice lattice(cube);
-  kernels::SevenPoint<float> equations(lattice, symmetric);
+  kernels::SevenPoint equations(lattice, symmetric);
   for (std::size_t axis = 0; axis < 3; ++axis) {
     std::ranges::fill(equations.upwards[axis], 1);
     std::ranges::fill(equations.downwards[axis], 1);
   }
   lattice.for_each_cell(
       [&](std::size_t i, std::size_t, std::size_t, std::size_t) { equations.diagonal[i] = 7; });
-  equations.invert();
+  std::ranges::transform(equations.diagonal, equations.inverse.begin(), kernels::reciprocal);
   const kernels::Aligned<float> right(lattice.size(), 1);
   auto x = right;
   auto residual = right;
   const std::size_t bytes = (symmetric ? 7 : 10) * sizeof(float) * lattice.cell_count();
   const std::string kind = symmetric ? "pressure" : "convection";
-  meter.measure(kind + " residual", bytes, [&] { equations.residual(x, right, residual); });
+  meter.measure(kind + " residual", bytes, [&] {
+    kernels::for_planes(lattice, [&](kernels::Plane plane) { equations.residual(plane, x, right, residual); });
+  });
   meter.measure(kind + " Gauss-Seidel, there and back", 2 * bytes, [&] {
     equations.sweep(x, right, true);
     equations.sweep(x, right, false);

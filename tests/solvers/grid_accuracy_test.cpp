@@ -107,31 +107,27 @@ TEST_CASE("The grid's multigrid keeps its rate at three sizes") {
       GENERATE(table<std::size_t, double>({{16, 0.27}, {33, 0.31}, {64, 0.4}}));
   const std::size_t opening = side / 4;
   const kernels::Lattice lattice({side, side, side});
-  fv::Multigrid<double> multigrid({.spacing = {1, 1, 1}, .lattice = lattice}, true);
-  auto& equations = multigrid.equations();
-  kernels::Aligned<double> right(lattice.size());
+  fv::Multigrid multigrid({.spacing = {1, 1, 1}, .lattice = lattice}, true);
+  kernels::SevenPoint equations(lattice, true);
+  fv::Field right(lattice.size());
   base::Random random(side);
   // The pressure in a room with one opening, which is the slowest kind for a smoother alone.
   lattice.for_each_cell([&](std::size_t cell, std::size_t i, std::size_t j, std::size_t k) {
     const std::array place{i, j, k};
     for (std::size_t axis = 0; axis < 3; ++axis) {
-      if (place[axis] == 0) continue;
-      equations.upwards[axis][cell] = 1;
-      equations.diagonal[cell] += 1;
-      equations.diagonal[cell - lattice.strides[axis]] += 1;
+      equations.upwards[axis][cell] = place[axis] > 0 ? 1 : 0;
     }
     if (i == 0 && j < opening && k < opening) equations.diagonal[cell] += 2;
-    right[cell] = random.uniform(0, 1);
+    right[cell] = static_cast<float>(random.uniform(0, 1));
   });
-  multigrid.prepare();
   constexpr int cycles = 10;
-  kernels::Aligned<double> x(lattice.size());
-  multigrid.solve(x, right, 0, cycles);
-  kernels::Aligned<double> residual(lattice.size());
-  equations.residual(x, right, residual);
-  const double rate =
-      std::pow(kernels::inner_product(residual, residual) / kernels::inner_product(right, right),
-               0.5 / cycles);
+  fv::Field x(lattice.size());
+  fv::Field residual = right;
+  fv::Workspace workspace(lattice);
+  const double rate = std::pow(multigrid.solve(equations, x, residual, workspace, 0, cycles), 1.0 / cycles);
+  // The residual that it reports is the true one, down to single precision.
+  kernels::for_planes(lattice, [&](auto plane) { equations.residual(plane, x, right, residual); });
+  CHECK(kernels::inner_product(residual, residual) < 1e-3 * kernels::inner_product(right, right));
   fmt::print("{} cells a side: the residual falls to {:.2f} in a cycle\n", side, rate);
   CHECK(rate < ceiling);
 }

@@ -29,17 +29,19 @@ kernels::Aligned<Real> in_cells(base::Random& random, const Lattice& lattice, do
   return values;
 }
 
-template <class Real>
-void check_seven_point(const Lattice& lattice, bool symmetric, double tolerance) {
+TEST_CASE("Seven-point residuals and sweeps are those of going cell by cell") {
+  const Lattice lattice = some_lattice();
+  const bool symmetric = GENERATE(true, false);
   base::Random random(1);
-  kernels::SevenPoint<Real> equations(lattice, symmetric);
+  kernels::SevenPoint equations(lattice, symmetric);
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    equations.upwards[axis] = in_cells<Real>(random, lattice, 0, axis == 0 ? 3 : 0.3);
-    if (!symmetric) equations.downwards[axis] = in_cells<Real>(random, lattice, 0, 1);
+    equations.upwards[axis] = in_cells<float>(random, lattice, 0, axis == 0 ? 3 : 0.3);
+    if (!symmetric) equations.downwards[axis] = in_cells<float>(random, lattice, 0, 1);
   }
-  equations.diagonal = in_cells<Real>(random, lattice, 4, 5);
-  const auto start = in_cells<Real>(random, lattice, -1, 1);
-  const auto right = in_cells<Real>(random, lattice, -1, 1);
+  equations.diagonal = in_cells<float>(random, lattice, 4, 5);
+  std::ranges::transform(equations.diagonal, equations.inverse.begin(), kernels::reciprocal);
+  const auto start = in_cells<float>(random, lattice, -1, 1);
+  const auto right = in_cells<float>(random, lattice, -1, 1);
   std::vector<double> plain(start.begin(), start.end());
   const auto left_at = [&](std::size_t i) {
     double sum = right[i] - equations.diagonal[i] * plain[i];
@@ -51,29 +53,31 @@ void check_seven_point(const Lattice& lattice, bool symmetric, double tolerance)
   };
   std::vector<double> plain_residual(plain.size());
   for (std::size_t i = lattice.first(); i < lattice.end(); ++i) plain_residual[i] = left_at(i);
-  const auto relax = [&](std::size_t i) {
-    if (equations.diagonal[i] > 0) plain[i] += left_at(i) / equations.diagonal[i];
-  };
-  for (std::size_t i = lattice.first(); i < lattice.end(); ++i) relax(i);
-  for (std::size_t i = lattice.end(); i-- > lattice.first();) relax(i);
+  // Each slab goes from the values that the sweep found.
+  for (const bool forwards : {true, false}) {
+    std::vector<double> swept = plain;
+    const std::vector<double> found = plain;
+    for (kernels::Part slab{0, kernels::slab_count(lattice)}; slab.number < slab.count; ++slab.number) {
+      const std::size_t first = lattice.index(0, 0, slab.first(lattice.counts[2]));
+      const std::size_t end = lattice.index(0, 0, slab.end(lattice.counts[2]));
+      for (std::size_t turn = 0; turn < end - first; ++turn) {
+        const std::size_t i = forwards ? first + turn : end - 1 - turn;
+        if (equations.diagonal[i] > 0) swept[i] = plain[i] += left_at(i) / equations.diagonal[i];
+      }
+      plain = found;
+    }
+    plain = swept;
+  }
 
   for_each_instruction_set([&] {
-    equations.invert();
-    kernels::Aligned<Real> x = start;
-    kernels::Aligned<Real> residual(x.size());
-    equations.residual(x, right, residual);
-    CHECK(mismatch(residual, plain_residual) < tolerance);
+    kernels::Aligned<float> x = start;
+    kernels::Aligned<float> residual(x.size());
+    kernels::for_planes(lattice, [&](auto plane) { equations.residual(plane, x, right, residual); });
+    CHECK(mismatch(residual, plain_residual) < 2e-6);
     equations.sweep(x, right, true);
     equations.sweep(x, right, false);
-    CHECK(mismatch(x, plain) < tolerance);
+    CHECK(mismatch(x, plain) < 2e-6);
   });
-}
-
-TEST_CASE("Seven-point residuals and sweeps are those of going cell by cell") {
-  const Lattice lattice = some_lattice();
-  const bool symmetric = GENERATE(true, false);
-  check_seven_point<float>(lattice, symmetric, 2e-6);
-  check_seven_point<double>(lattice, symmetric, 1e-14);
 }
 
 TEST_CASE("The central and wave stencils are those of going face by face") {

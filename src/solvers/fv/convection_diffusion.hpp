@@ -1,82 +1,72 @@
 // Convection and diffusion among control volumes, as the parts of one implicit step. The equations
 // are upwind; van Leer's limited slopes make them second order through the right side.
+//
+// All planes are linked first. Then each is balanced, gets its own terms, and is closed. Last come
+// the few terms of vents and sources, and the sweeps.
 #pragma once
 
 #include "kernels/seven_point.hpp"
-#include "solvers/fv/state.hpp"
+#include "solvers/fv/geometry.hpp"
+#include "solvers/fv/workspace.hpp"
 
 namespace airlens::fv {
 
-/// A grid's measures in single precision.
-struct Geometry {
-  explicit Geometry(const mesh::Grid& cells);
-
-  const mesh::Grid* grid;
-  kernels::Lattice lattice;
-  Field volumes;   ///< m3
-  Field live;      ///< 1 in a cell that holds air
-  Faces areas;     ///< m2 that are open
-  Faces per_gap;   ///< 1 over the distance between the middles of a face's two cells
-  Faces per_side;  ///< 1 over a cell's length along each axis
-
-  /// Stretches of cells whose live ones all lie in one part of the air.
-  struct Run {
-    std::size_t first = 0;
-    std::size_t end = 0;
-    Index part = 0;
-  };
-  std::vector<Run> runs;
-  std::vector<double> part_volumes;
-
-  /// Of the whole grid, m.
-  double length(std::size_t axis) const {
-    return grid->frame().offset(axis, static_cast<double>(lattice.counts[axis]));
-  }
-
-  /// For each part of the air, the sum of a times b.
-  std::vector<double> part_sums(const Field& a, const Field& b) const;
-
-  /// Adds `weights` times each part's own factor to `values`.
-  void add_by_part(std::span<const double> factors, const Field& weights, Field& values) const;
-};
-
 class ConvectionDiffusion {
  public:
-  explicit ConvectionDiffusion(const kernels::Lattice& lattice);
+  enum class Order : std::uint8_t { first, second };
 
-  /// Starts the equations from the `flows` (m3/s) and `conductances` (m3/s) of the volumes' low
-  /// faces. The diagonal gets what comes in, so a uniform field stays uniform whatever the flows.
-  void link(const Faces& flows, const Faces& conductances);
+  ConvectionDiffusion(const Geometry& geometry, Workspace& workspace, Order order);
 
-  /// The same with the slopes of `values`. A face with no conductance has no slope beside it.
-  void link(const Faces& flows, const Faces& conductances, const Field& values);
+  /// Through a volume's low face; both are in m3/s.
+  void link(std::size_t axis, std::size_t i, float flow, float conductance) {
+    equations_.upwards[axis][i] = conductance + kernels::larger(flow, 0.0F);
+    equations_.downwards[axis][i] = conductance + kernels::larger(-flow, 0.0F);
+  }
 
-  /// Brings air with `value` into a volume, or draws it towards that value; `rate` is in m3/s.
+  /// The cells' own faces, with the diffusivity `molecular` + `eddy_viscosity` / `sigma`.
+  void link_cells(Plane plane, const Faces& flows, const Field& eddy_viscosity, float molecular,
+                  float sigma);
+
+  /// Of volumes that reach back by `shift` cells. There is no slope beside a closed face.
+  void find_slopes(Plane plane, const Field& values, std::size_t shift = 0);
+
+  /// The diagonal gets what comes in, so a uniform field stays uniform whatever the flows.
+  void balance(Plane plane);
+
+  /// Of a volume that is balanced and not yet closed, m3/s.
+  float& diagonal(std::size_t i) { return equations_.inverse[i]; }
+
+  /// Ties a value to its last one, and returns the m3/s of that. No volume means dead.
+  float close(std::size_t i, float last, float volume, float rate, float under_relaxation) {
+    const float resistance = volume * rate + under_relaxation * diagonal(i);
+    right[i] += resistance * last;
+    equations_.inverse[i] =
+        kernels::reciprocal(kernels::is_positive(volume) * (diagonal(i) + resistance));
+    return resistance;
+  }
+
+  /// Brings air with `value` into a closed volume, or draws it towards that; `rate` is in m3/s.
   void pull(std::size_t i, float rate, float value) {
-    equations.diagonal[i] += rate;
+    equations_.inverse[i] /= 1 + rate * equations_.inverse[i];
     right[i] += rate * value;
   }
 
-  /// Ties each value to its last one, which completes the equations. `resistance` gets the m3/s of
-  /// that; no volume means dead.
-  void add_inertia(const Field& values, const Field& volumes, const Inertia& inertia);
+  /// Fixes the value of a closed volume.
+  void hold(std::size_t i, float value) { pull(i, 1e6F / equations_.inverse[i], value); }
 
   /// Pairs of Gauss-Seidel sweeps.
-  void relax(Field& values, int pairs);
+  void relax(Field& values, int pairs) const;
 
-  kernels::SevenPoint<float> equations;
   Field right;
-  Field resistance;
 
  private:
   template <bool WithSlopes>
-  void fill(const Faces& flows, const Faces& conductances);
+  void sum_faces(Plane plane);
 
+  const Geometry* geometry_;
+  kernels::SevenPoint equations_;
   Faces slopes_;
+  Loan loan_;
 };
-
-/// Of the cells' own faces, for the diffusivity `molecular` + `eddy_viscosity` / `sigma`.
-void find_conductances(const Geometry& geometry, const Field& eddy_viscosity, float molecular,
-                       float sigma, Faces& conductances);
 
 }  // namespace airlens::fv

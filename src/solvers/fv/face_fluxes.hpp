@@ -1,9 +1,8 @@
-// The flows that carry a gas. Single precision and a few multigrid cycles leave a little
-// divergence, which would make or destroy gas. It is passed along a spanning tree of open faces to
-// the outflows.
+// The flows that carry a gas.
 #pragma once
 
-#include "solvers/fv/step.hpp"
+#include "kernels/seven_point.hpp"
+#include "mesh/grid.hpp"
 
 namespace airlens::fv {
 
@@ -14,10 +13,26 @@ class FaceFluxes {
   /// Keeps a reference to `grid`. The air is still, and mixes not at all.
   explicit FaceFluxes(const mesh::Grid& grid);
 
-  /// Mixing is `diffusivity` (m2/s), plus that of the eddies if `with_eddies`.
-  void follow(const Step& step, double diffusivity, bool with_eddies);
-
   const mesh::Grid& grid() const { return *grid_; }
+
+  /// Sets the coefficients of upwind convection and of diffusion, and the outflow as the diagonal.
+  void link(kernels::Plane plane, kernels::SevenPoint& equations) const;
+
+  /// What a cell gains of `x` by such `equations`, in double precision and face by face: its
+  /// neighbours lose exactly that.
+  template <class Array>
+  double upwind_gain(const kernels::SevenPoint& equations, const Array& x, std::size_t i) const {
+    double gain = -outflow[i] * x[i];
+    kernels::for_axes([&](std::size_t axis) {
+      const std::size_t s = equations.lattice.strides[axis];
+      const auto carried = [&](std::size_t face) {
+        return double{equations.upwards[axis][face]} * x[face - s] -
+               double{equations.downwards[axis][face]} * x[face];
+      };
+      gain += carried(i) - carried(i + s);
+    });
+    return gain;
+  }
 
   // All in m3/s. In each cell they balance the expansion to rounding.
   std::array<Values, 3> flows;
@@ -26,17 +41,7 @@ class FaceFluxes {
   Values outflow;
 
  private:
-  struct Branch {
-    Index cell = 0;
-    Index parent = 0;
-    std::uint8_t axis = 0;
-  };
-
-  void balance_ports(const Step& step);
-
   const mesh::Grid* grid_;
-  std::vector<Branch> tree_;  ///< each cell after its parent
-  Values surplus_;
 };
 
 }  // namespace airlens::fv

@@ -116,7 +116,7 @@ void add_mean(const TimeMean& mean, const Step& step, fields::Air& air) {
                          spread_field(mean.temperature_variance, grid)});
   }
   const Field& gas = mean.mean.gas;
-  const double highest = std::ranges::max(gas);
+  const double highest = gas.empty() ? 0 : std::ranges::max(gas);
   if (highest <= 0) return;
   const mesh::Field spread = spread_field(mean.gas_variance, grid);
   double squares = 0;

@@ -1,7 +1,7 @@
 #include "solvers/fv/grid_air.hpp"
 
 #include "solvers/air_figures.hpp"
-#include "solvers/fv/face_fluxes.hpp"
+#include "solvers/fv/flux_follower.hpp"
 #include "solvers/fv/solver.hpp"
 #include "solvers/grid_conditions.hpp"
 
@@ -24,7 +24,9 @@ void add_potential_flow(const model::Case& plain, const room::Room& room, FaceFl
   solvers::Conditions conditions = solvers::grid_conditions(plain, room, grid, layout, on_jets);
   for (solvers::Vent& vent : conditions.vents) vent.orifice.reset();  // The layout's flows stand.
   const Solver solver(grid, std::move(conditions));
-  fluxes.follow(solver.now(), 0, false);
+  FluxFollower follower(grid);
+  follower.follow(solver.now(), 0, false);
+  fluxes = std::move(follower).take();
   air.velocities = cell_velocities(solver.now());
   for (std::size_t k = 0; k < layout.owners.size(); ++k)
     air.vents[layout.owners[k]].flow += layout.conditions[k].flow;

@@ -3,6 +3,7 @@
 
 #include "fields/air.hpp"
 #include "solvers/fv/face_fluxes.hpp"
+#include "solvers/fv/state.hpp"
 
 namespace airlens::fv {
 

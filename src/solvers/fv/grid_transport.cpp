@@ -39,7 +39,7 @@ class MeanTransport final : public solvers::Transport {
   mesh::Field stationary(std::span<const double> load) override {
     mesh::Field mean(load.size());
     mesh::Field leaving(mean);
-    for (std::size_t i = 0; i < mean.size(); ++i) {
+    for (std::size_t i = 0; i < carried_->size(); ++i) {
       mean[i] = std::max((*carried_)[i], 0.0F);
       leaving[i] = mean[i] * air_->flow.outflow[i];
     }
@@ -76,7 +76,10 @@ class CoupledTransport final : public solvers::Transport {
                  double step) override {
     const double left = flow_->advance(c, load, supplied, step, progress_);
     air_->supply = flow_->recent_supply();
-    if (flow_->is_changing()) air_->flow.outflow = flow_->fluxes().outflow;
+    if (flow_->is_changing()) {
+      const Values& outflow = flow_->fluxes().outflow;
+      kernels::for_range(0, outflow.size(), [&](std::size_t i) { air_->flow.outflow[i] = outflow[i]; });
+    }
     return left;
   }
 

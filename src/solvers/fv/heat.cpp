@@ -71,7 +71,10 @@ Heat::Heat(const Step& step)
     const Rays rays(step);
     for (const solvers::Sunbeam& beam : conditions.sunbeams) add_sunbeam(beam, step, rays, gains_);
   }
-  if (!conditions.radiates) return;
+  if (!conditions.radiates) {
+    find_pulling_faces(step);
+    return;
+  }
   std::vector<Index> bodies(gains_.size());
   for (Index number = 0; number < conditions.heaters.size(); ++number) {
     const solvers::Heater& heater = conditions.heaters[number];
@@ -81,40 +84,47 @@ Heat::Heat(const Step& step)
     }
   }
   radiation_.emplace(step, gains_, bodies);
+  find_pulling_faces(step);
+}
+
+void Heat::find_pulling_faces(const Step& step) {
+  const auto faces = step.wall_faces();
+  for (Index k = 0; k < faces.size(); ++k) {
+    if (!radiation_ && gains_[k] != 0)
+      sunlit_.push_back({faces[k].cell, gains_[k] / heat_per_volume(step.conditions)});
+    if (radiation_ ? !radiation_->excess_at(k) : !step.conditions.wall(faces[k].surface).passes_heat())
+      continue;
+    pulling_faces_.push_back(k);
+    temperature_.pulls.push_back({faces[k].cell});
+  }
 }
 
 void Heat::add_walls(const Step& step) {
   const solvers::Conditions& conditions = step.conditions;
   const auto faces = step.wall_faces();
   const auto scale = static_cast<float>(heat_per_volume(conditions));
-  const auto pull = [&](std::size_t k, float rate, float excess) {
-    temperature_.pulls.push_back({faces[k].cell, rate, excess});
-    pulling_surfaces_.push_back(faces[k].surface);
+  const auto for_pulls = [&](const auto& visit) {
+    kernels::for_planes(step.geometry.lattice, [&](Plane plane) {
+      for (Pull& pull : in_plane(std::span(temperature_.pulls), plane))
+        visit(pull, pulling_faces_[static_cast<std::size_t>(&pull - temperature_.pulls.data())]);
+    });
   };
   if (radiation_) {
     std::vector<float> transfers(faces.size());
-    for (std::size_t k = 0; k < faces.size(); ++k) {
-      if (const auto excess = radiation_->excess_at(k))
-        transfers[k] = scale * convection(step, k, *excess);
-    }
+    for_pulls([&](Pull& pull, Index k) {
+      pull.rate = convection(step, k, radiation_->excess_at(k).value_or(0));
+      transfers[k] = scale * pull.rate;
+    });
     radiation_->advance(step, transfers);
-    for (std::size_t k = 0; k < faces.size(); ++k) {
-      if (const auto excess = radiation_->excess_at(k)) pull(k, transfers[k] / scale, *excess);
-    }
+    for_pulls([&](Pull& pull, Index k) { pull.value = radiation_->excess_at(k).value_or(0); });
     return;
   }
-  for (std::size_t k = 0; k < faces.size(); ++k) {
-    if (gains_[k] != 0) temperature_.loads.push_back({faces[k].cell, gains_[k] / scale});
-    if (faces[k].surface >= conditions.walls.size()) continue;
+  for_pulls([&](Pull& pull, Index k) {
     const solvers::Wall& wall = conditions.walls[faces[k].surface];
-    if (wall.temperature) {
-      const float excess = excess_of(*wall.temperature, conditions);
-      pull(k, convection(step, k, excess), excess);
-    } else if (wall.u_value > 0) {
-      pull(k, static_cast<float>(wall.u_value) * faces[k].area / scale,
-           excess_of(wall.outside, conditions));
-    }
-  }
+    pull.value = excess_of(wall.temperature.value_or(wall.outside), conditions);
+    pull.rate = wall.temperature ? convection(step, k, pull.value)
+                                 : static_cast<float>(wall.u_value) * faces[k].area / scale;
+  });
 }
 
 void Heat::add_heaters(const Step& step) {
@@ -137,10 +147,8 @@ void Heat::add_heaters(const Step& step) {
 }
 
 void Heat::advance(Step& step) {
-  temperature_.pulls.clear();
   temperature_.exchanges.clear();
-  temperature_.loads.clear();
-  pulling_surfaces_.clear();
+  temperature_.loads = sunlit_;
   add_walls(step);
   add_heaters(step);
   advance_scalar(step, step.state.excess_temperature, temperature_);
@@ -157,9 +165,9 @@ fields::HeatFlows Heat::flows(const Step& step) const {
     if (port.flow > 0) flows.supply += scale * port.flow * temperature_.supplied[port.vent];
     if (port.flow < 0) flows.exhaust -= scale * port.flow * excess[port.cell];
   }
-  for (std::size_t k = 0; k < pulling_surfaces_.size(); ++k) {
+  for (std::size_t k = 0; k < pulling_faces_.size(); ++k) {
     const auto [cell, rate, value] = temperature_.pulls[k];
-    const Index surface = pulling_surfaces_[k];
+    const Index surface = step.wall_faces()[pulling_faces_[k]].surface;
     if (!radiation_ || conditions.wall(surface).temperature)
       flows.walls[surface] += scale * rate * (value - excess[cell]);
   }
@@ -177,8 +185,8 @@ fields::HeatFlows Heat::per_kelvin(const Step& step) const {
   const double scale = heat_per_volume(conditions);
   fields::HeatFlows changes{.walls = std::vector<double>(conditions.walls.size())};
   for (const Port& port : step.state.ports) changes.exhaust += scale * std::max(-port.flow, 0.0F);
-  for (std::size_t k = 0; k < pulling_surfaces_.size(); ++k) {
-    const Index surface = pulling_surfaces_[k];
+  for (std::size_t k = 0; k < pulling_faces_.size(); ++k) {
+    const Index surface = step.wall_faces()[pulling_faces_[k]].surface;
     if (!radiation_ || conditions.wall(surface).temperature)
       changes.walls[surface] -= scale * temperature_.pulls[k].rate;
   }

@@ -31,13 +31,15 @@ class Heat {
   const Radiation* radiation() const { return radiation_ ? &*radiation_ : nullptr; }
 
  private:
+  void find_pulling_faces(const Step& step);
   void add_walls(const Step& step);
   void add_heaters(const Step& step);
 
   std::vector<float> gains_;  ///< W on each wall face; of heaters only if surfaces radiate
   std::optional<Radiation> radiation_;
   Scalar temperature_;
-  std::vector<Index> pulling_surfaces_;  ///< of the scalar's pulls
+  std::vector<Index> pulling_faces_;  ///< the wall faces of the scalar's pulls
+  std::vector<mesh::NodeShare> sunlit_;  ///< its loads from the walls
 };
 
 }  // namespace airlens::fv

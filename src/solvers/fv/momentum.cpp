@@ -1,290 +1,216 @@
 #include "solvers/fv/momentum.hpp"
 
-#include "kernels/vectorise.hpp"
-
 namespace airlens::fv {
 namespace {
 
-using kernels::for_range;
-using kernels::is_positive;
+using kernels::for_cells;
 
 constexpr float momentum_under_relaxation = 0.06F;
-
-/// A part of the air with no orifice has a pressure only if what comes in also leaves.
-void balance_parts(const Step& step, Field& imbalance) {
-  const Geometry& geometry = step.geometry;
-  std::vector<double> sums = geometry.part_sums(imbalance, geometry.live);
-  for (const Port& port : step.state.ports) {
-    if (step.conditions.vents[port.vent].orifice) sums[geometry.grid->part_of(port.cell)] = 0;
-  }
-  for (std::size_t part = 0; part < sums.size(); ++part) sums[part] /= -geometry.part_volumes[part];
-  geometry.add_by_part(sums, geometry.volumes, imbalance);
-}
 
 /// The sum over the four cells at the edge that cell i has on its low side along two strides.
 float round_edge(const Field& values, std::size_t i, std::size_t a, std::size_t b) {
   return values[i] + values[i - a] + values[i - b] + values[i - a - b];
 }
 
-/// Over the density, from the speeds on the cell's open faces.
-double dynamic_pressure(const Step& step, std::size_t cell) {
-  double sum = 0;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const std::size_t high = cell + step.geometry.lattice.strides[axis];
-    const float open = step.geometry.areas[axis][cell] + step.geometry.areas[axis][high];
-    if (open > 0) sum += std::pow((step.flows[axis][cell] + step.flows[axis][high]) / open, 2);
-  }
-  return sum / 2;
+/// m3; none at a closed face.
+float control_volume(const Geometry& geometry, std::size_t axis, std::size_t i) {
+  return kernels::is_positive(geometry.areas[axis][i]) * 0.5F *
+         (geometry.volumes[i] + geometry.volumes[i - geometry.lattice.strides[axis]]);
 }
 
-}  // namespace
-
-Momentum::Momentum(const Geometry& geometry)
-    : drag_(geometry.lattice.size()),
-      correction_(drag_),
-      imbalance_(drag_),
-      pressure_(geometry.grid->frame(), true) {
-  volumes_.fill(drag_);
-  mobility_ = face_flows_ = volumes_;
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    const std::size_t s = geometry.lattice.strides[axis];
-    for (std::size_t i = geometry.lattice.first(); i < geometry.lattice.end(); ++i) {
-      volumes_[axis][i] = is_positive(geometry.areas[axis][i]) *
-                          (geometry.volumes[i] + geometry.volumes[i - s]) / 2;
-    }
-    find_wall_neighbours(geometry, axis);
-  }
+/// Through the low face, `across` an axis, of a control volume; m3/s.
+float flow_into(const Step& step, std::size_t axis, std::size_t across, std::size_t i) {
+  return 0.5F * (step.flows[across][i] + step.flows[across][i - step.geometry.lattice.strides[axis]]);
 }
 
-void Momentum::find_wall_neighbours(const Geometry& geometry, std::size_t axis) {
-  const auto faces = geometry.grid->wall_faces();
-  for (Index k = 0; k < faces.size(); ++k) {
-    const mesh::WallFace& face = faces[k];
-    for (std::uint8_t across = 0; across < 3; ++across) {
-      if (across == axis || std::abs(face.normal[across]) < 0.95F) continue;
-      const auto stride = static_cast<Index>(geometry.lattice.strides[across]);
-      const Index next = face.normal[across] > 0 ? face.cell + stride : face.cell - stride;
-      if (volumes_[axis][face.cell] == 0 || volumes_[axis][next] == 0) continue;
-      const float share = std::min(
-          1.0F, face.area / (geometry.per_side[across][face.cell] * geometry.volumes[face.cell]));
-      beside_walls_[axis].push_back({k, face.cell, next, share * face.normal[across], across});
-    }
-  }
-}
-
-// A control volume is two half cells. A closed face beside it counts as still air.
-void Momentum::link_faces(Step& step, std::size_t axis) {
-  const Geometry& geometry = step.geometry;
-  const Field& eddy = step.state.eddy_viscosity;
-  const auto strides = geometry.lattice.strides;
-  const std::size_t own = strides[axis];
-  const auto viscosity = static_cast<float>(step.conditions.viscosity);
-  for_range(step.first(), step.end(), [&](std::size_t i) {
-    const auto link = [&](std::size_t across, float area_per_length, float mixing) {
-      face_flows_[across][i] = 0.5F * (step.flows[across][i] + step.flows[across][i - own]);
-      step.conductances[across][i] = area_per_length * (viscosity + mixing);
-    };
-    const auto link_side = [&](std::size_t across) {
-      const Field& area = geometry.areas[across];
-      link(across, 0.5F * (area[i] + area[i - own]) * geometry.per_gap[across][i],
-           0.25F * round_edge(eddy, i, own, strides[across]));
-    };
-    const Field& area = geometry.areas[axis];
-    link(axis, kernels::larger(area[i], area[i - own]) * geometry.per_side[axis][i - own],
-         2 * eddy[i - own]);
-    link_side((axis + 1) % 3);
-    link_side((axis + 2) % 3);
+// A closed face beside a control volume counts as still air.
+template <std::size_t Axis>
+void link_along(const Step& step, Plane plane, ConvectionDiffusion& equation) {
+  const Field& area = step.geometry.areas[Axis];
+  const std::size_t own = step.geometry.lattice.strides[Axis];
+  const Spacing spacing = step.geometry.spacing(plane);
+  for_cells(plane, [&, viscosity = static_cast<float>(step.conditions.viscosity)](std::size_t i) {
+    equation.link(Axis, i, flow_into(step, Axis, Axis, i),
+                  kernels::larger(area[i], area[i - own]) * spacing.per(Per::side_before, Axis, i) *
+                      (viscosity + 2 * step.state.eddy_viscosity[i - own]));
   });
 }
 
-// Pressure, buoyancy, and the eddies' stress by the transposed gradient. The walls' drag joins the
-// diagonal in the same pass.
-void Momentum::add_forces(Step& step, std::size_t axis) {
-  const Geometry& geometry = step.geometry;
-  const auto strides = geometry.lattice.strides;
-  const std::size_t own = strides[axis];
-  const Field& eddy = step.state.eddy_viscosity;
-  const Field& pressure = step.state.pressure;
-  const Field& per_gap = geometry.per_gap[axis];
-  const float lift = axis == 2 ? 0.5F : 0;
-  for_range(step.first(), step.end(), [&](std::size_t i) {
+template <std::size_t Axis>
+void link_across(const Step& step, Plane plane, ConvectionDiffusion& equation) {
+  const auto strides = step.geometry.lattice.strides;
+  const Spacing spacing = step.geometry.spacing(plane);
+  for_cells(plane, [&, viscosity = static_cast<float>(step.conditions.viscosity)](std::size_t i) {
+    const auto link = [&](std::size_t across) {
+      const Field& area = step.geometry.areas[across];
+      const float eddy = round_edge(step.state.eddy_viscosity, i, strides[Axis], strides[across]);
+      equation.link(across, i, flow_into(step, Axis, across, i),
+                    0.5F * (area[i] + area[i - strides[Axis]]) * spacing.per(Per::gap, across, i) *
+                        (viscosity + 0.25F * eddy));
+    };
+    link((Axis + 1) % 3);
+    link((Axis + 2) % 3);
+  });
+}
+
+/// The link to the ceiling lies in the lattice's margin, which is left clear.
+template <std::size_t Axis>
+void balance_with_ceiling(const Step& step, Plane plane, ConvectionDiffusion& equation) {
+  const kernels::Lattice& lattice = step.geometry.lattice;
+  if (Axis != 2 || plane.number + 1 < lattice.counts[2]) return equation.balance(plane);
+  const Plane margin(lattice, lattice.counts[2]);
+  link_along<Axis>(step, margin, equation);
+  equation.balance(plane);
+  for_cells(margin, [&](std::size_t i) { equation.link(Axis, i, 0, 0); });
+}
+
+/// `drag` gets the walls' m3/s.
+template <std::size_t Axis>
+void add_wall_drag(const Step& step, Plane plane, Field& drag, Field& right) {
+  const std::size_t own = step.geometry.lattice.strides[Axis];
+  const auto faces = step.wall_faces();
+  for_cells(plane, [&](std::size_t i) { drag[i] = 0; });
+  for (const std::size_t k : step.geometry.wall_faces(plane, Axis == 2 ? 1 : 0)) {
+    const mesh::WallFace& face = faces[k];
+    if (std::abs(face.normal[Axis]) > 0.95F || step.motions[k].slips) continue;
+    const float half = face.area * step.layers[k].drag / 2;
+    const float speed = step.motions[k].velocity[Axis];
+    for (const std::size_t i : {std::size_t{face.cell}, face.cell + own}) {
+      if (Axis == 2 && !plane.has(i)) continue;
+      drag[i] += half;
+      if (speed != 0) right[i] += half * speed;
+    }
+  }
+}
+
+/// The eddies' stress by the transposed gradient.
+template <std::size_t Axis>
+void add_transposed_stress(const Step& step, Plane plane, Field& right) {
+  const auto strides = step.geometry.lattice.strides;
+  const std::size_t own = strides[Axis];
+  const Spacing spacing = step.geometry.spacing(plane);
+  for_cells(plane, [&](std::size_t i) {
     const auto sheared = [&](std::size_t across) {
-      const Field& area = geometry.areas[across];
+      const Field& area = step.geometry.areas[across];
       const Field& other = step.state.velocity[across];
       const auto stress = [&](std::size_t at) {
-        return round_edge(eddy, at, own, strides[across]) *
+        return round_edge(step.state.eddy_viscosity, at, own, strides[across]) *
                kernels::smaller(area[at], area[at - own]) * (other[at] - other[at - own]);
       };
       return stress(i + strides[across]) - stress(i);
     };
-    step.equation.equations.diagonal[i] += drag_[i];
-    step.equation.right[i] +=
-        0.25F * per_gap[i] * (sheared((axis + 1) % 3) + sheared((axis + 2) % 3)) +
-        volumes_[axis][i] * step.face_volume_ratio(i, own) *
-            (per_gap[i] * (pressure[i - own] - pressure[i]) +
-             lift * (step.buoyancy[i] + step.buoyancy[i - own]));
+    right[i] += 0.25F * spacing.per(Per::gap, Axis, i) *
+                (sheared((Axis + 1) % 3) + sheared((Axis + 2) % 3));
   });
 }
 
-// Air that moves away from a wall leaves its cell faster than the cell's mean, by the wall's own
-// profile. Without that a boundary layer a cell thick would never separate.
-void Momentum::add_wall_profile(Step& step, std::size_t axis) {
-  const Field& velocity = step.state.velocity[axis];
-  for (const auto [face, i, next, share, across] : beside_walls_[axis]) {
-    const float leaving = share * face_flows_[across][std::max(i, next)];
-    if (leaving <= 0 || step.motions[face].slips) continue;
-    const float slip = velocity[i] - step.motions[face].velocity[axis];
-    const float resolved = kernels::van_leer_slope(2 * slip, velocity[next] - velocity[i]) / 2;
-    const float by_law = step.layers[face].rim_excess * slip;
-    const float carried = leaving * (std::abs(resolved) > std::abs(by_law) ? resolved : by_law);
-    step.equation.right[i] -= carried;
-    step.equation.right[next] += carried;
-  }
+/// With pressure and buoyancy. `mobility` comes with the walls' drag.
+template <std::size_t Axis>
+void close_plane(const Step& step, Plane plane, ConvectionDiffusion& equation, Field& mobility) {
+  const std::size_t own = step.geometry.lattice.strides[Axis];
+  const Spacing spacing = step.geometry.spacing(plane);
+  const Field& pressure = step.state.pressure;
+  for_cells(plane, [&, relaxed = step.steady ? momentum_under_relaxation : 0](std::size_t i) {
+    const float volume = control_volume(step.geometry, Axis, i);
+    const float by_force = volume * step.face_volume_ratio(i, own);
+    const float by_pressure = by_force * spacing.per(Per::gap, Axis, i);
+    const float drag = mobility[i];
+    equation.diagonal(i) += drag;
+    equation.right[i] += by_pressure * (pressure[i - own] - pressure[i]);
+    if (Axis == 2) equation.right[i] += by_force * 0.5F * (step.buoyancy[i] + step.buoyancy[i - own]);
+    const float resistance =
+        equation.close(i, step.state.velocity[Axis][i], volume, step.rate[i], relaxed);
+    mobility[i] = by_pressure / (resistance + drag + 1e-30F);
+  });
 }
 
-void Momentum::add_boundaries(Step& step, std::size_t axis) {
+/// The air that vents bring, and the thrust of leaks.
+void add_inlets(const Step& step, std::size_t axis, ConvectionDiffusion& equation) {
   const mesh::GridFrame& frame = step.geometry.grid->frame();
-  const std::size_t s = step.geometry.lattice.strides[axis];
+  const std::size_t own = step.geometry.lattice.strides[axis];
   const Field& area = step.geometry.areas[axis];
-  Field& right = step.equation.right;
-  std::ranges::fill(drag_, 0.0F);
-  const auto faces = step.wall_faces();
-  for (std::size_t k = 0; k < faces.size(); ++k) {
-    const mesh::WallFace& face = faces[k];
-    if (std::abs(face.normal[axis]) > 0.95F || step.motions[k].slips) continue;
-    const float half = face.area * step.layers[k].drag / 2;
-    const float speed = step.motions[k].velocity[axis];
-    for (const std::size_t i : {std::size_t{face.cell}, face.cell + s}) {
-      drag_[i] += half;
-      right[i] += half * speed;
-    }
-  }
   for (const Port& port : step.state.ports) {
-    const std::array ends{std::size_t{port.cell}, port.cell + s};
+    if (port.flow <= 0) continue;
+    const std::array ends{std::size_t{port.cell}, port.cell + own};
     const float open = area[ends[0]] + area[ends[1]];
-    if (port.flow <= 0 || open == 0) continue;
-    const auto along =
+    if (open == 0) continue;
+    const float speed =
+        port.flow / port.area *
         static_cast<float>(frame.to_grid(step.conditions.vents[port.vent].velocity)[axis]);
-    for (const std::size_t i : ends) {
-      drag_[i] += port.flow / 2;
-      right[i] += area[i] / open * port.flow * along * port.flow / port.area;
-    }
+    for (const std::size_t i : ends) equation.pull(i, port.flow / 2, 2 * area[i] / open * speed);
   }
   for (std::size_t k = 0; k < step.jet_duties.size(); ++k) {
     const solvers::Jet& jet = step.conditions.jets[k];
     const double thrust = step.jet_duties[k] * frame.to_grid(jet.start.thrust)[axis];
     for (const auto [cell, share] : jet.cells) {
-      for (const std::size_t i : {std::size_t{cell}, cell + s})
-        right[i] += static_cast<float>(thrust * share / 2);
+      for (const std::size_t i : {std::size_t{cell}, cell + own})
+        equation.right[i] += static_cast<float>(thrust * share / 2);
     }
   }
 }
 
-void Momentum::predict(Step& step, std::size_t axis) {
-  ConvectionDiffusion& equation = step.equation;
-  Field& velocity = step.state.velocity[axis];
-  const Field& volume = volumes_[axis];
-  link_faces(step, axis);
-  equation.link(face_flows_, step.conductances, velocity);
-  add_wall_profile(step, axis);
-  add_boundaries(step, axis);
-  add_forces(step, axis);
-  equation.add_inertia(velocity, volume, {step.rate, step.steady ? momentum_under_relaxation : 0});
+}  // namespace
+
+template <std::size_t Axis>
+Momentum<Axis>::Momentum(const Geometry& geometry) : beside_walls_(geometry.lattice.counts[2]) {
+  const auto faces = geometry.grid->wall_faces();
+  for (Index k = 0; k < faces.size(); ++k) {
+    const mesh::WallFace& face = faces[k];
+    for (std::uint8_t across = 0; across < 3; ++across) {
+      if (across == Axis || std::abs(face.normal[across]) < 0.95F) continue;
+      const auto stride = static_cast<Index>(geometry.lattice.strides[across]);
+      const Index next = face.normal[across] > 0 ? face.cell + stride : face.cell - stride;
+      if (geometry.areas[Axis][face.cell] == 0 || geometry.areas[Axis][next] == 0) continue;
+      const auto depth = static_cast<float>(geometry.grid->frame().sides(face.cell)[across]);
+      const float share = std::min(1.0F, face.area * depth / geometry.volumes[face.cell]);
+      const BesideWall beside{k, face.cell, next, share * face.normal[across], across};
+      beside_walls_[geometry.lattice.position(face.cell)[2]].push_back(beside);
+      if (across == 2) beside_walls_[geometry.lattice.position(next)[2]].push_back(beside);
+    }
+  }
+}
+
+// Air that moves away from a wall leaves its cell faster than the cell's mean, by the wall's own
+// profile. Without that a boundary layer a cell thick would never separate.
+template <std::size_t Axis>
+void Momentum<Axis>::add_wall_profile(const Step& step, Plane plane, Field& right) const {
+  const Field& velocity = step.state.velocity[Axis];
+  for (const auto [face, i, next, share, across] : beside_walls_[plane.number]) {
+    const float leaving = share * flow_into(step, Axis, across, std::max(i, next));
+    if (leaving <= 0 || step.motions[face].slips) continue;
+    const float slip = velocity[i] - step.motions[face].velocity[Axis];
+    const float resolved = kernels::van_leer_slope(2 * slip, velocity[next] - velocity[i]) / 2;
+    const float by_law = step.layers[face].rim_excess * slip;
+    const float carried = leaving * (std::abs(resolved) > std::abs(by_law) ? resolved : by_law);
+    if (plane.has(i)) right[i] -= carried;
+    if (plane.has(next)) right[next] += carried;
+  }
+}
+
+template <std::size_t Axis>
+void Momentum<Axis>::predict(Step& step, Field& mobility) const {
+  const kernels::Lattice& lattice = step.geometry.lattice;
+  if (lattice.counts[Axis] == 1) return for_cells(lattice, [&](std::size_t i) { mobility[i] = 0; });
+  ConvectionDiffusion equation(step.geometry, step.workspace, ConvectionDiffusion::Order::second);
+  Field& velocity = step.state.velocity[Axis];
+  kernels::for_planes(lattice, [&](Plane plane) {
+    link_along<Axis>(step, plane, equation);
+    link_across<Axis>(step, plane, equation);
+    equation.find_slopes(plane, velocity, lattice.strides[Axis]);
+  });
+  kernels::for_planes(lattice, [&](Plane plane) {
+    balance_with_ceiling<Axis>(step, plane, equation);
+    add_transposed_stress<Axis>(step, plane, equation.right);
+    add_wall_profile(step, plane, equation.right);
+    add_wall_drag<Axis>(step, plane, mobility, equation.right);
+    close_plane<Axis>(step, plane, equation, mobility);
+  });
+  add_inlets(step, Axis, equation);
   equation.relax(velocity, step.steady ? 2 : 1);
-  const Field& per_gap = step.geometry.per_gap[axis];
-  const std::size_t stride = step.geometry.lattice.strides[axis];
-  for_range(step.first(), step.end(), [&](std::size_t i) {
-    mobility_[axis][i] = per_gap[i] * volume[i] * step.face_volume_ratio(i, stride) /
-                         (equation.resistance[i] + drag_[i] + 1e-30F);
-  });
 }
 
-// The air in an orifice is a plug a cell long. What leaves brings its speed with it.
-void Momentum::predict_orifices(Step& step) {
-  const solvers::Conditions& conditions = step.conditions;
-  const mesh::Grid& grid = *step.geometry.grid;
-  const double length = std::cbrt(grid.frame().cell_volume());
-  port_mobility_.assign(step.state.ports.size(), 0);
-  for (std::size_t k = 0; k < step.state.ports.size(); ++k) {
-    Port& port = step.state.ports[k];
-    const solvers::Vent& vent = conditions.vents[port.vent];
-    if (!vent.orifice) continue;
-    const double outside = conditions.reference / vent.temperature;  // Its density.
-    const double height = grid.air_point(port.cell).z + port.rise - vent.orifice->z;
-    double drop = vent.orifice->pressure / model::density_at(conditions.reference) +
-                  model::gravity * (1 - outside) * height - step.state.pressure[port.cell] -
-                  step.buoyancy[port.cell] * port.rise;
-    const double speed = port.flow / port.area;
-    const double density = speed > 0 ? outside : step.density(port.cell);
-    if (speed < 0) drop -= density * dynamic_pressure(step, port.cell);
-    const double loss =
-        density * std::abs(speed) / (2 * vent.orifice->discharge * vent.orifice->discharge);
-    const double stiffness = 2 * loss + length * step.rate[port.cell] + (step.steady ? 0.05 : 0);
-    port.flow += static_cast<float>(port.area * (drop - loss * speed) / stiffness);
-    port_mobility_[k] = static_cast<float>(port.area / stiffness);
-  }
-}
-
-void Momentum::correct(Step& step, double tolerance, int most) {
-  const Geometry& geometry = step.geometry;
-  auto& equations = pressure_.equations();
-  const auto strides = geometry.lattice.strides;
-  Faces& velocity = step.state.velocity;
-  for_range(step.first(), step.end(), [&](std::size_t i) {
-    float diagonal = 0;
-    float gain = 0;
-    kernels::for_axes([&](std::size_t axis) {
-      const std::size_t high = i + strides[axis];
-      const Field& area = geometry.areas[axis];
-      const float link = area[i] * mobility_[axis][i];
-      diagonal += link + area[high] * mobility_[axis][high];
-      gain += area[i] * velocity[axis][i] - area[high] * velocity[axis][high];
-      equations.upwards[axis][i] = link;
-    });
-    equations.diagonal[i] = diagonal;
-    imbalance_[i] = gain;
-    correction_[i] = 0;
-  });
-  std::vector<Port>& ports = step.state.ports;
-  for (std::size_t k = 0; k < ports.size(); ++k) {
-    imbalance_[ports[k].cell] += ports[k].flow;
-    equations.diagonal[ports[k].cell] += port_mobility_[k];
-  }
-  for (const auto [cell, added] : step.expansion) imbalance_[cell] += static_cast<float>(added);
-  balance_parts(step, imbalance_);
-  pressure_.prepare();
-  pressure_.solve(correction_, imbalance_, tolerance, most);
-  for_range(step.first(), step.end(), [&](std::size_t i) {
-    kernels::for_axes([&](std::size_t axis) {
-      velocity[axis][i] += mobility_[axis][i] * (correction_[i - strides[axis]] - correction_[i]);
-      step.flows[axis][i] = geometry.areas[axis][i] * velocity[axis][i];
-    });
-  });
-  for (std::size_t k = 0; k < ports.size(); ++k)
-    ports[k].flow -= port_mobility_[k] * correction_[ports[k].cell];
-}
-
-void Momentum::advance(Step& step) {
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (step.geometry.lattice.counts[axis] > 1) predict(step, axis);
-  }
-  predict_orifices(step);
-  correct(step, 0.05, 8);
-  for_range(step.first(), step.end(),
-            [&](std::size_t i) { step.state.pressure[i] += correction_[i]; });
-}
-
-void Momentum::project(Step& step, double tolerance) {
-  for (std::size_t axis = 0; axis < 3; ++axis) {
-    for (std::size_t i = 0; i < drag_.size(); ++i)
-      mobility_[axis][i] = is_positive(volumes_[axis][i]) * step.geometry.per_gap[axis][i];
-  }
-  port_mobility_.clear();
-  for (const Port& port : step.state.ports)
-    port_mobility_.push_back(step.conditions.vents[port.vent].orifice
-                                 ? port.area * step.geometry.per_side[2][port.cell]
-                                 : 0);
-  correct(step, tolerance, 60);
-}
+template class Momentum<0>;
+template class Momentum<1>;
+template class Momentum<2>;
 
 }  // namespace airlens::fv

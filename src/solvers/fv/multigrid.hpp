@@ -1,71 +1,59 @@
-// Geometric multigrid for seven-point equations, and the Krylov solvers that it preconditions.
-// Blocks of up to two cells a side are summed, so walls and furniture need no care on coarse
-// levels.
+// Geometric multigrid for seven-point equations. Blocks of up to two cells a side are summed, so
+// walls and furniture need no care on coarse levels.
 #pragma once
 
-#include "base/progress.hpp"
 #include "kernels/seven_point.hpp"
 #include "mesh/grid_frame.hpp"
+#include "solvers/fv/workspace.hpp"
 
 namespace airlens::fv {
 
 /// How the cells along one axis are joined in pairs, or left as they are.
 struct Coarsening {
-  /// `count` coarse cells in a row, of `step` fine ones each.
-  struct Run {
-    std::size_t fine = 0;
-    std::size_t coarse = 0;
-    std::size_t count = 0;
-    std::size_t step = 0;
-  };
-
   Coarsening() = default;
   /// Joins neighbours whose mean is no longer than `longest`, and leaves the coarse `sides`.
   Coarsening(std::vector<double>& sides, double longest);
 
-  std::vector<std::size_t> starts;  ///< each coarse cell's first fine one, and the end of the last
-  std::vector<Run> runs;
+  std::vector<Index> holders;     ///< each fine cell's coarse one
+  std::vector<Index> starts;      ///< each coarse cell's first fine one
+  std::vector<float> seconds;     ///< 1 where it has a second, and else 0
   std::vector<float> gap_ratios;  ///< fine over coarse, across each coarse cell's low face
 };
 
-template <class Real>
+/// The finest equations are the caller's, and so is the `scratch` on their lattice.
 class Multigrid {
  public:
-  using Equations = kernels::SevenPoint<Real>;
-  using Values = kernels::Aligned<Real>;
+  using Equations = kernels::SevenPoint;
 
   /// A coarse level joins only the cells that are short, so its own are more nearly cubes.
   Multigrid(const mesh::GridFrame& frame, bool symmetric);
 
-  /// The caller fills in the coefficients and the diagonal, and then calls prepare().
-  Equations& equations() { return levels_[0].equations; }
-  void prepare();
+  /// Completes the `finest` equations (see Equations::complete), and makes the coarse ones.
+  void prepare(Equations& finest, Field& scratch);
 
-  /// Improves `x` until the residual is `tolerance` times `right` in size, or for `most` cycles.
-  /// Returns that ratio. The equations may be singular if they have a solution.
-  double solve(Values& x, const Values& right, double tolerance, int most,
-               const base::Progress& progress = {});
+  /// One V-cycle from zero.
+  void cycle(const Equations& finest, Field& x, const Field& right, Field& scratch) {
+    cycle(0, finest, x, right, scratch);
+  }
+
+  /// Conjugate gradients from zero, on symmetric equations that may be singular if they have a
+  /// solution. The right side becomes the `residual`, which shrinks to `tolerance` of its size or
+  /// for `most` cycles. Returns the share that is left.
+  double solve(Equations& finest, Field& x, Field& residual, Workspace& workspace, double tolerance,
+               int most);
 
  private:
   struct Level {
+    std::array<Coarsening, 3> axes;  ///< from the level before
     Equations equations;
-    std::array<Coarsening, 3> axes;  ///< to the next level
-    Values x;
-    Values right;
-    Values residual;
+    Field x;
+    Field right;
+    Field scratch;
   };
 
-  void coarsen(const Level& fine, Equations& coarse) const;
-  void cycle(std::size_t depth, Values& x, const Values& right);
-  double conjugate_gradients(Values& x, double enough, int most);
-  double conjugate_residuals(Values& x, double enough, int most, const base::Progress& progress);
+  void cycle(std::size_t depth, const Equations& own, Field& x, const Field& right, Field& scratch);
 
-  std::vector<Level> levels_;
-  Values residual_;
-  std::vector<Values> work_;
+  std::vector<Level> levels_;  ///< the coarse ones
 };
-
-extern template class Multigrid<float>;
-extern template class Multigrid<double>;
 
 }  // namespace airlens::fv

@@ -22,12 +22,9 @@ NavierStokesFlow::NavierStokesFlow(const model::Case& study, const model::Site& 
       site_(&site),
       grid_(&grid),
       layout_(solvers::lay_out_vents(study.vents, site.room, grid, warnings_)),
-      solver_(grid, solvers::grid_conditions(study, site.room, grid, layout_, warnings_)),
-      fluxes_(grid),
-      tracer_(fluxes_) {
+      solver_(grid, solvers::grid_conditions(study, site.room, grid, layout_, warnings_)) {
   const GridState* before = earlier != nullptr ? grid_state(*earlier) : nullptr;
   if (before != nullptr && before->state) solver_.resume(*before->state, before->frame);
-  follow_flow();
 }
 
 void NavierStokesFlow::change(const model::Case& study) {
@@ -42,9 +39,21 @@ void NavierStokesFlow::change(const model::Case& study) {
   follow_flow();
 }
 
+FluxFollower NavierStokesFlow::new_follower() const {
+  FluxFollower follower(*grid_);
+  follower.follow(solver_.now(), model::gas_diffusivity(study_.gas), !study_.gas.diffusivity);
+  return follower;
+}
+
+NavierStokesFlow::Carrier& NavierStokesFlow::carrier() const {
+  if (!carrier_) carrier_ = std::make_unique<Carrier>(new_follower());
+  return *carrier_;
+}
+
 void NavierStokesFlow::follow_flow() {
-  fluxes_.follow(solver_.now(), model::gas_diffusivity(study_.gas), !study_.gas.diffusivity);
-  tracer_.refresh();
+  if (!carrier_) return;
+  carrier_->follower.follow(solver_.now(), model::gas_diffusivity(study_.gas), !study_.gas.diffusivity);
+  carrier_->tracer.refresh();
 }
 
 void NavierStokesFlow::solve_steady(const base::Progress& progress, const Observer& observe) {
@@ -71,6 +80,7 @@ void NavierStokesFlow::solve_steady(const base::Progress& progress, const Observ
     balance_heat(solver_, heat);
   }
   convergence_ = convergence;
+  solver_.rest();
   follow_flow();
 }
 
@@ -101,12 +111,14 @@ void NavierStokesFlow::carry_gas(bool is_guessed, const base::Progress& progress
     gas.loads.push_back({cell, load[cell]});
   }
   solver_.carry_gas(std::move(gas), model::lift_of(study_),
-                    is_guessed ? steady_tracer(fluxes_, load, progress) : Values{});
+                    is_guessed ? steady_tracer(new_follower().take(), load, progress) : Values{});
 }
 
 void NavierStokesFlow::carry_age(const base::Progress& progress) {
   Scalar age = tracer();
-  age.growth = fields::part_sums(*grid_, fluxes_.outflow);
+  solver_.rest();
+  const FaceFluxes fluxes = new_follower().take();
+  age.growth = fields::part_sums(*grid_, fluxes.outflow);
   for (double& growth : age.growth) growth = growth > 0 ? 1 : 0;
   Values load(grid_->node_count());
   for (Index cell = 0; cell < load.size(); ++cell) {
@@ -114,14 +126,13 @@ void NavierStokesFlow::carry_age(const base::Progress& progress) {
       load[cell] = age.growth[grid_->part_of(cell)] * grid_->node_volumes()[cell];
   }
   if (std::ranges::max(age.growth) > 0)
-    solver_.carry_age(std::move(age), steady_tracer(fluxes_, load, progress));
+    solver_.carry_age(std::move(age), steady_tracer(fluxes, load, progress));
 }
 
 // A run over time goes on from the flow as it is, and not from its mean.
 void NavierStokesFlow::average(fields::Convergence& convergence, const base::Progress& progress,
                                const Observer& observe) {
   const bool goes_on = study_.steps_air();
-  follow_flow();
   if (!model::has_buoyant_gas(study_) && solver_.now().conditions.jets.empty())
     carry_gas(true, progress);
   if (!goes_on) carry_age(progress);
@@ -141,7 +152,7 @@ bool NavierStokesFlow::is_changing() const {
 }
 
 double NavierStokesFlow::cfl_step() const {
-  return is_changing() ? solver_.cfl_step() : tracer_.longest_step();
+  return is_changing() ? solver_.cfl_step() : carrier().tracer.longest_step();
 }
 
 void NavierStokesFlow::displace(std::span<const double> added) {
@@ -158,11 +169,11 @@ void NavierStokesFlow::displace(std::span<const double> added) {
 
 double NavierStokesFlow::advance(std::span<double> excess, std::span<const double> load,
                                  double supplied, double seconds, const base::Progress& progress) {
-  const auto supply = [&] { return std::reduce(fluxes_.inflow.begin(), fluxes_.inflow.end()); };
+  Carrier& own = carrier();
   if (!is_changing()) {
     time_ += seconds;
-    recent_supply_ = supply();
-    return tracer_.advance(excess, load, supplied, seconds, progress);
+    recent_supply_ = own.follower.supply();
+    return own.tracer.advance(excess, load, supplied, seconds, progress);
   }
   double left = 0;
   recent_supply_ = 0;
@@ -173,8 +184,8 @@ double NavierStokesFlow::advance(std::span<double> excess, std::span<const doubl
     time_ += step;
     solver_.advance(step);
     follow_flow();
-    left += tracer_.advance(excess, load, supplied, step, progress);
-    recent_supply_ += step / seconds * supply();
+    left += own.tracer.advance(excess, load, supplied, step, progress);
+    recent_supply_ += step / seconds * own.follower.supply();
     rest -= step;
   }
   return left;
@@ -182,14 +193,15 @@ double NavierStokesFlow::advance(std::span<double> excess, std::span<const doubl
 
 fields::Air NavierStokesFlow::air() const {
   const Step& now = solver_.now();
+  FaceFluxes fluxes = carrier_ ? carrier_->follower.fluxes() : new_follower().take();
   fields::Air air{.model = model::FlowModel::navier_stokes,
                   .vents = layout_.vents,
-                  .flow = {.inflow = fluxes_.inflow, .outflow = fluxes_.outflow},
+                  .flow = {.inflow = fluxes.inflow, .outflow = fluxes.outflow},
                   .warnings = warnings_,
                   .convergence = convergence_,
                   .averaging = averaging_,
-                  .variable_density = true,
-                  .solver_state = std::make_shared<const GridState>(fluxes_, now.state)};
+                  .variable_density = true};
+  air.solver_state = std::make_shared<const GridState>(std::move(fluxes), now.state);
   for (const Port& port : now.state.ports) air.vents[layout_.owners[port.vent]].flow += port.flow;
   add_fields(solver_, *site_, air);
   if (mean_) add_mean(*mean_, now, air);

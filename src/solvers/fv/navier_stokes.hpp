@@ -1,6 +1,7 @@
 // A case's Navier-Stokes flow on a grid, with the gas that it carries.
 #pragma once
 
+#include "solvers/fv/flux_follower.hpp"
 #include "solvers/fv/steady_state.hpp"
 #include "solvers/fv/tracer.hpp"
 #include "solvers/vents.hpp"
@@ -37,12 +38,23 @@ class NavierStokesFlow {
 
   /// The mean over the last advance(), m3/s.
   double recent_supply() const { return recent_supply_; }
-  const FaceFluxes& fluxes() const { return fluxes_; }
+  const FaceFluxes& fluxes() const { return carrier().follower.fluxes(); }
 
   /// As it is now.
   fields::Air air() const;
 
  private:
+  /// What carries a gas over time.
+  struct Carrier {
+    explicit Carrier(FluxFollower followed) : follower(std::move(followed)), tracer(follower.fluxes()) {}
+
+    FluxFollower follower;
+    Tracer tracer;
+  };
+
+  FluxFollower new_follower() const;
+  /// Made when it is first needed.
+  Carrier& carrier() const;
   void follow_flow();
   Scalar tracer() const;
   /// 1 for each part of the air that has vents.
@@ -59,8 +71,7 @@ class NavierStokesFlow {
   model::Warnings warnings_;
   solvers::VentLayout layout_;
   Solver solver_;
-  FaceFluxes fluxes_;
-  Tracer tracer_;
+  mutable std::unique_ptr<Carrier> carrier_;
   std::optional<fields::Convergence> convergence_;
   std::optional<fields::Averaging> averaging_;
   std::optional<TimeMean> mean_;  ///< while that is the solver's state

@@ -8,21 +8,17 @@ Rays::Rays(const Step& step) : step_(&step) {
     for (std::size_t n = 0; n <= frame.lattice.counts[axis]; ++n)
       planes_[axis].push_back(frame.offset(axis, static_cast<double>(n)));
   }
-  const auto faces = step.wall_faces();
-  for (Index k = 0; k < faces.size(); ++k) faces_.emplace_back(faces[k].cell, k);
-  std::ranges::sort(faces_);
 }
 
 std::optional<Index> Rays::facing(std::size_t cell, std::size_t axis, bool upwards) const {
   std::optional<Index> best;
   float most = 0;
-  for (const auto& [own, number] :
-       std::ranges::equal_range(faces_, cell, {}, &std::pair<Index, Index>::first)) {
-    const mesh::WallFace& face = step_->wall_faces()[number];
+  const auto faces = step_->wall_faces();
+  for (const mesh::WallFace& face : std::ranges::equal_range(faces, cell, {}, &mesh::WallFace::cell)) {
     const float area = (upwards ? -1.0F : 1.0F) * face.normal[axis] * face.area;
     if (area <= most) continue;
     most = area;
-    best = number;
+    best = static_cast<Index>(&face - faces.data());
   }
   return best;
 }

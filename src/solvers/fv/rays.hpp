@@ -20,7 +20,6 @@ class Rays {
 
   const Step* step_;
   std::array<std::vector<double>, 3> planes_;
-  std::vector<std::pair<Index, Index>> faces_;  ///< each after its cell, in order
 };
 
 }  // namespace airlens::fv

@@ -17,11 +17,18 @@ struct Scalar {
   float diffusivity = 0;        ///< m2/s
   float sigma = 1;              ///< the eddies' viscosity over their diffusivity
   std::vector<float> supplied;  ///< in the air of each vent
-  std::vector<Pull> pulls;
+  std::vector<Pull> pulls;  ///< in the order of their cells
   std::vector<Pull> exchanges;         ///< pulls that add up to nothing
   std::vector<mesh::NodeShare> loads;  ///< m3/s times the value
   std::vector<double> growth;          ///< a second, throughout each part of the air; may be empty
 };
+
+/// Those of a Scalar's `pulls` whose cells lie in a plane.
+template <class Own>
+std::span<Own> in_plane(std::span<Own> pulls, Plane plane) {
+  return {std::ranges::lower_bound(pulls, plane.first, {}, &Pull::cell),
+          std::ranges::lower_bound(pulls, plane.end, {}, &Pull::cell)};
+}
 
 void advance_scalar(Step& step, Field& values, const Scalar& scalar);
 

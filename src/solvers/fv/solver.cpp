@@ -1,16 +1,14 @@
 #include "solvers/fv/solver.hpp"
 
-#include <bit>
 #include <utility>
 
 #include "base/error.hpp"
-#include "kernels/vectorise.hpp"
 #include "model/gases.hpp"
 
 namespace airlens::fv {
 namespace {
 
-using kernels::for_range;
+using kernels::for_cells;
 
 constexpr double least_strips =
     4;  // in which an opening's height is taken, so that air can pass both ways
@@ -19,7 +17,7 @@ constexpr float least_density = 0.05F;  // over that of air; hydrogen has 0.07
 // Time steps are implicit, so these limits are for accuracy and not for stability.
 constexpr double longest_step = 2;    // s
 constexpr double bulk_cfl = 2.5;      // in all but the fastest cells
-constexpr float jet_share = 0.02F;    // of the cells, which may pass that
+constexpr double jet_share = 0.02;    // of the cells, which may pass that
 constexpr double max_cfl = 12;        // in any cell
 constexpr double starting_cfl = 0.5;  // at the vents, just after they have changed
 constexpr double step_growth = 0.3;   // of the time since then
@@ -64,16 +62,6 @@ void add_strips(Port whole, const solvers::Vent& vent, const mesh::Grid& grid,
   }
 }
 
-/// Of values that are not negative, whose bits are in the same order as they are.
-float highest(const Field& values) {
-  std::uint32_t most = 0;
-  kernels::vectorised([&] {
-    for (const float value : values)
-      most = std::max(most, std::bit_cast<std::uint32_t>(std::abs(value)));
-  });
-  return std::bit_cast<float>(most);
-}
-
 /// The section of a cell's box across a direction, m2.
 double face_towards(const mesh::Grid& grid, std::size_t cell, Vec3 direction) {
   const auto way = grid.frame().to_grid(direction);
@@ -87,10 +75,9 @@ double face_towards(const mesh::Grid& grid, std::size_t cell, Vec3 direction) {
 
 Solver::Solver(const mesh::Grid& grid, solvers::Conditions conditions)
     : step_(grid, std::move(conditions)),
-      momentum_(step_.geometry),
-      turbulence_(step_.geometry),
-      lift_(grid.node_count()),
-      scratch_{lift_, lift_} {
+      momentum_(step_.geometry, step_.geometry, step_.geometry),
+      pressure_(step_.geometry),
+      turbulence_(step_.geometry) {
   open_ports();
   if (step_.conditions.turbulent)
     turbulence_.seed(step_, 0.02F * static_cast<float>(driving_speed(step_)));
@@ -110,7 +97,10 @@ void Solver::open_ports() {
     }
   }
   heat_.reset();
-  if (step_.conditions.has_heat()) heat_.emplace(step_);
+  if (step_.conditions.has_heat()) {
+    allow_buoyancy();
+    heat_.emplace(step_);
+  }
   make_room();
   project();
 }
@@ -148,7 +138,8 @@ void Solver::set_expansion(std::span<const double> added, std::span<const double
   }
   kept_.assign(kept.begin(), kept.end());
   make_room();
-  momentum_.project(step_, 1e-3);
+  pressure_.project(step_, 1e-3);
+  cfl_step_.reset();
 }
 
 void Solver::resume(const State& earlier, const mesh::GridFrame& frame) {
@@ -157,12 +148,13 @@ void Solver::resume(const State& earlier, const mesh::GridFrame& frame) {
       step_.state,
       frame == grid.frame() ? earlier : transferred(earlier, frame, grid, step_.state));
   if (!step_.conditions.has_heat()) step_.state.excess_temperature = fresh.excess_temperature;
-  step_.state.gas = step_.state.age = fresh.age;
+  step_.state.gas = step_.state.age = Field();
   open_ports();
 }
 
 void Solver::set_conditions(solvers::Conditions conditions) {
   const auto shift = static_cast<float>(step_.conditions.reference - conditions.reference);
+  if (shift != 0) allow_buoyancy();
   for (std::size_t i = 0; i < lift_.size(); ++i)
     step_.state.excess_temperature[i] += step_.geometry.volumes[i] > 0 ? shift : 0;
   step_.set_conditions(std::move(conditions));
@@ -170,7 +162,9 @@ void Solver::set_conditions(solvers::Conditions conditions) {
 }
 
 void Solver::set_lift(std::span<const double> gas, double outside, double per_fraction) {
-  for_range(0, lift_.size(), [&](std::size_t i) {
+  if (per_fraction == 0 && lift_.empty()) return;
+  allow_buoyancy();
+  for_cells(step_.geometry.lattice, [&](std::size_t i) {
     lift_[i] = static_cast<float>(per_fraction * (gas[i] - outside));
   });
 }
@@ -187,24 +181,32 @@ void Solver::carry_gas(Scalar gas, double lift, std::span<const double> guess) {
   gas_ = std::move(gas);
   gas_lift_ = static_cast<float>(lift);
   std::ranges::fill(step_.jet_duties, 1.0F);
-  std::ranges::copy(guess, step_.state.gas.begin());
+  allow_buoyancy();
+  step_.state.gas.assign(guess.begin(), guess.end());
+  step_.state.gas.resize(step_.rate.size());
 }
 
 void Solver::carry_age(Scalar age, std::span<const double> guess) {
   age_ = std::move(age);
-  std::ranges::copy(guess, step_.state.age.begin());
+  step_.state.age.assign(guess.begin(), guess.end());
+}
+
+void Solver::allow_buoyancy() {
+  lift_.resize(step_.rate.size());
+  step_.state.excess_temperature.resize(lift_.size());
 }
 
 void Solver::update_buoyancy() {
+  if (lift_.empty()) return;
   if (gas_) {
-    for_range(step_.first(), step_.end(), [&](std::size_t i) {
+    for_cells(step_.geometry.lattice, [&](std::size_t i) {
       const float ratio = step_.state.gas[i];
       lift_[i] = gas_lift_ * ratio / (1 + kernels::larger(ratio, 0.0F));
     });
   }
   const auto per_kelvin = static_cast<float>(1 / step_.conditions.reference);
   constexpr auto gravity = static_cast<float>(model::gravity);
-  for_range(step_.first(), step_.end(), [&](std::size_t i) {
+  for_cells(step_.geometry.lattice, [&](std::size_t i) {
     const float expansion = kernels::larger(per_kelvin * step_.state.excess_temperature[i], -0.7F);
     step_.buoyancy[i] = kernels::smaller((lift_[i] + gravity * expansion) / (1 + expansion),
                                          gravity * (1 - least_density));
@@ -214,10 +216,20 @@ void Solver::update_buoyancy() {
 void Solver::iterate() {
   const auto faces = step_.wall_faces();
   const auto viscosity = static_cast<float>(step_.conditions.viscosity);
-  for (std::size_t k = 0; k < faces.size(); ++k)
-    step_.layers[k] =
-        WallLayer(step_.state.kinetic_energy[faces[k].cell], faces[k].distance, viscosity);
-  momentum_.advance(step_);
+  kernels::for_planes(step_.geometry.lattice, [&](Plane plane) {
+    for (const std::size_t k : step_.geometry.wall_faces(plane))
+      step_.layers[k] =
+          WallLayer(step_.state.kinetic_energy[faces[k].cell], faces[k].distance, viscosity);
+  });
+  cfl_step_.reset();
+  {
+    Faces mobility;
+    const Loan loan(step_.workspace, mobility);
+    std::get<0>(momentum_).predict(step_, mobility[0]);
+    std::get<1>(momentum_).predict(step_, mobility[1]);
+    std::get<2>(momentum_).predict(step_, mobility[2]);
+    pressure_.advance(step_, mobility);
+  }
   if (heat_) heat_->advance(step_);
   if (step_.conditions.turbulent) turbulence_.advance(step_);
   if (gas_) advance_scalar(step_, step_.state.gas, *gas_);
@@ -233,12 +245,14 @@ void Solver::relax() {
   const Field& open = geometry.areas[2];
   const auto least =
       static_cast<float>(0.05 * driving_speed(step_) / std::cbrt(geometry.grid->volume()));
-  const Field& per_gap = geometry.per_gap[2];
-  for_range(step_.first(), step_.end(), [&](std::size_t i) {
-    const float steepest = kernels::larger(
-        kernels::is_positive(open[i]) * per_gap[i] * std::abs(b[i] - b[i - up]),
-        kernels::is_positive(open[i + up]) * per_gap[i + up] * std::abs(b[i + up] - b[i]));
-    step_.rate[i] = least + std::sqrt(steepest);
+  kernels::for_planes(geometry.lattice, [&](Plane plane) {
+    const Spacing spacing = geometry.spacing(plane);
+    for_cells(plane, [&, least](std::size_t i) {
+      const float steepest = kernels::larger(
+          kernels::is_positive(open[i]) * spacing.per(Per::gap, 2, i) * std::abs(b[i] - b[i - up]),
+          kernels::is_positive(open[i + up]) * spacing.per_gap_above * std::abs(b[i + up] - b[i]));
+      step_.rate[i] = least + std::sqrt(steepest);
+    });
   });
   step_.steady = true;
   iterate();
@@ -246,7 +260,7 @@ void Solver::relax() {
 
 void Solver::check_finite() const {
   for (const Field& field : step_.state.velocity) {
-    if (!(kernels::inner_product(field, field) < 1e6 * static_cast<double>(field.size()))) {
+    if (!(kernels::inner_product(step_.geometry.lattice, field, field) < 1e6 * static_cast<double>(field.size()))) {
       throw base::Failure(
           "the air flow diverged; check the vents' flows and the heat, or try another mesh size");
     }
@@ -254,7 +268,8 @@ void Solver::check_finite() const {
 }
 
 void Solver::project() {
-  momentum_.project(step_, 1e-3);
+  pressure_.project(step_, 1e-3);
+  cfl_step_.reset();
   since_change_ = 0;
 }
 
@@ -273,44 +288,43 @@ void Solver::balance_tracers(const State& mean, std::span<const double> outflows
   if (age_) scale_towards_balance(step_, step_.state.age, *age_, {mean.age, outflows, seconds});
 }
 
-double Solver::cfl_step() const {
+double Solver::find_cfl_step() const {
   const Geometry& geometry = step_.geometry;
   const std::size_t up = geometry.lattice.strides[2];
-  Field& crossings = scratch_[0];  // Cells a second.
-  Field& layering = scratch_[1];   // The square of the buoyancy frequency.
-  for_range(step_.first(), step_.end(), [&](std::size_t i) {
-    float sum = 0;
-    kernels::for_axes([&](std::size_t axis) {
-      sum += std::abs(step_.state.velocity[axis][i]) * geometry.per_gap[axis][i];
+  Field crossings;  // Cells a second.
+  const Loan loan(step_.workspace, crossings);
+  const std::vector<double> steps = kernels::map_planes(geometry.lattice, [&](Plane plane) {
+    const Spacing spacing = geometry.spacing(plane);
+    const float fastest = kernels::largest(plane, [&](std::size_t i) {
+      float sum = 0;
+      kernels::for_axes([&](std::size_t axis) {
+        sum += std::abs(step_.state.velocity[axis][i]) * spacing.per(Per::gap, axis, i);
+      });
+      return crossings[i] = sum;
     });
-    crossings[i] = sum;
-    // Air that is heavier on top only overturns, which needs no such short steps as waves do.
-    const float rise = kernels::is_positive(geometry.areas[2][i]) * geometry.per_gap[2][i] *
-                       (step_.buoyancy[i] - step_.buoyancy[i - up]);
-    layering[i] = kernels::larger(rise, -rise / 9);
+    // The square of the buoyancy frequency. Air that is heavier on top only overturns, which needs
+    // no such short steps as waves do.
+    const float layering = kernels::largest(plane, [&](std::size_t i) {
+      const float rise = kernels::is_positive(geometry.areas[2][i]) * spacing.per(Per::gap, 2, i) *
+                         (step_.buoyancy[i] - step_.buoyancy[i - up]);
+      return kernels::larger(rise, rise * (-1.0F / 9));
+    });
+    return std::min(max_cfl / (fastest + 1e-9), 1 / (std::sqrt(layering) + 1e-9));
   });
-  // Cells are counted by their crossings, in steps of sqrt(2).
-  std::array<float, 40> counts{};
-  const std::size_t stride = geometry.grid->air_cell_count() > 5000 ? 7 : 1;
-  for (std::size_t i = step_.first(); i < step_.end(); i += stride) {
-    if (crossings[i] > 0.25F)
-      counts[static_cast<std::size_t>(std::clamp(std::ilogb(16 * crossings[i] * crossings[i]), 0,
-                                                 39))] += static_cast<float>(stride);
-  }
-  std::size_t bin = counts.size();
-  for (float above = 0;
-       bin > 0 && above < jet_share * static_cast<float>(geometry.grid->air_cell_count());)
-    above += counts[--bin];
-  const double usual = std::exp2(0.5 * (static_cast<double>(bin) + 0.5)) / 4;
+  return std::min({longest_step, std::ranges::min(steps),
+                   bulk_cfl / rate_exceeded_by(jet_share, *geometry.grid, crossings)});
+}
+
+double Solver::cfl_step() const {
+  if (!cfl_step_) cfl_step_ = find_cfl_step();
   const double start =
-      starting_cfl * std::ranges::min(geometry.grid->frame().spacing) / driving_speed(step_);
-  return std::min({longest_step, bulk_cfl / usual, max_cfl / (highest(crossings) + 1e-9),
-                   1 / (std::sqrt(highest(layering)) + 1e-9), start + step_growth * since_change_});
+      starting_cfl * std::ranges::min(step_.geometry.grid->frame().spacing) / driving_speed(step_);
+  return std::min(*cfl_step_, start + step_growth * since_change_);
 }
 
 void Solver::advance(double seconds) {
   update_buoyancy();
-  std::ranges::fill(step_.rate, static_cast<float>(1 / seconds));
+  for_cells(step_.geometry.lattice, [&, rate = static_cast<float>(1 / seconds)](std::size_t i) { step_.rate[i] = rate; });
   step_.steady = false;
   iterate();
   check_finite();

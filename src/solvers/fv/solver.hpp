@@ -1,9 +1,10 @@
 // The Reynolds-averaged Navier-Stokes equations on a grid, towards a steady state or through time.
-// Each iteration solves momentum.hpp, heat.hpp and turbulence.hpp in turn.
+// Each iteration solves momentum.hpp, pressure.hpp, heat.hpp and turbulence.hpp in turn.
 #pragma once
 
 #include "solvers/fv/heat.hpp"
 #include "solvers/fv/momentum.hpp"
+#include "solvers/fv/pressure.hpp"
 #include "solvers/fv/scalar.hpp"
 #include "solvers/fv/turbulence.hpp"
 
@@ -53,6 +54,9 @@ class Solver {
   /// A Failure if the flow has diverged.
   void check_finite() const;
 
+  /// Frees the memory that only iterations need, until the next one.
+  void rest() const { step_.workspace.release(); }
+
   const Step& now() const { return step_; }
   fields::HeatFlows heat_flows() const { return heat_ ? heat_->flows(step_) : fields::HeatFlows{}; }
   fields::HeatFlows heat_per_kelvin() const {
@@ -63,14 +67,17 @@ class Solver {
  private:
   void open_ports();
   void make_room();
+  void allow_buoyancy();
   void update_buoyancy();
+  double find_cfl_step() const;
   void iterate();
 
   Step step_;
-  Momentum momentum_;
+  std::tuple<Momentum<0>, Momentum<1>, Momentum<2>> momentum_;
+  Pressure pressure_;
   Turbulence turbulence_;
-  Field lift_;
-  mutable std::array<Field, 2> scratch_;
+  Field lift_;  ///< empty, as the temperature is, until anything is buoyant
+  mutable std::optional<double> cfl_step_;  ///< of the fields as they are
   std::optional<Heat> heat_;
   std::optional<Scalar> gas_;
   std::optional<Scalar> age_;

@@ -12,11 +12,16 @@ State transferred(const State& earlier, const mesh::GridFrame& from, const mesh:
       holders[axis].push_back(std::min(static_cast<std::size_t>(place), old.counts[axis] - 1));
     }
   }
+  for (const auto field : State::scalars) {
+    if (!(earlier.*field).empty()) (fresh.*field).resize(to.node_count());
+  }
   to.lattice().for_each_cell([&](std::size_t cell, std::size_t i, std::size_t j, std::size_t k) {
     const std::size_t holder = old.index(holders[0][i], holders[1][j], holders[2][k]);
     // Only a live cell has a pressure.
     if (!to.is_live(static_cast<Index>(cell)) || earlier.pressure[holder] == 0) return;
-    for (const auto field : State::scalars) (fresh.*field)[cell] = (earlier.*field)[holder];
+    for (const auto field : State::scalars) {
+      if (!(earlier.*field).empty()) (fresh.*field)[cell] = (earlier.*field)[holder];
+    }
     const std::array place{i, j, k};
     for (std::size_t axis = 0; axis < 3; ++axis) {
       if (to.apertures(axis)[cell] == 0) continue;

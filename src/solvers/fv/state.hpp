@@ -28,6 +28,7 @@ struct State {
   Field kinetic_energy;  ///< turbulent: k, m2/s2
   Field dissipation;     ///< epsilon, m2/s3
   Field eddy_viscosity;
+  // These three are empty unless they are needed.
   Field excess_temperature;  ///< K over the reference
   Field gas;                 ///< its volume over the air's; only towards a steady state or mean
   Field age;                 ///< s; only towards a mean
@@ -59,12 +60,5 @@ inline std::array<float, 3> cell_velocity(const mesh::Grid& grid, const Faces& v
   }
   return mean;
 }
-
-/// How far one step moves a field. Over time `rate` is 1 / dt everywhere. Towards a steady state it
-/// is a local pseudo-time step, with implicit under-relaxation beside it (Patankar 1980).
-struct Inertia {
-  const Field& rate;           ///< 1/s
-  float under_relaxation = 0;  ///< 1 / alpha - 1: the share by which the diagonal grows
-};
 
 }  // namespace airlens::fv

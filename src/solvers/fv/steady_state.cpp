@@ -97,7 +97,10 @@ fields::Convergence iterate_to_steady_state(Solver& solver, const base::Progress
   int best_at = 0;
   while (!convergence.converged &&
          convergence.iterations < std::min(most_iterations, 2 * best_at + stall_iterations)) {
-    const State before = now.state;
+    const State before{.velocity = now.state.velocity,
+                       .excess_temperature = now.state.excess_temperature,
+                       .gas = now.state.gas,
+                       .age = now.state.age};
     for (int turn = 0; turn < window; ++turn, ++convergence.iterations) {
       progress.check();
       solver.relax();
@@ -122,12 +125,12 @@ fields::Convergence iterate_to_steady_state(Solver& solver, const base::Progress
 
 TimeMean::TimeMean(const Solver& solver)
     : mean(solver.now().state),
-      temperature_variance(mean.pressure.size()),
-      gas_variance(temperature_variance),
+      temperature_variance(mean.excess_temperature.size()),
+      gas_variance(mean.gas.size()),
       inflows(mean.ports.size()),
       outflows(inflows),
       heat(solver.heat_flows()) {
-  velocity_variance.fill(gas_variance);
+  velocity_variance.fill(Field(mean.pressure.size()));
 }
 
 void TimeMean::add(const Solver& solver, double step) {

@@ -9,11 +9,10 @@ Step::Step(const mesh::Grid& grid, solvers::Conditions given)
       buoyancy(grid.node_count()),
       rate(buoyancy),
       layers(grid.wall_faces().size()),
-      equation(grid.lattice()) {
+      workspace(grid.lattice()) {
   const Field& zeros = rate;
   flows.fill(zeros);
-  conductances.fill(zeros);
-  state = {flows, zeros, zeros, zeros, zeros, zeros, zeros, zeros, {}};
+  state = {flows, zeros, zeros, zeros, zeros};
   set_conditions(std::move(given));
 }
 

@@ -1,8 +1,9 @@
 // What the equations of one step share.
 #pragma once
 
-#include "solvers/fv/convection_diffusion.hpp"
+#include "solvers/fv/geometry.hpp"
 #include "solvers/fv/wall_functions.hpp"
+#include "solvers/fv/workspace.hpp"
 
 namespace airlens::fv {
 
@@ -24,17 +25,15 @@ struct Step {
   State state;
   Faces flows;     ///< m3/s
   Field buoyancy;  ///< g (1 - density / that at the reference), m/s2
-  Field rate;      ///< see Inertia
+  /// Over time, 1 / dt everywhere. Towards a steady state it is that of a local pseudo-time step,
+  /// with implicit under-relaxation beside it (Patankar 1980).
+  Field rate;
   bool steady = false;
   std::vector<float> jet_duties;           ///< the share of the step in which each jet blows
   std::vector<mesh::NodeShare> expansion;  ///< m3/s of gas that push the air of a cell aside
   std::vector<WallLayer> layers;           ///< for each of the grid's wall faces
   std::vector<WallMotion> motions;         ///< likewise
-
-  // Scratch.
-  ConvectionDiffusion equation;
-  Faces conductances;
-  Field before;
+  mutable Workspace workspace;
 
   /// Over that at the reference.
   float density(std::size_t cell) const { return 1 - buoyancy[cell] * per_gravity; }

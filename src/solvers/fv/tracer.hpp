@@ -6,8 +6,8 @@
 #include <span>
 
 #include "base/progress.hpp"
-#include "kernels/aligned.hpp"
-#include "solvers/fv/implicit_cells.hpp"
+#include "solvers/fv/face_fluxes.hpp"
+#include "solvers/fv/state.hpp"
 
 namespace airlens::fv {
 
@@ -16,8 +16,9 @@ namespace airlens::fv {
 Values steady_tracer(const FaceFluxes& fluxes, std::span<const double> load,
                      const base::Progress& progress);
 
-/// Heun's method. A cell that would give away over half its air in a step takes the rest
-/// implicitly, so jets and cut cells do not shorten the step.
+/// Crank-Nicolson for the upwind equations, with limited slopes from the start of the step. A cell
+/// that would give away more than it has is more implicit and has a flatter slope, so jets and cut
+/// cells do not shorten the step.
 class Tracer {
  public:
   /// Keeps a reference to `fluxes`.
@@ -35,23 +36,34 @@ class Tracer {
   double longest_step() const { return longest_step_; }
 
  private:
-  using Work = kernels::Aligned<double>;
+  /// Of one step, or one plane of it.
+  struct Start {
+    double leaving = 0;  ///< m3/s of gas
+    double highest = 0;  ///< of the values
+    double load = 0;     ///< the largest
+  };
 
   void prepare(double step);
-  double stage(std::span<const double> c, std::span<const double> load, double supplied,
-               Work& next);
+  void find_slopes(kernels::Plane plane, std::span<const double> c);
+  Start start(std::span<const double> c, std::span<const double> load, double supplied);
+  void solve(double highest);
+  double finish(std::span<double> c, double highest, double ceiling);
 
   const FaceFluxes* fluxes_;
-  Work per_volume_;
-  Work giving_;  ///< m3/s that carry a cell's own value away
+  kernels::Aligned<double> per_volume_;
+  kernels::SevenPoint equations_;  ///< for the lead
+  Field giving_;                   ///< the share of a cell's own value that leaves it each second
+  Field carrying_;                 ///< that which leaves with the air
   double longest_step_ = 0;
 
   double step_ = 0;
-  Work explicitness_;
-  ImplicitCells implicit_cells_;
-  Work known_;
-  std::array<Work, 3> slopes_;
-  std::array<Work, 2> stages_;
+  Field explicitness_;  ///< the share of the step in which a cell gives its old value
+  Field steepest_;      ///< the most half slope, over the change from the cell upstream
+  Faces slopes_;
+  Field gains_;                      ///< m3/s of gas, at the old values
+  kernels::Aligned<double> guess_;   ///< the values that those would give
+  Field lead_;                       ///< of the value that a cell gives, over its old one
+  int sweeps_ = 2;                   ///< that the last step needed
 };
 
 }  // namespace airlens::fv

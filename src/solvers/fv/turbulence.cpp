@@ -1,11 +1,11 @@
 #include "solvers/fv/turbulence.hpp"
 
-#include "kernels/vectorise.hpp"
+#include "solvers/fv/convection_diffusion.hpp"
 
 namespace airlens::fv {
 namespace {
 
-using kernels::for_range;
+using kernels::for_cells;
 using kernels::is_positive;
 using kernels::larger;
 using kernels::smaller;
@@ -36,115 +36,97 @@ float narrowest_side(const Geometry& geometry) {
   return std::min(side, longest);
 }
 
-}  // namespace
-
-Turbulence::Turbulence(const Geometry& geometry)
-    : largest_eddy_(narrowest_side(geometry) / 2),
-      production_(geometry.lattice.size()),
-      lifting_(production_),
-      wall_areas_(production_),
-      wall_dissipation_(production_) {}
-
-void Turbulence::seed(Step& step, float speed) const {
-  const float kinetic_energy = std::max(least_kinetic_energy, speed * speed);
-  const float dissipation =
-      c_mu_three_quarters * kinetic_energy * std::sqrt(kinetic_energy) / (0.2F * largest_eddy_);
-  for (std::size_t i = step.first(); i < step.end(); ++i) {
-    const float live = is_positive(step.geometry.volumes[i]);
-    step.state.kinetic_energy[i] = live * kinetic_energy;
-    step.state.dissipation[i] = live * dissipation;
-    step.state.eddy_viscosity[i] = live * c_mu * kinetic_energy * kinetic_energy / dissipation;
-  }
+/// On the edges along each axis. Those at a closed face have none.
+void find_shears(const Step& step, Plane plane, Faces& shears) {
+  const Faces& velocity = step.state.velocity;
+  const Faces& open = step.geometry.areas;
+  const auto strides = step.geometry.lattice.strides;
+  const Spacing spacing = step.geometry.spacing(plane);
+  for_cells(plane, [&](std::size_t i) {
+    kernels::for_axes([&](std::size_t c) {
+      const std::size_t a = (c + 1) % 3;
+      const std::size_t b = (c + 2) % 3;
+      const auto gradient = [&](std::size_t of, std::size_t along) {
+        return spacing.per(Per::gap, along, i) * (velocity[of][i] - velocity[of][i - strides[along]]);
+      };
+      shears[c][i] = is_positive(smaller(smaller(open[a][i], open[a][i - strides[b]]),
+                                         smaller(open[b][i], open[b][i - strides[a]]))) *
+                     (gradient(a, b) + gradient(b, a));
+    });
+  });
 }
 
-// A cell's shear is the mean over its edges, of which those at a closed face have none.
-void Turbulence::find_production(Step& step) {
-  const Geometry& geometry = step.geometry;
+/// By shear, m2/s3. A cell's shear is the mean over its edges.
+void find_production(const Step& step, Plane plane, const Faces& shears, Field& production) {
   const Faces& velocity = step.state.velocity;
-  const auto strides = geometry.lattice.strides;
-  Faces& shears = step.conductances;  // On the edges along each axis.
-  for (std::size_t c = 0; c < 3; ++c) {
-    const std::size_t a = (c + 1) % 3;
-    const std::size_t b = (c + 2) % 3;
-    const Field& open_a = geometry.areas[a];
-    const Field& open_b = geometry.areas[b];
-    for_range(step.first(), step.end(), [&](std::size_t i) {
-      const float open = is_positive(smaller(smaller(open_a[i], open_a[i - strides[b]]),
-                                             smaller(open_b[i], open_b[i - strides[a]])));
-      shears[c][i] =
-          open * (geometry.per_gap[b][i] * (velocity[a][i] - velocity[a][i - strides[b]]) +
-                  geometry.per_gap[a][i] * (velocity[b][i] - velocity[b][i - strides[a]]));
-    });
-  }
-  for_range(step.first(), step.end(), [&](std::size_t i) {
+  const auto strides = step.geometry.lattice.strides;
+  const Spacing spacing = step.geometry.spacing(plane);
+  for_cells(plane, [&](std::size_t i) {
     float strain = 0;
     kernels::for_axes([&](std::size_t c) {
       const std::size_t sa = strides[(c + 1) % 3];
       const std::size_t sb = strides[(c + 2) % 3];
       const Field& edges = shears[c];
-      const Field& open = geometry.areas[c];
+      const Field& open = step.geometry.areas[c];
       const float stretch = is_positive(smaller(open[i], open[i + strides[c]])) *
-                            geometry.per_side[c][i] *
+                            spacing.per(Per::side, c, i) *
                             (velocity[c][i + strides[c]] - velocity[c][i]);
       const float shear = 0.25F * (edges[i] + edges[i + sa] + edges[i + sb] + edges[i + sa + sb]);
       strain += 2 * stretch * stretch + shear * shear;
     });
-    production_[i] = strain;
-  });
-  const std::size_t up = geometry.lattice.strides[2];
-  const Field& open = geometry.areas[2];
-  const Field& b = step.buoyancy;
-  const float scale = -0.5F / static_cast<float>(model::turbulent_prandtl);
-  const Field& per_gap = geometry.per_gap[2];
-  for_range(step.first(), step.end(), [&](std::size_t i) {
-    const float eddy = step.state.eddy_viscosity[i];
-    production_[i] *= eddy;
-    lifting_[i] = scale * eddy *
-                  (is_positive(open[i]) * per_gap[i] * (b[i] - b[i - up]) +
-                   is_positive(open[i + up]) * per_gap[i + up] * (b[i + up] - b[i]));
+    production[i] = step.state.eddy_viscosity[i] * strain;
   });
 }
 
-// In a cell at a wall, production and dissipation are the law's, averaged over its wall faces.
-void Turbulence::apply_wall_functions(Step& step) {
-  const mesh::Grid& grid = *step.geometry.grid;
+/// Production by buoyancy, which is negative in stable layers.
+float lifting(const Step& step, const Spacing& spacing, std::size_t i) {
+  const std::size_t up = step.geometry.lattice.strides[2];
+  const Field& open = step.geometry.areas[2];
+  const Field& b = step.buoyancy;
+  return -0.5F / static_cast<float>(model::turbulent_prandtl) * step.state.eddy_viscosity[i] *
+         (is_positive(open[i]) * spacing.per(Per::gap, 2, i) * (b[i] - b[i - up]) +
+          is_positive(open[i + up]) * spacing.per_gap_above * (b[i + up] - b[i]));
+}
+
+/// In a cell at a wall, production and dissipation are the law's, averaged over its wall faces.
+void apply_wall_functions(Step& step, Plane plane, Field& production,
+                          ConvectionDiffusion& dissipation) {
   const auto faces = step.wall_faces();
   const auto viscosity = static_cast<float>(step.conditions.viscosity);
-  for (const mesh::WallFace& face : faces)
-    wall_areas_[face.cell] = wall_dissipation_[face.cell] = 0;
-  for (std::size_t k = 0; k < faces.size(); ++k) {
+  float area = 0;  // These three are sums over the faces of one cell.
+  float produced = 0;
+  float dissipated = 0;
+  for (const std::size_t k : step.geometry.wall_faces(plane)) {
     const mesh::WallFace& face = faces[k];
-    const WallMotion& wall = step.motions[k];
-    if (wall.slips) continue;
-    const auto velocity = cell_velocity(grid, step.state.velocity, face.cell);
-    float squared = 0;
-    float across = 0;
-    for (std::size_t axis = 0; axis < 3; ++axis) {
-      const float relative = velocity[axis] - wall.velocity[axis];
-      squared += relative * relative;
-      across += relative * face.normal[axis];
+    if (const WallMotion& wall = step.motions[k]; !wall.slips) {
+      const auto velocity = cell_velocity(*step.geometry.grid, step.state.velocity, face.cell);
+      float squared = 0;
+      float across = 0;
+      for (std::size_t axis = 0; axis < 3; ++axis) {
+        const float relative = velocity[axis] - wall.velocity[axis];
+        squared += relative * relative;
+        across += relative * face.normal[axis];
+      }
+      const WallLayer& layer = step.layers[k];
+      const float per_distance = 1 / face.distance;
+      const float gradient = layer.friction_speed * per_distance * (1 / von_karman);
+      const float stress = layer.drag * std::sqrt(std::max(squared - across * across, 0.0F));
+      area += face.area;
+      produced += face.area * stress * gradient;
+      dissipated += face.area * std::max(layer.friction_speed * layer.friction_speed * gradient,
+                                         2 * viscosity * step.state.kinetic_energy[face.cell] *
+                                             per_distance * per_distance);
     }
-    const WallLayer& layer = step.layers[k];
-    const float gradient = layer.friction_speed / (von_karman * face.distance);
-    const float stress = layer.drag * std::sqrt(std::max(squared - across * across, 0.0F));
-    const float dissipation = std::max(
-        layer.friction_speed * layer.friction_speed * gradient,
-        2 * viscosity * step.state.kinetic_energy[face.cell] / (face.distance * face.distance));
-    wall_areas_[face.cell] += face.area;
-    const float weight = face.area / wall_areas_[face.cell];
-    production_[face.cell] += weight * (stress * gradient - production_[face.cell]);
-    wall_dissipation_[face.cell] += weight * (dissipation - wall_dissipation_[face.cell]);
+    if (area == 0 || (k + 1 < faces.size() && faces[k + 1].cell == face.cell)) continue;
+    production[face.cell] = produced / area;
+    dissipation.hold(face.cell, step.state.dissipation[face.cell] = dissipated / area);
+    area = produced = dissipated = 0;
   }
 }
 
-void Turbulence::transport(Step& step, Field& values, float sigma) {
-  State& state = step.state;
-  ConvectionDiffusion& equation = step.equation;
-  const bool is_k = &values == &state.kinetic_energy;
-  find_conductances(step.geometry, state.eddy_viscosity,
-                    static_cast<float>(step.conditions.viscosity), sigma, step.conductances);
-  equation.link(step.flows, step.conductances);
-  for (const Port& port : state.ports) {
+/// What vents and leaks bring of k, or else of epsilon.
+void add_inlet_turbulence(const Step& step, bool is_k, ConvectionDiffusion& equation) {
+  for (const Port& port : step.state.ports) {
     if (port.flow <= 0) continue;
     const solvers::Vent& vent = step.conditions.vents[port.vent];
     const double kinetic_energy =
@@ -165,45 +147,86 @@ void Turbulence::transport(Step& step, Field& values, float sigma) {
       equation.pull(cell, static_cast<float>(2 * step.jet_duties[k] * share * jet.start.flow),
                     static_cast<float>(value));
   }
-  const Field& volumes = step.geometry.volumes;
-  Field& diagonal = equation.equations.diagonal;
-  // Losses go on the diagonal, so that neither field can turn negative.
-  if (is_k) {
-    for_range(step.first(), step.end(), [&](std::size_t i) {
-      equation.right[i] += volumes[i] * (production_[i] + larger(lifting_[i], 0.0F));
-      diagonal[i] += volumes[i] * (state.dissipation[i] + larger(-lifting_[i], 0.0F)) /
-                     larger(state.kinetic_energy[i], least_kinetic_energy);
-    });
-  } else {
-    for_range(step.first(), step.end(), [&](std::size_t i) {
-      const float decay =
-          volumes[i] * state.dissipation[i] / larger(state.kinetic_energy[i], least_kinetic_energy);
-      equation.right[i] += c_1 * decay * (production_[i] + larger(lifting_[i], 0.0F));
-      const float held =
-          1e6F * is_positive(wall_areas_[i]) * (diagonal[i] + volumes[i] * step.rate[i]);
-      diagonal[i] += c_2 * decay + held;
-      equation.right[i] += held * wall_dissipation_[i];
-    });
-  }
-  const float under_relaxation = step.steady ? turbulence_under_relaxation : 0;
-  if (!is_k) {
-    for (const mesh::WallFace& face : step.wall_faces()) {
-      if (wall_areas_[face.cell] > 0) values[face.cell] = wall_dissipation_[face.cell];
-    }
-  }
-  equation.add_inertia(values, volumes, {step.rate, under_relaxation});
-  equation.relax(values, 1);
 }
 
-void Turbulence::advance(Step& step) {
+// In both equations the losses go on the diagonal, so that neither field can turn negative.
+void advance_dissipation(Step& step, Field& production) {
   State& state = step.state;
-  find_production(step);
-  apply_wall_functions(step);
-  transport(step, state.dissipation, sigma_epsilon);
-  transport(step, state.kinetic_energy, sigma_k);
+  const Geometry& geometry = step.geometry;
+  ConvectionDiffusion equation(geometry, step.workspace, ConvectionDiffusion::Order::first);
+  Faces shears;
+  const Loan loan(step.workspace, shears);
+  kernels::for_planes(geometry.lattice, [&](Plane plane) {
+    equation.link_cells(plane, step.flows, state.eddy_viscosity,
+                        static_cast<float>(step.conditions.viscosity), sigma_epsilon);
+    find_shears(step, plane, shears);
+  });
+  kernels::for_planes(geometry.lattice, [&](Plane plane) {
+    const Spacing spacing = geometry.spacing(plane);
+    find_production(step, plane, shears, production);
+    equation.balance(plane);
+    for_cells(plane, [&, relaxed = step.steady ? turbulence_under_relaxation : 0](std::size_t i) {
+      const float decay = geometry.volumes[i] * state.dissipation[i] /
+                          larger(state.kinetic_energy[i], least_kinetic_energy);
+      equation.right[i] = c_1 * decay * (production[i] + larger(lifting(step, spacing, i), 0.0F));
+      equation.diagonal(i) += c_2 * decay;
+      equation.close(i, state.dissipation[i], geometry.volumes[i], step.rate[i], relaxed);
+    });
+    apply_wall_functions(step, plane, production, equation);
+  });
+  add_inlet_turbulence(step, false, equation);
+  equation.relax(state.dissipation, 1);
+}
+
+void advance_kinetic_energy(Step& step, const Field& production) {
+  State& state = step.state;
+  const Geometry& geometry = step.geometry;
+  ConvectionDiffusion equation(geometry, step.workspace, ConvectionDiffusion::Order::first);
+  kernels::for_planes(geometry.lattice, [&](Plane plane) {
+    equation.link_cells(plane, step.flows, state.eddy_viscosity,
+                        static_cast<float>(step.conditions.viscosity), sigma_k);
+  });
+  kernels::for_planes(geometry.lattice, [&](Plane plane) {
+    const Spacing spacing = geometry.spacing(plane);
+    equation.balance(plane);
+    for_cells(plane, [&, relaxed = step.steady ? turbulence_under_relaxation : 0](std::size_t i) {
+      const float volume = geometry.volumes[i];
+      const float lifted = lifting(step, spacing, i);
+      equation.right[i] = volume * (production[i] + larger(lifted, 0.0F));
+      equation.diagonal(i) += volume * (state.dissipation[i] + larger(-lifted, 0.0F)) /
+                              larger(state.kinetic_energy[i], least_kinetic_energy);
+      equation.close(i, state.kinetic_energy[i], volume, step.rate[i], relaxed);
+    });
+  });
+  add_inlet_turbulence(step, true, equation);
+  equation.relax(state.kinetic_energy, 1);
+}
+
+}  // namespace
+
+Turbulence::Turbulence(const Geometry& geometry) : largest_eddy_(narrowest_side(geometry) / 2) {}
+
+void Turbulence::seed(Step& step, float speed) const {
+  const float kinetic_energy = std::max(least_kinetic_energy, speed * speed);
+  const float dissipation =
+      c_mu_three_quarters * kinetic_energy * std::sqrt(kinetic_energy) / (0.2F * largest_eddy_);
+  for (std::size_t i = step.first(); i < step.end(); ++i) {
+    const float live = is_positive(step.geometry.volumes[i]);
+    step.state.kinetic_energy[i] = live * kinetic_energy;
+    step.state.dissipation[i] = live * dissipation;
+    step.state.eddy_viscosity[i] = live * c_mu * kinetic_energy * kinetic_energy / dissipation;
+  }
+}
+
+void Turbulence::advance(Step& step) const {
+  State& state = step.state;
+  Field production;
+  const Loan loan(step.workspace, production);
+  advance_dissipation(step, production);
+  advance_kinetic_energy(step, production);
   // No eddy is larger than the room.
   const float per_largest = c_mu_three_quarters / largest_eddy_;
-  for_range(step.first(), step.end(), [&](std::size_t i) {
+  for_cells(step.geometry.lattice, [&, per_largest](std::size_t i) {
     const float live = is_positive(step.geometry.volumes[i]);
     const float kinetic_energy = larger(state.kinetic_energy[i], least_kinetic_energy);
     const float dissipation = larger(larger(state.dissipation[i], least_dissipation),

@@ -2,8 +2,8 @@
 // buoyancy, G:
 //   Dk/Dt = div((nu + nu_t / sigma_k) grad(k)) + P + G - epsilon,
 //   D(epsilon)/Dt = div((nu + nu_t / sigma_epsilon) grad(epsilon))
-//                   + epsilon / k (c_1 (P + max(G, 0)) - c_2 epsilon),    nu_t = c_mu k^2 /
-//                   epsilon.
+//                   + epsilon / k (c_1 (P + max(G, 0)) - c_2 epsilon),
+//   nu_t = c_mu k^2 / epsilon.
 #pragma once
 
 #include "solvers/fv/step.hpp"
@@ -17,18 +17,10 @@ class Turbulence {
   /// Faint eddies everywhere, as large as a tenth of the room's narrowest side.
   void seed(Step& step, float speed) const;
 
-  void advance(Step& step);
+  void advance(Step& step) const;
 
  private:
-  void find_production(Step& step);
-  void apply_wall_functions(Step& step);
-  void transport(Step& step, Field& values, float sigma);
-
   float largest_eddy_;  ///< m
-  Field production_;    ///< by shear, m2/s3
-  Field lifting_;       ///< by buoyancy; negative in stable layers
-  Field wall_areas_;
-  Field wall_dissipation_;
 };
 
 }  // namespace airlens::fv
