@@ -90,8 +90,8 @@ double inner_product(const Lattice& lattice, const A& a, const B& b) {
   return sum_planes(lattice, [&](Plane plane) { return inner_product(plane, a, b); });
 }
 
-/// The largest size of what `body(i)` returns; a NaN is larger than all. Sizes are compared by their
-/// bits, which are in the same order and can be vectorised.
+/// The largest size of what `body(i)` returns; a NaN is larger than all. Sizes are compared by
+/// their bits, which are in the same order and can be vectorised.
 template <class Body>
 auto largest(Plane plane, const Body& body) {
   using Real = std::invoke_result_t<Body, std::size_t>;

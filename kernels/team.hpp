@@ -50,7 +50,8 @@ void run_job(std::size_t most, Job job);
 /// hold its data. Subnormal numbers, which are slow, count as zero.
 template <class Body>
 void share_out(std::size_t most, const Body& body) {
-  run_job(most, {&body, [](const void* own, Part part) { (*static_cast<const Body*>(own))(part); }});
+  run_job(most,
+          {&body, [](const void* own, Part part) { (*static_cast<const Body*>(own))(part); }});
 }
 
 }  // namespace airlens::kernels

@@ -17,7 +17,8 @@ AirPoints::AirPoints(const GridFrame& frame, std::span<const Vec3> points,
 }
 
 Vec3 AirPoints::middle(std::size_t cell) const {
-  const std::size_t place = std::clamp(cell, lattice_.first(), lattice_.end() - 1) - lattice_.first();
+  const std::size_t place =
+      std::clamp(cell, lattice_.first(), lattice_.end() - 1) - lattice_.first();
   return at_height(columns_[place % columns_.size()], heights_[place / columns_.size()]);
 }
 

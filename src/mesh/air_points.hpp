@@ -1,5 +1,5 @@
-// A point in the air of each of a grid's cells. Nearly all are the cell's middle, so only the others
-// are stored.
+// A point in the air of each of a grid's cells. Nearly all are the cell's middle, so only the
+// others are stored.
 #pragma once
 
 #include <span>

@@ -172,7 +172,16 @@ std::vector<PatchNode> Grid::open_patch(const room::Patch& patch) const {
   std::map<Index, double> areas;
   const Vec3 inwards = 1e-3 * std::ranges::min(frame_.spacing) * patch.surface.inward;
   for_pieces(frame_, patch, [&](Vec3 point, double area) {
-    if (const auto cell = cell_of(point + inwards)) areas[*cell] += area;
+    point += inwards;
+    if (const auto cell = cell_of(point)) {
+      areas[*cell] += area;
+      return;
+    }
+    // Thin slivers in a row leave the nearest air more than a cell away.
+    const auto [i, j, k] = box_at(point);
+    const Index other = stand_ins_[lattice().index(i, j, k)];
+    if (!blocks(point, points_[other]) && !wall_between(point, points_[other]))
+      areas[other] += area;
   });
   std::vector<PatchNode> nodes;
   nodes.reserve(areas.size());

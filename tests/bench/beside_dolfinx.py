@@ -17,7 +17,7 @@ from program import Build, Run, execute
 from repeats import rounds
 from table import Table, Target, duration, median_of, memory, number
 
-WHOLE_RUN = {"galerkin": Target(least=5), "bounded": Target(least=3)}
+WHOLE_RUN = Target(least=5)
 
 
 @dataclass(frozen=True)
@@ -65,7 +65,7 @@ def report_speed(table: Table, level: Level, scheme: str, ours: list[Run], peer:
             compare(table, stage, our(stage), their(stage), None)
         table.row("age of air, not in the whole run", duration(our("age")), "not solved", "")
     whole = our("mesh", "flow", "transport"), their("mesh", "flow", "set_up", "steps")
-    compare(table, f"`{scheme}`: whole run", *whole, WHOLE_RUN[scheme])
+    compare(table, f"`{scheme}`: whole run", *whole, WHOLE_RUN)
     step = our("transport") / two_discs.STEPS, their("steps") / two_discs.STEPS
     compare(table, f"`{scheme}`: one step", *step, level.step if galerkin else None)
     if level.memory:

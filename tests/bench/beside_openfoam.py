@@ -1,42 +1,69 @@
-"""Airlens beside simpleFoam: steady k-epsilon in Bartak's room at 10 cm, on one thread each.
+"""The time in which Airlens reaches simpleFoam's error in each measured room, on one thread each.
 
-Airlens must find out for itself when it is within 0.5% of its steady state. The peer is told: a
-first, long run finds its steady state, and the timed runs stop as soon as they are that close.
+Both solve steady k-epsilon. The peer has half of each room. Airlens has all of Annex 20, and half
+of Bartak's room, whose whole jet swings. It must find out for itself when it is within 0.5% of its
+steady state. The peer is told: a first, long run finds its steady state, and the timed run stops as
+soon as it is that close. A coarse grid can be right by luck, so the grid that counts is the
+coarsest from which no finer one is worse than the peer.
 """
 
 import tempfile
+from collections.abc import Callable
 from dataclasses import dataclass
+from itertools import takewhile
 from pathlib import Path
 from statistics import median
+from typing import Any
 
 import numpy as np
 
 import cases
-from foam_case import Room
+import foam_case
 from foam_solver import Foam
-from measured import DATA, Array, BartakAges, rms
-from program import Build, Run
+from measured import DATA, Annex20Speeds, Array, BartakAges, rms
+from program import Build
 from repeats import rounds
-from table import Table, Target, duration, median_of, number
+from table import Table, Target, duration, number
 
 SETTLED = 0.005  # of the velocity, in the 2-norm
 WINDOW = 25  # iterations between two looks, as in Airlens
+SIZES = 0.1, 0.125, 0.15, 0.2, 0.25, 0.3  # m
 
 
 @dataclass(frozen=True)
 class Study:
     name: str
-    room: Room
+    room: foam_case.Room
     most_iterations: int
-    # For the RMS difference between the programs' ages, as a share of the nominal time. It is
-    # under their distance from the measurements, and wider where the jet swings.
-    tolerance: float
+    measured: Annex20Speeds | BartakAges
+    case: Callable[[float], str]
+    # The values in the measurements' own scale: at a probe, and of an iteration at the points.
+    ours: Callable[[Any], float]
+    theirs: Callable[[Foam, int, Array], Array]
 
 
-STUDIES = [
-    Study("Half of Bartak's room", Room(half=True), most_iterations=800, tolerance=0.1),
-    Study("Bartak's whole room", Room(half=False), most_iterations=2500, tolerance=0.2),
-]
+def studies() -> list[Study]:
+    speeds, ages = Annex20Speeds(), BartakAges()
+    return [
+        Study(
+            "Annex 20",
+            foam_case.ANNEX20,
+            1500,
+            speeds,
+            cases.annex20,
+            lambda probe: probe["velocity_m_s"][0] / speeds.INLET,
+            lambda foam, iteration, points: foam.sample(iteration, "U", points) / speeds.INLET,
+        ),
+        Study(
+            "Bartak's room",
+            foam_case.BARTAK,
+            900,
+            ages,
+            lambda size: cases.bartak(size, half=True),
+            lambda probe: probe["age_s"] / ages.NOMINAL,
+            lambda foam, iteration, points: foam.age(iteration, points) / ages.NOMINAL,
+        ),
+    ]
 
 
 def settled_at(foam: Foam, last: int) -> int | None:
@@ -51,61 +78,44 @@ def settled_at(foam: Foam, last: int) -> int | None:
     return min(iteration for iteration, distance in distances.items() if distance < SETTLED)
 
 
-def our_state(run: Run) -> str:
-    flow = run.summary["flow"]
-    state = "not converged" if not flow["converged"] else "converged"
-    return f"{flow['iterations']:,}, {state}" + (", damped" if flow["damped"] else "")
-
-
-def report_ages(table: Table, study: Study, bartak: BartakAges, run: Run, theirs: Array) -> None:
-    """`theirs` is in s."""
-    ours = np.array([run.summary["probes"][str(k)]["age_s"] for k in range(len(theirs))])
-    a, b = (bartak.error(ages / bartak.NOMINAL) for ages in (ours, theirs))
-    work = "error in age of air: RMS over the nominal time"
-    table.aim(work, number(a), number(b), value=b / a, target=Target(least=1))
-    table.check(
-        f"age of air at {len(theirs)} points: mean, and RMS difference over the nominal time",
-        *(duration(ages.mean()) for ages in (ours, theirs)),
-        error=rms(ours - theirs) / bartak.NOMINAL,
-        tolerance=study.tolerance,
-    )
-
-
 def measure_study(build: Build, table: Table, study: Study, foam: Foam) -> None:
-    bartak = BartakAges()
-    case = cases.bartak(0.1, study.room.half, plain=True) + cases.probes(bartak.points)
-    last = study.most_iterations
-    capped = foam.iterate(last, save_every=WINDOW)
-    stop = settled_at(foam, last)
-    ours, theirs = [], []
-    for _ in rounds(budget=15, least=3 if stop else 1):
-        ours.append(build.run(case))
-        if stop:
-            theirs.append(foam.iterate(stop, save_every=stop))
     table.begin(
-        f"{study.name}: Airlens and simpleFoam {foam.version}, one thread each, "
-        + median_of(len(ours)),
-        *("work", "Airlens", "simpleFoam", "gain, or difference"),
+        f"{study.name}: Airlens and simpleFoam {foam.version}, one thread each",
+        *("program", "cells", "iterations", "error", "time", "gain"),
     )
-    cells = ours[0].nodes, len(foam.read(last, "U"))
-    table.row("cells", *map(number, cells), "")
-    table.require(cells[0] == cells[1], f"{study.name}: as many cells in both programs")
-    state = f"{stop:,}, converged" if stop else f"{last:,} in one run, not converged"
-    table.row("iterations", our_state(ours[0]), state, "")
-    a = median(run.seconds("mesh", "flow") for run in ours)
-    b = median(theirs) if stop else capped
-    times = duration(a), ("" if stop else "> ") + duration(b)
-    table.aim("steady flow", *times, value=b / a, target=Target(least=10), lower_bound=not stop)
-    # A flow that swings has no one age, so there it is the mean over states of the run's last half.
-    states = [stop] if stop else range(last, last // 2, -10 * WINDOW)
-    ages = np.mean([foam.age(state, bartak.points) for state in states], axis=0)
-    report_ages(table, study, bartak, ours[0], ages)
+    foam.iterate(study.most_iterations, save_every=WINDOW)
+    stop = settled_at(foam, study.most_iterations)
+    table.require(stop is not None, "simpleFoam converges")
+    if stop is None:
+        return
+    seconds = foam.iterate(stop, save_every=stop)
+    points = study.measured.points
+    theirs = study.theirs(foam, stop, points)
+    error = study.measured.error(theirs)
+    cells = number(len(foam.read(stop, "U")))
+    table.row("simpleFoam", cells, number(stop), number(error), duration(seconds), "")
+    rows = []
+    for size in SIZES:
+        runs = [build.run(study.case(size) + cases.probes(points)) for _ in rounds(budget=5)]
+        summary = runs[0].summary
+        ours = np.array([study.ours(summary["probes"][str(k)]) for k in range(len(points))])
+        own_error = study.measured.error(ours)
+        time = median(run.seconds("mesh", "flow") for run in runs)
+        counts = number(runs[0].nodes), number(summary["flow"]["iterations"])
+        shown = f"Airlens, {size} m", *counts, number(own_error), duration(time)
+        table.row(*shown, number(seconds / time))
+        rows.append((own_error, time))
+        if size == SIZES[0]:
+            table.require(rms(ours - theirs) < 0.1, "the two programs agree")
+    reached = [time for _, time in takewhile(lambda row: row[0] <= error, rows)]
+    gain = seconds / min(reached) if reached else 0
+    table.aim("Airlens, at the peer's error", "", "", "", "", value=gain, target=Target(least=20))
 
 
 def measure(build: Build, table: Table) -> None:
     if not (DATA / "validation").is_dir():
         print(f"\nSkipped OpenFOAM: the measurements are not in {DATA / 'validation'}")
         return
-    for study in STUDIES:
+    for study in studies():
         with tempfile.TemporaryDirectory() as folder:
             measure_study(build, table, study, Foam(Path(folder), study.room))

@@ -1,10 +1,12 @@
-"""Bartak's room as an OpenFOAM case: steady k-epsilon with wall functions, for simpleFoam.
+"""The measured rooms as OpenFOAM cases: steady k-epsilon with wall functions, for simpleFoam.
 
-The mesh is one block with as many cells as Airlens' grid of 10 cm. It is graded slightly, so that
-the vents' rims fall on faces and the vents have their true areas.
+Each is half the room, up to its plane of symmetry. The mesh is one block, graded towards the vents
+and walls, with the vents' rims on faces.
 """
 
+import math
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 
 import numpy as np
@@ -13,10 +15,6 @@ from measured import Array
 
 VISCOSITY = 1.506e-5  # m2/s, of air at 20 C
 SCHMIDT = 0.7  # turbulent, as in Airlens
-SPEED = 0.1008 / (0.3 * 0.2)  # m/s
-# Airlens' defaults: 10% turbulence, and a mixing length of 0.07 hydraulic diameters.
-INLET_K = 1.5 * (0.1 * SPEED) ** 2
-INLET_EPSILON = 0.09**0.75 * INLET_K**1.5 / (0.07 * 4 * (0.3 * 0.2) / (2 * (0.3 + 0.2)))
 
 FREE = "zeroGradient"
 
@@ -70,21 +68,64 @@ functions {
 )
 
 
+Box = tuple[tuple[float, float, float], tuple[float, float, float]]
+
+
 @dataclass(frozen=True)
 class Room:
-    half: bool  # Up to the plane of symmetry, y = 1.8 m.
+    """Lengths are in m."""
 
-    def stretches(self) -> list[list[tuple[float, int]]]:
-        """For each axis, the length in m and the cells of each stretch between the vents' rims."""
-        across = [(1.65, 16), (0.15, 2)] if self.half else [(1.65, 16), (0.3, 4), (1.65, 16)]
-        return [[(3.8, 38), (0.2, 2), (0.2, 2)], across, [(2.05, 20), (0.2, 2), (0.75, 8)]]
+    cells: tuple[dict[float, float], ...]  # along each axis, the size of the cells at some places
+    inlet: Box
+    outlet: Box
+    speed: float  # m/s at the inlet
+    intensity: float
+    mixing_length: float
+
+    def stretches(self) -> list[list[tuple[float, int, float]]]:
+        """For each axis, each stretch's length, its cells, and its last cell over its first."""
+        return [
+            [
+                (b - a, max(1, round((b - a) / math.sqrt(first * last))), last / first)
+                for (a, first), (b, last) in pairwise(axis.items())
+            ]
+            for axis in self.cells
+        ]
 
     def widths(self) -> list[Array]:
-        """Of the cells along each axis, in m. Cells are numbered with x fastest."""
-        return [
-            np.concatenate([np.full(cells, length / cells) for length, cells in axis])
-            for axis in self.stretches()
-        ]
+        """Of the cells along each axis. Cells are numbered with x fastest."""
+
+        def graded(length: float, cells: int, ratio: float) -> Array:
+            sizes = np.geomspace(1, ratio, cells)
+            return np.asarray(length * sizes / sizes.sum())
+
+        return [np.concatenate([graded(*part) for part in axis]) for axis in self.stretches()]
+
+
+BARTAK = Room(
+    (
+        {0: 0.05, 2.2: 0.16, 3.8: 0.08, 4: 0.07, 4.2: 0.07},
+        {0: 0.15, 0.8: 0.2, 1.65: 0.04, 1.8: 0.04},
+        {0: 0.12, 1: 0.2, 2.05: 0.035, 2.25: 0.035, 2.7: 0.1, 3: 0.07},
+    ),
+    inlet=((0, 1.65, 2.05), (0, 1.8, 2.25)),
+    outlet=((3.8, 1.65, 3), (4, 1.8, 3)),
+    speed=1.68,
+    intensity=0.14,
+    mixing_length=0.0168,
+)
+ANNEX20 = Room(
+    (
+        {0: 0.06, 4.5: 0.2, 9: 0.06},
+        {0: 0.1, 1.5: 0.25},
+        {0: 0.06, 0.48: 0.08, 1.6: 0.16, 2.832: 0.034, 3: 0.034},
+    ),
+    inlet=((0, 0, 2.832), (0, 1.5, 3)),
+    outlet=((9, 0, 0), (9, 1.5, 0.48)),
+    speed=0.455,
+    intensity=0.04,
+    mixing_length=0.09**0.75 * 0.0168,
+)
 
 
 def words(*values: object) -> str:
@@ -92,23 +133,23 @@ def words(*values: object) -> str:
 
 
 def block_mesh(room: Room) -> str:
-    x, y, z = (round(float(axis.sum()), 9) for axis in room.widths())
+    x, y, z = (max(axis) for axis in room.cells)
     corners = [words(a, b, c) for c in (0, z) for a, b in ((0, 0), (x, 0), (x, y), (0, y))]
     counts = words(*map(len, room.widths()))
-    grading = words(*(words(*(words(*part, 1) for part in axis)) for axis in room.stretches()))
+    grading = words(*(words(*(words(*part) for part in axis)) for axis in room.stretches()))
     return f"""
 vertices {words(*corners)};
 blocks (hex (0 1 2 3 4 5 6 7) {counts} simpleGrading {grading});
-boundary ({"mirror { type symmetryPlane; faces ((3 7 6 2)); }" if room.half else ""});
+boundary (mirror {{ type symmetryPlane; faces ((3 7 6 2)); }});
 defaultPatch {{ name walls; type wall; }}
 """
 
 
-def vent_dictionaries() -> dict[str, str]:
+def vent_dictionaries(room: Room) -> dict[str, str]:
     """These cut the vents out of the walls."""
     boxes = {
-        "inlet": "(-0.001 1.65 2.05) (0.001 1.95 2.25)",
-        "outlet": "(3.8 1.65 2.999) (4 1.95 3.001)",
+        name: f"{words(*np.subtract(low, 0.001))} {words(*np.add(high, 0.001))}"
+        for name, (low, high) in {"inlet": room.inlet, "outlet": room.outlet}.items()
     }
     sets = [
         f"{{ name {name}; type faceSet; action new; source boxToFace; box {box}; }}"
@@ -162,7 +203,7 @@ def write_first_age(case: Path, iteration: int) -> None:
 def write_case(case: Path, room: Room) -> None:
     dictionaries = {
         "system/blockMeshDict": block_mesh(room),
-        **vent_dictionaries(),
+        **vent_dictionaries(room),
         "system/fvSchemes": SCHEMES,
         "system/fvSolution": SOLUTION,
         "system/age": AGE,
@@ -171,16 +212,18 @@ def write_case(case: Path, room: Room) -> None:
             "simulationType RAS; RAS { RASModel kEpsilon; turbulence on; }"
         ),
     }
+    k = 1.5 * (room.intensity * room.speed) ** 2
+    epsilon = 0.09**0.75 * k**1.5 / room.mixing_length
     scalars = {
         "p": field("0 2 -2", 0, None, "fixedValue", FREE),
-        "k": field("0 2 -2", INLET_K, INLET_K, FREE, "kqRWallFunction"),
-        "epsilon": field("0 2 -3", INLET_EPSILON, INLET_EPSILON, FREE, "epsilonWallFunction"),
+        "k": field("0 2 -2", k, k, FREE, "kqRWallFunction"),
+        "epsilon": field("0 2 -3", epsilon, epsilon, FREE, "epsilonWallFunction"),
         "nut": field("0 2 -1", 0, None, "calculated", "nutkWallFunction"),
     }
     for name, text in dictionaries.items():
         write(case, name, text)
     for name, text in scalars.items():
         write(case, f"0/{name}", text, "volScalarField")
-    velocity = field("0 1 -1", words(0, 0, 0), words(SPEED, 0, 0), FREE, "noSlip")
+    velocity = field("0 1 -1", words(0, 0, 0), words(room.speed, 0, 0), FREE, "noSlip")
     write(case, "0/U", velocity, "volVectorField")
     write_control(case, 1, 1)

@@ -48,10 +48,14 @@ class Foam:
         return np.frombuffer(data, np.float64, cells * components, head.end()).reshape(cells, -1)
 
     def age(self, iteration: int, points: Array) -> Array:
-        """The age of air in a saved flow, in s. It is linear between the cells' middles."""
+        """The age of air in a saved flow, in s."""
         foam_case.write_first_age(self.case, iteration)
         self.call("simpleFoam", "-postProcess", "-time", str(iteration), "-dict", "system/age")
+        return self.sample(iteration, "age", points)
+
+    def sample(self, iteration: int, name: str, points: Array) -> Array:
+        """A saved field, or its x component. It is linear between the cells' middles."""
         middles = [np.cumsum(axis) - axis / 2 for axis in self.widths]
-        ages = self.read(iteration, "age").reshape([len(axis) for axis in middles], order="F")
+        values = self.read(iteration, name)[:, 0].reshape(list(map(len, middles)), order="F")
         inside = np.clip(points, [axis[0] for axis in middles], [axis[-1] for axis in middles])
-        return np.asarray(RegularGridInterpolator(middles, ages)(inside))
+        return np.asarray(RegularGridInterpolator(middles, values)(inside))

@@ -11,13 +11,14 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-# Bartak's room, and the measure of its error, are those of the validation.
+# The measured rooms, and the measures of their errors, are those of the validation.
 sys.path.append(str(Path(__file__).resolve().parents[1] / "validation"))
 
 import app  # noqa: E402
 import beside_dolfinx  # noqa: E402
 import beside_openfoam  # noqa: E402
 import examples  # noqa: E402
+import grid_memory  # noqa: E402
 import octree  # noqa: E402
 import office  # noqa: E402
 import scaling  # noqa: E402
@@ -32,6 +33,7 @@ PARTS: dict[str, Callable[[Build, Table], None]] = {
     "scaling": scaling.measure,
     "openfoam": beside_openfoam.measure,
     "octree": octree.measure,
+    "memory": grid_memory.measure,
     "stencils": stencils.measure,
     "threads": threads.measure,
     "office": office.measure,
@@ -62,11 +64,12 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("build", type=Path, help="the build folder")
     parser.add_argument("parts", nargs="*", help=f"any of {', '.join(PARTS)}; all by default")
-    arguments = parser.parse_args()
+    parser.add_argument("--beside", type=Path, help="the build folder of an earlier release")
+    arguments = parser.parse_intermixed_args()
     for part in arguments.parts:
         if part not in PARTS:
             parser.error(f"there is no part {part!r}; choose from {', '.join(PARTS)}")
-    build = Build(arguments.build.resolve())
+    build = Build(arguments.build.resolve(), arguments.beside and Build(arguments.beside.resolve()))
     if not build.program().is_file():
         parser.error(f"there is no program at {build.program()}")
     print(f"Hardware: {hardware()}", flush=True)

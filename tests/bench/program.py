@@ -60,6 +60,7 @@ class Run:
 @dataclass(frozen=True)
 class Build:
     folder: Path
+    earlier: "Build | None" = None  # to compare with
 
     def program(self, name: str = "airlens") -> Path:
         return self.folder / "bin" / name

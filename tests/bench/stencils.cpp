@@ -63,7 +63,8 @@ void measure_seven_point(Meter& meter, bool symmetric) {
   const std::size_t bytes = (symmetric ? 7 : 10) * sizeof(float) * lattice.cell_count();
   const std::string kind = symmetric ? "pressure" : "convection";
   meter.measure(kind + " residual", bytes, [&] {
-    kernels::for_planes(lattice, [&](kernels::Plane plane) { equations.residual(plane, x, right, residual); });
+    kernels::for_planes(
+        lattice, [&](kernels::Plane plane) { equations.residual(plane, x, right, residual); });
   });
   meter.measure(kind + " Gauss-Seidel, there and back", 2 * bytes, [&] {
     equations.sweep(x, right, true);

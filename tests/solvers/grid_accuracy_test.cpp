@@ -124,7 +124,8 @@ TEST_CASE("The grid's multigrid keeps its rate at three sizes") {
   fv::Field x(lattice.size());
   fv::Field residual = right;
   fv::Workspace workspace(lattice);
-  const double rate = std::pow(multigrid.solve(equations, x, residual, workspace, 0, cycles), 1.0 / cycles);
+  const double rate =
+      std::pow(multigrid.solve(equations, x, residual, workspace, 0, cycles), 1.0 / cycles);
   // The residual that it reports is the true one, down to single precision.
   kernels::for_planes(lattice, [&](auto plane) { equations.residual(plane, x, right, residual); });
   CHECK(kernels::inner_product(residual, residual) < 1e-3 * kernels::inner_product(right, right));

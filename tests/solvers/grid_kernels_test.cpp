@@ -57,7 +57,8 @@ TEST_CASE("Seven-point residuals and sweeps are those of going cell by cell") {
   for (const bool forwards : {true, false}) {
     std::vector<double> swept = plain;
     const std::vector<double> found = plain;
-    for (kernels::Part slab{0, kernels::slab_count(lattice)}; slab.number < slab.count; ++slab.number) {
+    for (kernels::Part slab{0, kernels::slab_count(lattice)}; slab.number < slab.count;
+         ++slab.number) {
       const std::size_t first = lattice.index(0, 0, slab.first(lattice.counts[2]));
       const std::size_t end = lattice.index(0, 0, slab.end(lattice.counts[2]));
       for (std::size_t turn = 0; turn < end - first; ++turn) {
@@ -72,7 +73,8 @@ TEST_CASE("Seven-point residuals and sweeps are those of going cell by cell") {
   for_each_instruction_set([&] {
     kernels::Aligned<float> x = start;
     kernels::Aligned<float> residual(x.size());
-    kernels::for_planes(lattice, [&](auto plane) { equations.residual(plane, x, right, residual); });
+    kernels::for_planes(lattice,
+                        [&](auto plane) { equations.residual(plane, x, right, residual); });
     CHECK(mismatch(residual, plain_residual) < 2e-6);
     equations.sweep(x, right, true);
     equations.sweep(x, right, false);

@@ -65,7 +65,7 @@ TEST_CASE("A sealed room is as much warmer than outside as its U-value makes it"
 flow.radiation = {}
 room.box = [3, 2, 2.5]
 mesh.size = 0.35
-obstacle = [{{box = [[1, 0.8, 0], [2, 1, 0.6]], heat = 360}}]
+obstacle = [{{box = [[0.3, 0.5, 0], [0.5, 1.5, 0.6]], heat = 360}}]
 wall = [{{u_value = 0.5, outside = "0 C"}}])",
                                                        radiation));
   CHECK(result.air->convergence->converged);

@@ -230,6 +230,8 @@ TEST_CASE(
       .mesh_size = 0.15,
       .vents = {{.flow = 0.08}, {.kind = VentKind::outflow, .at = {6, 1.8, 1.8}, .radius = 1}},
       .flow = real_air};
+  study.flow.start = model::FlowStart::rest;
+  study.transport = {.duration = 30};
   const auto [centre, side] =
       GENERATE(table<double, double>({{1.8, 0.3}, {1.875, 0.3}, {1.83, 0.2}, {1.8, 0.11}}));
   INFO("centre " << centre << ", side " << side);

@@ -74,26 +74,57 @@ temperature = "24.8 C"
 """
 
 
-def annex20(size: float, flat: bool) -> str:
-    """The benchmark is flat; the room itself is 3 m wide."""
+def annex20(size: float, flat: bool = False, half: bool = False) -> str:
+    """The benchmark is flat; the room itself is 3 m wide. The half ends in a plane of symmetry."""
+    width = 1.5 if half else 3
+    mirror = "[[wall]]\nat = [4.5, 1.5, 1.5]\nslip = true\n" if half else ""
     cells = f"cells = [{round(9 / size)}, 1, {round(3 / size)}]" + FLAT.format(x=4, z=1.5, depth=3)
     return f"""[room]
-box = [9, 3, 3]
+box = [9, {width}, 3]
 [mesh]
 {cells if flat else f"size = {size}"}
 [[vent]]
 kind = "inflow"
-at = [0, 1.5, 2.916]
-size = [3, 0.168]
-flow = {0.455 * 3 * 0.168}
+at = [0, {width / 2}, 2.916]
+size = [{width}, 0.168]
+flow = {0.455 * width * 0.168}
 intensity = 0.04
 mixing_length = {0.09**0.75 * 0.0168}
 [[vent]]
 kind = "outflow"
-at = [9, 1.5, 0.24]
-size = [3, 0.48]
+at = [9, {width / 2}, 0.24]
+size = [{width}, 0.48]
 [flow]
 model = "navier-stokes"
+{mirror}"""
+
+
+def hydrogen(size: float, as_jet: bool) -> str:
+    """A leak of 0.2 g/s in a room with 20 air changes an hour."""
+    jet = 'hole = "1 mm"\npressure = "3.07 bar"\ndirection = [0, 0, 1]'
+    leak = jet if as_jet else 'rate = "0.2 g/s"'
+    return f"""[room]
+box = [4, 3, 2.5]
+[mesh]
+size = {size}
+[[vent]]
+kind = "inflow"
+at = [0, 1.5, 0.4]
+size = [1, 0.5]
+flow = "600 m3/h"
+[[vent]]
+kind = "outflow"
+at = [4, 1.5, 2.2]
+size = [1, 0.5]
+[flow]
+model = "navier-stokes"
+[gas]
+name = "hydrogen"
+[transport]
+stationary = true
+[[source]]
+at = [2, 1.5, 0.8]
+{leak}
 """
 
 
@@ -131,25 +162,21 @@ step = 60
 """
 
 
-def bartak(size: float, half: bool = False, plain: bool = False) -> str:
-    """The half ends in a plane of symmetry through the jet, which keeps that from swinging.
-
-    A plain room has equal cells, and the default turbulence at its inlet.
-    """
-    measured = "intensity = 0.14\nmixing_length = 0.0168"
+def bartak(size: float, half: bool = False) -> str:
+    """The half ends in a plane of symmetry through the jet, which keeps that from swinging."""
     share, y = (0.5, 1.725) if half else (1, 1.8)
     mirror = "[[wall]]\nat = [2.1, 1.8, 1.5]\nslip = true\n" if half else ""
     return f"""[room]
 box = [4.2, {3.6 * share}, 3]
 [mesh]
 size = {size}
-{"max_level = 0" if plain else ""}
 [[vent]]
 kind = "inflow"
 at = [0, {y}, 2.15]
 size = [{0.3 * share}, 0.2]
 flow = {0.1008 * share}
-{"" if plain else measured}
+intensity = 0.14
+mixing_length = 0.0168
 [[vent]]
 kind = "outflow"
 at = [3.9, {y}, 3]

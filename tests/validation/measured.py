@@ -36,3 +36,19 @@ class BartakAges:
 
     def error(self, computed: Array) -> float:
         return rms(computed - self.measured)
+
+
+class Annex20Speeds:
+    """The speed along the room at points in its middle plane, as a share of the inlet's."""
+
+    INLET = 0.455  # m/s
+
+    def __init__(self) -> None:
+        rows = table("annex20_restivo_nist.csv")
+        x, z = column(rows, "x_over_H"), column(rows, "z_over_H")
+        self.points = np.column_stack([3 * x, np.full_like(x, 1.5), 3 * z])
+        self.measured = column(rows, "u_over_u0")
+        self.lines = np.array([row["line"] for row in rows])
+
+    def error(self, computed: Array) -> float:
+        return rms(computed - self.measured)

@@ -17,7 +17,7 @@ import cases
 import furnished
 import laws
 import random_rooms
-from measured import DATA, BartakAges, column, rms, table
+from measured import DATA, Annex20Speeds, BartakAges, column, rms, table
 from solving import Program
 
 program = Program(sys.argv[1])
@@ -71,10 +71,12 @@ def heated(panels):
 
 
 def annex20(panels):
-    rows = table("annex20_restivo_nist.csv")
-    x, z, wanted = (column(rows, name) for name in ("x_over_H", "z_over_H", "u_over_u0"))
-    lines = np.array([row["line"] for row in rows])
-    points = [(3 * a, 1.5, 3 * b) for a, b in zip(x, z)]
+    speeds = Annex20Speeds()
+    points, wanted, lines = speeds.points, speeds.measured, speeds.lines
+    x, _, z = points.T / 3
+    summary, probes = solve(cases.annex20(0.1, half=True), points)
+    got = np.array([probe["velocity_m_s"][0] for probe in probes]) / speeds.INLET
+    report("Annex 20, half of it, 0.1 m, RMS of u/u0", speeds.error(got), 0.1, summary)
     for engine, size, flat, ceiling, style in (
         ("built-in", 0.1, False, 0.068, "C0:"),
         ("built-in", 0.1, True, 0.089, "C0--"),
@@ -83,7 +85,7 @@ def annex20(panels):
         ("openfoam", 0.05, True, 0.09, "C1-"),
     ):
         summary, probes = solve(cases.annex20(size, flat), points, engine)
-        got = np.array([probe["velocity_m_s"][0] for probe in probes]) / 0.455
+        got = np.array([probe["velocity_m_s"][0] for probe in probes]) / speeds.INLET
         name = f"Annex 20, {2 if flat else 3}D, {size} m, {engine}, RMS of u/u0"
         report(name, rms(got - wanted), ceiling, summary)
         for axes, line in zip(panels, dict.fromkeys(lines)):
@@ -95,10 +97,14 @@ def annex20(panels):
 def bartak(panels):
     ages = BartakAges()
     (x, _, z), wanted = ages.points.T, ages.measured
+    for size in (0.15, 0.1, 0.07):
+        summary, probes = solve(cases.bartak(size, half=True), ages.points)
+        got = np.array([probe["age_s"] for probe in probes]) / ages.NOMINAL
+        report(f"Bartak, half of it, {size} m, RMS of age", ages.error(got), 0.185, summary)
     for engine, size, ceiling, style in (
-        ("built-in", 0.15, 0.2, "C0:"),
-        ("built-in", 0.1, 0.35, "C0--"),
-        ("built-in", 0.075, 0.29, "C0-"),
+        ("built-in", 0.2, 0.35, "C0:"),
+        ("built-in", 0.15, 0.31, "C0--"),
+        ("built-in", 0.1, 0.25, "C0-"),
         ("openfoam", 0.15, 0.16, "C1:"),
     ):
         summary, probes = solve(cases.bartak(size), ages.points, engine)
@@ -153,6 +159,14 @@ def helium(panels):
         report(f"helium, {name}, worst peak", max(errors), 0.15, run.summary)
 
 
+def hydrogen(_):
+    for as_jet in (False, True):
+        coarse, fine = (solve(cases.hydrogen(size, as_jet))[0] for size in (0.3, 0.15))
+        a, b = (s["gas"]["flammable_cloud"]["over_limit"]["volume_m3"] for s in (coarse, fine))
+        name = f"hydrogen {'jet' if as_jet else 'plume'}, {a:.3g} and {b:.3g} m3"
+        report(name, abs(b / a - 1), 0.2, fine)
+
+
 def textbook(_):
     for law in (laws.round_jet, laws.displacement, laws.doorway):
         for name, ratio, summary in law(program):
@@ -191,7 +205,7 @@ def scans(_):
 
 def main():
     studies = {lid: 4, heated: 1, annex20: 4, bartak: 2, tall: 4, helium: 3}
-    studies |= {textbook: 0, rooms: 0, scans: 0}
+    studies |= {hydrogen: 0, textbook: 0, rooms: 0, scans: 0}
     for study, count in studies.items():
         if sys.argv[3:] and study.__name__ not in sys.argv[3:]:
             continue

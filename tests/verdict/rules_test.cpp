@@ -290,8 +290,13 @@ TEST_CASE("A run outside its model's range says so") {
   CHECK_THAT(verdict::assess(oven.result, oven.figures).caveat, mentions(";"));
   CHECK_THAT(Judged(aired(10) + heater + "[[wall]]\ntemperature = '20 C'\n").warnings(),
              !mentions("on average"));
-  CHECK_THAT(Judged(aired(30) + real_air + leak("helium", "rate = '30 m3/h'") + steady).warnings(),
-             mentions("Boussinesq"));
+  const Judged light(aired(30) + real_air + leak("helium", "rate = '30 m3/h'") + steady);
+  CHECK_THAT(light.warnings(), !mentions("Boussinesq"));
+  fields::Air uniform = *light.result.air;  // As OpenFOAM and stored results of format 1 have it.
+  uniform.variable_density = false;
+  fields::Result approximate = light.result;
+  approximate.air = std::make_shared<const fields::Air>(uniform);
+  CHECK_THAT(verdict::assess(approximate, light.figures).caveat, mentions("Boussinesq"));
 }
 
 }  // namespace

@@ -43,7 +43,9 @@ std::vector<FluxFollower::Branch> FluxFollower::grow_tree(
       }
     }
   };
-  const auto next_queue = [&] { return std::ranges::find(waiting, false, &std::deque<Branch>::empty); };
+  const auto next_queue = [&] {
+    return std::ranges::find(waiting, false, &std::deque<Branch>::empty);
+  };
   std::vector<Branch> tree;
   tree.reserve(grid.air_cell_count());
   for (Index turn = 0; turn < grid.node_count(); ++turn) {

@@ -88,7 +88,8 @@ std::vector<double> PartSums::totals() const {
   return sums;
 }
 
-// A sample of the cells is counted in bins, by the first bits of each rate: four bins to a doubling.
+// A sample of the cells is counted in bins, by the first bits of each rate: four bins to a
+// doubling.
 double rate_exceeded_by(double share, const mesh::Grid& grid, const Field& rates) {
   constexpr std::uint32_t dropped_bits = 21;
   constexpr std::uint32_t lowest = std::bit_cast<std::uint32_t>(0x1p-20F) >> dropped_bits;

@@ -78,7 +78,8 @@ class CoupledTransport final : public solvers::Transport {
     air_->supply = flow_->recent_supply();
     if (flow_->is_changing()) {
       const Values& outflow = flow_->fluxes().outflow;
-      kernels::for_range(0, outflow.size(), [&](std::size_t i) { air_->flow.outflow[i] = outflow[i]; });
+      kernels::for_range(0, outflow.size(),
+                         [&](std::size_t i) { air_->flow.outflow[i] = outflow[i]; });
     }
     return left;
   }

@@ -92,7 +92,8 @@ void Heat::find_pulling_faces(const Step& step) {
   for (Index k = 0; k < faces.size(); ++k) {
     if (!radiation_ && gains_[k] != 0)
       sunlit_.push_back({faces[k].cell, gains_[k] / heat_per_volume(step.conditions)});
-    if (radiation_ ? !radiation_->excess_at(k) : !step.conditions.wall(faces[k].surface).passes_heat())
+    if (radiation_ ? !radiation_->excess_at(k)
+                   : !step.conditions.wall(faces[k].surface).passes_heat())
       continue;
     pulling_faces_.push_back(k);
     temperature_.pulls.push_back({faces[k].cell});

@@ -38,7 +38,7 @@ class Heat {
   std::vector<float> gains_;  ///< W on each wall face; of heaters only if surfaces radiate
   std::optional<Radiation> radiation_;
   Scalar temperature_;
-  std::vector<Index> pulling_faces_;  ///< the wall faces of the scalar's pulls
+  std::vector<Index> pulling_faces_;     ///< the wall faces of the scalar's pulls
   std::vector<mesh::NodeShare> sunlit_;  ///< its loads from the walls
 };
 

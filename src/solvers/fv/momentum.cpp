@@ -20,7 +20,8 @@ float control_volume(const Geometry& geometry, std::size_t axis, std::size_t i) 
 
 /// Through the low face, `across` an axis, of a control volume; m3/s.
 float flow_into(const Step& step, std::size_t axis, std::size_t across, std::size_t i) {
-  return 0.5F * (step.flows[across][i] + step.flows[across][i - step.geometry.lattice.strides[axis]]);
+  return 0.5F *
+         (step.flows[across][i] + step.flows[across][i - step.geometry.lattice.strides[axis]]);
 }
 
 // A closed face beside a control volume counts as still air.
@@ -117,7 +118,8 @@ void close_plane(const Step& step, Plane plane, ConvectionDiffusion& equation, F
     const float drag = mobility[i];
     equation.diagonal(i) += drag;
     equation.right[i] += by_pressure * (pressure[i - own] - pressure[i]);
-    if (Axis == 2) equation.right[i] += by_force * 0.5F * (step.buoyancy[i] + step.buoyancy[i - own]);
+    if (Axis == 2)
+      equation.right[i] += by_force * 0.5F * (step.buoyancy[i] + step.buoyancy[i - own]);
     const float resistance =
         equation.close(i, step.state.velocity[Axis][i], volume, step.rate[i], relaxed);
     mobility[i] = by_pressure / (resistance + drag + 1e-30F);

@@ -41,7 +41,8 @@ class Layer {
     const Coarsening& y = (*axes_)[1];
     const float along = across == 0 ? 0 : 1;
     for (std::size_t j = 0; j < coarse_->counts[1]; ++j) {
-      const float* near = &(adds_planes ? scratch : fine)[fine_->index(0, y.starts[j], low_.number)];
+      const float* near =
+          &(adds_planes ? scratch : fine)[fine_->index(0, y.starts[j], low_.number)];
       const float* far = near + fine_->strides[1];
       const float second = across == 1 ? 0 : y.seconds[j];
       float* sums = &coarse[coarse_->index(0, j, number_)];

@@ -52,7 +52,8 @@ NavierStokesFlow::Carrier& NavierStokesFlow::carrier() const {
 
 void NavierStokesFlow::follow_flow() {
   if (!carrier_) return;
-  carrier_->follower.follow(solver_.now(), model::gas_diffusivity(study_.gas), !study_.gas.diffusivity);
+  carrier_->follower.follow(solver_.now(), model::gas_diffusivity(study_.gas),
+                            !study_.gas.diffusivity);
   carrier_->tracer.refresh();
 }
 

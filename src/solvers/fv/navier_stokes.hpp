@@ -46,7 +46,8 @@ class NavierStokesFlow {
  private:
   /// What carries a gas over time.
   struct Carrier {
-    explicit Carrier(FluxFollower followed) : follower(std::move(followed)), tracer(follower.fluxes()) {}
+    explicit Carrier(FluxFollower followed)
+        : follower(std::move(followed)), tracer(follower.fluxes()) {}
 
     FluxFollower follower;
     Tracer tracer;

@@ -14,7 +14,8 @@ std::optional<Index> Rays::facing(std::size_t cell, std::size_t axis, bool upwar
   std::optional<Index> best;
   float most = 0;
   const auto faces = step_->wall_faces();
-  for (const mesh::WallFace& face : std::ranges::equal_range(faces, cell, {}, &mesh::WallFace::cell)) {
+  for (const mesh::WallFace& face :
+       std::ranges::equal_range(faces, cell, {}, &mesh::WallFace::cell)) {
     const float area = (upwards ? -1.0F : 1.0F) * face.normal[axis] * face.area;
     if (area <= most) continue;
     most = area;

@@ -14,10 +14,10 @@ struct Pull {
 };
 
 struct Scalar {
-  float diffusivity = 0;        ///< m2/s
-  float sigma = 1;              ///< the eddies' viscosity over their diffusivity
-  std::vector<float> supplied;  ///< in the air of each vent
-  std::vector<Pull> pulls;  ///< in the order of their cells
+  float diffusivity = 0;               ///< m2/s
+  float sigma = 1;                     ///< the eddies' viscosity over their diffusivity
+  std::vector<float> supplied;         ///< in the air of each vent
+  std::vector<Pull> pulls;             ///< in the order of their cells
   std::vector<Pull> exchanges;         ///< pulls that add up to nothing
   std::vector<mesh::NodeShare> loads;  ///< m3/s times the value
   std::vector<double> growth;          ///< a second, throughout each part of the air; may be empty

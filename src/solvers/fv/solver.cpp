@@ -260,7 +260,8 @@ void Solver::relax() {
 
 void Solver::check_finite() const {
   for (const Field& field : step_.state.velocity) {
-    if (!(kernels::inner_product(step_.geometry.lattice, field, field) < 1e6 * static_cast<double>(field.size()))) {
+    if (!(kernels::inner_product(step_.geometry.lattice, field, field) <
+          1e6 * static_cast<double>(field.size()))) {
       throw base::Failure(
           "the air flow diverged; check the vents' flows and the heat, or try another mesh size");
     }
@@ -324,7 +325,8 @@ double Solver::cfl_step() const {
 
 void Solver::advance(double seconds) {
   update_buoyancy();
-  for_cells(step_.geometry.lattice, [&, rate = static_cast<float>(1 / seconds)](std::size_t i) { step_.rate[i] = rate; });
+  for_cells(step_.geometry.lattice,
+            [&, rate = static_cast<float>(1 / seconds)](std::size_t i) { step_.rate[i] = rate; });
   step_.steady = false;
   iterate();
   check_finite();

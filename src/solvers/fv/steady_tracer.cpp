@@ -127,10 +127,13 @@ double SteadyTracer::find_residual() {
   }));
   if (!(scale > 1e-36)) return scale;
   const double size = std::sqrt(kernels::sum_planes(lattice_, [&](Plane plane) {
-    for_cells(plane, [&, factor = static_cast<float>(1 / scale)](std::size_t i) { residual_[i] *= factor; });
+    for_cells(plane, [&, factor = static_cast<float>(1 / scale)](std::size_t i) {
+      residual_[i] *= factor;
+    });
     return inner_product(plane, residual_, residual_);
   }));
-  for_cells(lattice_, [&, factor = static_cast<float>(1 / size)](std::size_t i) { residual_[i] *= factor; });
+  for_cells(lattice_,
+            [&, factor = static_cast<float>(1 / size)](std::size_t i) { residual_[i] *= factor; });
   return scale * size;
 }
 
@@ -159,7 +162,8 @@ void SteadyTracer::correct(double tolerance, int most) {
     }
     squares[slot] = inner_product(lattice_, image, image);
     if (!(squares[slot] > 0)) break;
-    const auto step = static_cast<float>(-inner_product(lattice_, residual_, image) / squares[slot]);
+    const auto step =
+        static_cast<float>(-inner_product(lattice_, residual_, image) / squares[slot]);
     size = kernels::sum_planes(lattice_, [&](Plane plane) {
       for_cells(plane, [&, step](std::size_t i) {
         change_[i] += step * direction[i];

@@ -102,7 +102,8 @@ void Tracer::find_slopes(Plane plane, std::span<const double> c) {
       const float most = kernels::is_positive(smaller(open[i], open[i + s])) *
                          smaller(limit(up[i + s], down[i + s], before, after),
                                  limit(down[i], up[i], after, before));
-      slopes_[axis][i] = larger(-most, smaller(most, 0.5F * kernels::van_leer_slope(before, after)));
+      slopes_[axis][i] =
+          larger(-most, smaller(most, 0.5F * kernels::van_leer_slope(before, after)));
     });
   }
 }
@@ -134,7 +135,8 @@ Tracer::Start Tracer::start(std::span<const double> c, std::span<const double> l
   });
   Start all{.highest = supplied};
   for (const Start& own : planes)
-    all = {all.leaving + own.leaving, std::max(all.highest, own.highest), std::max(all.load, own.load)};
+    all = {all.leaving + own.leaving, std::max(all.highest, own.highest),
+           std::max(all.load, own.load)};
   return all;
 }
 
@@ -178,7 +180,8 @@ double Tracer::finish(std::span<double> c, double highest, double ceiling) {
         return value - c[i];
       });
       Sums sums{.overshoot = overshoot};
-      if (kernels::largest(plane, [&](std::size_t i) { return fluxes.outflow[i]; }) == 0) return sums;
+      if (kernels::largest(plane, [&](std::size_t i) { return fluxes.outflow[i]; }) == 0)
+        return sums;
       for (std::size_t i = plane.first; i < plane.end; ++i)
         sums.leaving += fluxes.outflow[i] * lead_[i];
       return sums;

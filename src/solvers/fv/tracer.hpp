@@ -60,10 +60,10 @@ class Tracer {
   Field explicitness_;  ///< the share of the step in which a cell gives its old value
   Field steepest_;      ///< the most half slope, over the change from the cell upstream
   Faces slopes_;
-  Field gains_;                      ///< m3/s of gas, at the old values
-  kernels::Aligned<double> guess_;   ///< the values that those would give
-  Field lead_;                       ///< of the value that a cell gives, over its old one
-  int sweeps_ = 2;                   ///< that the last step needed
+  Field gains_;                     ///< m3/s of gas, at the old values
+  kernels::Aligned<double> guess_;  ///< the values that those would give
+  Field lead_;                      ///< of the value that a cell gives, over its old one
+  int sweeps_ = 2;                  ///< that the last step needed
 };
 
 }  // namespace airlens::fv

@@ -47,7 +47,8 @@ void find_shears(const Step& step, Plane plane, Faces& shears) {
       const std::size_t a = (c + 1) % 3;
       const std::size_t b = (c + 2) % 3;
       const auto gradient = [&](std::size_t of, std::size_t along) {
-        return spacing.per(Per::gap, along, i) * (velocity[of][i] - velocity[of][i - strides[along]]);
+        return spacing.per(Per::gap, along, i) *
+               (velocity[of][i] - velocity[of][i - strides[along]]);
       };
       shears[c][i] = is_positive(smaller(smaller(open[a][i], open[a][i - strides[b]]),
                                          smaller(open[b][i], open[b][i - strides[a]]))) *
