@@ -3,7 +3,9 @@
 
 #include "base/units.hpp"
 #include "formats/case_file.hpp"
+#include "run/live_run.hpp"
 #include "solvers/engine.hpp"
+#include "solvers/meshing.hpp"
 #include "support/rooms.hpp"
 #include "support/testing.hpp"
 
@@ -72,6 +74,39 @@ wall = [{{u_value = 0.5, outside = "0 C"}}])",
   CHECK(result.air->heat.imbalance() < 1e-3);
   CHECK(mean_celsius(result) == within(360 / (0.5 * 36.8), 1.5));
   if (radiation) CHECK(on_surface(result, "furniture", "radiation_w") == within(200, 50));
+}
+
+TEST_CASE("A stirred room that is barely aired has the age of perfect mixing") {
+  const double flow = GENERATE(1e-6, 1e-8);
+  const fields::Result result = solve_heat(fmt::format(R"(
+room.box = [4, 3, 2.5]
+mesh.size = 0.5
+vent = [{{kind = "inflow", at = [0, 1, 2], size = [0.3, 0.2], flow = {}}},
+        {{kind = "outflow", at = [4, 2, 0.5], size = [0.3, 0.2]}}]
+wall = [{{at = [2, 0, 1], temperature = "30 C"}}, {{at = [2, 3, 1], temperature = "10 C"}}])",
+                                                       flow));
+  CHECK(result.age->mean == near(30 / flow, 0.01));
+}
+
+TEST_CASE("When a live room's heater goes, its warm air is still carried, and leaves") {
+  model::Case study = formats::parse_case(R"(
+flow = {model = "navier-stokes", start = "rest"}
+room.box = [3, 2, 2.5]
+mesh.size = 0.4
+vent = [{kind = "inflow", at = [0, 1, 2], size = [0.4, 0.4], flow = 0.1, temperature = "30 C"},
+        {kind = "outflow", at = [3, 1, 2], size = [0.4, 0.4]}])",
+                                          "");
+  study.flow.temperature = 293.15;
+  run::LiveRun live(solvers::prepare({.solved = study}, {}));
+  const auto excess_after = [&](double seconds) {
+    while (seconds > 1e-6) seconds -= live.step(seconds);
+    return mean_celsius(live.now()) - 20;
+  };
+  const double warmed = excess_after(120);
+  CHECK(warmed > 1);
+  study.vents[0].temperature.reset();
+  live.change(study);
+  CHECK(excess_after(600) == within(0, 0.2 * warmed));
 }
 
 TEST_CASE("Sunlight warms the surface that it falls on, and its heat leaves with the air") {

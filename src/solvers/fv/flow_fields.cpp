@@ -85,7 +85,7 @@ void add_fields(const Solver& solver, const model::Site& site, fields::Air& air)
     air.named.push_back(solvers::turbulent_viscosity(widened(now.state.eddy_viscosity, grid)));
   if (now.conditions.turbulent || solver.radiation() != nullptr)
     air.tables.push_back(surface_table(solver, site));
-  if (!now.conditions.has_heat()) return;
+  if (!solver.carries_heat()) return;
   air.temperatures = widened(now.state.excess_temperature, grid);
   for (double& temperature : air.temperatures) temperature += now.conditions.reference;
   air.heat = solver.heat_flows();

@@ -145,8 +145,9 @@ void add_inlets(const Step& step, std::size_t axis, ConvectionDiffusion& equatio
     const solvers::Jet& jet = step.conditions.jets[k];
     const double thrust = step.jet_duties[k] * frame.to_grid(jet.start.thrust)[axis];
     for (const auto [cell, share] : jet.cells) {
-      for (const std::size_t i : {std::size_t{cell}, cell + own})
-        equation.right[i] += static_cast<float>(thrust * share / 2);
+      for (const std::size_t i : {std::size_t{cell}, cell + own}) {
+        if (area[i] > 0) equation.right[i] += static_cast<float>(thrust * share / 2);
+      }
     }
   }
 }

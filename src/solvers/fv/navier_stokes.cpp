@@ -36,6 +36,7 @@ void NavierStokesFlow::change(const model::Case& study) {
   layout_ = std::move(layout);
   convergence_.reset();
   averaging_.reset();
+  mean_.reset();
   follow_flow();
 }
 

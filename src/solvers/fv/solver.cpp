@@ -78,9 +78,7 @@ Solver::Solver(const mesh::Grid& grid, solvers::Conditions conditions)
       momentum_(step_.geometry, step_.geometry, step_.geometry),
       pressure_(step_.geometry),
       turbulence_(step_.geometry) {
-  open_ports();
-  if (step_.conditions.turbulent)
-    turbulence_.seed(step_, 0.02F * static_cast<float>(driving_speed(step_)));
+  adopt_conditions();
 }
 
 void Solver::open_ports() {
@@ -96,8 +94,17 @@ void Solver::open_ports() {
       vent.orifice ? add_strips(port, vent, *step_.geometry.grid, ports) : ports.push_back(port);
     }
   }
-  heat_.reset();
-  if (step_.conditions.has_heat()) {
+}
+
+void Solver::adopt_conditions() {
+  open_ports();
+  if (!step_.conditions.turbulent) {
+    State& state = step_.state;
+    state.kinetic_energy = state.dissipation = state.eddy_viscosity = Field(step_.rate.size());
+  } else if (std::ranges::max(step_.state.kinetic_energy) == 0) {
+    turbulence_.seed(step_, 0.02F * static_cast<float>(driving_speed(step_)));
+  }
+  if (heat_ || step_.conditions.has_heat()) {  // Warm air outlasts its heater.
     allow_buoyancy();
     heat_.emplace(step_);
   }
@@ -149,16 +156,17 @@ void Solver::resume(const State& earlier, const mesh::GridFrame& frame) {
       frame == grid.frame() ? earlier : transferred(earlier, frame, grid, step_.state));
   if (!step_.conditions.has_heat()) step_.state.excess_temperature = fresh.excess_temperature;
   step_.state.gas = step_.state.age = Field();
-  open_ports();
+  adopt_conditions();
 }
 
 void Solver::set_conditions(solvers::Conditions conditions) {
-  const auto shift = static_cast<float>(step_.conditions.reference - conditions.reference);
-  if (shift != 0) allow_buoyancy();
-  for (std::size_t i = 0; i < lift_.size(); ++i)
-    step_.state.excess_temperature[i] += step_.geometry.volumes[i] > 0 ? shift : 0;
+  const double shift = step_.conditions.reference - conditions.reference;
+  if (heat_ || conditions.has_heat()) {
+    allow_buoyancy();
+    warm(shift);
+  }
   step_.set_conditions(std::move(conditions));
-  open_ports();
+  adopt_conditions();
 }
 
 void Solver::set_lift(std::span<const double> gas, double outside, double per_fraction) {

@@ -58,6 +58,7 @@ class Solver {
   void rest() const { step_.workspace.release(); }
 
   const Step& now() const { return step_; }
+  bool carries_heat() const { return heat_.has_value(); }
   fields::HeatFlows heat_flows() const { return heat_ ? heat_->flows(step_) : fields::HeatFlows{}; }
   fields::HeatFlows heat_per_kelvin() const {
     return heat_ ? heat_->per_kelvin(step_) : fields::HeatFlows{};
@@ -66,6 +67,7 @@ class Solver {
 
  private:
   void open_ports();
+  void adopt_conditions();
   void make_room();
   void allow_buoyancy();
   void update_buoyancy();

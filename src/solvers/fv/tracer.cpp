@@ -1,5 +1,6 @@
 #include "solvers/fv/tracer.hpp"
 
+#include "base/error.hpp"
 #include "solvers/fv/geometry.hpp"
 
 namespace airlens::fv {
@@ -155,16 +156,19 @@ void Tracer::solve(double highest) {
     float move = 0;
     float lead = 0;
     for (const auto [own_move, own_lead] : sizes) {
+      if (!std::isfinite(own_lead)) throw base::Failure("the gas grows without bound");
       move = std::max(move, own_move);
       lead = std::max(lead, own_lead);
     }
     const double excess = step_ * move / (wanted_move * lead + negligible * highest + 1e-30);
     sweeps_ = std::max(excess < 0.3 ? done - 2 : done, 2);
-    if (!(excess > 1)) return;
+    if (excess <= 1) return;
   }
+  throw base::Failure("a step of the gas does not converge");
 }
 
 // The new values come from the fluxes, so they conserve the gas however well the lead is known.
+// What is cut off at a bound shows in the run's balance.
 double Tracer::finish(std::span<double> c, double highest, double ceiling) {
   struct Sums {
     double leaving = 0;
