@@ -1,13 +1,20 @@
 """The peak memory of a whole isothermal run on a grid, with its age of air."""
 
-import cases
 from program import Build
 from table import Table, Target, memory, number
 
+# Air comes in through a whole wall, which converges quickly on any grid.
+ROOM = """
+room.box = [4.2, 3.6, 3]
+flow.model = "navier-stokes"
+vent = [{kind = "inflow", at = [0, 1.8, 1.5], size = [3.6, 3], flow = 1},
+        {kind = "outflow", at = [4.2, 1.8, 1.5], size = [1, 1]}]
+"""
+
 
 def measure(build: Build, table: Table) -> None:
-    small, large = (build.run(cases.bartak(size, half=True), threads=2) for size in (0.1, 0.05))
-    table.begin("Memory in half of Bartak's room", "work", "cells", "peak", "bytes a cell")
+    small, large = (build.run(f"{ROOM}mesh.size = {size}", threads=2) for size in (0.1, 0.05))
+    table.begin("Memory of steady k-ε", "work", "cells", "peak", "bytes a cell")
     for name, run in {"10 cm": small, "5 cm": large}.items():
         each = run.megabytes * 2**20 / run.nodes
         table.row(name, number(run.nodes), memory(run.megabytes), number(each))

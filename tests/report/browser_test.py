@@ -70,7 +70,7 @@ KINDS = {
         + '[flow]\nmodel = "navier-stokes"\n[gas]\nname = "CO2"\nbackground = "420 ppm"\n'
         + "[[occupant]]\nat = [2, 2, 1.2]\n[[obstacle]]\nbox = [[3, 1, 0], [4, 2.5, 1.3]]\n"
         + OVER_TIME,
-        {"gas", "temperature", "probes", "balance"},
+        {"gas", "temperature", "probes", "balance", "surfaces"},
     ),
     "far": (
         "[room]\nheight = 2.5\noutline = [[500000, 500000], [500004, 500003], [500002.8, 500004.6],"

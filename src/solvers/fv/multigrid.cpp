@@ -13,6 +13,17 @@ using Axes = std::array<Coarsening, 3>;
 
 constexpr std::size_t no_axis = 3;
 
+/// Of the cells of the level before. One that joined only the few short cells of a stretched grid
+/// would cost more than it brings.
+constexpr double largest_share = 0.4;
+
+double coarse_count(std::array<std::vector<double>, 3> sides, double longest) {
+  double count = 1;
+  for (std::vector<double>& along : sides)
+    count *= static_cast<double>(Coarsening(along, longest).starts.size());
+  return count;
+}
+
 /// A coarse plane, and the one or two fine ones that it holds.
 class Layer {
  public:
@@ -140,6 +151,9 @@ Multigrid::Multigrid(const mesh::GridFrame& frame, bool symmetric) {
         finest = std::min(finest, (along[n - 1] + along[n]) / 2);
     }
     longest = std::max(2 * longest, 1.5 * finest);
+    const double wanted = std::max(largest_share * static_cast<double>(cells.cell_count()),
+                                   coarse_count(sides, std::numeric_limits<double>::infinity()));
+    while (frame.is_stretched() && coarse_count(sides, longest) > wanted) longest *= 1.1;
     Axes axes{Coarsening(sides[0], longest), Coarsening(sides[1], longest),
               Coarsening(sides[2], longest)};
     cells = Lattice({sides[0].size(), sides[1].size(), sides[2].size()});

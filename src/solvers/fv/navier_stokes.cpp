@@ -55,7 +55,7 @@ void NavierStokesFlow::follow_flow() {
   if (!carrier_) return;
   carrier_->follower.follow(solver_.now(), model::gas_diffusivity(study_.gas),
                             !study_.gas.diffusivity);
-  carrier_->tracer.refresh();
+  carrier_->tracer.refresh(is_changing());
 }
 
 void NavierStokesFlow::solve_steady(const base::Progress& progress, const Observer& observe) {

@@ -13,7 +13,8 @@ using kernels::smaller;
 
 constexpr double shortest_step = 0.02;  // s; what is quicker than that is taken implicitly
 constexpr double usual_courant = 0.8;   // of convection and half of diffusion
-constexpr double fast_share = 0.2;      // of the cells, which may pass that
+constexpr double changing_courant = 1.3;
+constexpr double fast_share = 0.2;  // of the cells, which may pass that
 
 // What the sweeps leave undone moves a value, and may push it past a bound.
 constexpr double wanted_move = 2e-3;  // of the largest change in the step
@@ -41,7 +42,7 @@ Tracer::Tracer(const FaceFluxes& fluxes)
   refresh();
 }
 
-void Tracer::refresh() {
+void Tracer::refresh(bool keep_changing) {
   const kernels::Lattice& lattice = equations_.lattice;
   kernels::for_planes(lattice, [&](Plane plane) { fluxes_->link(plane, equations_); });
   Field& rates = gains_;
@@ -59,8 +60,9 @@ void Tracer::refresh() {
     carrying_[i] = carrying * static_cast<float>(per_volume_[i]);
     rates[i] = 0.5F * (giving_[i] + carrying_[i]);
   });
+  const double courant = keep_changing ? changing_courant : usual_courant;
   longest_step_ =
-      std::max(shortest_step, usual_courant / rate_exceeded_by(fast_share, fluxes_->grid(), rates));
+      std::max(shortest_step, courant / rate_exceeded_by(fast_share, fluxes_->grid(), rates));
   step_ = 0;
 }
 

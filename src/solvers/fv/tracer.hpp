@@ -24,8 +24,9 @@ class Tracer {
   /// Keeps a reference to `fluxes`.
   explicit Tracer(const FaceFluxes& fluxes);
 
-  /// To be called when the fluxes have changed.
-  void refresh();
+  /// To be called when the fluxes have changed. If they `keep_changing`, the flow's own steps bound
+  /// the accuracy, and the tracer's are longer.
+  void refresh(bool keep_changing = false);
 
   /// Any number of seconds, in steps of its own. `supplied` is in the supply air. Returns the
   /// volume of gas that left with the outflow.
