@@ -135,8 +135,9 @@ HELIUM = {  # the release's height, the openings' heights, their side, and their
 }
 
 
-def helium(name: str) -> str:
-    """NIST's quarter-scale garage."""
+def helium(name: str, hours: float, size: float | None = None) -> str:
+    """NIST's quarter-scale garage, on the default grid unless a `size` is given."""
+    mesh = f"[mesh]\nsize = {size}\n" if size else ""
     height, openings, side, discharge = HELIUM[name]
     vents = "".join(
         f'[[vent]]\nkind = "opening"\nat = [0, 0.75, {z}]\nsize = [{side}, {side}]\n'
@@ -145,7 +146,7 @@ def helium(name: str) -> str:
     )
     return f"""[room]
 box = [1.5, 1.5, 0.75]
-{vents}[flow]
+{vents}{mesh}[flow]
 model = "navier-stokes"
 start = "rest"
 temperature = "21 C"
@@ -157,7 +158,7 @@ rate = "14.92 L/min"
 spread = 0.016
 stop = 3600
 [transport]
-duration = "4 h"
+duration = "{hours} h"
 step = 60
 """
 

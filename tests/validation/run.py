@@ -133,30 +133,34 @@ def tall(panels):
 
 
 def helium(panels):
-    def release(name):
+    """All peaks come within 1.5 hours. Coarse cells follow the whole decay."""
+
+    def release(name, hours, size):
         rows = [row for row in table("nist_helium.csv") if row["case"] == name]
         sensors = [key for key in rows[0] if key.startswith("percent_z")]
         points = [(0.375, 0.375, float(key.removeprefix("percent_z"))) for key in sensors]
-        run = program.attempt(cases.helium(name) + cases.probes(points), "--threads", "1")
+        case = cases.helium(name, hours, size) + cases.probes(points)
+        run = program.attempt(case, "--threads", "1")
         if run.returncode != 0:
             sys.exit(run.stderr)
         return rows, sensors, run
 
-    with ThreadPoolExecutor() as pool:
-        releases = list(pool.map(release, cases.HELIUM))
-    for axes, name, (rows, sensors, run) in zip(panels, cases.HELIUM, releases):
+    jobs = [(name, *grid) for grid in ((1.5, None), (4, 0.1)) for name in cases.HELIUM]
+    with ThreadPoolExecutor(len(cases.HELIUM)) as pool:
+        releases = list(pool.map(lambda job: release(*job), jobs))
+    for axes, (name, _, size), (rows, sensors, run) in zip([*panels] * 2, jobs, releases):
         readings = list(csv.DictReader(run.table.splitlines()))
         errors = []
         for number, sensor in enumerate(sensors):
             got, wanted = column(readings, f"{number}_ppm") / 1e4, column(rows, sensor)
-            errors.append(abs(got.max() / wanted.max() - 1))
+            errors.append(got.max() / wanted.max() - 1)
             if number % 3 == 0:
-                axes.plot(
-                    column(rows, "time_s") / 3600, wanted, "ko", markersize=2, fillstyle="none"
-                )
-                axes.plot(column(readings, "time_s") / 3600, got, "C0-")
+                hours = column(rows, "time_s") / 3600
+                axes.plot(hours, wanted, "ko", markersize=2, fillstyle="none")
+                axes.plot(column(readings, "time_s") / 3600, got, "C0--" if size else "C0-")
         axes.set(title=name, xlabel="hours", ylabel="% helium")
-        report(f"helium, {name}, worst peak", max(errors), 0.15, run.summary)
+        title = f"helium, {name}, {size or 'default'}: {min(errors):+.1%} to {max(errors):+.1%}"
+        report(title, max(map(abs, errors)), 0.32 if size else 0.15, run.summary)
 
 
 def hydrogen(_):

@@ -13,7 +13,7 @@ using kernels::inner_product;
 using kernels::larger;
 using kernels::Plane;
 
-constexpr std::size_t kept_directions = 3;
+constexpr std::size_t kept_directions = 2;
 
 class SteadyTracer {
  public:
@@ -27,7 +27,7 @@ class SteadyTracer {
   void follow_slopes();
   void shift_to_balance();
   double find_residual();
-  void correct(double tolerance, int most);
+  double correct(double size, double tolerance, int most);
 
   const FaceFluxes* fluxes_;
   std::span<const double> load_;
@@ -41,7 +41,6 @@ class SteadyTracer {
   Values c_;
   Values right_;
   Field residual_;
-  Field change_;
   std::array<Field, kept_directions> directions_;
   std::array<Field, kept_directions> images_;  ///< minus A times those
 };
@@ -58,8 +57,7 @@ SteadyTracer::SteadyTracer(const FaceFluxes& fluxes, std::span<const double> loa
       outflows_(fields::part_sums(fluxes.grid(), fluxes.outflow)),
       c_(load.size()),
       right_(load.begin(), load.end()),
-      residual_(load.size()),
-      change_(residual_) {
+      residual_(load.size()) {
   directions_.fill(residual_);
   images_.fill(residual_);
   link();
@@ -74,12 +72,11 @@ void SteadyTracer::link() {
     for (std::size_t axis = 0; axis < 3; ++axis)
       equations_.upwards[axis][i] = equations_.downwards[axis][i] = 0;
   }
-  multigrid_.prepare(equations_, change_);
+  multigrid_.prepare(equations_, residual_);
 }
 
 void SteadyTracer::follow_slopes() {
-  static_assert(kept_directions >= 3);
-  std::array<Field, kept_directions>& slopes = directions_;
+  const std::array slopes{directions_[0].data(), images_[0].data(), residual_.data()};
   for_cells(lattice_, [&](std::size_t i) {
     kernels::for_axes([&](std::size_t axis) {
       const std::size_t s = lattice_.strides[axis];
@@ -137,12 +134,14 @@ double SteadyTracer::find_residual() {
   return scale * size;
 }
 
-/// Generalised conjugate residuals, from a residual of size 1 to `tolerance`, into change_.
-void SteadyTracer::correct(double tolerance, int most) {
-  for_cells(lattice_, [&](std::size_t i) { change_[i] = 0; });
+/// Generalised conjugate residuals, until the residual is `tolerance` of the `size` that
+/// find_residual() gave. Returns a bound on the size of the change.
+double SteadyTracer::correct(double size, double tolerance, int most) {
+  if (!(size > 1e-36)) return 0;
+  double change = 0;
   std::array<double, kept_directions> squares{};
-  double size = 1;
-  for (std::size_t turn = 0; std::cmp_less(turn, most) && size > tolerance * tolerance; ++turn) {
+  double left = 1;  // Squared.
+  for (std::size_t turn = 0; std::cmp_less(turn, most) && left > tolerance * tolerance; ++turn) {
     progress_->check();
     const std::size_t slot = turn % kept_directions;
     Field& direction = directions_[slot];
@@ -164,35 +163,30 @@ void SteadyTracer::correct(double tolerance, int most) {
     if (!(squares[slot] > 0)) break;
     const auto step =
         static_cast<float>(-inner_product(lattice_, residual_, image) / squares[slot]);
-    size = kernels::sum_planes(lattice_, [&](Plane plane) {
-      for_cells(plane, [&, step](std::size_t i) {
-        change_[i] += step * direction[i];
+    change += size * std::abs(step) * std::sqrt(inner_product(lattice_, direction, direction));
+    left = kernels::sum_planes(lattice_, [&](Plane plane) {
+      for_cells(plane, [&, step, size](std::size_t i) {
+        c_[i] += size * step * direction[i];
         residual_[i] += step * image[i];
       });
       return inner_product(plane, residual_, residual_);
     });
   }
+  return change;
 }
 
 Values SteadyTracer::solve() && {
   const double whole = std::sqrt(inner_product(lattice_, load_, load_));
   if (whole == 0) return std::move(c_);
-  // Returns the size of the change over that of the values.
-  const auto improve = [&](double residual, double tolerance, int most) {
-    if (!(residual > 1e-36)) return 0.0;
-    correct(tolerance, most);
-    for_cells(lattice_, [&, residual](std::size_t i) { c_[i] += residual * change_[i]; });
-    return residual *
-           std::sqrt(inner_product(lattice_, change_, change_) / inner_product(lattice_, c_, c_));
-  };
-  improve(find_residual(), 1e-3, 100);
+  correct(find_residual(), 1e-3, 100);
   for (int turn = 0; turn < 200; ++turn) {
     follow_slopes();
-    if (improve(find_residual(), 0.1, 10) <= 1e-5) break;
+    const double change = correct(find_residual(), 0.1, 10);
+    if (change <= 1e-5 * std::sqrt(inner_product(lattice_, c_, c_))) break;
   }
   double left = find_residual();
   for (double before = geometry::Bounds::unbounded; left > 1e-10 * whole && left < 0.9 * before;) {
-    improve(left, std::max(1e-4, 0.5e-10 * whole / left), 200);
+    correct(left, std::max(1e-4, 0.5e-10 * whole / left), 200);
     before = std::exchange(left, find_residual());
   }
   if (!(left < 1e-6 * whole)) throw base::Failure("the steady concentration was not found");
