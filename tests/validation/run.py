@@ -103,7 +103,7 @@ def bartak(panels):
         report(f"Bartak, half of it, {size} m, RMS of age", ages.error(got), 0.185, summary)
     for engine, size, ceiling, style in (
         ("built-in", 0.2, 0.35, "C0:"),
-        ("built-in", 0.15, 0.31, "C0--"),
+        ("built-in", 0.15, 0.23, "C0--"),
         ("built-in", 0.1, 0.25, "C0-"),
         ("openfoam", 0.15, 0.16, "C1:"),
     ):

@@ -49,8 +49,8 @@ std::vector<Headline> headlines_of(const fields::Result& result) {
   add_gas("breathing zone worst", figures.gas->zone_worst, of_peaks);
   if (const auto& excess = figures.gas->over_limit)
     all.push_back({"volume over the exposure limit", "m3", excess->most_volume});
-  if (const auto& excess = figures.gas->flammable)
-    all.push_back({"flammable volume", "m3", excess->most_volume});
+  if (const auto& cloud = figures.gas->cloud)
+    all.push_back({"flammable volume", "m3", cloud->over_limit.volume});
   for (std::size_t k = 0; k < figures.gas->probes.size(); ++k)
     add_gas("peak at probe " + result.solved.probes[k].name, figures.gas->probes[k].peak, nullptr);
   return all;
