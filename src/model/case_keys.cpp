@@ -204,6 +204,9 @@ void add_air_keys(CaseKeys& all) {
                   .in(Dimension::power, {"W"})
                   .within({0, 1e6, "W"})
                   .needed()}};
+}
+
+void add_flow_keys(CaseKeys& all) {
   using Flow = FlowSettings;
   constexpr auto is_navier_stokes = [](const Flow& flow) {
     return flow.model == FlowModel::navier_stokes;
@@ -391,6 +394,7 @@ const CaseKeys& case_keys() {
     CaseKeys all;
     add_geometry_keys(all);
     add_air_keys(all);
+    add_flow_keys(all);
     add_gas_keys(all);
     add_result_keys(all);
     return all;

@@ -70,8 +70,8 @@ TEST_CASE("A small version of Wang's study beats the paper's error in air change
   const std::string rows = scratch / "wang.csv";
   const Outcome swept =
       airlens({"sweep", "examples/wang-flat.toml", "--vary", "vent.1.size.1=0.45,0.65", "--vary",
-               "vent.2.size.1=0.3,0.5", "--vary", "mesh.max_level=0", "--table",
-               "examples/wang-pressures.csv", "--threads", "1", "--out", rows});
+               "vent.2.size.1=0.3,0.5", "--table", "examples/wang-pressures.csv", "--threads", "1",
+               "--out", rows});
   REQUIRE_THAT(swept.out, mentions("240 of 240 cases: 240 ok"));
   REQUIRE(airlens({"predict", rows, "--target", "flow.air_changes_per_hour", "--save",
                    scratch / "wang.json"})

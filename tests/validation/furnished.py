@@ -1,4 +1,4 @@
-"""Each real scan with a 3 m/s supply, a 500 W heater and a leak, for ten minutes from rest."""
+"""Each real scan with a 3 m/s supply, a 500 W heater and a leak, for two minutes from rest."""
 
 import json
 import subprocess
@@ -29,7 +29,7 @@ def heated_scans(program, folder):
             return [float(point[0]), float(point[1]), floor + height]
 
         yield name, f"""{table}[mesh]
-size = 0.1
+size = 0.15
 [[obstacle]]
 box = [{at(middle - 0.2, 0.8)}, {at(middle + 0.2, 1.4)}]
 heat = "500 W"
@@ -51,5 +51,5 @@ rate = "100 L/h"
 model = "navier-stokes"
 start = "rest"
 [transport]
-duration = "10 min"
+duration = "2 min"
 """

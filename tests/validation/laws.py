@@ -1,4 +1,4 @@
-"""Textbook flows as ordinary cases. Each yields a name, the result over the law's, and a summary."""
+"""Textbook flows as ordinary cases. Each yields a name, its result over the law, and a summary."""
 
 import numpy as np
 
@@ -67,7 +67,7 @@ def displacement(program):
 
 
 def doorway(program):
-    """Q = 0.6 W / 3 sqrt(g' H^3) each way, between a warm and a cold side (Brown and Solvason 1962)."""
+    """Q = 0.6 W / 3 sqrt(g' H^3) each way, from a warm side to a cold (Brown and Solvason 1962)."""
     width, height = 0.8, 2
     case = f"[room]\nbox = [6, 3, 2.6]\n[mesh]\nsize = 0.2\n{REAL}"
     for box in ([0, 1.1, 0], [1.9, 3, 0], [1.1, 1.9, height]):

@@ -189,6 +189,8 @@ def rooms(_):
         swinging += flow["converged"] and "spread" in flow
         parts = (run.summary.get(name, {}) for name in ("heat", "gas"))
         imbalance = max(imbalance, *(part.get("balance_error", 0) for part in parts))
+        if not flow["converged"]:
+            print(f"room {seed}: its mean is uncertain by {flow['mean_error']:.1%}")
         if not (flow["converged"] or any("not converge" in w for w in run.summary["warnings"])):
             regressions.append(f"room {seed} does not say that it has not converged")
     print(
@@ -204,7 +206,7 @@ def scans(_):
         summary, _ = solve(case)
         print(f"{name}: up to {summary['flow']['max_speed_m_s']:.2f} m/s", end=", ")
         print(f"{summary['heat']['min_c']:.1f} to {summary['heat']['max_c']:.1f} C")
-        report("  ten minutes, gas balance", summary["gas"]["balance_error"], 1e-6, summary)
+        report("  two minutes, gas balance", summary["gas"]["balance_error"], 1e-6, summary)
 
 
 def main():

@@ -12,7 +12,7 @@ constexpr double progress_ratio = 0.7;  // a residual under this share of the be
 constexpr double wanted_change = 0.005;
 constexpr double wanted_imbalance = 0.001;
 
-constexpr int most_steps = 16'000;
+constexpr int most_steps = 48'000;
 constexpr double wanted_error = 0.05;  // of a mean, over the field's size
 /// From the difference between the means of two windows, one twice as long, to the longer's error.
 constexpr double error_of_difference = 0.577;
