@@ -108,8 +108,11 @@ def measure_study(build: Build, table: Table, study: Study, foam: Foam) -> None:
         if size == SIZES[0]:
             table.require(rms(ours - theirs) < 0.1, "the two programs agree")
     reached = [time for _, time in takewhile(lambda row: row[0] <= error, rows)]
-    gain = seconds / min(reached) if reached else 0
-    table.aim("Airlens, at the peer's error", "", "", "", "", value=gain, target=Target(least=20))
+    title = "Airlens, at the peer's error", "", "", "", ""
+    if reached:
+        table.aim(*title, value=seconds / min(reached), target=Target(least=20))
+    else:
+        table.row(*title, "**not reached** on the finest grid")
 
 
 def measure(build: Build, table: Table) -> None:

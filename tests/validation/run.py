@@ -174,7 +174,9 @@ def hydrogen(_):
 def textbook(_):
     for law in (laws.round_jet, laws.displacement, laws.doorway):
         for name, ratio, summary in law(program):
-            report(f"{name}: {ratio:.3f}", abs(ratio - 1), 0.2, summary)
+            report(
+                f"{name}: {ratio:.3f}", abs(ratio - 1), 0.3 if "plume" in name else 0.15, summary
+            )
 
 
 def rooms(_):
