@@ -91,6 +91,7 @@ wall = [{{at = [2, 0, 1], temperature = "30 C"}}, {{at = [2, 3, 1], temperature 
 TEST_CASE("When a live room's heater goes, its warm air is still carried, and leaves") {
   model::Case study = formats::parse_case(R"(
 flow = {model = "navier-stokes", start = "rest"}
+transport.duration = 1
 room.box = [3, 2, 2.5]
 mesh.size = 0.4
 vent = [{kind = "inflow", at = [0, 1, 2], size = [0.4, 0.4], flow = 0.1, temperature = "30 C"},
