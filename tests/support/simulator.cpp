@@ -1,5 +1,6 @@
 #include "support/simulator.hpp"
 
+#include <algorithm>
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
@@ -29,7 +30,9 @@ Simulator::Simulator(const SimulatorSetup& setup) {
                     "AIRLENS_LAYER_CONTROL=" + control, "AIRLENS_LAYER_FAULTS=" + setup.faults,
                     "AIRLENS_BUILD_DIR=" + std::filesystem::current_path().string()});
   process_.emplace(command, variables);
-  if (setup.starts) send({});
+  // A script ends the app when it is done, which may be before the head has arrived.
+  const bool scripted = std::ranges::count(setup.arguments, "--script") > 0;
+  if (setup.starts && !scripted) send({});
 }
 
 void Simulator::expect(std::string_view message) const {
