@@ -63,15 +63,13 @@ TEST_CASE("Every time step meets its tolerance, and later ones need few sweeps")
   const fields::Flow drift = fem::uniform_flow(mesh, {0.02, 0.01, 0});
   const fem::Matrix mass = fem::assemble_mass(mesh, pattern);
   const fem::Matrix matrix = fem::assemble(mesh, pattern, {1, 0.01, 1, drift.head});
-  fem::Stepper stepper(matrix, {});
-  fem::Vector x(pattern->vector_size());
+  fem::Stepper stepper(matrix, fem::Vector(pattern->vector_size()), {});
   Field c(mesh.node_count());
   std::vector<std::size_t> sweeps;
   for (int step = 0; step < 40; ++step) {
     Field b = mass * c;
     b[c.size() / 2] += 1;
-    stepper.solve(pattern->stacked(b), x);
-    pattern->unstack(x, c);
+    pattern->unstack(stepper.solve(pattern->stacked(b)), c);
     Field left = matrix * c;
     std::ranges::transform(b, left, left.begin(), std::minus{});
     REQUIRE(kernels::inner_product(left, left) <= 1e-16 * kernels::inner_product(b, b));

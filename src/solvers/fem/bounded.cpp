@@ -44,45 +44,37 @@ class Bounded final : public solvers::Transport {
     mesh::Field volumes(mesh.node_volumes().begin(), mesh.node_volumes().end());
     std::ranges::replace(volumes, 0.0, dead_volume(mesh));
     volumes_ = edges_.layout().stacked(volumes);
-    for (std::size_t i = 0; i < volumes_.size(); ++i) {
-      if (edges_.inflow()[i] > 0 || edges_.outflow()[i] > 0) vent_places_.push_back(i);
-    }
     const kernels::Columns& layout = edges_.layout();
-    std::vector<bool> watched(layout.count);
+    for (std::size_t node = 0; node < layout.node_count(); ++node) {
+      if (flow.inflow[node] > 0 || flow.outflow[node] > 0) vent_nodes_.push_back(node);
+    }
+    is_watched_.resize(layout.count);
     for (const kernels::UpwindedEdges::Arm& arm : edges_.upwinded().arms)
-      watched[(arm.neighbour + 1 - layout.at(0)) / layout.stride] = true;
+      is_watched_[(arm.neighbour + 1 - layout.at(0)) / layout.stride] = is_corrected();
     for (std::size_t column = 0; column < layout.count; ++column) {
-      if (watched[column]) watched_feet_.push_back(layout.at(column));
+      if (is_watched_[column]) watched_feet_.push_back(layout.at(column));
     }
   }
 
   mesh::Field stationary(std::span<const double> load) override {
-    const Vector steady = solve_bounded_steady(edges_, edges_.layout().stacked(load),
-                                               correction_ == Correction::limited, progress_);
-    mesh::Field c(load.size());
-    edges_.layout().unstack(steady, c);
-    return c;
+    return solve_bounded_steady(edges_, edges_.layout().stacked(load),
+                                correction_ == Correction::limited, progress_);
   }
 
   double advance(std::span<double> c, std::span<const double> load, double supplied,
                  double step) override {
-    if (step != step_) prepare(step);
+    if (step != step_) prepare(c, step);
     const kernels::Columns& layout = edges_.layout();
-    layout.stack(c, c_);
-    layout.stack(load, load_);
-    apply_explicit_part(c_, right_);
+    assemble_right(c, load, supplied);
+    const Vector& next = stepper_->solve(right_);
+    const double scale = balancing_scale(next, right_, column_sums_, 0);
     double leaving = 0;
-    for (const std::size_t i : vent_places_) {
-      right_[i] += edges_.inflow()[i] * supplied;
-      leaving += edges_.outflow()[i] * explicitness_[i] * c_[i];
+    for (const std::size_t node : vent_nodes_) {
+      const std::size_t i = layout.place_of(node);
+      leaving += edges_.outflow()[i] *
+                 std::lerp(scale * std::max(next[i], 0.0), c[node], explicitness_[i]);
     }
-    if (is_corrected()) correct();
-    for_range(0, right_.size(), [&](std::size_t i) { right_[i] += load_[i]; });
-    stepper_->solve(right_, c_);
-    mend_iterate(c_, right_, column_sums_);
-    for (const std::size_t i : vent_places_)
-      leaving += edges_.outflow()[i] * (1 - explicitness_[i]) * c_[i];
-    layout.unstack(c_, c);
+    unstack_scaled(layout, next, 0, scale, c);
     return step * leaving;
   }
 
@@ -107,52 +99,74 @@ class Bounded final : public solvers::Transport {
     return correction_ == Correction::limited && !edges_.upwinded().blocks.empty();
   }
 
-  /// The one negative term of a row is at most nine tenths of a positive one, so not even rounding
-  /// makes the sum negative.
-  void apply_explicit_part(const Vector& c, Vector& result) {
-    for_range(0, c.size(), [&, per_step = 1 / step_](std::size_t i) {
-      work_[i] = explicitness_[i] * c[i];
-      result[i] = per_step * volumes_[i] * c[i];
-    });
-    kernels::find_residual(edges_.layout(), edges_.low_order().values, work_, result, result);
-  }
-
-  void prepare(double step) {
+  void prepare(std::span<const double> c, double step) {
     step_ = step;
     stepper_.reset();
     const Matrix& low_order = edges_.low_order();
     const std::size_t size = volumes_.size();
-    c_ = load_ = work_ = right_ = explicitness_ = column_sums_ = Vector(size);
+    for (Vector* const vector : {&c_, &load_, &work_, &right_, &explicitness_, &column_sums_})
+      vector->resize(size);
     Vector storage(size);
     Vector implicitness(size);
     for_range(0, size, [&](std::size_t i) {
       storage[i] = volumes_[i] / step;
-      explicitness_[i] =
-          kernels::smaller(0.5, 0.9 * storage[i] / kernels::larger(low_order.values[i], 1e-200));
+      const double safe = 0.9 * storage[i] / kernels::larger(low_order.values[i], 1e-200);
+      explicitness_[i] = kernels::smaller(0.5, safe);
       implicitness[i] = 1 - explicitness_[i];
       column_sums_[i] = storage[i] + implicitness[i] * edges_.outflow()[i];
     });
-    stepper_.emplace(step_matrix(low_order, storage, implicitness), progress_);
+    edges_.layout().stack(c, c_);
+    stepper_.emplace(step_matrix(low_order, storage, implicitness), c_, progress_);
     if (!is_corrected()) return;
-    row_sums_.resize(size);
-    apply_explicit_part(Vector(size, 1), row_sums_);
-    for (const std::size_t i : vent_places_) row_sums_[i] += edges_.inflow()[i];
-    shares_.resize(2 * size);
     sent_.resize(low_order.values.size());
+    row_sums_.resize(size);
+    for_range(0, size, [&](std::size_t i) { storage[i] += edges_.inflow()[i]; });
+    kernels::find_residual(edges_.layout(), low_order.values, explicitness_, storage, row_sums_);
+    shares_.resize(2 * size);
+  }
+
+  /// The one negative term of a row is at most nine tenths of a positive
+  /// one, so not even rounding makes the sum negative. The limiter must not see the load.
+  void assemble_right(std::span<const double> c, std::span<const double> load, double supplied) {
+    const kernels::Columns& layout = edges_.layout();
+    kernels::for_shares(layout.count, layout.levels, [&](std::size_t first, std::size_t end) {
+      for (std::size_t column = first; column < end; ++column) {
+        const double* const own = &c[column * layout.levels];
+        const double* const given = &load[column * layout.levels];
+        const std::size_t foot = layout.at(column);
+        const double loaded = is_watched_[column] ? 0 : 1;
+        for_row(0, layout.levels, [&, own, given, foot, loaded, rate = 1 / step_](std::size_t k) {
+          work_[foot + k] = explicitness_[foot + k] * own[k];
+          right_[foot + k] = rate * volumes_[foot + k] * own[k] + loaded * given[k];
+        });
+        if (!is_watched_[column]) continue;
+        std::copy_n(own, layout.levels, &c_[foot]);
+        std::copy_n(given, layout.levels, &load_[foot]);
+      }
+    });
+    kernels::find_residual(layout, edges_.low_order().values, work_, right_, right_);
+    for (const std::size_t node : vent_nodes_)
+      right_[layout.place_of(node)] += edges_.inflow()[layout.place_of(node)] * supplied;
+    if (!is_corrected()) return;
+    correct();
+    for_watched([&](std::size_t i) { right_[i] += load_[i]; });
+  }
+
+  template <class Body>
+  void for_watched(const Body& body) const {
+    const std::size_t stride = edges_.layout().stride;
+    kernels::for_shares(watched_feet_.size(), stride, [&](std::size_t first, std::size_t end) {
+      for (const std::size_t foot : std::span(watched_feet_).subspan(first, end - first))
+        for_row(foot, foot + stride, body);
+    });
   }
 
   /// Adds to the right side as much of the third-order flux as keeps right / row sum, a mean of old
   /// values, within the range of the old values nearby. The implicit solve can only average
   /// further.
   void correct() {
-    const std::size_t stride = edges_.layout().stride;
-    kernels::for_shares(watched_feet_.size(), stride, [&](std::size_t first, std::size_t end) {
-      for (const std::size_t foot : std::span(watched_feet_).subspan(first, end - first)) {
-        for_row(foot, foot + stride, [&](std::size_t i) {
-          work_[i] =
-              (right_[i] + explicitness_[i] * load_[i]) / kernels::larger(row_sums_[i], 1e-200);
-        });
-      }
+    for_watched([&](std::size_t i) {
+      work_[i] = (right_[i] + explicitness_[i] * load_[i]) / kernels::larger(row_sums_[i], 1e-200);
     });
     kernels::third_order_fluxes(edges_.upwinded(), work_, sent_);
     kernels::add_affordable_fluxes(edges_.upwinded(), sent_, c_, row_sums_, shares_, right_);
@@ -162,8 +176,9 @@ class Bounded final : public solvers::Transport {
   base::Progress progress_;
   Correction correction_;
   Vector volumes_;
-  std::vector<std::size_t> vent_places_;
-  std::vector<std::size_t> watched_feet_;  ///< of the columns that a corrected flux depends on
+  std::vector<std::size_t> vent_nodes_;
+  std::vector<bool> is_watched_;  ///< whether a corrected flux depends on a column
+  std::vector<std::size_t> watched_feet_;
 
   // For the current step length:
   double step_ = 0;
@@ -172,7 +187,7 @@ class Bounded final : public solvers::Transport {
   Vector column_sums_;   ///< of the implicit side
   std::optional<Stepper> stepper_;
 
-  // Scratch.
+  // Scratch. The first two are kept up in the watched columns alone.
   Vector c_;
   Vector load_;
   Vector right_;

@@ -74,10 +74,11 @@ void take_in(const kernels::UpwindedEdges& edges, const Fluxes& sent, const Vect
 
 }  // namespace
 
-Vector solve_bounded_steady(const EdgeOperator& edges, const Vector& load, bool limited,
-                            const base::Progress& progress) {
+mesh::Field solve_bounded_steady(const EdgeOperator& edges, const Vector& load, bool limited,
+                                 const base::Progress& progress) {
   Vector c(load.size());
-  if (absolute_sum(load) == 0) return c;
+  mesh::Field nodes(edges.layout().node_count());
+  if (absolute_sum(load) == 0) return nodes;
   Matrix matrix = edges.steady_low_order();
   if (limited && !edges.upwinded().blocks.empty()) {
     LinearSolver low_order(matrix, {}, progress);
@@ -85,8 +86,8 @@ Vector solve_bounded_steady(const EdgeOperator& edges, const Vector& load, bool 
     take_in(edges.upwinded(), converge_fluxes(edges, load, low_order, c), c, matrix);
   }
   LinearSolver(std::move(matrix), {}, progress).solve(load, c, linear_tolerance);
-  mend_iterate(c, load, edges.outflow());
-  return c;
+  unstack_scaled(edges.layout(), c, 0, balancing_scale(c, load, edges.outflow(), 0), nodes);
+  return nodes;
 }
 
 }  // namespace airlens::fem

@@ -6,7 +6,7 @@ namespace airlens::fem {
 
 /// The steady state of the bounded scheme for a non-negative load and clean supply air; if not
 /// `limited`, that of its low-order part.
-Vector solve_bounded_steady(const EdgeOperator& edges, const Vector& load, bool limited,
-                            const base::Progress& progress);
+mesh::Field solve_bounded_steady(const EdgeOperator& edges, const Vector& load, bool limited,
+                                 const base::Progress& progress);
 
 }  // namespace airlens::fem

@@ -27,7 +27,7 @@ class Galerkin final : public solvers::Transport {
         progress_(std::move(progress)) {
     for (Index i = 0; i < flow.inflow.size(); ++i) {
       at_inlet_[i] = flow.inflow[i] > 0;
-      if (at_inlet_[i]) inlet_.push_back(pattern_->place_of(i));
+      if (at_inlet_[i]) inlet_.push_back(i);
       if (flow.outflow[i] > 0) outlet_.push_back(i);
     }
   }
@@ -49,18 +49,19 @@ class Galerkin final : public solvers::Transport {
 
   double advance(std::span<double> c, std::span<const double> load, double supplied,
                  double step) override {
-    if (step != step_) prepare(step);
     const double leaving_before = leaving(c);
     if (supplied != 0) for_range(0, c.size(), [&](std::size_t i) { c[i] -= supplied; });
+    if (right_.empty()) excess_ = load_ = right_ = Vector(pattern_->vector_size());
     pattern_->stack(c, excess_);
     pattern_->stack(load, load_);
     clear_inlet(excess_);
+    if (step != step_) prepare(step);
     kernels::find_residual(*pattern_, minus_explicit_half_->values, excess_, load_, right_);
     clear_inlet(right_);
-    stepper_->solve(right_, excess_);
-    scale_to_balance(excess_, right_, stepper_->image());
-    clear_inlet(excess_);
-    pattern_->unstack(excess_, c);
+    const Vector& next = stepper_->solve(right_);
+    constexpr double floor = std::numeric_limits<double>::lowest();
+    unstack_scaled(*pattern_, next, floor, balancing_scale(next, right_, column_sums_, floor), c);
+    for (const Index node : inlet_) c[node] = 0;
     if (supplied != 0) for_range(0, c.size(), [&](std::size_t i) { c[i] += supplied; });
     return step * (leaving_before + leaving(c)) / 2;
   }
@@ -75,19 +76,19 @@ class Galerkin final : public solvers::Transport {
     step_ = step;
     stepper_.reset();
     minus_explicit_half_ = sum_of(-1 / step, 0.5);
-    stepper_.emplace(with_fixed_inlet(sum_of(1 / step, 0.5)), progress_);
-    excess_ = load_ = right_ = Vector(pattern_->vector_size());
+    stepper_.emplace(with_fixed_inlet(sum_of(1 / step, 0.5)), excess_, progress_);
+    column_sums_ = stepper_->solver().matrix().column_sums();
   }
 
   void clear_inlet(Vector& vector) const {
-    for (const std::size_t place : inlet_) vector[place] = 0;
+    for (const Index node : inlet_) vector[pattern_->place_of(node)] = 0;
   }
 
   /// An inlet node's own diagonal is negative without diffusion; any positive value serves.
   Matrix with_fixed_inlet(Matrix matrix) const {
     matrix.decouple(at_inlet_);
-    for (const std::size_t place : inlet_)
-      matrix.values[place] = std::max(std::abs(matrix.values[place]), 1e-12);
+    for (const Index node : inlet_)
+      matrix(node, node) = std::max(std::abs(matrix.diagonal(node)), 1e-12);
     return matrix;
   }
 
@@ -104,7 +105,7 @@ class Galerkin final : public solvers::Transport {
   mesh::Field outflow_;
   std::vector<bool> ventilated_;
   std::vector<bool> at_inlet_;
-  std::vector<std::size_t> inlet_;  ///< places in a Vector
+  std::vector<Index> inlet_;
   std::vector<Index> outlet_;
   base::Progress progress_;
 
@@ -112,6 +113,9 @@ class Galerkin final : public solvers::Transport {
   double step_ = 0;
   std::optional<Matrix> minus_explicit_half_;
   std::optional<Stepper> stepper_;
+  Vector column_sums_;  ///< of the implicit side
+
+  // Scratch.
   Vector excess_;  ///< over the supply's concentration
   Vector load_;
   Vector right_;

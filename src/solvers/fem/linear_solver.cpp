@@ -12,10 +12,12 @@ namespace airlens::fem {
 namespace {
 
 using kernels::for_range;
+using kernels::for_row;
 
 constexpr int most_column_iterations = 200;
 constexpr int most_corrections = 8;
 constexpr double single_precision_reduction = 1e-5;
+constexpr double trusted_reduction = 1e-3;  // So far, single precision tracks the true residual.
 
 double length_of(const Vector& v) { return std::sqrt(kernels::inner_product(v, v)); }
 
@@ -51,25 +53,23 @@ void clear_idle_parts(const kernels::Columns& layout, const Vector& b, Vector& x
   }
 }
 
+/// Returns the share of the residual that is left by the iteration's own count, and leaves that
+/// residual. Nothing if it has failed.
 template <class Real>
-bool add_correction(Krylov<Real>& krylov, Vector& x, const Vector& residual, double length,
-                    double reduction, int most) {
+std::optional<double> add_correction(Krylov<Real>& krylov, Vector& x, Vector& residual,
+                                     double length, double reduction, int most) {
   auto& scaled = krylov.residual();
   const double scale = 1 / length;
   for_range(0, x.size(),
             [&](std::size_t i) { scaled[i] = static_cast<Real>(scale * residual[i]); });
-  if (!(krylov.iterate(reduction, most) < std::max(reduction, 0.1) * 1.001)) return false;
+  const double left = krylov.iterate(reduction, most);
+  if (!(left < std::max(reduction, 0.1) * 1.001)) return std::nullopt;
   const auto& correction = krylov.solution();
-  for_range(0, x.size(), [&](std::size_t i) { x[i] += length * correction[i]; });
-  return true;
-}
-
-/// The equations' right sides sum to `given`, and their left sides to `held`.
-void rescale(Vector& x, double given, double held) {
-  constexpr double most_error = 1e-6;
-  if (!(std::abs(given - held) < most_error * std::abs(held))) return;
-  const double scale = given / held;
-  kernels::for_range(0, x.size(), [&](std::size_t i) { x[i] *= scale; });
+  for_range(0, x.size(), [&, length](std::size_t i) {
+    x[i] += length * correction[i];
+    residual[i] = length * scaled[i];
+  });
+  return left;
 }
 
 }  // namespace
@@ -112,13 +112,18 @@ bool LinearSolver::correct_plainly(Vector& x, const Vector& residual, double len
   return true;
 }
 
-bool LinearSolver::correct(Vector& x, const Vector& residual, double length, double goal) {
-  if (plain_) return correct_plainly(x, residual, length, goal);
+LinearSolver::Outcome LinearSolver::correct(Vector& x, Vector& residual, double length,
+                                            double goal) {
+  if (plain_) return correct_plainly(x, residual, length, goal) ? Outcome::moved : Outcome::stuck;
   const double reduction = 0.9 * goal / length;
   const int most = std::min(most_column_iterations, options_.max_iterations);
-  if (precise_) return add_correction(*precise_, x, residual, length, reduction, most);
-  return add_correction(*quick_, x, residual, length,
-                        std::max(reduction, single_precision_reduction), most);
+  const std::optional<double> left =
+      precise_ ? add_correction(*precise_, x, residual, length, reduction, most)
+               : add_correction(*quick_, x, residual, length,
+                                std::max(reduction, single_precision_reduction), most);
+  if (!left) return Outcome::stuck;
+  return quick_ && *left <= reduction && reduction > trusted_reduction ? Outcome::solved
+                                                                       : Outcome::moved;
 }
 
 bool LinearSolver::fall_back() {
@@ -130,9 +135,12 @@ bool LinearSolver::fall_back() {
 
 // Krylov methods track a residual that drifts from the true one, so they restart from that.
 void LinearSolver::refine(const Vector& b, Vector& x, Vector& residual, double goal, double size) {
+  kernels::find_residual(*matrix_.pattern, matrix_.values, x, b, residual);
   double length = length_of(residual);
-  for (int turn = 1;; ++turn) {
-    const bool moved = length <= goal || correct(x, residual, length, goal);
+  for (int turn = 1; !(length <= goal); ++turn) {
+    const Outcome outcome = correct(x, residual, length, goal);
+    if (outcome == Outcome::solved) return;
+    const bool moved = outcome == Outcome::moved;
     if (precise_) clear_idle_parts(*matrix_.pattern, b, x);
     kernels::find_residual(*matrix_.pattern, matrix_.values, x, b, residual);
     const double before = std::exchange(length, length_of(residual));
@@ -140,7 +148,7 @@ void LinearSolver::refine(const Vector& b, Vector& x, Vector& residual, double g
     if (length <= 1e-6 * size && (!moved || length > 1e-4 * before) &&
         length <= goal + rounding_floor(matrix_, x))
       return;
-    if (moved && (length < before || before <= goal) && turn < most_corrections) continue;
+    if (moved && length < before && turn < most_corrections) continue;
     if (!fall_back()) {
       throw base::Failure(
           "the linear solver did not converge: its relative residual is {:.1e}, and {:.0e} is "
@@ -156,7 +164,6 @@ void LinearSolver::solve(const Vector& b, Vector& x, double tolerance) {
   const double size = length_of(b);
   if (size < negligible) return void(std::ranges::fill(x, 0));
   Vector residual(b.size());
-  kernels::find_residual(*matrix_.pattern, matrix_.values, x, b, residual);
   refine(b, x, residual, tolerance * size, size);
 }
 
@@ -167,23 +174,30 @@ void LinearSolver::solve(std::span<const double> b, std::span<double> x, double 
   layout.unstack(stacked, x);
 }
 
-void scale_to_balance(Vector& x, const Vector& right, const Vector& image) {
+double balancing_scale(const Vector& x, const Vector& right, const Vector& column_sums,
+                       double floor) {
+  constexpr double most_error = 1e-6;
   const auto [given, held] =
       kernels::sum_blocks<2>(x.size(), [&](std::size_t first, std::size_t end) {
+        std::array<double, kernels::sum_block> kept;
+        for_row(first, end,
+                [&, floor](std::size_t i) { kept[i - first] = kernels::larger(x[i], floor); });
         return std::array{kernels::block_sum(&right[first], end - first),
-                          kernels::block_sum(&image[first], end - first)};
+                          kernels::block_product(kept.data(), &column_sums[first], end - first)};
       });
-  rescale(x, given, held);
+  return std::abs(given - held) < most_error * std::abs(held) ? given / held : 1;
 }
 
-void mend_iterate(Vector& x, const Vector& right, const Vector& column_sums) {
-  const auto [given, held] =
-      kernels::sum_blocks<2>(x.size(), [&](std::size_t first, std::size_t end) {
-        kernels::for_row(first, end, [&](std::size_t i) { x[i] = kernels::larger(x[i], 0.0); });
-        return std::array{kernels::block_sum(&right[first], end - first),
-                          kernels::block_product(&x[first], &column_sums[first], end - first)};
-      });
-  rescale(x, given, held);
+void unstack_scaled(const kernels::Columns& layout, const Vector& x, double floor, double scale,
+                    std::span<double> nodes) {
+  kernels::for_shares(layout.count, layout.levels, [&](std::size_t first, std::size_t end) {
+    for (std::size_t column = first; column < end; ++column) {
+      const double* const from = &x[layout.at(column)];
+      double* const to = &nodes[column * layout.levels];
+      for_row(0, layout.levels,
+              [=](std::size_t k) { to[k] = scale * kernels::larger(from[k], floor); });
+    }
+  });
 }
 
 }  // namespace airlens::fem

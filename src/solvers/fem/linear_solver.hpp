@@ -34,8 +34,7 @@ class LinearSolver {
   void solve(const Vector& b, Vector& x, double tolerance);
   void solve(std::span<const double> b, std::span<double> x, double tolerance);
 
-  /// The same down to the length `goal`, where |b| is `size`. `residual` must come as b - A x, if
-  /// only roughly, and is left as exactly that.
+  /// The same down to the length `goal`, where |b| is `size`. `residual` gets b - A x.
   void refine(const Vector& b, Vector& x, Vector& residual, double goal, double size);
 
   /// How often the preconditioner has been applied, and whether the plain solver has been needed.
@@ -43,7 +42,9 @@ class LinearSolver {
   bool fell_back() const { return plain_.has_value(); }
 
  private:
-  bool correct(Vector& x, const Vector& residual, double length, double goal);
+  enum class Outcome : std::uint8_t { stuck, moved, solved };
+
+  Outcome correct(Vector& x, Vector& residual, double length, double goal);
   bool correct_plainly(Vector& x, const Vector& residual, double length, double goal);
   bool fall_back();
 
@@ -61,13 +62,13 @@ class LinearSolver {
 inline constexpr double negligible = 1e-120;
 
 // An iterate conserves the gas only to the size of its error, and is scaled to do so to rounding.
-// More than an iteration's error is left, for the balance to show.
+// Its values under a `floor`, which the exact solution does not pass, are first raised to that.
 
-/// `image` is the matrix times `x`.
-void scale_to_balance(Vector& x, const Vector& right, const Vector& image);
+/// By the matrix's `column_sums`. More than an iteration's error is left, for the balance to show.
+double balancing_scale(const Vector& x, const Vector& right, const Vector& column_sums,
+                       double floor);
 
-/// An M-matrix gives a non-negative `right` a non-negative solution, so this first drops the
-/// negative part of `x`. `column_sums` are the matrix's.
-void mend_iterate(Vector& x, const Vector& right, const Vector& column_sums);
+void unstack_scaled(const kernels::Columns& layout, const Vector& x, double floor, double scale,
+                    std::span<double> nodes);
 
 }  // namespace airlens::fem

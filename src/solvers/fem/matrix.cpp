@@ -32,6 +32,21 @@ Vector Matrix::row_sums() const {
   return sums;
 }
 
+Vector Matrix::column_sums() const {
+  const kernels::Columns& layout = *pattern;
+  Vector sums(values.begin(), values.begin() + static_cast<std::ptrdiff_t>(layout.vector_size()));
+  kernels::for_shares(layout.count, layout.stride, [&](std::size_t first, std::size_t end) {
+    for (auto column = static_cast<Index>(first); column < end; ++column) {
+      layout.for_each_band(column, [&](const kernels::Band& band) {
+        kernels::for_row(
+            kernels::Columns::first_level(band), layout.end_level(band),
+            [&](std::size_t k) { sums[layout.at(column) + k] += values[band.mirror + k]; });
+      });
+    }
+  });
+  return sums;
+}
+
 void Matrix::decouple(const std::vector<bool>& fixed) {
   const kernels::Columns& layout = *pattern;
   for (std::size_t node = 0; node < fixed.size(); ++node) {

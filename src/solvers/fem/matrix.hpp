@@ -31,6 +31,7 @@ struct Matrix {
   Matrix plus(double factor, const Matrix& other) const;
 
   Vector row_sums() const;
+  Vector column_sums() const;
 
   /// Empties the rows and columns of the `fixed` nodes, but for the diagonal.
   void decouple(const std::vector<bool>& fixed);

@@ -7,113 +7,113 @@
 namespace airlens::fem {
 namespace {
 
-using kernels::block_product;
-using kernels::for_range;
 using kernels::for_row;
 
 constexpr double tolerance = 1e-8;
 constexpr double change_tolerance = 1e-3;  // Or slow changes would be lost under the tolerance.
 constexpr double least_tolerance = 1e-13;
+constexpr double most_weight = 1e3;  // A polynomial through the solutions would need 20.
 
-kernels::History history_of(const std::array<Vector, kernels::history_depth>& vectors) {
-  kernels::History history{};
-  std::ranges::transform(vectors, history.begin(), [](const Vector& v) { return v.data(); });
-  return history;
+constexpr std::size_t sample_run = kernels::Columns::block;
+constexpr std::size_t sample_spacing = 11;  // runs
+
+std::size_t sample_size(std::size_t size) {
+  return (size / sample_run + sample_spacing - 1) / sample_spacing * sample_run;
+}
+
+/// Calls `visit(place in the sample, place in a vector)`.
+template <class Visit>
+void for_sample(std::size_t size, const Visit& visit) {
+  kernels::for_shares(size / sample_run, 4 * sample_run, [&](std::size_t first, std::size_t end) {
+    for (std::size_t run = first; run < end; ++run) {
+      for_row(0, sample_run, [&](std::size_t k) {
+        visit(run * sample_run + k, run * sample_run * sample_spacing + k);
+      });
+    }
+  });
 }
 
 }  // namespace
 
-Stepper::Stepper(Matrix matrix, base::Progress progress)
+Stepper::Stepper(Matrix matrix, const Vector& start, base::Progress progress)
     : solver_(std::move(matrix), {}, std::move(progress)),
-      residual_(solver_.matrix().pattern->vector_size()) {
-  changes_.fill(residual_);
-  change_images_.fill(residual_);
+      residual_(start.size()),
+      image_(sample_size(start.size())),
+      wanted_(image_) {
+  solutions_[0] = start;
+  change_images_.fill(image_);
+  kernels::multiply(*solver_.matrix().pattern, solver_.matrix().values, start, residual_);
+  for_sample(image_.size(), [&](std::size_t k, std::size_t i) { image_[k] = residual_[i]; });
 }
 
-Stepper::Products Stepper::best_weights(const Products& wanted) const {
+Stepper::Products Stepper::best_weights(const Vector& wanted) {
+  kernels::History images{};
+  std::ranges::transform(change_images_, images.begin(), [](const Vector& v) { return v.data(); });
+  const auto sums =
+      kernels::sum_blocks<2 * depth>(wanted.size(), [&](std::size_t first, std::size_t end) {
+        return kernels::history_products(images, wanted.data(), images[0], first, end);
+      });
+  for (std::size_t k = 0; k < depth; ++k) products_[k][0] = products_[0][k] = sums[depth + k];
   using Column = Eigen::Matrix<double, depth, 1>;
   Eigen::Matrix<double, depth, depth> normal =
       Eigen::Map<const decltype(normal)>(products_.data()->data());
   normal.diagonal() *= 1 + 1e-14;  // Nearly dependent changes would otherwise get huge weights.
   normal.diagonal().array() += 1e-20 * normal.diagonal().maxCoeff();
+  const Column best = normal.ldlt().solve(Eigen::Map<const Column>(sums.data()));
   Products weights{};
-  Eigen::Map<Column>(weights.data()) = normal.ldlt().solve(Eigen::Map<const Column>(wanted.data()));
+  if (best.lpNorm<1>() < most_weight) std::ranges::copy_n(best.data(), depth, weights.begin());
   return weights;
 }
 
-void Stepper::forecast(const Products& weights, Vector& x) {
-  for_range(0, x.size(),
-            [&, weights, changes = history_of(changes_),
-             images = history_of(change_images_)](std::size_t i) {
-              double change = 0;
-              double image = 0;
-              for (std::size_t k = 0; k < depth; ++k) {
-                change += weights[k] * changes[k][i];
-                image += weights[k] * images[k][i];
-              }
-              x[i] = last_[i] + change;
-              residual_[i] -= image;
-            });
+/// The guess takes the oldest solution's place. Returns |b|, which costs nothing on the way.
+double Stepper::forecast(const Products& weights, const Vector& b) {
+  Vector& x = solutions_[slot(depth)];
+  x.resize(b.size());
+  std::array<const double*, depth + 1> past{};
+  for (std::size_t back = 0; back <= depth; ++back)
+    past[back] = solutions_[slot(std::min(back, steps_))].data();
+  const auto [square] = kernels::sum_blocks<1>(b.size(), [&](std::size_t first, std::size_t end) {
+    for_row(first, end, [&, weights, past](std::size_t i) {
+      double change = 0;
+      for (std::size_t k = 0; k < depth; ++k) change += weights[k] * (past[k][i] - past[k + 1][i]);
+      x[i] = past[0][i] + change;
+    });
+    return std::array{kernels::block_product(&b[first], &b[first], end - first)};
+  });
+  return std::sqrt(square);
 }
 
-void Stepper::remember(const Vector& b, const Vector& x) {
+void Stepper::remember(const Vector& b) {
   ++steps_;
-  Vector& change = changes_[steps_ % depth];
-  Vector& change_image = change_images_[steps_ % depth];
-  for_range(0, x.size(), [&](std::size_t i) {
+  std::ranges::rotate(change_images_, change_images_.end() - 1);
+  std::ranges::rotate(products_, products_.end() - 1);
+  for (Products& row : products_) std::ranges::rotate(row, row.end() - 1);
+  for_sample(image_.size(), [&](std::size_t k, std::size_t i) {
     const double image = b[i] - residual_[i];
-    change[i] = x[i] - last_[i];
-    change_image[i] = image - image_[i];
-    last_[i] = x[i];
-    image_[i] = image;
+    change_images_[0][k] = image - image_[k];
+    image_[k] = image;
   });
 }
 
-// Mending an iterate moves it far less.
-bool Stepper::goes_on_from(const Vector& x) const {
-  if (last_.empty()) return false;
-  const auto [own, shared, last] =
-      kernels::sum_blocks<3>(x.size(), [&](std::size_t first, std::size_t end) {
-        return std::array{block_product(&x[first], &x[first], end - first),
-                          block_product(&x[first], &last_[first], end - first),
-                          block_product(&last_[first], &last_[first], end - first)};
-      });
-  return own - 2 * shared + last <= 1e-10 * own;
-}
-
-void Stepper::solve(const Vector& b, Vector& x) {
-  if (!goes_on_from(x)) {
-    last_ = x;
-    image_.resize(x.size());
-    kernels::multiply(*solver_.matrix().pattern, solver_.matrix().values, x, image_);
-  }
-  const std::size_t newest = steps_ % depth;
-  const kernels::History images = history_of(change_images_);
-  const auto sums =
-      kernels::sum_blocks<2 * depth + 2>(x.size(), [&](std::size_t first, std::size_t end) {
-        for_row(first, end, [&](std::size_t i) { residual_[i] = b[i] - image_[i]; });
-        std::array<double, 2 * depth + 2> own{};
-        std::ranges::copy(
-            kernels::history_products(images, residual_.data(), images[newest], first, end),
-            own.begin());
-        own[2 * depth] = block_product(&residual_[first], &residual_[first], end - first);
-        own[2 * depth + 1] = block_product(&b[first], &b[first], end - first);
-        return own;
-      });
-  Products wanted{};
-  for (std::size_t k = 0; k < depth; ++k) {
-    wanted[k] = sums[k];
-    products_[k][newest] = products_[newest][k] = sums[depth + k];
-  }
-  const double change = std::sqrt(sums[2 * depth]);
-  const double size = std::sqrt(sums[2 * depth + 1]);
-  if (size < negligible) return void(std::ranges::fill(x, 0));
+const Vector& Stepper::solve(const Vector& b) {
+  for_sample(image_.size(), [&](std::size_t k, std::size_t i) { wanted_[k] = b[i] - image_[k]; });
+  const double change = std::sqrt(kernels::inner_product(wanted_, wanted_));  // or more
+  const Products weights = best_weights(wanted_);
   // A change that is all rounding says nothing about the next.
-  forecast(change < least_tolerance * size ? Products{} : best_weights(wanted), x);
-  solver_.refine(b, x, residual_,
-                 std::clamp(change_tolerance * change, least_tolerance * size, tolerance * size),
-                 size);
-  remember(b, x);
+  const bool is_still =
+      change <= least_tolerance * std::sqrt(kernels::inner_product(image_, image_));
+  const double size = forecast(is_still ? Products{} : weights, b);
+  Vector& x = solutions_[slot(depth)];
+  if (size < negligible) {
+    std::ranges::fill(x, 0);
+    residual_ = b;
+  } else {
+    solver_.refine(b, x, residual_,
+                   std::clamp(change_tolerance * change, least_tolerance * size, tolerance * size),
+                   size);
+  }
+  remember(b);
+  return x;
 }
 
 }  // namespace airlens::fem
