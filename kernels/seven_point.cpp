@@ -50,4 +50,8 @@ void SevenPoint::sweep(std::span<float> x, std::span<const float> right, bool fo
   run_sweep(arrays);
 }
 
+void SevenPoint::relax(std::span<float> x, std::span<const float> right, int sweeps) const {
+  for (int pass = 0; pass < sweeps; ++pass) sweep(x, right, pass % 2 == 0);
+}
+
 }  // namespace airlens::kernels

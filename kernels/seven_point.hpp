@@ -29,6 +29,12 @@ struct SevenPoint {
     return is_symmetric() ? upwards[axis] : downwards[axis];
   }
 
+  /// Upwind convection and diffusion through the low face of cell `i`, both in m3/s.
+  void link(std::size_t axis, std::size_t i, float flow, float conductance) {
+    upwards[axis][i] = conductance + larger(flow, 0.0F);
+    downwards[axis][i] = conductance + larger(-flow, 0.0F);
+  }
+
   /// Adds to the diagonal the coefficients by which each cell enters its neighbours' equations, so
   /// that what one gives another takes, and inverts it.
   void complete(Plane plane);
@@ -39,6 +45,9 @@ struct SevenPoint {
 
   /// One sweep as in sweep.hpp, in the order of the cells or against it. Dead cells become 0.
   void sweep(std::span<float> x, std::span<const float> right, bool forwards) const;
+
+  /// So many sweeps, forwards and backwards in turn.
+  void relax(std::span<float> x, std::span<const float> right, int sweeps) const;
 };
 
 /// 0 for 0.

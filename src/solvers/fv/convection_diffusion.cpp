@@ -72,8 +72,4 @@ void ConvectionDiffusion::balance(Plane plane) {
   slopes_[0].empty() ? sum_faces<false>(plane) : sum_faces<true>(plane);
 }
 
-void ConvectionDiffusion::relax(Field& values, int pairs) const {
-  for (int pass = 0; pass < 2 * pairs; ++pass) equations_.sweep(values, right, pass % 2 == 0);
-}
-
 }  // namespace airlens::fv

@@ -19,8 +19,7 @@ class ConvectionDiffusion {
 
   /// Through a volume's low face; both are in m3/s.
   void link(std::size_t axis, std::size_t i, float flow, float conductance) {
-    equations_.upwards[axis][i] = conductance + kernels::larger(flow, 0.0F);
-    equations_.downwards[axis][i] = conductance + kernels::larger(-flow, 0.0F);
+    equations_.link(axis, i, flow, conductance);
   }
 
   /// The cells' own faces, with the diffusivity `molecular` + `eddy_viscosity` / `sigma`.
@@ -55,7 +54,7 @@ class ConvectionDiffusion {
   void hold(std::size_t i, float value) { pull(i, 1e6F / equations_.inverse[i], value); }
 
   /// Pairs of Gauss-Seidel sweeps.
-  void relax(Field& values, int pairs) const;
+  void relax(Field& values, int pairs) const { equations_.relax(values, right, 2 * pairs); }
 
   Field right;
 

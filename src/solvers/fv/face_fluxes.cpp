@@ -11,10 +11,8 @@ FaceFluxes::FaceFluxes(const mesh::Grid& grid)
 void FaceFluxes::link(kernels::Plane plane, kernels::SevenPoint& equations) const {
   kernels::for_cells(plane, [&](std::size_t i) {
     kernels::for_axes([&](std::size_t axis) {
-      const auto flow = static_cast<float>(flows[axis][i]);
-      const auto conductance = static_cast<float>(conductances[axis][i]);
-      equations.upwards[axis][i] = conductance + kernels::larger(flow, 0.0F);
-      equations.downwards[axis][i] = conductance + kernels::larger(-flow, 0.0F);
+      equations.link(axis, i, static_cast<float>(flows[axis][i]),
+                     static_cast<float>(conductances[axis][i]));
     });
     equations.diagonal[i] = static_cast<float>(outflow[i]);
   });

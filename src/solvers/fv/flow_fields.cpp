@@ -101,7 +101,8 @@ double spread_of(const TimeMean& mean, const Geometry& geometry) {
   return variance > 0 ? std::sqrt(variance / (square + variance)) : 0;
 }
 
-void add_mean(const TimeMean& mean, const Step& step, fields::Air& air) {
+void add_mean(const TimeMean& mean, const Solver& solver, fields::Air& air) {
+  const Step& step = solver.now();
   const mesh::Grid& grid = *step.geometry.grid;
   add_gross_flows(mean, grid, air.flow);
   Field variance(grid.node_count());
@@ -110,7 +111,7 @@ void add_mean(const TimeMean& mean, const Step& step, fields::Air& air) {
   }
   air.named.push_back(
       {{"speed_spread_m_s", "Swing of the velocity", "m/s"}, spread_field(variance, grid)});
-  if (step.conditions.has_heat()) {
+  if (solver.carries_heat()) {
     air.heat = mean.heat;
     air.named.push_back({{"temperature_spread_k", "Swing of the temperature", "K"},
                          spread_field(mean.temperature_variance, grid)});

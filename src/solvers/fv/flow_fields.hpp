@@ -10,7 +10,7 @@ namespace airlens::fv {
 void add_fields(const Solver& solver, const model::Site& site, fields::Air& air);
 
 /// Gives the air of a mean state that mean's own flows, its heat balance and its spreads.
-void add_mean(const TimeMean& mean, const Step& step, fields::Air& air);
+void add_mean(const TimeMean& mean, const Solver& solver, fields::Air& air);
 
 /// The root mean square of the velocity's swings, over that of the velocity.
 double spread_of(const TimeMean& mean, const Geometry& geometry);

@@ -71,10 +71,12 @@ Heat::Heat(const Step& step)
     const Rays rays(step);
     for (const solvers::Sunbeam& beam : conditions.sunbeams) add_sunbeam(beam, step, rays, gains_);
   }
-  if (!conditions.radiates) {
-    find_pulling_faces(step);
-    return;
-  }
+  if (conditions.radiates) add_radiation(step);
+  find_pulling_faces(step);
+}
+
+void Heat::add_radiation(const Step& step) {
+  const solvers::Conditions& conditions = step.conditions;
   std::vector<Index> bodies(gains_.size());
   for (Index number = 0; number < conditions.heaters.size(); ++number) {
     const solvers::Heater& heater = conditions.heaters[number];
@@ -84,7 +86,6 @@ Heat::Heat(const Step& step)
     }
   }
   radiation_.emplace(step, gains_, bodies);
-  find_pulling_faces(step);
 }
 
 void Heat::find_pulling_faces(const Step& step) {

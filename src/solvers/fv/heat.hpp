@@ -31,6 +31,7 @@ class Heat {
   const Radiation* radiation() const { return radiation_ ? &*radiation_ : nullptr; }
 
  private:
+  void add_radiation(const Step& step);
   void find_pulling_faces(const Step& step);
   void add_walls(const Step& step);
   void add_heaters(const Step& step);

@@ -181,12 +181,9 @@ void Multigrid::prepare(Equations& finest, Field& scratch) {
 void Multigrid::cycle(std::size_t depth, const Equations& own, Field& x, const Field& right,
                       Field& scratch) {
   for_cells(own.lattice, [&](std::size_t i) { x[i] = 0; });
-  if (depth == levels_.size()) {
-    for (int pass = 0; pass < 12; ++pass) own.sweep(x, right, pass % 2 == 0);
-    return;
-  }
+  if (depth == levels_.size()) return own.relax(x, right, 12);
   const int passes = depth == 0 && own.is_symmetric() ? 1 : 2;
-  for (int pass = 0; pass < passes; ++pass) own.sweep(x, right, pass % 2 == 0);
+  own.relax(x, right, passes);
   Level& next = levels_[depth];
   const Lattice& cells = next.equations.lattice;
   for_layers(own.lattice, cells, next.axes, [&](const Layer& layer) {

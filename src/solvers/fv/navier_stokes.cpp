@@ -40,9 +40,13 @@ void NavierStokesFlow::change(const model::Case& study) {
   follow_flow();
 }
 
+void NavierStokesFlow::bring_up_to_date(FluxFollower& follower) const {
+  follower.follow(solver_.now(), model::gas_diffusivity(study_.gas), !study_.gas.diffusivity);
+}
+
 FluxFollower NavierStokesFlow::new_follower() const {
   FluxFollower follower(*grid_);
-  follower.follow(solver_.now(), model::gas_diffusivity(study_.gas), !study_.gas.diffusivity);
+  bring_up_to_date(follower);
   return follower;
 }
 
@@ -53,8 +57,7 @@ NavierStokesFlow::Carrier& NavierStokesFlow::carrier() const {
 
 void NavierStokesFlow::follow_flow() {
   if (!carrier_) return;
-  carrier_->follower.follow(solver_.now(), model::gas_diffusivity(study_.gas),
-                            !study_.gas.diffusivity);
+  bring_up_to_date(carrier_->follower);
   carrier_->tracer.refresh(is_changing());
 }
 
@@ -206,7 +209,7 @@ fields::Air NavierStokesFlow::air() const {
   air.solver_state = std::make_shared<const GridState>(std::move(fluxes), now.state);
   for (const Port& port : now.state.ports) air.vents[layout_.owners[port.vent]].flow += port.flow;
   add_fields(solver_, *site_, air);
-  if (mean_) add_mean(*mean_, now, air);
+  if (mean_) add_mean(*mean_, solver_, air);
   air.mixing = model::gas_diffusivity(study_.gas);
   if (!study_.gas.diffusivity) {
     air.mixing += kernels::inner_product(now.state.eddy_viscosity, now.geometry.volumes) /

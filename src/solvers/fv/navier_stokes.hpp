@@ -53,6 +53,7 @@ class NavierStokesFlow {
     Tracer tracer;
   };
 
+  void bring_up_to_date(FluxFollower& follower) const;
   FluxFollower new_follower() const;
   /// Made when it is first needed.
   Carrier& carrier() const;

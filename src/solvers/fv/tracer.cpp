@@ -196,8 +196,7 @@ double Tracer::finish(std::span<double> c, double highest, double ceiling) {
     for (const Sums& own : planes)
       all = {all.leaving + own.leaving, std::max(all.overshoot, own.overshoot)};
     if (all.overshoot <= 100 * negligible * highest || retry == most_retries) return all.leaving;
-    for (int pass = 0; pass < sweeps_ + 2 * retry; ++pass)
-      equations_.sweep(lead_, gains_, pass % 2 == 0);
+    equations_.relax(lead_, gains_, sweeps_ + 2 * retry);
   }
 }
 
