@@ -67,15 +67,13 @@ struct Side {
 
 template <class Real, bool Slanted>
 void product(const Columns& layout, const Real* a, const Real* x, const Real* b, Real* y,
-             std::span<const Index> chosen, Part part) {
+             Part part) {
   const Tag<Real> d;
   const std::size_t stride = layout.stride;
   const Real* const below = a + layout.vector_size();
   const Real* const above = below + layout.vector_size();
-  const std::size_t count = chosen.empty() ? layout.count : chosen.size();
-  const std::size_t end = part.end(count);
-  for (auto turn = static_cast<Index>(part.first(count)); turn < end; ++turn) {
-    const Index column = chosen.empty() ? turn : chosen[turn];
+  const std::size_t end = part.end(layout.count);
+  for (auto column = static_cast<Index>(part.first(layout.count)); column < end; ++column) {
     const Side<Real, Slanted> earlier(layout, a, x, column, Columns::earlier);
     const Side<Real, Slanted> later(layout, a, x, column, Columns::later);
     for (std::size_t k = 0, i = layout.at(column); k < stride; k += Lanes(d), i += Lanes(d)) {
@@ -88,14 +86,13 @@ void product(const Columns& layout, const Real* a, const Real* x, const Real* b,
 }
 
 void double_product(const Columns& layout, const double* a, const double* x, const double* b,
-                    double* y, std::span<const Index> chosen, Part part) {
-  (layout.slanted ? product<double, true> : product<double, false>)(layout, a, x, b, y, chosen,
-                                                                    part);
+                    double* y, Part part) {
+  (layout.slanted ? product<double, true> : product<double, false>)(layout, a, x, b, y, part);
 }
 
 void single_product(const Columns& layout, const float* a, const float* x, const float* b, float* y,
                     Part part) {
-  (layout.slanted ? product<float, true> : product<float, false>)(layout, a, x, b, y, {}, part);
+  (layout.slanted ? product<float, true> : product<float, false>)(layout, a, x, b, y, part);
 }
 
 /// (D + L) halfway = b.
@@ -254,12 +251,10 @@ void multiply(const Columns& layout, std::span<const double> a, std::span<const 
 }
 
 void find_residual(const Columns& layout, std::span<const double> a, std::span<const double> x,
-                   std::span<const double> b, std::span<double> y, std::span<const Index> chosen) {
-  share_out((chosen.empty() ? x.size() : chosen.size() * layout.stride) / least_share,
-            [&](Part part) {
-              HWY_DYNAMIC_DISPATCH(double_product)(layout, a.data(), x.data(), b.data(), y.data(),
-                                                   chosen, part);
-            });
+                   std::span<const double> b, std::span<double> y) {
+  share_out(x.size() / least_share, [&](Part part) {
+    HWY_DYNAMIC_DISPATCH(double_product)(layout, a.data(), x.data(), b.data(), y.data(), part);
+  });
 }
 
 void find_residual(const Columns& layout, std::span<const float> a, std::span<const float> x,

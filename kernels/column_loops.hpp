@@ -10,10 +10,9 @@ namespace airlens::kernels {
 void multiply(const Columns& layout, std::span<const double> a, std::span<const double> x,
               std::span<double> y);
 
-/// y = b - A x. If any columns are `chosen`, then in those alone.
+/// y = b - A x.
 void find_residual(const Columns& layout, std::span<const double> a, std::span<const double> x,
-                   std::span<const double> b, std::span<double> y,
-                   std::span<const Index> chosen = {});
+                   std::span<const double> b, std::span<double> y);
 void find_residual(const Columns& layout, std::span<const float> a, std::span<const float> x,
                    std::span<const float> b, std::span<float> y);
 

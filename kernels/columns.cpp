@@ -113,14 +113,10 @@ Stacked<double> Columns::stacked(std::span<const double> nodes) const {
   return vector;
 }
 
-void Columns::unstack(std::span<const double> vector, std::span<double> nodes, double scale) const {
+void Columns::unstack(std::span<const double> vector, std::span<double> nodes) const {
   for_shares(count, levels, [&](std::size_t first, std::size_t end) {
-    for (std::size_t column = first; column < end; ++column) {
-      for_row(0, levels,
-              [scale, from = &vector[at(column)], to = &nodes[column * levels]](std::size_t k) {
-                to[k] = scale * from[k];
-              });
-    }
+    for (std::size_t column = first; column < end; ++column)
+      std::copy_n(&vector[at(column)], levels, &nodes[column * levels]);
   });
 }
 

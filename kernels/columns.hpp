@@ -117,7 +117,7 @@ struct Columns {
   /// Between a value for each node, column by column, and a vector.
   void stack(std::span<const double> nodes, std::span<double> vector) const;
   Stacked<double> stacked(std::span<const double> nodes) const;
-  void unstack(std::span<const double> vector, std::span<double> nodes, double scale = 1) const;
+  void unstack(std::span<const double> vector, std::span<double> nodes) const;
 };
 
 }  // namespace airlens::kernels

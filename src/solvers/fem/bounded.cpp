@@ -2,12 +2,9 @@
 // with lumped masses M and the low-order operator L. Each node has its own theta: 1/2, or more if
 // the right side would get a negative coefficient. As theta scales L's columns, what leaves one
 // node still enters another.
-//
-// It is solved for the blend y = theta c' + (1 - theta) c, which saves a product with L:
-// (M / (theta dt) + L) y = M c / (theta dt) + supply + load + correction.
 #include "solvers/fem/bounded.hpp"
 
-#include "kernels/sums.hpp"
+#include "kernels/vectorise.hpp"
 #include "solvers/fem/assembly.hpp"
 #include "solvers/fem/bounded_steady.hpp"
 #include "solvers/fem/linear_solver.hpp"
@@ -19,6 +16,26 @@ namespace {
 using kernels::for_range;
 using kernels::for_row;
 
+/// storage + L shares, where the two vectors are diagonal matrices.
+Matrix step_matrix(const Matrix& low_order, const Vector& storage, const Vector& shares) {
+  const kernels::Columns& layout = *low_order.pattern;
+  Matrix matrix(low_order.pattern);
+  kernels::for_shares(layout.count, layout.stride, [&](std::size_t first, std::size_t end) {
+    for (auto column = static_cast<Index>(first); column < end; ++column) {
+      layout.for_each_band(column, [&](const kernels::Band& band) {
+        for_row(0, layout.stride, [&](std::size_t k) {
+          matrix.values[band.entry + k] =
+              shares[band.neighbour + k] * low_order.values[band.entry + k];
+        });
+      });
+    }
+  });
+  for_range(0, storage.size(), [&](std::size_t i) {
+    matrix.values[i] = storage[i] + shares[i] * low_order.values[i];
+  });
+  return matrix;
+}
+
 class Bounded final : public solvers::Transport {
  public:
   Bounded(const mesh::TetMesh& mesh, const fields::Flow& flow, double diffusivity,
@@ -28,14 +45,15 @@ class Bounded final : public solvers::Transport {
     std::ranges::replace(volumes, 0.0, dead_volume(mesh));
     volumes_ = edges_.layout().stacked(volumes);
     const kernels::Columns& layout = edges_.layout();
-    for (std::size_t i = 0; i < volumes_.size(); ++i) {
-      if (edges_.inflow()[i] > 0 || edges_.outflow()[i] > 0) vent_places_.push_back(i);
+    for (std::size_t node = 0; node < layout.node_count(); ++node) {
+      if (flow.inflow[node] > 0 || flow.outflow[node] > 0) vent_nodes_.push_back(node);
     }
-    if (correction_ == Correction::none) return;
+    is_watched_.resize(layout.count);
     for (const kernels::UpwindedEdges::Arm& arm : edges_.upwinded().arms)
-      watched_.push_back(static_cast<Index>((arm.neighbour + 1 - layout.at(0)) / layout.stride));
-    std::ranges::sort(watched_);
-    watched_.erase(std::ranges::unique(watched_).begin(), watched_.end());
+      is_watched_[(arm.neighbour + 1 - layout.at(0)) / layout.stride] = is_corrected();
+    for (std::size_t column = 0; column < layout.count; ++column) {
+      if (is_watched_[column]) watched_feet_.push_back(layout.at(column));
+    }
   }
 
   mesh::Field stationary(std::span<const double> load) override {
@@ -47,14 +65,16 @@ class Bounded final : public solvers::Transport {
                  double step) override {
     if (step != step_) prepare(c, step);
     const kernels::Columns& layout = edges_.layout();
-    assemble_right(c, load);
-    for (const std::size_t i : vent_places_) right_[i] += edges_.inflow()[i] * supplied;
-    if (!watched_.empty()) correct(c, load, supplied);
-    const double scale = take_from_blend(stepper_->solve(right_));
-    layout.unstack(work_, c, scale);
+    assemble_right(c, load, supplied);
+    const Vector& next = stepper_->solve(right_);
+    const double scale = balancing_scale(next, right_, column_sums_, 0);
     double leaving = 0;
-    for (const std::size_t i : vent_places_)
-      leaving += edges_.outflow()[i] * (scale * (1 - explicitness_[i]) * work_[i] + old_part_[i]);
+    for (const std::size_t node : vent_nodes_) {
+      const std::size_t i = layout.place_of(node);
+      leaving += edges_.outflow()[i] *
+                 std::lerp(scale * std::max(next[i], 0.0), c[node], explicitness_[i]);
+    }
+    unstack_scaled(layout, next, 0, scale, c);
     return step * leaving;
   }
 
@@ -75,120 +95,103 @@ class Bounded final : public solvers::Transport {
   }
 
  private:
+  bool is_corrected() const {
+    return correction_ == Correction::limited && !edges_.upwinded().blocks.empty();
+  }
+
   void prepare(std::span<const double> c, double step) {
     step_ = step;
     stepper_.reset();
+    const Matrix& low_order = edges_.low_order();
     const std::size_t size = volumes_.size();
-    for (Vector* const vector : {&explicitness_, &storage_, &old_part_, &right_, &work_})
+    for (Vector* const vector : {&c_, &load_, &work_, &right_, &explicitness_, &column_sums_})
       vector->resize(size);
-    Matrix matrix = edges_.low_order();
+    Vector storage(size);
+    Vector implicitness(size);
     for_range(0, size, [&](std::size_t i) {
-      explicitness_[i] = kernels::smaller(
-          0.5, 0.9 * volumes_[i] / (step * kernels::larger(matrix.values[i], 1e-200)));
-      storage_[i] = volumes_[i] / (step * (1 - explicitness_[i]));
-      matrix.values[i] += storage_[i];
+      storage[i] = volumes_[i] / step;
+      const double safe = 0.9 * storage[i] / kernels::larger(low_order.values[i], 1e-200);
+      explicitness_[i] = kernels::smaller(0.5, safe);
+      implicitness[i] = 1 - explicitness_[i];
+      column_sums_[i] = storage[i] + implicitness[i] * edges_.outflow()[i];
     });
-    edges_.layout().stack(c, work_);
-    stepper_.emplace(std::move(matrix), work_, progress_);
-    if (watched_.empty()) return;
-    for (Vector* const vector : {&row_sums_, &c_, &explicit_side_}) vector->resize(size);
-    for_range(0, size,
-              [&](std::size_t i) { row_sums_[i] = volumes_[i] / step + edges_.inflow()[i]; });
-    kernels::find_residual(edges_.layout(), edges_.low_order().values, explicitness_, row_sums_,
-                           row_sums_, watched_);
+    edges_.layout().stack(c, c_);
+    stepper_.emplace(step_matrix(low_order, storage, implicitness), c_, progress_);
+    if (!is_corrected()) return;
+    sent_.resize(low_order.values.size());
+    row_sums_.resize(size);
+    for_range(0, size, [&](std::size_t i) { storage[i] += edges_.inflow()[i]; });
+    kernels::find_residual(edges_.layout(), low_order.values, explicitness_, storage, row_sums_);
     shares_.resize(2 * size);
-    sent_.resize(edges_.layout().matrix_size());
   }
 
-  void assemble_right(std::span<const double> c, std::span<const double> load) {
+  /// The one negative term of a row is at most nine tenths of a positive
+  /// one, so not even rounding makes the sum negative. The limiter must not see the load.
+  void assemble_right(std::span<const double> c, std::span<const double> load, double supplied) {
     const kernels::Columns& layout = edges_.layout();
     kernels::for_shares(layout.count, layout.levels, [&](std::size_t first, std::size_t end) {
       for (std::size_t column = first; column < end; ++column) {
-        for_column(column, [&](std::size_t i, std::size_t node) {
-          old_part_[i] = explicitness_[i] * c[node];
-          right_[i] = storage_[i] * c[node] + load[node];
+        const double* const own = &c[column * layout.levels];
+        const double* const given = &load[column * layout.levels];
+        const std::size_t foot = layout.at(column);
+        const double loaded = is_watched_[column] ? 0 : 1;
+        for_row(0, layout.levels, [&, own, given, foot, loaded, rate = 1 / step_](std::size_t k) {
+          work_[foot + k] = explicitness_[foot + k] * own[k];
+          right_[foot + k] = rate * volumes_[foot + k] * own[k] + loaded * given[k];
         });
+        if (!is_watched_[column]) continue;
+        std::copy_n(own, layout.levels, &c_[foot]);
+        std::copy_n(given, layout.levels, &load_[foot]);
       }
     });
-  }
-
-  /// Calls `body(place, node)`.
-  template <class Body>
-  void for_column(std::size_t column, const Body& body) const {
-    const kernels::Columns& layout = edges_.layout();
-    for_row(0, layout.levels,
-            [&, foot = layout.at(column), lowest = column * layout.levels](std::size_t k) {
-              body(foot + k, lowest + k);
-            });
+    kernels::find_residual(layout, edges_.low_order().values, work_, right_, right_);
+    for (const std::size_t node : vent_nodes_)
+      right_[layout.place_of(node)] += edges_.inflow()[layout.place_of(node)] * supplied;
+    if (!is_corrected()) return;
+    correct();
+    for_watched([&](std::size_t i) { right_[i] += load_[i]; });
   }
 
   template <class Body>
   void for_watched(const Body& body) const {
-    kernels::for_shares(watched_.size(), edges_.layout().stride,
-                        [&](std::size_t first, std::size_t end) {
-                          for (std::size_t k = first; k < end; ++k) for_column(watched_[k], body);
-                        });
+    const std::size_t stride = edges_.layout().stride;
+    kernels::for_shares(watched_feet_.size(), stride, [&](std::size_t first, std::size_t end) {
+      for (const std::size_t foot : std::span(watched_feet_).subspan(first, end - first))
+        for_row(foot, foot + stride, body);
+    });
   }
 
-  /// Adds to the right side as much of the third-order flux as keeps the explicit side over its row
-  /// sum, a mean of old values, within the range of the old values nearby. The implicit solve can
-  /// only average further.
-  void correct(std::span<const double> c, std::span<const double> load, double supplied) {
-    for_watched([&, supplied, per_step = 1 / step_](std::size_t i, std::size_t node) {
-      c_[i] = c[node];
-      explicit_side_[i] = per_step * volumes_[i] * c[node] + edges_.inflow()[i] * supplied;
-    });
-    kernels::find_residual(edges_.layout(), edges_.low_order().values, old_part_, explicit_side_,
-                           explicit_side_, watched_);
-    for_watched([&](std::size_t i, std::size_t node) {
-      work_[i] = (explicit_side_[i] + explicitness_[i] * load[node]) /
-                 kernels::larger(row_sums_[i], 1e-200);
-      right_[i] -= explicit_side_[i];
+  /// Adds to the right side as much of the third-order flux as keeps right / row sum, a mean of old
+  /// values, within the range of the old values nearby. The implicit solve can only average
+  /// further.
+  void correct() {
+    for_watched([&](std::size_t i) {
+      work_[i] = (right_[i] + explicitness_[i] * load_[i]) / kernels::larger(row_sums_[i], 1e-200);
     });
     kernels::third_order_fluxes(edges_.upwinded(), work_, sent_);
-    kernels::add_affordable_fluxes(edges_.upwinded(), sent_, c_, row_sums_, shares_,
-                                   explicit_side_);
-    for_watched([&](std::size_t i, std::size_t) { right_[i] += explicit_side_[i]; });
-  }
-
-  /// Leaves c' in `work_`, and returns its balancing scale.
-  double take_from_blend(const Vector& blend) {
-    const auto [given, held] =
-        kernels::sum_blocks<2>(blend.size(), [&](std::size_t first, std::size_t end) {
-          std::array<std::array<double, kernels::sum_block>, 2> terms;
-          for_row(first, end, [&](std::size_t i) {
-            const double new_part = kernels::larger(blend[i] - old_part_[i], 0.0);
-            const double column_sum = storage_[i] + edges_.outflow()[i];
-            work_[i] = new_part / (1 - explicitness_[i]);
-            terms[0][i - first] = right_[i] - column_sum * old_part_[i];
-            terms[1][i - first] = column_sum * new_part;
-          });
-          return std::array{kernels::block_sum(terms[0].data(), end - first),
-                            kernels::block_sum(terms[1].data(), end - first)};
-        });
-    return balancing_scale(given, held);
+    kernels::add_affordable_fluxes(edges_.upwinded(), sent_, c_, row_sums_, shares_, right_);
   }
 
   EdgeOperator edges_;
   base::Progress progress_;
   Correction correction_;
   Vector volumes_;
-  std::vector<std::size_t> vent_places_;
-  std::vector<Index> watched_;  ///< the columns that a corrected flux depends on
+  std::vector<std::size_t> vent_nodes_;
+  std::vector<bool> is_watched_;  ///< whether a corrected flux depends on a column
+  std::vector<std::size_t> watched_feet_;
 
   // For the current step length:
   double step_ = 0;
   Vector explicitness_;  ///< 1 - theta
-  Vector storage_;       ///< M / (theta dt)
-  Vector row_sums_;      ///< of the explicit side, the supply included
+  Vector row_sums_;      ///< of either side, the supply included
+  Vector column_sums_;   ///< of the implicit side
   std::optional<Stepper> stepper_;
 
-  // Scratch.
-  Vector old_part_;  ///< (1 - theta) c
+  // Scratch. The first two are kept up in the watched columns alone.
+  Vector c_;
+  Vector load_;
   Vector right_;
   Vector work_;
-  Vector c_;  ///< in the watched columns alone, as is the next
-  Vector explicit_side_;
   kernels::Aligned<double> shares_;
   kernels::Aligned<double> sent_;
 };

@@ -86,8 +86,7 @@ mesh::Field solve_bounded_steady(const EdgeOperator& edges, const Vector& load, 
     take_in(edges.upwinded(), converge_fluxes(edges, load, low_order, c), c, matrix);
   }
   LinearSolver(std::move(matrix), {}, progress).solve(load, c, linear_tolerance);
-  for (double& value : c) value = std::max(value, 0.0);  // Only the iteration's error is less.
-  edges.layout().unstack(c, nodes, balancing_scale(c, load, edges.outflow()));
+  unstack_scaled(edges.layout(), c, 0, balancing_scale(c, load, edges.outflow(), 0), nodes);
   return nodes;
 }
 

@@ -59,7 +59,8 @@ class Galerkin final : public solvers::Transport {
     kernels::find_residual(*pattern_, minus_explicit_half_->values, excess_, load_, right_);
     clear_inlet(right_);
     const Vector& next = stepper_->solve(right_);
-    pattern_->unstack(next, c, balancing_scale(next, right_, column_sums_));
+    constexpr double floor = std::numeric_limits<double>::lowest();
+    unstack_scaled(*pattern_, next, floor, balancing_scale(next, right_, column_sums_, floor), c);
     for (const Index node : inlet_) c[node] = 0;
     if (supplied != 0) for_range(0, c.size(), [&](std::size_t i) { c[i] += supplied; });
     return step * (leaving_before + leaving(c)) / 2;

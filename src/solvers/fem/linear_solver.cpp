@@ -12,6 +12,7 @@ namespace airlens::fem {
 namespace {
 
 using kernels::for_range;
+using kernels::for_row;
 
 constexpr int most_column_iterations = 200;
 constexpr int most_corrections = 8;
@@ -173,18 +174,30 @@ void LinearSolver::solve(std::span<const double> b, std::span<double> x, double 
   layout.unstack(stacked, x);
 }
 
-double balancing_scale(double given, double held) {
+double balancing_scale(const Vector& x, const Vector& right, const Vector& column_sums,
+                       double floor) {
   constexpr double most_error = 1e-6;
+  const auto [given, held] =
+      kernels::sum_blocks<2>(x.size(), [&](std::size_t first, std::size_t end) {
+        std::array<double, kernels::sum_block> kept;
+        for_row(first, end,
+                [&, floor](std::size_t i) { kept[i - first] = kernels::larger(x[i], floor); });
+        return std::array{kernels::block_sum(&right[first], end - first),
+                          kernels::block_product(kept.data(), &column_sums[first], end - first)};
+      });
   return std::abs(given - held) < most_error * std::abs(held) ? given / held : 1;
 }
 
-double balancing_scale(const Vector& x, const Vector& right, const Vector& column_sums) {
-  const auto [given, held] =
-      kernels::sum_blocks<2>(x.size(), [&](std::size_t first, std::size_t end) {
-        return std::array{kernels::block_sum(&right[first], end - first),
-                          kernels::block_product(&x[first], &column_sums[first], end - first)};
-      });
-  return balancing_scale(given, held);
+void unstack_scaled(const kernels::Columns& layout, const Vector& x, double floor, double scale,
+                    std::span<double> nodes) {
+  kernels::for_shares(layout.count, layout.levels, [&](std::size_t first, std::size_t end) {
+    for (std::size_t column = first; column < end; ++column) {
+      const double* const from = &x[layout.at(column)];
+      double* const to = &nodes[column * layout.levels];
+      for_row(0, layout.levels,
+              [=](std::size_t k) { to[k] = scale * kernels::larger(from[k], floor); });
+    }
+  });
 }
 
 }  // namespace airlens::fem

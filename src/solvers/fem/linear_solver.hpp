@@ -61,10 +61,14 @@ class LinearSolver {
 /// Values this small count as none, which keeps their squares clear of underflow.
 inline constexpr double negligible = 1e-120;
 
-/// An iterate conserves the gas only to the size of its error, and does so to rounding once it is
-/// scaled by this. More than an iteration's error is left, for the balance to show. The equations'
-/// right sides sum to `given`, and their left sides to `held`.
-double balancing_scale(double given, double held);
-double balancing_scale(const Vector& x, const Vector& right, const Vector& column_sums);
+// An iterate conserves the gas only to the size of its error, and is scaled to do so to rounding.
+// Its values under a `floor`, which the exact solution does not pass, are first raised to that.
+
+/// By the matrix's `column_sums`. More than an iteration's error is left, for the balance to show.
+double balancing_scale(const Vector& x, const Vector& right, const Vector& column_sums,
+                       double floor);
+
+void unstack_scaled(const kernels::Columns& layout, const Vector& x, double floor, double scale,
+                    std::span<double> nodes);
 
 }  // namespace airlens::fem
