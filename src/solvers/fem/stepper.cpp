@@ -108,9 +108,10 @@ const Vector& Stepper::solve(const Vector& b) {
     std::ranges::fill(x, 0);
     residual_ = b;
   } else {
+    // After a jump the error is rough, and lies in a few nodes.
+    const double most = (change > 0.05 * size ? tolerance / 20 : tolerance) * size;
     solver_.refine(b, x, residual_,
-                   std::clamp(change_tolerance * change, least_tolerance * size, tolerance * size),
-                   size);
+                   std::clamp(change_tolerance * change, least_tolerance * size, most), size);
   }
   remember(b);
   return x;
