@@ -27,6 +27,18 @@ std::optional<Segment> gap_from(Vec2 end, Vec2 onwards, std::span<const WallLine
   return std::nullopt;
 }
 
+/// Whether a wall runs across the start of `gap`, and on to both sides. The gap is then a corridor
+/// behind that wall, and no part of the one that ends there.
+bool starts_behind_wall(const Segment& gap, std::span<const WallLine> walls) {
+  return std::ranges::all_of(std::array{-0.5, -0.3, 0.3, 0.5}, [&](double aside) {
+    const Vec2 point = gap.from + aside * left_of(gap.direction());
+    return std::ranges::any_of(walls, [&](const WallLine& wall) {
+      return std::abs(cross(wall.line.direction, gap.direction())) > 0.9 &&
+             geometry::distance(wall.closed, point) < 0.15;
+    });
+  });
+}
+
 /// Whether floor or furniture is seen on both sides of the last metre of wall before `gap`.
 bool parts_two_spaces(const Segment& gap, const SurfelCloud& cloud, const Storey& storey) {
   const Line line = line_of(gap);
@@ -72,7 +84,7 @@ void close_doorways(std::span<WallLine> walls, const SurfelCloud& cloud, const S
       if (stretch.length() < least_partition) continue;
       for (const auto& gap : {gap_from(stretch.from, -stretch.direction(), walls),
                               gap_from(stretch.to, stretch.direction(), walls)}) {
-        if (gap && parts_two_spaces(*gap, cloud, storey) &&
+        if (gap && !starts_behind_wall(*gap, walls) && parts_two_spaces(*gap, cloud, storey) &&
             !is_clear_overhead(*gap, cloud, storey, skyline)) {
           doorways.emplace_back(&wall, *gap);
         }

@@ -86,7 +86,7 @@ FloorPlan find_floor_plan(const SurfelCloud& cloud, std::span<const PlanarRegion
                      : "found no floor enclosed by walls; scan all round the room");
   }
   std::vector<Ring> rings = finished(trace_outline(cover, *footprint, spot), cover, cloud, storey);
-  FloorPlan result{.spot = footprint->spot};
+  FloorPlan result{.spot = footprint->spot, .walls = walls};
   check_enclosure(rings[0], cover, *footprint, result.warnings);
   const std::vector<InferredWall> inferred = find_inferred_walls(rings[0], cover, cloud, storey);
   rings = cut_out_partitions(std::move(rings), walls, cloud, storey);

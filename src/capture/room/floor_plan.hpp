@@ -16,7 +16,8 @@ namespace airlens::room {
 struct FloorPlan {
   Room room;  ///< with neither pillars nor furniture
   std::vector<std::string> warnings;
-  Vec2 spot{};  ///< in the room
+  Vec2 spot{};                    ///< in the room
+  std::vector<WallLine> walls{};  ///< of the whole storey
 };
 
 /// The room around `inside`, or else the largest. If there is none, that is an InputError.

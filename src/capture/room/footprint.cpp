@@ -30,34 +30,6 @@ geometry::Bounds extent_of(const SurfelCloud& cloud, std::span<const PlanarRegio
   return bounds.grown(1);
 }
 
-/// Cells under level surfels between two heights, with gaps of up to 20 cm closed.
-Mask covered(const Raster& raster, const SurfelCloud& cloud, double low, double high) {
-  Mask mask(raster.cell_count());
-  for (const Surfel& surfel : cloud.surfels) {
-    if (surfel.is_upright() || surfel.position.z < low || surfel.position.z > high) continue;
-    if (const auto cell = raster.cell_at(plan(surfel.position))) mask[*cell] = true;
-  }
-  return raster.closed(std::move(mask), 2);
-}
-
-Mask barriers(const Raster& raster, std::span<const WallLine> walls) {
-  Mask mask(raster.cell_count());
-  const double step = raster.cell_size() / 2;
-  for (const WallLine& wall : walls) {
-    for (const geometry::Segment& stretch : wall.closed) {
-      // Two cells wide at the diagonals, so that nothing slips between touching corners.
-      const Vec2 across = 0.35 * raster.cell_size() * left_of(stretch.direction());
-      for (int k = 0; k * step <= stretch.length(); ++k) {
-        const Vec2 point = stretch.from + k * step * stretch.direction();
-        for (const Vec2 beside : {point - across, point + across}) {
-          if (const auto cell = raster.cell_at(beside)) mask[*cell] = true;
-        }
-      }
-    }
-  }
-  return mask;
-}
-
 /// The room with a cell nearest to `inside`, if that is within a metre.
 const std::vector<std::size_t>* room_around(const Raster& raster,
                                             const std::vector<std::vector<std::size_t>>& rooms,
@@ -92,20 +64,24 @@ const std::vector<std::size_t>* largest_room(const Raster& raster,
   return largest;
 }
 
-}  // namespace
+struct DividedFloor {
+  Raster raster;
+  Mask barrier;
+  Mask barred;                                  ///< wall, or nothing seen
+  Mask open;                                    ///< seen, and clear of the walls
+  std::vector<std::vector<std::size_t>> rooms;  ///< the connected parts of `open`, largest first
+};
 
-std::optional<Footprint> find_footprint(const SurfelCloud& cloud,
-                                        std::span<const PlanarRegion> planes,
-                                        std::span<const WallLine> walls, const Storey& storey,
-                                        std::optional<Vec2> inside, Measure measure) {
+std::optional<DividedFloor> divide_floor(const SurfelCloud& cloud,
+                                         std::span<const PlanarRegion> planes,
+                                         std::span<const WallLine> walls, const Storey& storey) {
   const geometry::Bounds extent = extent_of(cloud, planes, storey);
   if (!(extent.size().x > 0)) return std::nullopt;
   check_distance(norm(extent.size()));
   const Raster raster(extent, std::max({0.05, 0.8 * cloud.spacing, norm(extent.size()) / 3000}));
-  const double cell_area = raster.cell_size() * raster.cell_size();
+  const double cell_area = raster.cell_area();
   const Mask anything = covered(raster, cloud, storey.floor - 0.15, storey.ceiling + 0.25);
-  const Mask ceiling = covered(raster, cloud, storey.ceiling - 0.15, storey.ceiling + 0.25);
-  const Mask barrier = barriers(raster, walls);
+  Mask barrier = barriers(raster, walls);
 
   // Keeping clear of walls seals the gaps at their corners.
   Mask open = raster.grown(barrier, clearance);
@@ -118,7 +94,60 @@ std::optional<Footprint> find_footprint(const SurfelCloud& cloud,
   std::erase_if(rooms, [&](const auto& cells) {
     return static_cast<double>(cells.size()) * cell_area < 0.25;
   });
-  if (rooms.empty()) return std::nullopt;
+  return DividedFloor{raster, std::move(barrier), std::move(barred), std::move(open),
+                      std::move(rooms)};
+}
+
+}  // namespace
+
+Mask covered(const Raster& raster, const SurfelCloud& cloud, double low, double high) {
+  Mask mask(raster.cell_count());
+  for (const Surfel& surfel : cloud.surfels) {
+    if (surfel.is_upright() || surfel.position.z < low || surfel.position.z > high) continue;
+    if (const auto cell = raster.cell_at(plan(surfel.position))) mask[*cell] = true;
+  }
+  return raster.closed(std::move(mask), 2);
+}
+
+Mask barriers(const Raster& raster, std::span<const WallLine> walls) {
+  Mask mask(raster.cell_count());
+  const double step = raster.cell_size() / 2;
+  for (const WallLine& wall : walls) {
+    for (const geometry::Segment& stretch : wall.closed) {
+      // Two cells wide at the diagonals, so that nothing slips between touching corners.
+      const Vec2 across = 0.35 * raster.cell_size() * left_of(stretch.direction());
+      for (int k = 0; k * step <= stretch.length(); ++k) {
+        const Vec2 point = stretch.from + k * step * stretch.direction();
+        for (const Vec2 beside : {point - across, point + across}) {
+          if (const auto cell = raster.cell_at(beside)) mask[*cell] = true;
+        }
+      }
+    }
+  }
+  return mask;
+}
+
+std::vector<Reach> find_reaches(const SurfelCloud& cloud, std::span<const PlanarRegion> planes,
+                                std::span<const WallLine> walls, const Storey& storey) {
+  const auto floor = divide_floor(cloud, planes, walls, storey);
+  if (!floor) return {};
+  std::vector<Reach> reaches;
+  for (const auto& cells : floor->rooms) {
+    Reach& reach = reaches.emplace_back(Reach{floor->raster.centre(cells[cells.size() / 2])});
+    for (const std::size_t cell : cells) reach.bounds.include(floor->raster.centre(cell));
+  }
+  return reaches;
+}
+
+std::optional<Footprint> find_footprint(const SurfelCloud& cloud,
+                                        std::span<const PlanarRegion> planes,
+                                        std::span<const WallLine> walls, const Storey& storey,
+                                        std::optional<Vec2> inside, Measure measure) {
+  auto floor = divide_floor(cloud, planes, walls, storey);
+  if (!floor || floor->rooms.empty()) return std::nullopt;
+  auto& [raster, barrier, barred, open, rooms] = *floor;
+  const double cell_area = raster.cell_area();
+  const Mask ceiling = covered(raster, cloud, storey.ceiling - 0.15, storey.ceiling + 0.25);
   const auto* chosen = inside                            ? room_around(raster, rooms, *inside)
                        : measure == Measure::whole_floor ? largest_room(raster, rooms)
                                                          : &rooms.front();

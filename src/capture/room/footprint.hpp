@@ -35,4 +35,20 @@ std::optional<Footprint> find_footprint(const SurfelCloud& cloud,
                                         std::span<const WallLine> walls, const Storey& storey,
                                         std::optional<Vec2> inside, Measure measure);
 
+/// Where one footprint lies.
+struct Reach {
+  Vec2 spot;
+  geometry::Bounds bounds{};  ///< of its floor that is clear of the walls
+};
+
+/// Of every footprint of the storey, the largest first.
+std::vector<Reach> find_reaches(const SurfelCloud& cloud, std::span<const PlanarRegion> planes,
+                                std::span<const WallLine> walls, const Storey& storey);
+
+/// Cells under level surfels between two heights, with gaps of up to 20 cm closed.
+Raster::Mask covered(const Raster& raster, const SurfelCloud& cloud, double low, double high);
+
+/// Cells on the walls' closed stretches.
+Raster::Mask barriers(const Raster& raster, std::span<const WallLine> walls);
+
 }  // namespace airlens::room

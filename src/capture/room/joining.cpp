@@ -1,9 +1,9 @@
 #include "capture/room/joining.hpp"
 
-#include <fmt/format.h>
-
 #include <map>
 #include <set>
+
+#include <fmt/format.h>
 
 namespace airlens::room {
 namespace {
@@ -15,6 +15,7 @@ constexpr double label_error = 0.05;  // m
 /// Where a space ends, on one side of an opening.
 struct WallFace {
   std::size_t space = 0;
+  Vec2 side;
   double depth = 0;  ///< m from the opening, towards that side
 };
 
@@ -33,7 +34,7 @@ std::optional<WallFace> face_towards(std::span<const Space> spaces, Vec3 centre,
       const double depth = dot(way, side);
       const double aside = std::abs(cross(way, side));
       if (aside > size.x / 4 || std::abs(depth) > thickest_wall + label_error) continue;
-      if (!nearest || std::abs(depth) < std::abs(nearest->depth)) nearest = {space, depth};
+      if (!nearest || std::abs(depth) < std::abs(nearest->depth)) nearest = {space, side, depth};
     }
   }
   return nearest;
@@ -47,32 +48,29 @@ std::optional<Doorway> placed_in_wall(std::span<const Space> spaces,
   const Vec2 size{norm(across), std::abs(frame.to_room(opening.centre + opening.up).z - centre.z)};
   if (!(size.x > min_gap && size.y > min_gap && std::isfinite(size.x * size.y)))
     return std::nullopt;
-  Vec2 side = left_of(across / size.x);
-  auto near = face_towards(spaces, centre, size, side);
-  auto far = face_towards(spaces, centre, size, -side);
-  if (far && (!near || std::abs(far->depth) < std::abs(near->depth))) {
-    std::swap(near, far);
-    side = -side;
+  const Vec2 side = left_of(across / size.x);
+  std::vector<WallFace> faces;
+  for (const Vec2 towards : {side, -side}) {
+    if (const auto face = face_towards(spaces, centre, size, towards)) faces.push_back(*face);
   }
-  if (!near) return std::nullopt;
-  if (far) {
-    // Faces that look at each other are the two sides of a narrow room, not of a wall.
-    const double thickness = near->depth + far->depth;
-    if (thickness > thickest_wall + label_error || thickness < -2 * label_error) far.reset();
-  }
-  if (far && far->space == near->space) return std::nullopt;
-  const double shift = far ? (near->depth - far->depth) / 2 : near->depth;
-  Doorway doorway{.name = opening.name,
-                  .kind = opening.kind,
-                  .centre = centre + at_height(shift * side, 0),
-                  .size = size,
-                  .from = near->space};
-  if (far) {
-    doorway.from = std::min(near->space, far->space);
-    doorway.to = std::max(near->space, far->space);
-  }
+  if (faces.empty()) return std::nullopt;
+  std::ranges::stable_sort(faces, {}, [](const WallFace& face) { return std::abs(face.depth); });
+  // Faces that look at each other are the two sides of a narrow room, not of a wall.
+  const double thickness = faces.front().depth + faces.back().depth;
+  if (thickness > thickest_wall + label_error || thickness < -2 * label_error) faces.resize(1);
+  const WallFace& one = faces.front();
+  const WallFace& other = faces.back();
+  const bool is_inner = faces.size() == 2;
+  if (is_inner && one.space == other.space) return std::nullopt;
+  Doorway doorway{
+      .name = opening.name,
+      .kind = opening.kind,
+      .centre = centre + at_height(0.5 * (one.depth * one.side + other.depth * other.side), 0),
+      .size = size,
+      .from = std::min(one.space, other.space)};
+  if (is_inner) doorway.to = std::max(one.space, other.space);
   doorway.is_open = opening.kind == OpeningKind::passage ||
-                    opening.is_open.value_or(opening.kind == OpeningKind::door && far);
+                    opening.is_open.value_or(opening.kind == OpeningKind::door && is_inner);
   return doorway;
 }
 

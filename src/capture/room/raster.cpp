@@ -19,6 +19,26 @@ Raster::Raster(const geometry::Bounds& bounds, double cell_size)
   rows_ = static_cast<std::size_t>(steps.y) + 1;
 }
 
+void Raster::fill(Mask& mask, std::span<const geometry::Segment> edges) const {
+  std::vector<double> crossings;  // In columns.
+  for (std::size_t row = 0; row < rows_; ++row) {
+    const double y = centre(row * columns_).y;
+    crossings.clear();
+    for (const auto& [from, to] : edges) {
+      if ((from.y > y) == (to.y > y)) continue;
+      const double x = std::lerp(from.x, to.x, (y - from.y) / (to.y - from.y));
+      crossings.push_back(
+          std::clamp(std::round((x - origin_.x) / cell_size_), 0.0, static_cast<double>(columns_)));
+    }
+    std::ranges::sort(crossings);
+    for (std::size_t k = 1; k < crossings.size(); k += 2) {
+      const auto end = static_cast<std::size_t>(crossings[k]);
+      for (auto column = static_cast<std::size_t>(crossings[k - 1]); column < end; ++column)
+        mask[row * columns_ + column] = true;
+    }
+  }
+}
+
 Raster::Mask Raster::grown(Mask mask, int steps, const Mask* barred) const {
   std::vector<std::size_t> front;
   for (std::size_t cell = 0; cell < mask.size(); ++cell) {

@@ -21,6 +21,8 @@ class Raster {
   Raster(const geometry::Bounds& bounds, double cell_size);
 
   double cell_size() const { return cell_size_; }
+  double cell_area() const { return cell_size_ * cell_size_; }
+  std::size_t columns() const { return columns_; }
   std::size_t cell_count() const { return columns_ * rows_; }
 
   std::optional<std::size_t> cell_at(Vec2 point) const {
@@ -53,11 +55,22 @@ class Raster {
 
   using Mask = std::vector<bool>;
 
+  /// Adds the cells whose centres lie within the rings that `edges` make up.
+  void fill(Mask& mask, std::span<const geometry::Segment> edges) const;
+
   /// `mask` spread by `steps` cells, but never into a cell of `barred` if that is given.
   Mask grown(Mask mask, int steps, const Mask* barred = nullptr) const;
 
   /// `mask` with gaps of up to twice `steps` cells filled.
   Mask closed(Mask mask, int steps) const;
+
+  /// `mask` less its parts that are up to twice `steps` cells wide.
+  Mask opened(Mask mask, int steps) const {
+    mask.flip();
+    mask = closed(std::move(mask), steps);
+    mask.flip();
+    return mask;
+  }
 
   /// The sets of touching cells in `mask`, largest first.
   std::vector<std::vector<std::size_t>> components(Mask mask) const;

@@ -22,6 +22,11 @@ struct Storey {
   double floor_above = std::numeric_limits<double>::infinity();  ///< z of the next storey
 
   double height() const { return ceiling - floor; }
+
+  /// By so much that other surfaces may be its walls.
+  bool differs_from(const Storey& other) const {
+    return std::abs(ceiling - other.ceiling) > 0.15 || std::abs(floor - other.floor) > 0.15;
+  }
 };
 
 /// From the lowest upwards.

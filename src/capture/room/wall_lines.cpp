@@ -10,7 +10,6 @@ namespace {
 
 constexpr double same_plane = 0.05;     // m
 constexpr double min_wall_area = 0.25;  // m2
-constexpr std::size_t max_lines = 120;
 
 struct Group {
   std::vector<Surfel> surfels;
@@ -224,7 +223,8 @@ double WallLine::support(const geometry::Segment& stretch) const {
 }
 
 std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
-                                      std::span<const PlanarRegion> planes, const Storey& storey) {
+                                      std::span<const PlanarRegion> planes, const Storey& storey,
+                                      std::size_t max_lines) {
   std::vector<Surfel> upright = cloud.where([&](const Surfel& surfel) {
     return surfel.is_upright() && surfel.position.z > storey.floor &&
            surfel.position.z < storey.ceiling;

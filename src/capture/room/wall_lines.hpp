@@ -68,6 +68,7 @@ struct WallLine {
 
 /// Joins upright planes that share a line. The best-supported lines come first.
 std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
-                                      std::span<const PlanarRegion> planes, const Storey& storey);
+                                      std::span<const PlanarRegion> planes, const Storey& storey,
+                                      std::size_t max_lines = 120);
 
 }  // namespace airlens::room

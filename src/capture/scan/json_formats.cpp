@@ -25,6 +25,12 @@ Scan parse_json(std::string_view bytes, const std::filesystem::path& folder) {
       "scene capture; export the scan as one of those, or as PLY");
 }
 
+Labels parse_json_labels(std::string_view bytes) {
+  const Json root = Json::parse(Text(bytes).view());
+  if (root["asset"] || root["meshes"]) return {};
+  return root["spatialEntities"] ? read_quest_labels(root) : read_roomplan_labels(root);
+}
+
 Scan parse_glb(std::string_view bytes, const std::filesystem::path& folder) {
   ByteCursor cursor(bytes, std::endian::little);
   if (cursor.take(4) != "glTF" || cursor.read<std::uint32_t>() != 2) {

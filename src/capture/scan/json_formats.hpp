@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "capture/scan/json.hpp"
-#include "capture/scan/scan.hpp"
+#include "capture/scan/labels.hpp"
 
 namespace airlens::scan {
 
@@ -16,5 +16,10 @@ void check_gltf_extensions(const Json& root);
 
 Scan read_roomplan(const Json& root);
 Scan read_quest_capture(const Json& root);
+
+/// Empty for glTF.
+Labels parse_json_labels(std::string_view bytes);
+Labels read_roomplan_labels(const Json& root);
+Labels read_quest_labels(const Json& root);
 
 }  // namespace airlens::scan

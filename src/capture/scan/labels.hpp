@@ -4,6 +4,7 @@
 
 #include <cstdint>
 #include <filesystem>
+#include <string_view>
 
 #include "capture/scan/scan.hpp"
 
@@ -27,9 +28,22 @@ struct LabelledOpening {
   std::optional<bool> is_open{};
 };
 
+/// A point in a room whose shape the file does not give.
+struct LabelledSpot {
+  std::string name;  ///< likewise
+  Vec3 point;
+};
+
 struct Labels {
   std::vector<LabelledSpace> spaces;
   std::vector<LabelledOpening> openings;
+  std::vector<LabelledSpot> spots{};
 };
+
+/// More openings, or more spots, are an InputError.
+inline constexpr std::size_t max_labels = 10'000;
+
+/// Of the contents of the file at `path`, as for parse_scan(). Empty for a format that has none.
+Labels parse_labels(std::string_view bytes, const std::filesystem::path& path);
 
 }  // namespace airlens::scan

@@ -45,15 +45,26 @@ void add_mesh(Scan& scan, const Json& anchor) {
   }
 }
 
-void add_plane(Scan& scan, const Json& anchor, bool level) {
+/// In order round it.
+std::array<Vec3, 4> rectangle_of(const Json& anchor) {
   const Json bounds = anchor["bounded2D_META"];
   const Vec3 low{bounds["offset"]["x"].number(), bounds["offset"]["y"].number(), 0};
   const Vec3 across{bounds["extent"]["width"].number(), 0, 0};
   const Vec3 along{0, bounds["extent"]["height"].number(), 0};
-  Placement pose = pose_of(anchor);
+  return {low, low + across, low + across + along, low + along};
+}
+
+Placement plane_pose(const Json& anchor, bool level) {
+  const Placement pose = pose_of(anchor);
   // OpenXR's planes face their +z, and WebXR's their -y. Which is level tells them apart.
-  if ((std::abs(pose.z.y) > 0.7) != level) pose = {pose.x, pose.z, -pose.y, pose.origin};
-  add_face(scan, pose, std::array{low, low + across, low + across + along, low + along});
+  if ((std::abs(pose.z.y) > 0.7) == level) return pose;
+  return {pose.x, pose.z, -pose.y, pose.origin};
+}
+
+std::optional<OpeningKind> kind_labelled(std::string_view label) {
+  if (label == "door_frame" || label == "door") return OpeningKind::door;
+  if (label == "window_frame" || label == "window") return OpeningKind::window;
+  return std::nullopt;
 }
 
 /// A box has its own z up.
@@ -68,6 +79,24 @@ void add_volume(Scan& scan, const Json& anchor, bool table) {
 
 }  // namespace
 
+Labels read_quest_labels(const Json& root) {
+  Labels labels;
+  for (const Json& anchor : root["spatialEntities"].items()) {
+    const auto kind = kind_labelled(anchor["semanticLabel_META"].label());
+    if (!kind || !anchor["bounded2D_META"]) continue;
+    const Placement pose = plane_pose(anchor, false);
+    const std::array<Vec3, 4> corners = rectangle_of(anchor);
+    LabelledOpening opening{.kind = *kind,
+                            .centre = pose(0.5 * (corners[0] + corners[2])),
+                            .across = pose.direction(corners[1] - corners[0]),
+                            .up = pose.direction(corners[3] - corners[0])};
+    if (std::abs(opening.across.y) > std::abs(opening.up.y)) std::swap(opening.across, opening.up);
+    if (opening.up.y < 0) opening.up = -opening.up;
+    labels.openings.push_back(std::move(opening));
+  }
+  return labels;
+}
+
 Scan read_quest_capture(const Json& root) {
   const auto anchors = root["spatialEntities"].items();
   Scan scan;
@@ -81,7 +110,7 @@ Scan read_quest_capture(const Json& root) {
     if (anchor["bounded3D_META"]) {
       add_volume(scan, anchor, label == "table" || label == "desk");
     } else if (anchor["bounded2D_META"] && (level || label.ends_with("wall_face"))) {
-      add_plane(scan, anchor, level);
+      add_face(scan, plane_pose(anchor, level), rectangle_of(anchor));
     }
   }
   return scan;

@@ -1,6 +1,6 @@
 // Apple RoomPlan's CapturedRoom and CapturedStructure, as JSONEncoder writes them: metres, y up.
 // A surface lies in its own xy plane and faces +z. An object is a box about its own origin, with y
-// up and its front towards +z. Doors, windows and openings are not cut out.
+// up and its front towards +z. Doors, windows and openings are not cut out, but labelled.
 #include <algorithm>
 #include <numbers>
 
@@ -163,7 +163,50 @@ void add_room(Scan& scan, const Json& room) {
   for (const Json& object : room["objects"].items()) add_object(scan, object);
 }
 
+void add_openings(Labels& labels, const Json& room) {
+  for (const auto& [list, kind] : {std::pair{"doors", OpeningKind::door},
+                                   {"windows", OpeningKind::window},
+                                   {"openings", OpeningKind::passage}}) {
+    for (const Json& surface : room[list].items()) {
+      const Placement place = transform_of(surface);
+      const Vec3 size = 2 * half_size(surface);
+      const Json is_open = surface["category"]["door"]["isOpen"];
+      labels.openings.push_back(
+          {.kind = kind,
+           .centre = place.origin,
+           .across = size.x * place.x,
+           .up = size.y * place.y,
+           .is_open = is_open ? std::optional(is_open.is_true()) : std::nullopt});
+    }
+  }
+}
+
+void add_sections(Labels& labels, const Json& room) {
+  for (const Json& section : room["sections"].items()) {
+    if (!section["center"]) continue;
+    std::string name = section["label"].label();
+    if (name == "unidentified") name.clear();
+    if (name == "livingroom") name = "living room";
+    if (name == "diningroom") name = "dining room";
+    const auto xyz = section["center"].numbers(3);
+    labels.spots.push_back({std::move(name), {xyz[0], xyz[1], xyz[2]}});
+  }
+}
+
 }  // namespace
+
+Labels read_roomplan_labels(const Json& root) {
+  Labels labels;
+  add_openings(labels, root);
+  add_sections(labels, root);
+  const bool merged_openings = !labels.openings.empty();
+  const bool merged_sections = !labels.spots.empty();
+  for (const Json& room : root["rooms"].items()) {
+    if (!merged_openings) add_openings(labels, room);
+    if (!merged_sections) add_sections(labels, room);
+  }
+  return labels;
+}
 
 Scan read_roomplan(const Json& root) {
   Scan scan;

@@ -1,0 +1,17 @@
+// What a user must know of a layout that was found in a scan.
+#pragma once
+
+#include "capture/room/spaces.hpp"
+
+namespace airlens::room {
+
+/// Which of the space's sides the scan does not show. Empty if it shows them all.
+std::optional<std::string> inferred_sides_warning(const Space& space, double wall_share);
+
+/// Of the floor that is in no space.
+std::optional<std::string> stray_floor_warning(std::span<const StrayFloor> strays);
+
+/// Of spaces that no doorway joins to the rest, and of doorways that are open to the outside.
+std::vector<std::string> doorway_warnings(const Layout& layout);
+
+}  // namespace airlens::room
