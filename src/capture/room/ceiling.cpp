@@ -35,8 +35,16 @@ std::optional<Ceiling> find_ceiling(const SurfelCloud& cloud, const Room& room,
   const double most = seen[seen.size() * 19 / 20];
   const double rise = std::min(most - seen[seen.size() * 18 / 20],
                                seen[seen.size() * 18 / 20] - seen[seen.size() * 17 / 20]);
-  return Ceiling{raster, std::move(heights), std::reduce(seen.begin(), seen.end()) / count,
-                 above / count, most + rise};
+  const double sum = std::reduce(seen.begin(), seen.end());
+  const auto excess = [&](double level) {
+    return std::transform_reduce(seen.begin(), seen.end(), 0.0, std::plus{},
+                                 [&](double height) { return std::max(height - level, 0.0); });
+  };
+  double high = most + rise;
+  if (excess(high) > 0.015 * sum) {  // A lantern or a shaft is small, but holds much air.
+    while (excess(high) > 0.002 * sum) high += 0.01 * high;
+  }
+  return Ceiling{raster, std::move(heights), sum / count, above / count, high};
 }
 
 }  // namespace airlens::room

@@ -72,8 +72,8 @@ void check_enclosure(const Ring& outline, const WallCover& cover, const Footprin
 
 FloorPlan find_floor_plan(const SurfelCloud& cloud, std::span<const PlanarRegion> planes,
                           const Storey& storey, std::optional<Vec3> inside, Measure measure,
-                          std::optional<Vec2> found_before) {
-  const std::vector<WallLine> walls = find_wall_lines(cloud, planes, storey);
+                          std::optional<Vec2> found_before, Parting parting) {
+  const std::vector<WallLine> walls = find_wall_lines(cloud, planes, storey, parting);
   const WallCover cover(walls, cloud, storey);
   const std::optional<Vec2> spot = inside ? std::optional(plan(*inside)) : std::nullopt;
   auto footprint =

@@ -42,8 +42,7 @@ scan::Scan surface_around(const Room& room, std::span<const Vec3> points,
   const geometry::Bounds bounds = geometry::bounds_of(room.outline).grown(margin);
   std::vector<Vec3> near;
   std::ranges::copy_if(points, std::back_inserter(near), [&](Vec3 p) {
-    return p.x >= bounds.low.x && p.x <= bounds.high.x && p.y >= bounds.low.y &&
-           p.y <= bounds.high.y && p.z >= room.floor_z - margin && p.z <= room.ceiling_z() + margin;
+    return is_within(bounds, plan(p)) && p.z >= room.floor_z - margin && p.z <= room.ceiling_z() + margin;
   });
   return cloud::surface_of(near, progress);
 }

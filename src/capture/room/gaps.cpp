@@ -5,7 +5,7 @@
 #include <fmt/core.h>
 
 #include "capture/room/joining.hpp"
-#include "capture/room/overlap.hpp"
+#include "capture/room/shared_walls.hpp"
 #include "capture/room/wall_lines.hpp"
 
 namespace airlens::room {
@@ -19,14 +19,6 @@ constexpr double widest_leaf = 1.3;      // m
 constexpr double widest_two_leaves = 2;  // m
 constexpr double highest_lintel = 2.5;   // m
 constexpr double wall_roughness = 0.1;   // m
-
-/// A stretch of wall. The air of its space is on the left of `face`.
-struct WallPiece {
-  Segment face;
-  double thickness = 0;
-  double floor = 0;  ///< z, m
-  double ceiling = 0;
-};
 
 struct Gap {
   Segment sill;       ///< in the middle of the wall's thickness
@@ -59,8 +51,8 @@ class Elevation {
           at.y > piece.thickness + 0.6) {
         continue;
       }
-      // A step down may follow a door.
-      if (surfel.is_level() && at.z > -0.45 && at.z < 0.15) floor_.push_back({at, surfel.area});
+      const double drop = std::min(piece.drops[at.y < 0 ? 0 : 1], 0.3);
+      if (surfel.is_level() && at.z > -0.15 - drop && at.z < 0.15) floor_.push_back({at, surfel.area});
       if (at.y < -wall_roughness || at.y > piece.thickness + wall_roughness || at.z < knee ||
           surfel.position.z > piece.ceiling - 0.05) {
         continue;
@@ -181,30 +173,9 @@ class Elevation {
   std::vector<Sample> high_;
 };
 
-/// The stretch of `mine` that has `theirs` as its other face.
-std::optional<WallPiece> common_wall(const Segment& mine, const Segment& theirs) {
-  if (dot(mine.direction(), theirs.direction()) > -0.9) return std::nullopt;
-  const Line line = line_of(mine);
-  const double from = std::max(line.along(theirs.to), 0.0);
-  const double to = std::min(line.along(theirs.from), mine.length());
-  if (to - from < narrowest_part) return std::nullopt;
-  const double thickness = -line.offset(theirs.nearest(line.at((from + to) / 2)));
-  if (thickness < -0.02 || thickness > thickest_wall + 0.05) return std::nullopt;
-  return WallPiece{{line.at(from), line.at(to)}, std::max(thickness, 0.0)};
-}
-
 bool has_size_of_door(const Gap& gap) {
   if (!gap.has_lintel) return gap.has_jambs() && gap.sill.length() <= widest_leaf;
   return gap.sill.length() <= widest_two_leaves && gap.height <= highest_lintel;
-}
-
-std::vector<Surfel> surfels_near(const Room& room, const SurfelCloud& cloud) {
-  const geometry::Bounds near = geometry::bounds_of(room.outline).grown(thickest_wall + 0.7);
-  return cloud.where([&](const Surfel& surfel) {
-    const Vec3 p = surfel.position;
-    return p.x > near.low.x && p.x < near.high.x && p.y > near.low.y && p.y < near.high.y &&
-           p.z > room.floor_z - 0.5 && p.z < room.ceiling_z();
-  });
 }
 
 /// Makes one of the gaps that run straight on into each other.
@@ -230,22 +201,14 @@ void join_parts(std::vector<Gap>& gaps) {
   }
 }
 
-std::vector<Gap> gaps_between(const Room& a, const Room& b, std::span<const Surfel> surfels,
+std::vector<Gap> gaps_in(std::span<const WallPiece> pieces, std::span<const Surfel> surfels,
                               double spacing) {
   std::vector<Gap> found;
-  const std::vector<Segment> other_faces = b.walls();
-  for (const Segment& mine : a.walls()) {
-    for (const Segment& theirs : other_faces) {
-      auto piece = common_wall(mine, theirs);
-      if (!piece) continue;
-      piece->floor = std::max(a.floor_z, b.floor_z);
-      piece->ceiling = std::min(a.ceiling_z(), b.ceiling_z());
-      std::ranges::copy(Elevation(*piece, surfels, spacing).gaps(), std::back_inserter(found));
-    }
-  }
+  for (const WallPiece& piece : pieces)
+    std::ranges::copy(Elevation(piece, surfels, spacing).gaps(), std::back_inserter(found));
   join_parts(found);
   // From a landing into a tall room, the floor ends at the door.
-  const bool is_drop = std::abs(a.floor_z - b.floor_z) > 0.4;
+  const bool is_drop = !pieces.empty() && std::ranges::max(pieces[0].drops) > 0.4;
   std::erase_if(found, [&](const Gap& gap) {
     const int floors = (gap.floor_before ? 1 : 0) + (gap.floor_behind ? 1 : 0);
     const bool is_scan_hole = gap.has_jambs() && gap.has_lintel && gap.is_raised && gap.is_ragged;
@@ -261,13 +224,9 @@ std::vector<Doorway> find_inner_gaps(std::span<const Space> spaces, const Surfel
                                      std::vector<std::string>& warnings) {
   std::vector<Doorway> doorways;
   for (std::size_t from = 0; from < spaces.size(); ++from) {
-    const Room& room = spaces[from].room;
-    const std::vector<Surfel> near = surfels_near(room, cloud);
-    for (std::size_t to = from + 1; to < spaces.size(); ++to) {
-      const Room& other = spaces[to].room;
-      if (shared_height(room, other) < 1.5 || !are_near(room, other, thickest_wall + 0.05))
-        continue;
-      for (const Gap& gap : gaps_between(room, other, near, cloud.spacing)) {
+    const std::vector<Surfel> near = surfels_near(spaces[from].room, cloud);
+    for (const auto& [to, pieces] : shared_walls(spaces, from)) {
+      for (const Gap& gap : gaps_in(pieces, near, cloud.spacing)) {
         if (gap.has_jambs() && gap.is_ragged) {
           warnings.push_back(fmt::format(
               "The gap at ({:.2f}, {:.2f}) between {} and {} was taken as open, but its sides are "
@@ -292,7 +251,7 @@ std::vector<Doorway> find_outer_doors(std::span<const Space> spaces, const Surfe
     const Room& room = spaces[from].room;
     const std::vector<Surfel> near = surfels_near(room, cloud);
     for (const Segment& face : geometry::edges_of(room.outline)) {
-      const WallPiece piece{face, 0, room.floor_z, room.ceiling_z()};
+      const WallPiece piece{face, 0, room.floor_z, room.ceiling_z(), {0, 0.3}};  // A step may follow.
       for (const Gap& gap : Elevation(piece, near, cloud.spacing).gaps()) {
         const auto is_behind = [&](const Space& other) {
           return std::ranges::any_of(std::array{0.3, thickest_wall + 0.05}, [&](double depth) {

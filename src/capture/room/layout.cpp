@@ -91,11 +91,11 @@ void add_wall_doorways(Layout& layout, const Survey& survey, const scan::Labels&
 void add_stairwells(Layout& layout, std::span<const FoundSpace> found) {
   for (std::size_t from = 0; from < found.size(); ++from) {
     for (const FloorHole& hole : found[from].holes_above) {
-      for (std::size_t to = from + 1; to < found.size(); ++to) {
+      for (std::size_t to = 0; to < found.size(); ++to) {
         Stairwell well = stairwell_in(hole, found[from].room, found[to].room);
         for (Doorway& doorway : well.doorways) {
-          doorway.from = from;
-          doorway.to = to;
+          doorway.from = std::min(from, to);
+ doorway.to = std::max(from, to);
           layout.doorways.push_back(doorway);
         }
         if (well.lost_area <= 0.2 * well.area) continue;

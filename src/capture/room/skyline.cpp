@@ -14,6 +14,8 @@ constexpr double skyline_square = 0.15;  // m
 Skyline::Skyline(const SurfelCloud& cloud, const Storey& storey) : ceiling_(storey.height()) {
   for (const Surfel& surfel : cloud.surfels) {
     const double height = surfel.position.z - storey.floor;
+    if (surfel.is_level() && std::abs(height) < 1.1)
+      squares_[square_of(plan(surfel.position), skyline_square)].has_floor = true;
     if (height < 1.6 || height > ceiling_ + 0.25) continue;
     Heights& heights = squares_[square_of(plan(surfel.position), skyline_square)];
     heights.highest = std::max(heights.highest, height);

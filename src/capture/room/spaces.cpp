@@ -1,7 +1,9 @@
 #include "capture/room/spaces.hpp"
 
 #include "base/error.hpp"
-#include "capture/room/floor_plan.hpp"
+#include "capture/room/own_faces.hpp"
+#include "capture/room/parting.hpp"
+#include "capture/room/unclaimed.hpp"
 #include "capture/room/furnishing.hpp"
 #include "capture/room/overlap.hpp"
 #include "capture/room/patches.hpp"
@@ -19,51 +21,6 @@ constexpr double least_space = 0.8;         // m2
 constexpr double least_open_patch = 2.5;    // m2 of floor that was seen
 constexpr double least_walled_patch = 1.2;  // m2, with wall along half of its border
 constexpr double surroundings = 2.5;        // m round a room, in which its walls are looked for
-
-/// Some of a scan's surfels, without their neighbours.
-struct Excerpt {
-  SurfelCloud cloud;
-  std::vector<PlanarRegion> planes;
-};
-
-template <class Keep>
-Excerpt excerpt_of(const SurfelCloud& cloud, std::span<const PlanarRegion> planes,
-                   const Keep& keep) {
-  constexpr std::size_t dropped = std::numeric_limits<std::size_t>::max();
-  Excerpt part{{cloud.spacing}};
-  std::vector<std::size_t> renumbered(cloud.surfels.size(), dropped);
-  for (std::size_t i = 0; i < renumbered.size(); ++i) {
-    if (!keep(cloud.surfels[i].position)) continue;
-    renumbered[i] = part.cloud.surfels.size();
-    part.cloud.surfels.push_back(cloud.surfels[i]);
-  }
-  for (const PlanarRegion& region : planes) {
-    PlanarRegion kept;
-    for (const std::size_t i : region) {
-      if (renumbered[i] != dropped) kept.push_back(renumbered[i]);
-    }
-    if (!kept.empty()) part.planes.push_back(std::move(kept));
-  }
-  return part;
-}
-
-/// A room before it is kept clear of the others, and furnished.
-struct Draft {
-  Room room;
-  Storey storey;
-  std::vector<WallLine> walls;
-  double wall_share = 0;
-};
-
-double wall_share_of(const Room& room, const WallCover& cover) {
-  double length = 0;
-  double seen = 0;
-  for (const geometry::Segment& edge : geometry::edges_of(room.outline)) {
-    length += edge.length();
-    seen += cover.seen_length(edge).any;
-  }
-  return seen / length;
-}
 
 /// The one that shares most of its height, or else itself.
 Storey most_like(const Storey& rough, std::span<const Storey> storeys) {
@@ -84,21 +41,25 @@ void check_count(std::size_t count) {
   }
 }
 
+std::vector<const Room*> rooms_of(const FoundSpaces& found) {
+  std::vector<const Room*> all;
+  all.reserve(found.spaces.size());
+  for (const FoundSpace& space : found.spaces) all.push_back(&space.room);
+  return all;
+}
+
 /// Adds the spaces of one storey to those of the storeys below.
 class StoreySearch {
  public:
-  StoreySearch(const Survey& survey, const StackedStorey& stacked, std::size_t number,
-               FoundSpaces& found, const base::Progress& progress)
+  StoreySearch(const Survey& survey, const StackedStorey& stacked, std::size_t number, FoundSpaces& found, const base::Progress& progress, const geometry::Bounds& bounds)
       : survey_(survey),
         stacked_(stacked),
         number_(number),
         found_(found),
         progress_(progress),
-        own_(excerpt_of(survey.cloud, survey.planes, [&](Vec3 point) {
-          return point.z > stacked.lowest && point.z < stacked.highest;
-        })) {
+        own_(excerpt_of(survey.cloud, survey.planes, bounds, stacked.lowest, stacked.highest)) {
     floor_over_holes();
-    walls_ = find_wall_lines(own_.cloud, own_.planes, stacked.storey, max_storey_lines);
+    walls_ = find_wall_lines(own_.cloud, own_.planes, stacked.storey, Parting::lintels, max_storey_lines);
   }
 
   void add_enclosed_rooms() {
@@ -113,7 +74,17 @@ class StoreySearch {
     }
     std::ranges::stable_sort(drafts, std::greater{},
                              [](const Draft& draft) { return std::min(draft.wall_share, 0.9); });
-    for (Draft& draft : drafts) add(std::move(draft));
+    for (Draft& draft : drafts) add_in_parts(std::move(draft));
+  }
+
+  /// The walls round it may be those of a larger room, of which it is what is left.
+  bool add_unclaimed(const UnclaimedAir& air) {
+    auto draft = enclosed(air.reach, air.storey, std::nullopt, true);
+    if (!draft || draft->wall_share < 0.8) return false;
+    auto rest = clear_of(draft->room, rooms_of(found_));
+    if (!rest || rest->floor_area() < 0.8 * air.area || rest->floor_area() > 4 * air.area) return false;
+    draft->room = std::move(*rest);
+    return add(std::move(*draft));
   }
 
   /// A patch may be a room of another height than the storey's, or several; so after each that is
@@ -122,7 +93,7 @@ class StoreySearch {
     std::vector<Vec2> tried;
     for (bool added = true; added;) {
       added = false;
-      patches_ = find_patches(own_.cloud, walls_, stacked_.storey, rooms());
+      patches_ = find_patches(own_.cloud, walls_, stacked_.storey, rooms_of(found_));
       for (const Patch& patch : patches_) {
         progress_.check();
         if (patch.area < least_walled_patch || std::ranges::count(tried, patch.spot) > 0) continue;
@@ -137,23 +108,14 @@ class StoreySearch {
   }
 
  private:
-  std::vector<const Room*> rooms() const {
-    std::vector<const Room*> all;
-    all.reserve(found_.spaces.size());
-    for (const FoundSpace& space : found_.spaces) all.push_back(&space.room);
-    return all;
-  }
-
   Excerpt around(const geometry::Bounds& bounds, double margin) const {
-    const geometry::Bounds wide = bounds.grown(margin);
-    return excerpt_of(own_.cloud, own_.planes, [&](Vec3 p) {
-      return p.x > wide.low.x && p.x < wide.high.x && p.y > wide.low.y && p.y < wide.high.y;
-    });
+    return excerpt_of(own_.cloud, own_.planes, bounds.grown(margin));
   }
 
   /// The air over a stairwell belongs to this storey, so it is given a floor to be found by.
   void floor_over_holes() {
     for (FoundSpace& below : found_.spaces) {
+ if (!below.holes_above.empty()) continue;
       for (FloorHole& hole : find_floor_holes(survey_.cloud, below.room, stacked_.storey)) {
         for (const Vec2 centre : hole.centres) {
           own_.cloud.surfels.push_back(
@@ -193,14 +155,14 @@ class StoreySearch {
 
   /// With a point `inside`, the room holds that, even if walls enclose another part better.
   std::optional<Draft> enclosed(const Reach& reach, const Storey& rough,
-                                std::optional<Vec3> inside) const {
+                                std::optional<Vec3> inside, bool keeps_floor = false) const {
     geometry::Bounds bounds = reach.bounds;
     Excerpt near = around(bounds, surroundings);
     const auto plan_in = [&](const Storey& storey) {
       // With walls of another height the room may be larger than it seemed.
       for (int widenings = 0;; ++widenings) {
         FloorPlan plan = find_floor_plan(near.cloud, near.planes, storey, inside,
-                                         Measure::whole_floor, reach.spot);
+                                         Measure::whole_floor, reach.spot, Parting::lintels);
         const geometry::Bounds before = bounds;
         for (const Vec2 corner : plan.room.outline) bounds.include(corner);
         const double growth =
@@ -213,15 +175,15 @@ class StoreySearch {
     try {
       FloorPlan plan = plan_in(rough);
       Storey storey = own_storey(rough, near.cloud, plan.room);
-      if (storey.differs_from(rough)) {
+ if (keeps_floor && std::abs(storey.floor - rough.floor) > 0.15) storey = rough;
+ if (storey.differs_from(rough)) {
         plan = plan_in(storey);
         // The first plan may have held several rooms, each with a ceiling of its own.
         const Storey again = own_storey(storey, near.cloud, plan.room);
         if (again.differs_from(storey)) plan = plan_in(storey = again);
       }
-      Draft draft{std::move(plan.room), storey, std::move(plan.walls)};
-      draft.wall_share = wall_share_of(draft.room, WallCover(draft.walls, near.cloud, storey));
-      if (has_floor(draft, near.cloud)) return draft;
+      Draft draft = draft_of(std::move(plan), near.cloud, storey);
+if (has_floor(draft, near.cloud)) return draft;
       return std::nullopt;
     } catch (const InputError&) {
       return std::nullopt;  // Its floor is left for add_other_floor().
@@ -230,7 +192,7 @@ class StoreySearch {
 
   bool add_patch(const Patch& patch) {
     const Vec3 inside = at_height(patch.spot, stacked_.storey.floor + low_furniture);
-    if (std::ranges::any_of(rooms(), [&](const Room* room) { return room->contains(inside); }) ||
+    if (std::ranges::any_of(rooms_of(found_), [&](const Room* room) { return room->contains(inside); }) ||
         !is_simple(patch.outline)) {
       return false;
     }
@@ -240,13 +202,13 @@ class StoreySearch {
     open.storey = own_storey(stacked_.storey, near.cloud, open.room);
     if (open.storey.differs_from(stacked_.storey)) {
       auto draft = enclosed(reach, open.storey, inside);
-      if (draft && draft->wall_share > 0.6 && add(std::move(*draft))) return true;
+      if (draft && draft->wall_share > 0.6 && add_in_parts(std::move(*draft))) return true;
       // With no walls to measure, the top of a cupboard passes for a ceiling.
       const double lid =
           covered_area(open.room, near.cloud, open.storey.ceiling - 0.1, open.storey.ceiling + 0.1);
       if (lid < 0.5 * patch.area) open.storey = stacked_.storey;
     }
-    open.walls = find_wall_lines(near.cloud, near.planes, open.storey);
+    open.walls = find_wall_lines(near.cloud, near.planes, open.storey, Parting::lintels);
     const geometry::Ring fitted =
         fit_to_surfels(straighten(patch.outline),
                        wall_surfels(near.cloud, open.storey.floor, open.storey.height()),
@@ -270,15 +232,31 @@ class StoreySearch {
            overhead < 0.02 * draft.room.floor_area();
   }
 
+  bool add_in_parts(Draft whole) {
+    const Excerpt near = around(geometry::bounds_of(whole.room.outline), 1);
+    std::vector<Draft> parts = parts_of(whole, near);
+    if (parts.empty()) return add(std::move(whole));
+    bool added = false;
+    for (Draft& part : parts) {
+      part.storey = own_storey(whole.storey, near.cloud, part.room);
+      added = add(std::move(part)) || added;
+    }
+    return added;
+  }
+
   /// Returns whether enough of it was free to make a space.
   bool add(Draft draft) {
+    progress_.check();
     Storey& storey = draft.storey;
+    const Excerpt near = around(geometry::bounds_of(draft.room.outline), 1);
+    if (!free_part(draft.room, storey)) return false;
+    const auto close = look_closer(survey_, draft.room, storey, progress_);
+    std::vector<Vec3> places;
+    if (survey_.points.empty())
+      std::ranges::transform(near.cloud.surfels, std::back_inserter(places), &Surfel::position);
+    move_to_own_faces(draft.room, survey_.points.empty() ? places : survey_.points);
     auto room = free_part(draft.room, storey);
     if (!room) return false;
-    const auto close = look_closer(survey_, *room, storey, progress_);
-    if (close) room = free_part(*room, storey);
-    if (!room) return false;
-    const Excerpt near = around(geometry::bounds_of(room->outline), 1);
     const WallCover cover(draft.walls, near.cloud, storey);
     FoundSpace space{.storey = number_, .wall_share = wall_share_of(*room, cover)};
     room->inferred_walls.clear();
@@ -292,10 +270,7 @@ class StoreySearch {
     if (furnished.slopes) space.warnings.emplace_back(sloping_ceiling_note);
     if (const double area = shut_in_area(space.room, near.cloud); area > 0) {
       space.warnings.push_back(
-          fmt::format("{:.1f} m2 of its floor is shut in by something lower than its ceiling, "
-                      "which was taken for "
-                      "solid. If that is a room, its air is left out.",
-                      area));
+          fmt::format("{:.1f} m2 of its floor is shut in by something lower than its ceiling, which was taken for solid. If that is a room, its air is left out.", area));
     }
     found_.spaces.push_back(std::move(space));
     check_count(found_.spaces.size());
@@ -304,7 +279,7 @@ class StoreySearch {
 
   /// Also lifts the storey's floor off a ceiling below, which may show through holes in the scan.
   std::optional<Room> free_part(Room room, Storey& storey) const {
-    const std::vector<const Room*> others = rooms();
+    const std::vector<const Room*> others = rooms_of(found_);
     for (const Room* other : others) {
       const double slab = storey.floor - other->ceiling_z();
       if (slab < -0.3 || slab > 0.05 || !are_near(room, *other, 0)) continue;
@@ -330,15 +305,41 @@ class StoreySearch {
   std::vector<Patch> patches_;
 };
 
+/// Rooms whose floors are on none of the storeys.
+void add_other_levels(const Survey& survey, std::span<const StackedStorey> stack,
+                      FoundSpaces& found, const base::Progress& progress) {
+  for (const UnclaimedAir& air : find_unclaimed_air(survey.cloud, rooms_of(found))) {
+    progress.check();
+    const Vec3 spot = at_height(air.reach.spot, air.storey.floor);
+    const auto holds_it = [&](const Room* room) { return room->contains(spot + Vec3{0, 0, 1}); };
+    if (std::ranges::any_of(rooms_of(found), holds_it)) continue;
+    const auto below = std::ranges::count_if(stack.subspan(1), [&](const StackedStorey& stacked) {
+      return stacked.storey.floor < spot.z + sunken_floor;
+    });
+    const StackedStorey level{air.storey};
+    const bool added = StoreySearch(survey, level, static_cast<std::size_t>(below), found, progress,
+                                    air.reach.bounds.grown(2 * surroundings)).add_unclaimed(air);
+    const auto is_same = [&](const StrayFloor& stray) {
+      return std::abs(stray.spot.z - spot.z) < 1.5 && is_within(air.reach.bounds.grown(1), plan(stray.spot));
+    };
+    if (added) {
+      std::erase_if(found.strays, is_same);
+    } else if (std::ranges::none_of(found.strays, is_same)) {
+      found.strays.push_back({spot, air.area});
+    }
+  }
+}
+
 }  // namespace
 
 FoundSpaces find_spaces(const Survey& survey, const base::Progress& progress) {
   const std::vector<StackedStorey> stack = stack_storeys(survey.cloud);
-  FoundSpaces found;
-  for (std::size_t k = 0; k < stack.size(); ++k) {
+  constexpr Vec2 far{geometry::Bounds::unbounded, geometry::Bounds::unbounded};
+ FoundSpaces found;
+ for (std::size_t k = 0; k < stack.size(); ++k) {
     progress.report("room",
                     0.75 + 0.2 * static_cast<double>(k) / static_cast<double>(stack.size()));
-    StoreySearch search(survey, stack[k], k, found, progress);
+    StoreySearch search(survey, stack[k], k, found, progress, {-far, far});
     search.add_enclosed_rooms();
     search.add_other_floor();
   }
@@ -348,6 +349,7 @@ FoundSpaces find_spaces(const Survey& survey, const base::Progress& progress) {
         "direction and the unit",
         min_room_height);
   }
+  add_other_levels(survey, stack, found, progress);
   // To the hundredth of a square metre, so that noise seldom decides between rooms of one size.
   std::ranges::stable_sort(found.spaces, {}, [](const FoundSpace& space) {
     const Vec2 centre = geometry::centroid(space.room.outline);

@@ -1,5 +1,7 @@
 #include "capture/room/stacking.hpp"
 
+#include "capture/room/lid.hpp"
+
 namespace airlens::room {
 namespace {
 
@@ -8,6 +10,20 @@ constexpr double sheet_reach = 0.07;  // m; a level's surfels lie within this of
 std::vector<Surfel> between(const SurfelCloud& cloud, double low, double high) {
   return cloud.where(
       [&](const Surfel& surfel) { return surfel.position.z > low && surfel.position.z < high; });
+}
+
+/// Whether its ceiling is nowhere over its floor, which is then the low part of the same ceiling.
+bool is_mere_step(const SurfelCloud& cloud, const Storey& storey) {
+  if (!storey.ceiling_seen) return false;
+  const Lid floor(2 * cloud.spacing, cloud.surfels, storey.floor, sheet_reach);
+  double seen = 0;
+  double over_floor = 0;
+  for (const Surfel& surfel : cloud.surfels) {
+    if (!surfel.is_level() || std::abs(surfel.position.z - storey.ceiling) > sheet_reach) continue;
+    seen += surfel.area;
+    over_floor += floor.covers(surfel) ? surfel.area : 0;
+  }
+  return over_floor < 0.3 * seen;
 }
 
 /// If the walls end short of the floor above, the file has no ceilings and that floor is none.
@@ -34,7 +50,7 @@ std::vector<StackedStorey> stack_storeys(const SurfelCloud& cloud) {
       continue;
     }
     const auto above = find_storeys(between(cloud, ceiling - sheet_reach, sky));
-    if (above.empty() || above[0].floor > ceiling + sheet_reach) continue;
+    if (above.empty() || above[0].floor > ceiling + sheet_reach || is_mere_step(cloud, above[0])) continue;
     stack.resize(k + 1);
     for (const Storey& storey : above) stack.push_back({storey});
     stack[k + 1].storey.floor = std::max(above[0].floor, ceiling);

@@ -102,9 +102,45 @@ bool bridges(const WallLine& wall, std::size_t last, std::size_t next, const Sky
   return between.size() <= 25 && (bare <= 3 || (bare <= 11 && !skyline.shows_ceiling(middle)));
 }
 
+/// Whether the bins from `first` to `last` are the step between a low ceiling and a high one: they
+/// end over head height, and the floor runs on under them.
+bool is_bulkhead(const WallLine& wall, std::size_t first, std::size_t last, const Skyline& skyline,
+                 const Storey& storey) {
+  const Vec2 across = 0.25 * left_of(wall.line.direction);
+  std::size_t clear = 0;
+  for (std::size_t bin = first; bin <= last; ++bin) {
+    const Vec2 point =
+        wall.line.at(wall.start + WallLine::bin_length * (static_cast<double>(bin) + 0.5));
+    if (wall.bins[bin].bottom() * storey.height() > 1.9 && skyline.shows_floor(point - across) &&
+        skyline.shows_floor(point + across)) {
+      ++clear;
+    }
+  }
+  return last - first > 20 && clear + 4 > last - first;
+}
+
+/// Whether each opening in the run has a lintel at a door's height, and is no wider than a double
+/// door. With no jambs it must be as narrow as a single one.
+bool has_only_doorways(std::span<const HeightCover> run, const Storey& storey) {
+  std::size_t widest = 0;
+  std::size_t width = 0;
+  std::size_t open = 0;
+  std::size_t lintels = 0;
+  for (const HeightCover cover : run) {
+    const double head = cover.bottom() * storey.height();
+    width = head < 1.2 ? 0 : width + 1;
+    if (width == 0) continue;
+    widest = std::max(widest, width);
+    ++open;
+    if (cover.reaches_ceiling() && head > 1.7 && head < std::min(2.3, storey.height() - 0.18))
+      ++lintels;
+  }
+  return open >= 6 && 10 * lintels >= 7 * open && widest <= (open < run.size() ? 20U : 13U);
+}
+
 /// Runs of bins with surface at the ceiling. A run that is mostly open below is a beam, unless the
 /// opening is no wider than a door.
-std::vector<geometry::Segment> closed_stretches(const WallLine& wall, const Skyline& skyline) {
+std::vector<geometry::Segment> closed_stretches(const WallLine& wall, const Skyline& skyline, const Storey& storey, Parting parting) {
   constexpr std::size_t longest_end = 15;  // Bins of lower wall that carry on from a run.
   const auto carries_on = [&](std::size_t bin) {
     return bin < wall.bins.size() && wall.bins[bin].share() > 0.4;
@@ -123,7 +159,9 @@ std::vector<geometry::Segment> closed_stretches(const WallLine& wall, const Skyl
     const double solid =
         length(std::ranges::count_if(run, [](HeightCover c) { return c.share() > 0.5; }));
     const double open = length(std::ssize(run)) - solid;
-    if (solid > 0.4 * (solid + open) || (solid > 0.45 && open < 1.3)) {
+    const bool is_wall = solid > 0.4 * (solid + open) || (solid > 0.45 && open < 1.3);
+    if ((is_wall && !is_bulkhead(wall, first, last, skyline, storey)) ||
+        (parting == Parting::lintels && has_only_doorways(run, storey))) {
       const std::size_t reach = std::min(longest_end, 2 * (last - first));
       for (std::size_t k = 0; k < reach && first > 0 && carries_on(first - 1); ++k) --first;
       for (std::size_t k = 0; k < reach && carries_on(last + 1); ++k) ++last;
@@ -224,7 +262,7 @@ double WallLine::support(const geometry::Segment& stretch) const {
 
 std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
                                       std::span<const PlanarRegion> planes, const Storey& storey,
-                                      std::size_t max_lines) {
+                                      Parting parting, std::size_t max_lines) {
   std::vector<Surfel> upright = cloud.where([&](const Surfel& surfel) {
     return surfel.is_upright() && surfel.position.z > storey.floor &&
            surfel.position.z < storey.ceiling;
@@ -237,7 +275,7 @@ std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
     auto wall = survey(group, upright, storey, cloud.spacing);
     if (!wall) continue;
     extend_unseen_tops(*wall, skyline, storey);
-    wall->closed = closed_stretches(*wall, skyline);
+    wall->closed = closed_stretches(*wall, skyline, storey, parting);
     walls.push_back(std::move(*wall));
     if (walls.size() == max_lines) break;
   }

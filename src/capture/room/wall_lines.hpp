@@ -44,6 +44,8 @@ class HeightCover {
 
   /// The height of the surface's top, as a share of the storey's.
   double top() const { return static_cast<double>(std::bit_width(bands_)) / band_count; }
+  /// The same of its lower edge.
+  double bottom() const { return static_cast<double>(std::countr_zero(bands_)) / band_count; }
   double share() const { return std::popcount(bands_) / static_cast<double>(band_count); }
   bool reaches_ceiling() const { return bands_ >> (band_count - 2) != 0; }
 
@@ -66,9 +68,13 @@ struct WallLine {
   double support(const geometry::Segment& stretch) const;
 };
 
+/// What parts two rooms, beside walls that are mostly there. One room alone keeps what lies behind
+/// a wide opening, for which a building has another space.
+enum class Parting : std::uint8_t { walls, lintels };
+
 /// Joins upright planes that share a line. The best-supported lines come first.
 std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
                                       std::span<const PlanarRegion> planes, const Storey& storey,
-                                      std::size_t max_lines = 120);
+                                      Parting parting = Parting::walls, std::size_t max_lines = 120);
 
 }  // namespace airlens::room

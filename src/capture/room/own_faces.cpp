@@ -1,0 +1,107 @@
+#include "capture/room/own_faces.hpp"
+
+#include <map>
+
+#include "capture/room/raster.hpp"
+#include "capture/room/wall_lines.hpp"
+
+namespace airlens::room {
+namespace {
+
+constexpr double face_search = 0.22;  // m to each side of an edge
+constexpr double face_depth = 0.02;   // m to each side of a face
+constexpr double face_step = 0.005;   // m
+
+/// The depth, towards the air, of the nearest face that has another behind it.
+std::optional<double> nearer_of_two(std::vector<double> depths) {
+  std::ranges::sort(depths);
+  constexpr auto steps = static_cast<int>(face_search / face_step);
+  const auto count_at = [&](int step, double reach = face_depth) {
+    return static_cast<double>(std::ranges::lower_bound(depths, step * face_step + reach) -
+                               std::ranges::lower_bound(depths, step * face_step - reach));
+  };
+  double most = 0;
+  for (int step = -steps; step <= steps; ++step) most = std::max(most, count_at(step));
+  if (most < 40) return std::nullopt;
+  int step = steps;
+  while (count_at(step) < 0.6 * most) --step;
+  const int first = step;
+  while (step > -steps && count_at(step - 1) >= count_at(step) && first - step < 5) --step;
+  constexpr double narrow = face_depth / 2;
+  double valley = most;
+  for (int behind = step; behind >= -steps; --behind) {
+    valley = std::min(valley, count_at(behind, narrow));
+    if (step - behind >= 10 && count_at(behind) > 0.2 * most &&
+        count_at(behind, narrow) > 2 * valley) {
+      return step * face_step;
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec2> points) {
+  const Line line = line_of(edge);
+  const double length = edge.length();
+  std::vector<Vec2> near;  // Along the edge, and towards the air.
+  std::vector<double> depths;
+  for (const Vec2 point : points) {
+    const Vec2 at{line.along(point), line.offset(point)};
+    if (at.x < 0.12 || at.x > length - 0.12 || std::abs(at.y) > face_search + face_depth) continue;
+    near.push_back(at);
+    depths.push_back(at.y);
+  }
+  const auto depth = nearer_of_two(std::move(depths));
+  if (!depth) return std::nullopt;
+  Line face{{0, *depth}, {1, 0}};
+  std::vector<Surfel> on_face;
+  for (int pass = 0; pass < 4; ++pass) {
+    on_face.clear();
+    for (const Vec2 at : near) {
+      if (std::abs(face.offset(at)) < 1.25 * face_depth)
+        on_face.push_back({at_height(at, 0), {0, 1, 0}, 1});
+    }
+    if (on_face.empty()) return std::nullopt;
+    face = fit_line(on_face);
+  }
+  // A cupboard or a radiator stands before only a part of the wall.
+  std::map<double, int> strips;
+  for (const Surfel& surfel : on_face) ++strips[std::floor(surfel.position.x / 0.1)];
+  if (0.1 * static_cast<double>(strips.size()) < 0.7 * (length - 0.24)) return std::nullopt;
+  const auto turned = [&](Vec2 v) { return v.x * line.direction + v.y * left_of(line.direction); };
+  return Line{line.point + turned(face.point), turned(face.direction)};
+}
+
+}  // namespace
+
+void move_to_own_faces(Room& room, std::span<const Vec3> points) {
+  const geometry::Bounds bounds = geometry::bounds_of(room.outline).grown(2 * face_search);
+  std::vector<Vec2> upper;
+  for (const Vec3 point : points) {
+    const double height = point.z - room.floor_z;
+    if (height > 1 && height < std::min(room.height - 0.1, 3.0) && is_within(bounds, plan(point)))
+      upper.push_back(plan(point));
+  }
+  const geometry::Ring& ring = room.outline;
+  std::vector<Line> lines;
+  for (const geometry::Segment& edge : geometry::edges_of(ring))
+    lines.push_back(own_face(edge, upper).value_or(line_of(edge)));
+  geometry::Ring moved = ring;
+  for (std::size_t k = 0; k < ring.size(); ++k) {
+    const Line& before = lines[(k + ring.size() - 1) % ring.size()];
+    const auto corner = intersection(before, lines[k]);
+    moved[k] = corner && norm(*corner - ring[k]) < 2 * face_search
+                   ? *corner
+                   : 0.5 * (before.at(before.along(ring[k])) + lines[k].at(lines[k].along(ring[k])));
+  }
+  std::vector<geometry::Ring> rings = room.holes;
+  rings.push_back(moved);
+  const auto is_inside = [&](const geometry::Ring& hole) {
+    return geometry::encloses(geometry::edges_of(moved), hole[0]);
+  };
+  if (geometry::signed_area(moved) > 0 && are_simple(rings) &&
+      std::ranges::all_of(room.holes, is_inside)) {
+    room.outline = std::move(moved);
+  }
+}
+
+}  // namespace airlens::room
