@@ -3,22 +3,41 @@
 #include <numeric>
 
 namespace airlens::room {
+namespace {
+
+/// Carries a roof on over the cells in which it is too near the floor to be seen.
+void extend_to_foot(const Raster& raster, std::vector<std::optional<double>>& heights) {
+  for (int step = 0; step * raster.cell_size() < 1.2; ++step) {
+    const auto before = heights;
+    for (std::size_t cell = 0; cell < before.size(); ++cell) {
+      if (before[cell].value_or(1) > 0.5) continue;
+      raster.for_neighbours(cell, [&](std::size_t next) {
+        if (!before[next]) heights[next] = 0.15;
+      });
+    }
+  }
+}
+
+}  // namespace
 
 std::optional<Ceiling> find_ceiling(const SurfelCloud& cloud, const Room& room,
                                     double floor_above) {
   constexpr double above_furniture = 1.3;  // m
   const Raster raster(geometry::bounds_of(room.outline), 2.5 * cloud.spacing);
   std::vector<std::optional<double>> heights(raster.cell_count());
-  for (const Surfel& surfel : cloud.surfels) {
+  double sloping_area = 0;
+ for (const Surfel& surfel : cloud.surfels) {
     const double height = surfel.position.z - room.floor_z;
     const auto cell = raster.cell_at(plan(surfel.position));
     const bool slopes = std::abs(surfel.normal.z) < 0.97;  // A roof may come down to the knees.
     if (surfel.is_upright() || height < (slopes ? 0.3 : above_furniture) || !cell) continue;
     if (surfel.position.z > floor_above - 0.1) continue;
-    std::optional<double>& best = heights[*cell];
+    sloping_area += slopes ? surfel.area : 0;
+ std::optional<double>& best = heights[*cell];
     if (!best || std::abs(height - room.height) < std::abs(*best - room.height)) best = height;
   }
-  const auto walls = room.walls();
+  if (sloping_area > 0.8 * room.floor_area()) extend_to_foot(raster, heights);
+ const auto walls = room.walls();
   double cells = 0;
   std::vector<double> seen;
   for (std::size_t cell = 0; cell < heights.size(); ++cell) {

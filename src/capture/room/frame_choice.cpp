@@ -128,8 +128,8 @@ void keep_stated_up(std::vector<Reading>& readings, Vec3 up, Messages& warnings)
 }  // namespace
 
 ScanFrame find_frame(const scan::Scan& scan, std::optional<Axis> up, std::optional<LengthUnit> unit,
-                     Messages& warnings) {
-  const std::optional<ScanFrame> stated = stated_frame(scan.stated);
+                     Messages& warnings, std::vector<ScanFrame>* rivals) {
+ const std::optional<ScanFrame> stated = stated_frame(scan.stated);
   std::vector<Reading> readings = rank_readings(scan, up, unit);
   const bool unit_is_known = unit || (stated && keep_stated_unit(readings, stated->unit, warnings));
   if (readings.empty()) {
@@ -139,6 +139,9 @@ ScanFrame find_frame(const scan::Scan& scan, std::optional<Axis> up, std::option
   if (!up && scan.stated.up) keep_stated_up(readings, *scan.stated.up, warnings);
   if (!up && !scan.stated.up) note_doubtful_up(readings, warnings);
   if (!unit_is_known) note_doubtful_unit(readings, warnings);
+  for (const Reading& other : std::span(readings).subspan(1)) {
+    if (rivals != nullptr && other.score > readings[0].score - 2.5 * close_call) rivals->push_back(other.frame);
+  }
   return readings[0].frame;
 }
 

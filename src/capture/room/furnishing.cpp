@@ -36,13 +36,13 @@ scan::Scan furniture_in(const scan::Scan& scan, const Room& room) {
 }
 
 /// The surface of the points that lie in or just around the room.
-scan::Scan surface_around(const Room& room, std::span<const Vec3> points,
+scan::Scan surface_around(const Room& room, double top, std::span<const Vec3> points,
                           const base::Progress& progress) {
   constexpr double margin = 0.25;  // m
   const geometry::Bounds bounds = geometry::bounds_of(room.outline).grown(margin);
   std::vector<Vec3> near;
   std::ranges::copy_if(points, std::back_inserter(near), [&](Vec3 p) {
-    return is_within(bounds, plan(p)) && p.z >= room.floor_z - margin && p.z <= room.ceiling_z() + margin;
+    return is_within(bounds, plan(p)) && p.z >= room.floor_z - margin && p.z <= top + margin;
   });
   return cloud::surface_of(near, progress);
 }
@@ -74,7 +74,9 @@ Storey remeasured(const Storey& storey, const SurfelCloud& cloud, const Room& ro
 std::optional<CloseUp> look_closer(const Survey& survey, Room& room, Storey& storey,
                                    const base::Progress& progress) {
   if (survey.points.empty() || survey.area <= 15 * room.floor_area()) return std::nullopt;
-  CloseUp close{surface_around(room, survey.points, progress)};
+  const auto ceiling = find_ceiling(survey.cloud, room, storey.floor_above);
+  const bool rises = ceiling && ceiling->high > room.height + 0.2;
+  CloseUp close{surface_around(room, rises ? room.floor_z + ceiling->high : room.ceiling_z(), survey.points, progress)};
   close.cloud = surfels_of(close.surface);
   refit_walls(room, close.cloud);
   const Storey finer = remeasured(storey, close.cloud, room);

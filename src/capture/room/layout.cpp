@@ -9,6 +9,7 @@
 #include "base/files.hpp"
 #include "capture/room/drawn_doors.hpp"
 #include "capture/room/gaps.hpp"
+#include "capture/room/hatches.hpp"
 #include "capture/room/joining.hpp"
 #include "capture/room/layout_warnings.hpp"
 #include "capture/scan/formats.hpp"
@@ -50,19 +51,25 @@ void name_spaces(std::span<Space> spaces, const scan::Labels& labels, const Scan
   }
 }
 
-/// Adds those of `others` that are not known yet, without their names.
-void add_doorways(std::vector<Doorway>& doorways, std::vector<Doorway> others) {
+/// Adds those of `others` that are not known yet, without their names. Returns how many.
+std::size_t add_doorways(std::vector<Doorway>& doorways, std::vector<Doorway> others) {
   std::erase_if(others, [&](const Doorway& other) {
     return std::ranges::any_of(doorways, [&](const Doorway& old) {
       return old.from == other.from && old.to == other.to &&
-             old.kind != scan::OpeningKind::window &&
-             norm(plan(old.centre - other.centre)) < (old.size.x + other.size.x) / 2 + 0.05;
+             norm(plan(old.centre - other.centre)) < (old.size.x + other.size.x) / 2 - 0.1 &&
+             std::abs(old.centre.z - other.centre.z) < (old.size.y + other.size.y) / 2;
     });
   });
-  for (Doorway& other : others) {
-    other.name.clear();
-    doorways.push_back(std::move(other));
-  }
+  for (Doorway& other : others) other.name.clear();
+  std::ranges::copy(others, std::back_inserter(doorways));
+  return others.size();
+}
+
+/// Between two spaces, and of the size that people give doors.
+bool is_usual_door(const Doorway& doorway) {
+  const Vec2 size = doorway.size;
+  return doorway.to && doorway.kind == scan::OpeningKind::door && size.x > 0.55 && size.x < 1.6 &&
+         size.y > 1.85 && size.y < 2.3;
 }
 
 /// What the file labels comes first, and the scan adds only what that leaves out.
@@ -75,13 +82,21 @@ void add_wall_doorways(Layout& layout, const Survey& survey, const scan::Labels&
         "are in no wall that bounds a space.",
         labels.openings.size(), lost));
   }
+  std::vector<Doorway> borders = join_spaces(layout.spaces, labels.borders, survey.frame);
+  std::erase_if(borders, [](const Doorway& border) { return !border.to; });
+  add_doorways(doorways, std::move(borders));
+  if (add_doorways(doorways, find_hatches(layout.spaces, survey.cloud)) > 0) {
+    layout.warnings.emplace_back(
+        "Holes above the floor in walls between spaces were taken for shut windows, since a scan "
+        "does not show glass. Open any that has none.");
+  }
   add_doorways(doorways, find_inner_gaps(layout.spaces, survey.cloud, layout.warnings));
   if (!labels.openings.empty()) return;
   add_doorways(doorways, find_outer_doors(layout.spaces, survey.cloud));
-  const std::size_t gaps = doorways.size();
-  add_doorways(doorways,
-               join_spaces(layout.spaces, find_drawn_doors(survey.surface, layout.spaces), {}));
-  if (doorways.size() > gaps) {
+  // A model that has gaps for doors has faces of their size wherever it was cut at their height.
+  if (std::ranges::any_of(doorways, is_usual_door)) return;
+  const auto drawn = find_drawn_doors(survey.surface, layout.spaces);
+  if (add_doorways(doorways, join_spaces(layout.spaces, drawn, {})) > 0) {
     layout.warnings.emplace_back(
         "Faces of a door's size in the model's walls were taken for doors, and those between "
         "spaces as open. Check them.");
@@ -100,10 +115,7 @@ void add_stairwells(Layout& layout, std::span<const FoundSpace> found) {
         }
         if (well.lost_area <= 0.2 * well.area) continue;
         layout.warnings.push_back(
-            fmt::format("{}: {:.1f} m2 of its floor is open to {}, but stairwells are rectangles "
-                        "along x and y, "
-                        "and let air through only {:.1f} m2.",
-                        layout.spaces[to].name, well.area, layout.spaces[from].name,
+            fmt::format("{}: {:.1f} m2 of its floor is open to {}, but stairwells are rectangles along x and y, and let air through only {:.1f} m2.", layout.spaces[to].name, well.area, layout.spaces[from].name,
                         well.area - well.lost_area));
       }
     }
@@ -155,6 +167,12 @@ void forget_doorways_in(Room& room, std::size_t space, std::span<const Doorway> 
   });
 }
 
+/// What lies behind them was not scanned. It may be another room, for which outdoor air would be
+/// too favourable.
+void shut_outer(std::span<Doorway> doorways) {
+  for (Doorway& doorway : doorways) doorway.is_open = doorway.is_open && doorway.to;
+}
+
 Layout layout_of_scan(const Survey& survey, const scan::Labels& labels,
                       const base::Progress& progress) {
   FoundSpaces found = find_spaces(survey, progress);
@@ -169,15 +187,53 @@ Layout layout_of_scan(const Survey& survey, const scan::Labels& labels,
   const auto warn = [&](const std::optional<std::string>& warning) {
     if (warning) layout.warnings.push_back(*warning);
   };
+  warn(coarse_sampling_warning(survey.cloud.spacing));
   for (std::size_t k = 0; k < layout.spaces.size(); ++k) {
-    Space& space = layout.spaces[k];
-    forget_doorways_in(space.room, k, layout.doorways);
-    warn(inferred_sides_warning(space, found.spaces[k].wall_share));
-    for (const std::string& warning : found.spaces[k].warnings) warn(space.name + ": " + warning);
+    forget_doorways_in(layout.spaces[k].room, k, layout.doorways);
+    warn(inferred_sides_warning(layout.spaces[k], found.spaces[k].wall_share));
   }
+  std::ranges::copy(space_warnings(layout.spaces, found.spaces), std::back_inserter(layout.warnings));
   warn(stray_floor_warning(found.strays));
   std::ranges::copy(doorway_warnings(layout), std::back_inserter(layout.warnings));
   warn(survey.doubt());
+  shut_outer(layout.doorways);
+  return layout;
+}
+
+/// An empty building stands as well on its side, or in feet; but then it has no doors.
+std::optional<Layout> layout_with_doors(std::span<const ScanFrame> rivals, const scan::Scan& scan,
+                                        const base::Progress& progress) {
+  constexpr int max_trials = 3;
+  int trials = 0;
+  for (const ScanFrame& frame : rivals) {
+    if (frame.up_axis() != Axis::y && frame.up_axis() != Axis::z) continue;
+    if (++trials > max_trials) break;
+    Layout layout;
+    try {
+      examine(scan, {frame.up_axis(), frame.unit}, Scope::building, progress,
+              [&](const Survey& survey) { layout = layout_of_scan(survey, {}, progress); });
+    } catch (const base::InputError&) {
+      continue;
+    }
+    if (std::ranges::none_of(layout.doorways, is_usual_door)) continue;
+    layout.warnings.insert(layout.warnings.begin(),
+        fmt::format("Up was guessed to be {} and the unit {}, which gives the doors a usual size. "
+                    "Give `up` and `unit` to be sure.", frame.up_name(), unit_names[frame.unit]));
+    return layout;
+  }
+  return std::nullopt;
+}
+
+Layout search_scan(const scan::Scan& scan, const scan::Labels& labels, const ScanOptions& options,
+                   const base::Progress& progress) {
+  Layout layout;
+  std::vector<ScanFrame> rivals;
+  examine(scan, options, Scope::building, progress, [&](const Survey& survey) {
+    layout = layout_of_scan(survey, labels, progress);
+    rivals = survey.rivals;
+  });
+  if (!labels.openings.empty() || std::ranges::any_of(layout.doorways, is_usual_door)) return layout;
+  if (auto other = layout_with_doors(rivals, scan, progress)) return std::move(*other);
   return layout;
 }
 
@@ -193,10 +249,8 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
       scan = scan::parse_scan(bytes, file);
       labels = scan::parse_labels(bytes, file);
     }
-    Layout layout;
-    examine(std::move(scan), options, progress,
-            [&](const Survey& survey) { layout = layout_of_scan(survey, labels, progress); });
-    progress.report("room", 1);
+    Layout layout = search_scan(scan, labels, options, progress);
+progress.report("room", 1);
     return layout;
   });
 }
@@ -207,7 +261,9 @@ std::vector<Doorway> read_doorways(const std::filesystem::path& file, const Room
     const scan::Labels labels =
         scan::parse_labels(base::read_file(file, scan::max_scan_bytes), file);
     const std::array spaces{Space{"", room}};
-    return join_spaces(spaces, labels.openings, frame);
+    std::vector<Doorway> doorways = join_spaces(spaces, labels.openings, frame);
+ shut_outer(doorways);
+ return doorways;
   });
 }
 

@@ -1,10 +1,11 @@
 #include "capture/room/layout_warnings.hpp"
 
+#include <map>
 #include <numeric>
 
 #include <fmt/format.h>
 
-#include "base/text.hpp"
+
 
 namespace airlens::room {
 namespace {
@@ -54,6 +55,24 @@ std::optional<std::string> inferred_sides_warning(const Space& space, double wal
   return space.name + ":" + text;
 }
 
+std::vector<std::string> space_warnings(std::span<const Space> spaces, std::span<const FoundSpace> found) {
+  std::map<std::string, std::vector<std::string>> names;
+  for (std::size_t k = 0; k < spaces.size(); ++k) {
+    for (const std::string& warning : found[k].warnings) names[warning].push_back(spaces[k].name);
+  }
+  std::vector<std::string> warnings;
+  warnings.reserve(names.size());
+  for (const auto& [warning, about] : names) warnings.push_back(first_few(about) + ": " + warning);
+  return warnings;
+}
+
+std::optional<std::string> coarse_sampling_warning(double spacing) {
+  if (spacing < 0.075) return std::nullopt;
+  return fmt::format(
+      "The scan is so large that it was sampled every {:.0f} cm. Thinner walls and narrow doors may "
+      "be misplaced; crop it to be sure.", 100 * spacing);
+}
+
 std::optional<std::string> stray_floor_warning(std::span<const StrayFloor> strays) {
   if (strays.empty()) return std::nullopt;
   std::vector<std::string> places;
@@ -86,9 +105,7 @@ std::vector<std::string> doorway_warnings(const Layout& layout) {
   }
   if (!open.empty()) {
     warnings.push_back(fmt::format(
-        "Nothing was scanned behind {}, which the file has open. Outdoor air is taken to be there, "
-        "which is too favourable if it is another room.",
-        first_few(std::move(open))));
+        "Nothing was scanned behind {}, which the file has open. That was taken as shut, since it may lead to another room; open it if it leads outdoors.", first_few(std::move(open))));
   }
   return warnings;
 }

@@ -1,6 +1,6 @@
 #include "capture/room/own_faces.hpp"
 
-#include <map>
+#include <set>
 
 #include "capture/room/raster.hpp"
 #include "capture/room/wall_lines.hpp"
@@ -39,13 +39,13 @@ std::optional<double> nearer_of_two(std::vector<double> depths) {
   return std::nullopt;
 }
 
-std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec2> points) {
-  const Line line = line_of(edge);
+std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec3> points, double height) {
+ const Line line = line_of(edge);
   const double length = edge.length();
-  std::vector<Vec2> near;  // Along the edge, and towards the air.
+  std::vector<Vec3> near;  // Along the edge, towards the air, and up.
   std::vector<double> depths;
-  for (const Vec2 point : points) {
-    const Vec2 at{line.along(point), line.offset(point)};
+  for (const Vec3 point : points) {
+ const Vec3 at{line.along(plan(point)), line.offset(plan(point)), point.z};
     if (at.x < 0.12 || at.x > length - 0.12 || std::abs(at.y) > face_search + face_depth) continue;
     near.push_back(at);
     depths.push_back(at.y);
@@ -56,17 +56,20 @@ std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec2
   std::vector<Surfel> on_face;
   for (int pass = 0; pass < 4; ++pass) {
     on_face.clear();
-    for (const Vec2 at : near) {
-      if (std::abs(face.offset(at)) < 1.25 * face_depth)
-        on_face.push_back({at_height(at, 0), {0, 1, 0}, 1});
+    for (const Vec3 at : near) {
+      if (std::abs(face.offset(plan(at))) < 1.25 * face_depth)
+        on_face.push_back({at, {0, 1, 0}, 1});
     }
     if (on_face.empty()) return std::nullopt;
     face = fit_line(on_face);
   }
-  // A cupboard or a radiator stands before only a part of the wall.
-  std::map<double, int> strips;
-  for (const Surfel& surfel : on_face) ++strips[std::floor(surfel.position.x / 0.1)];
-  if (0.1 * static_cast<double>(strips.size()) < 0.7 * (length - 0.24)) return std::nullopt;
+  // A cupboard or a radiator stands before only a part of the wall, and a roof only passes by.
+  const auto extent = [&](double Vec3::* axis) {
+    std::set<double> strips;
+    for (const Surfel& surfel : on_face) strips.insert(std::floor(surfel.position.*axis / 0.1));
+    return 0.1 * static_cast<double>(strips.size());
+  };
+  if (extent(&Vec3::x) < 0.7 * (length - 0.24) || extent(&Vec3::z) < 0.8 * height) return std::nullopt;
   const auto turned = [&](Vec2 v) { return v.x * line.direction + v.y * left_of(line.direction); };
   return Line{line.point + turned(face.point), turned(face.direction)};
 }
@@ -75,16 +78,16 @@ std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec2
 
 void move_to_own_faces(Room& room, std::span<const Vec3> points) {
   const geometry::Bounds bounds = geometry::bounds_of(room.outline).grown(2 * face_search);
-  std::vector<Vec2> upper;
-  for (const Vec3 point : points) {
-    const double height = point.z - room.floor_z;
-    if (height > 1 && height < std::min(room.height - 0.1, 3.0) && is_within(bounds, plan(point)))
-      upper.push_back(plan(point));
-  }
+  const double low = room.floor_z + 1;
+  const double high = room.floor_z + std::min(room.height - 0.1, 3.0);
+  std::vector<Vec3> upper;
+  std::ranges::copy_if(points, std::back_inserter(upper), [&](Vec3 point) {
+    return point.z > low && point.z < high && is_within(bounds, plan(point));
+  });
   const geometry::Ring& ring = room.outline;
   std::vector<Line> lines;
   for (const geometry::Segment& edge : geometry::edges_of(ring))
-    lines.push_back(own_face(edge, upper).value_or(line_of(edge)));
+    lines.push_back(own_face(edge, upper, high - low).value_or(line_of(edge)));
   geometry::Ring moved = ring;
   for (std::size_t k = 0; k < ring.size(); ++k) {
     const Line& before = lines[(k + ring.size() - 1) % ring.size()];

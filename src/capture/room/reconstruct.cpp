@@ -85,7 +85,7 @@ Reconstruction find_room(const Survey& survey, const ScanOptions& options,
 Reconstruction reconstruct(scan::Scan scan, const ScanOptions& options,
                            const base::Progress& progress) {
   Reconstruction result;
-  examine(std::move(scan), options, progress, [&](const Survey& survey) {
+  examine(std::move(scan), options, Scope::room, progress, [&](const Survey& survey) {
     result = find_room(survey, options, progress);
     if (const auto doubt = survey.doubt()) result.warnings.push_back(*doubt);
   });

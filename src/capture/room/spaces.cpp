@@ -77,14 +77,17 @@ class StoreySearch {
     for (Draft& draft : drafts) add_in_parts(std::move(draft));
   }
 
-  /// The walls round it may be those of a larger room, of which it is what is left.
+  /// As a room within walls, or else as open floor such as a cabin's roof.
   bool add_unclaimed(const UnclaimedAir& air) {
-    auto draft = enclosed(air.reach, air.storey, std::nullopt, true);
-    if (!draft || draft->wall_share < 0.8) return false;
-    auto rest = clear_of(draft->room, rooms_of(found_));
-    if (!rest || rest->floor_area() < 0.8 * air.area || rest->floor_area() > 4 * air.area) return false;
-    draft->room = std::move(*rest);
-    return add(std::move(*draft));
+    const auto is_its_size = [&](double area) { return area > 0.8 * air.area && area < 4 * air.area; };
+    auto draft = enclosed(air.reach, air.storey, std::nullopt);
+    if (draft && draft->wall_share > 0.8 && is_its_size(draft->room.floor_area()) && add(std::move(*draft)))
+      return true;
+    for (const Patch& patch : find_patches(own_.cloud, walls_, stacked_.storey, rooms_of(found_))) {
+      if (geometry::encloses(geometry::edges_of(patch.outline), air.reach.spot))
+        return is_its_size(patch.area) && add_patch(patch);
+    }
+    return false;
   }
 
   /// A patch may be a room of another height than the storey's, or several; so after each that is
@@ -155,7 +158,7 @@ class StoreySearch {
 
   /// With a point `inside`, the room holds that, even if walls enclose another part better.
   std::optional<Draft> enclosed(const Reach& reach, const Storey& rough,
-                                std::optional<Vec3> inside, bool keeps_floor = false) const {
+                                std::optional<Vec3> inside) const {
     geometry::Bounds bounds = reach.bounds;
     Excerpt near = around(bounds, surroundings);
     const auto plan_in = [&](const Storey& storey) {
@@ -175,7 +178,7 @@ class StoreySearch {
     try {
       FloorPlan plan = plan_in(rough);
       Storey storey = own_storey(rough, near.cloud, plan.room);
- if (keeps_floor && std::abs(storey.floor - rough.floor) > 0.15) storey = rough;
+ 
  if (storey.differs_from(rough)) {
         plan = plan_in(storey);
         // The first plan may have held several rooms, each with a ceiling of its own.
@@ -252,8 +255,9 @@ if (has_floor(draft, near.cloud)) return draft;
     if (!free_part(draft.room, storey)) return false;
     const auto close = look_closer(survey_, draft.room, storey, progress_);
     std::vector<Vec3> places;
-    if (survey_.points.empty())
-      std::ranges::transform(near.cloud.surfels, std::back_inserter(places), &Surfel::position);
+    for (const Surfel& surfel : near.cloud.surfels) {
+      if (surfel.is_upright()) places.push_back(surfel.position);
+    }
     move_to_own_faces(draft.room, survey_.points.empty() ? places : survey_.points);
     auto room = free_part(draft.room, storey);
     if (!room) return false;
@@ -349,6 +353,10 @@ FoundSpaces find_spaces(const Survey& survey, const base::Progress& progress) {
         "direction and the unit",
         min_room_height);
   }
+  const std::vector<const Room*> rooms = rooms_of(found);
+  std::erase_if(found.strays, [&](const StrayFloor& stray) {  // Ceilings, seen from above.
+    return std::ranges::any_of(rooms, [&](const Room* room) { return room->contains(stray.spot - Vec3{0, 0, 0.1}); });
+  });
   add_other_levels(survey, stack, found, progress);
   // To the hundredth of a square metre, so that noise seldom decides between rooms of one size.
   std::ranges::stable_sort(found.spaces, {}, [](const FoundSpace& space) {

@@ -14,16 +14,19 @@ std::vector<Surfel> between(const SurfelCloud& cloud, double low, double high) {
 
 /// Whether its ceiling is nowhere over its floor, which is then the low part of the same ceiling.
 bool is_mere_step(const SurfelCloud& cloud, const Storey& storey) {
-  if (!storey.ceiling_seen) return false;
   const Lid floor(2 * cloud.spacing, cloud.surfels, storey.floor, sheet_reach);
-  double seen = 0;
-  double over_floor = 0;
+  double overhead = 0;
+ double over_floor = 0;
   for (const Surfel& surfel : cloud.surfels) {
-    if (!surfel.is_level() || std::abs(surfel.position.z - storey.ceiling) > sheet_reach) continue;
-    seen += surfel.area;
-    over_floor += floor.covers(surfel) ? surfel.area : 0;
+    if (surfel.is_upright() || surfel.position.z < storey.floor + min_room_height) continue;
+ overhead += surfel.area;
+    const auto has_floor = [&](Vec2 way) {
+      return floor.covers({surfel.position + at_height(3 * cloud.spacing * way, 0)});
+    };
+    if (std::ranges::all_of(std::array<Vec2, 4>{{{1, 0}, {-1, 0}, {0, 1}, {0, -1}}}, has_floor))
+      over_floor += surfel.area;
   }
-  return over_floor < 0.3 * seen;
+  return overhead > 1 && over_floor < 0.02 * overhead;
 }
 
 /// If the walls end short of the floor above, the file has no ceilings and that floor is none.

@@ -12,7 +12,7 @@ namespace {
 using base::InputError;
 
 constexpr double surfel_spacing = 0.06;  // m
-constexpr double max_surfels = 500'000;
+
 
 void check_surface(const scan::Scan& scan) {
   const double area = surface_area(scan);
@@ -54,7 +54,7 @@ void drop_stray_faces(scan::Scan& scan, std::vector<std::string>& warnings) {
 }
 
 /// Of a scan whose axes have one unit.
-Survey survey_of(scan::Scan scan, const ScanOptions& options, const base::Progress& progress) {
+Survey survey_of(scan::Scan scan, const ScanOptions& options, Scope scope, const base::Progress& progress) {
   Survey result;
   if (scan.triangles.empty()) {
     result.points = std::move(scan.vertices);
@@ -63,8 +63,8 @@ Survey survey_of(scan::Scan scan, const ScanOptions& options, const base::Progre
     scan.stated = stated;
   }
   check_surface(scan);
-  result.frame = find_frame(scan, options.up, options.unit, result.warnings);
-  if (options.keeps_first_guess && !(options.up && options.unit))
+  result.frame = find_frame(scan, options.up, options.unit, result.warnings, &result.rivals);
+ if (options.keeps_first_guess && !(options.up && options.unit))
     result.frame = first_guess(scan, options.up, options.unit, result.frame, result.warnings);
   for (Vec3& vertex : scan.vertices) vertex = result.frame.to_room(vertex);
   for (Vec3& point : result.points) point = result.frame.to_room(point);
@@ -76,7 +76,7 @@ Survey survey_of(scan::Scan scan, const ScanOptions& options, const base::Progre
   }
   result.surface = std::move(scan);
   progress.report("room", 0.25);
-  result.cloud = surfels_of(result.surface);
+  result.cloud = surfels_of(result.surface, scope);
   progress.report("room", 0.5);
   result.planes = detect_planes(result.cloud);
   progress.report("room", 0.75);
@@ -90,12 +90,13 @@ std::optional<std::string> Survey::doubt() const {
   return fmt::format("The room may be wrong, since {}.", *rounding);
 }
 
-SurfelCloud surfels_of(const scan::Scan& surface) {
+SurfelCloud surfels_of(const scan::Scan& surface, Scope scope) {
+ const double max_surfels = scope == Scope::room ? 500'000 : 2'500'000;
   return sample_surfels(surface,
                         std::max(surfel_spacing, std::sqrt(surface_area(surface) / max_surfels)));
 }
 
-void examine(scan::Scan scan, const ScanOptions& options, const base::Progress& progress,
+void examine(scan::Scan scan, const ScanOptions& options, Scope scope, const base::Progress& progress,
              const std::function<void(const Survey&)>& search) {
   progress.report("room", 0);
   std::vector<std::string> notes = std::move(scan.notes);
@@ -104,7 +105,7 @@ void examine(scan::Scan scan, const ScanOptions& options, const base::Progress& 
   scan::drop_spikes(scan);
   const std::optional<std::string> rounding = scan::lost_precision(scan);
   try {
-    Survey found = survey_of(std::move(scan), options, progress);
+    Survey found = survey_of(std::move(scan), options, scope, progress);
     found.frame.origin = even.origin;
     found.frame.stretch = even.stretch;
     found.warnings.insert(found.warnings.begin(), notes.begin(), notes.end());

@@ -11,7 +11,8 @@ namespace airlens::room {
 /// All is in the room frame.
 struct Survey {
   ScanFrame frame;
-  scan::Scan surface;
+  std::vector<ScanFrame> rivals;  ///< if the frame was guessed
+ scan::Scan surface;
   double area = 0;           ///< of the surface, m2
   std::vector<Vec3> points;  ///< from which the surface was made, if the scan is a cloud
   SurfelCloud cloud;
@@ -23,11 +24,14 @@ struct Survey {
   std::optional<std::string> doubt() const;
 };
 
-SurfelCloud surfels_of(const scan::Scan& surface);
+/// Whether one room is sought or all, which need the thin walls of a large building told apart.
+enum class Scope : std::uint8_t { room, building };
+
+SurfelCloud surfels_of(const scan::Scan& surface, Scope scope = Scope::room);
 
 /// Hands the scan's survey to `search`. If either refuses the scan, and its numbers are too coarse,
 /// the InputError blames those.
-void examine(scan::Scan scan, const ScanOptions& options, const base::Progress& progress,
+void examine(scan::Scan scan, const ScanOptions& options, Scope scope, const base::Progress& progress,
              const std::function<void(const Survey&)>& search);
 
 }  // namespace airlens::room

@@ -38,6 +38,8 @@ struct Labels {
   std::vector<LabelledSpace> spaces;
   std::vector<LabelledOpening> openings;
   std::vector<LabelledSpot> spots{};
+  /// Walls that are not there, with which a room was closed. They are passages into other rooms.
+  std::vector<LabelledOpening> borders{};
 };
 
 /// More openings, or more spots, are an InputError.

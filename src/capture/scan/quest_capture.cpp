@@ -64,6 +64,7 @@ Placement plane_pose(const Json& anchor, bool level) {
 std::optional<OpeningKind> kind_labelled(std::string_view label) {
   if (label == "door_frame" || label == "door") return OpeningKind::door;
   if (label == "window_frame" || label == "window") return OpeningKind::window;
+ if (label == "invisible_wall_face") return OpeningKind::passage;
   return std::nullopt;
 }
 
@@ -92,7 +93,7 @@ Labels read_quest_labels(const Json& root) {
                             .up = pose.direction(corners[3] - corners[0])};
     if (std::abs(opening.across.y) > std::abs(opening.up.y)) std::swap(opening.across, opening.up);
     if (opening.up.y < 0) opening.up = -opening.up;
-    labels.openings.push_back(std::move(opening));
+    (kind == OpeningKind::passage ? labels.borders : labels.openings).push_back(std::move(opening));
   }
   return labels;
 }
