@@ -269,6 +269,78 @@ TEST_CASE("Wall that a wardrobe hid on both sides is no doorway") {
   CHECK(layout.doorways.empty());
 }
 
+TEST_CASE("Wide doors, and gaps with no lintel, part the rooms of a building") {
+  const Layout layout = layout_of(building({{{0, 0, 0}, {4, 3, 2.5}},
+                                            {{4.1, 0, 0}, {7, 1.8, 2.5}},
+                                            {{0, 3.1, 0}, {4, 5, 2.5}},
+                                            {{4, 0.15, 0}, {4.1, 1.65, 2}},
+                                            {{2, 3, 0}, {2.9, 3.1, 2.5}}}));
+  INFO(described(layout));
+  check_areas(layout, {12, 7.6, 5.22});
+  CHECK(only_way(layout, 0, 1).size.y == within(2.5, 0.02));
+  CHECK(only_way(layout, 0, 2).size.x == within(1.5, 0.06));
+}
+
+TEST_CASE("Each room of a cloud ends at its own face of a thin wall") {
+  const Layout layout = layout_of(scanned(
+      building(
+          {{{0, 0, 0}, {3, 3, 2.5}}, {{3.07, 0, 0}, {4.27, 3, 2.5}}, {{3, 1, 0}, {3.07, 1.9, 2}}}),
+      0.4, true));
+  INFO(described(layout));
+  check_areas(layout, {9, 3.6}, 0.005);
+}
+
+TEST_CASE("A hatch is a shut window, with a warning") {
+  const Layout layout = layout_of(building(
+      {{{0, 0, 0}, {4, 3, 2.5}}, {{4.15, 0, 0}, {7, 3, 2.5}}, {{4, 1, 1}, {4.15, 2.5, 2}}}));
+  INFO(described(layout));
+  const Doorway hatch = only_way(layout, 0, 1);
+  CHECK((hatch.kind == OpeningKind::window && !hatch.is_open));
+  CHECK(norm(hatch.centre - Vec3{4.075, 1.75, 1.5}) < 0.05);
+  CHECK(hatch.size.x * hatch.size.y == near(1.5, 0.1));
+  CHECK_THAT(described(layout), mentions("does not show glass"));
+}
+
+TEST_CASE("A cabin in a hall is a room with air over it, and a machine is none") {
+  scan::Scan hall = building({{{0, 0, 0}, {5, 6, 5}},
+                              {{5, 3, 0}, {8, 6, 5}},
+                              {{5, 0, 2.7}, {8, 3, 5}},
+                              {{5.1, 0, 0}, {8, 2.9, 2.6}},
+                              {{5, 1, 0}, {5.1, 1.9, 2}}});
+  add_box(hall, {1, 3, 0}, {3, 5, 2.4});
+  const Layout layout = layout_of(hall);
+  INFO(described(layout));
+  check_sound(layout);
+  check_areas(layout, {39, 9, 8.41});
+  CHECK(layout.spaces[0].room.air_volume() == near(185.4, 0.02));
+  CHECK(layout.spaces[1].room.floor_z == within(2.7, 0.02));
+  CHECK(joining(layout, 0, 1).size() == 2);
+  CHECK(only_way(layout, 0, 2).kind == OpeningKind::door);
+}
+
+TEST_CASE("Rooms on split levels are all found") {
+  const Layout layout = layout_of(building({{{0, 0, 0}, {4, 3, 2.5}},
+                                            {{0, 0, 2.8}, {3.8, 3, 5.3}},
+                                            {{4.2, 0, 1.4}, {7.2, 3, 3.9}},
+                                            {{4.2, 0, -1.4}, {7, 3, 1.1}}}));
+  INFO(described(layout));
+  check_sound(layout);
+  std::set<long> floors;
+  for (const room::Space& space : layout.spaces)
+    floors.insert(std::lround(10 * space.room.floor_z));
+  CHECK(floors == std::set<long>{-14, 0, 14, 28});
+}
+
+TEST_CASE("Doors tell which way is up in an empty building") {
+  const scan::Scan scan =
+      building({{{0, 0, 0}, {6, 2.6, 4}}, {{6.1, 0, 0}, {9, 2.6, 4}}, {{6, 1, 0}, {6.1, 1.9, 2}}});
+  REQUIRE(room::reconstruct(scan).frame.up_name() == "y");
+  const Layout layout = layout_of(scan, {});
+  INFO(described(layout));
+  check_areas(layout, {15.6, 7.54});
+  CHECK_THAT(described(layout), mentions("gives the doors a usual size"));
+}
+
 /// `section` is in y and z, and is drawn out along x.
 scan::Scan extruded(const geometry::Ring& section, double length) {
   scan::Scan scan;
@@ -316,7 +388,34 @@ TEST_CASE("Gabled and barrel-vaulted rooms have their air, and their greatest he
   check_vault(5, 0, 2.5, 32, 5, false);
 }
 
-TEST_CASE("So have many more vaults", "[.thorough]") {
+TEST_CASE("A room under a stepped ceiling or a lantern is one, with all its air") {
+  for (const auto& [raised, volume] : {std::pair{AirBox{{2, 0, 0}, {6, 4, 5.5}}, 107.2},
+                                       {{{4, 0, 0}, {6, 4, 5}}, 78.4},
+                                       {{{2, 1, 0}, {3, 2, 4.6}}, 59.8}}) {
+    const scan::Scan scan = building({{{0, 0, 0}, {6, 4, 2.4}}, raised});
+    const Layout layout = layout_of(scan);
+    INFO(described(layout));
+    check_areas(layout, {24});
+    CHECK(layout.spaces[0].room.air_volume() == near(volume, 0.015));
+    CHECK(room::reconstruct(scan, as_drawn).room.air_volume() == near(volume, 0.015));
+  }
+}
+
+TEST_CASE("A lean-to is a room of its own, though its wall ends under the ridge") {
+  scan::Scan scan = extruded({{0, 0}, {5, 0}, {5, 3.5}, {2.5, 5.4}, {0, 3.5}}, 6);
+  const scan::Scan shed = extruded({{5.2, 0}, {8, 0}, {8, 2.1}, {5.2, 3.2}}, 4);
+  const auto first = static_cast<Index>(scan.vertices.size());
+  std::ranges::copy(shed.vertices, std::back_inserter(scan.vertices));
+  for (const auto& [a, b, c] : shed.triangles)
+    scan.triangles.push_back({first + a, first + b, first + c});
+  const Layout layout = layout_of(scan);
+  INFO(described(layout));
+  check_areas(layout, {30, 11.2});
+  CHECK(layout.spaces[0].room.air_volume() == near(133.5, 0.02));
+  CHECK(layout.spaces[1].room.air_volume() == near(29.68, 0.02));
+}
+
+TEST_CASE("Vaults of many sizes have their air", "[.thorough]") {
   for (const bool as_cloud : {false, true}) {
     for (const double width : {3.0, 6.0, 12.0}) {
       for (const double eaves : {0.0, 1.0, 2.0, 3.0, 5.0}) {
@@ -378,6 +477,7 @@ TEST_CASE("A RoomPlan file gives its rooms by name, and its doors as it has them
   CHECK(norm(only_way(layout, 0, 1).centre - Vec3{4, 1.4, 1}) < 0.01);
   CHECK(!only_way(layout, 0, std::nullopt).is_open);
   CHECK(only_way(layout, 1, std::nullopt).kind == OpeningKind::passage);
+  CHECK(!only_way(layout, 1, std::nullopt).is_open);
   CHECK(only_way(layout, 2, std::nullopt).name == "window 1");
   CHECK_THAT(described(layout),
              mentions("1 were left out") && mentions("Nothing was scanned behind passage 1"));
@@ -385,6 +485,43 @@ TEST_CASE("A RoomPlan file gives its rooms by name, and its doors as it has them
   const std::vector<Doorway> own = room::read_doorways(file, layout.spaces[0].room, *layout.frame);
   REQUIRE(own.size() == 2);
   CHECK((!own[0].to && !own[1].to));
+}
+
+/// A Quest's anchor for a rectangle about `centre`, turned about y. A level one is tipped over.
+json quest_plane(const char* label, Vec3 centre, Vec2 size, bool along_z) {
+  const bool level = label == std::string("FLOOR") || label == std::string("CEILING");
+  const double root = std::sqrt(0.5);
+  const json turn{{"x", level ? root : 0},
+                  {"y", along_z ? root : 0},
+                  {"z", 0},
+                  {"w", level || along_z ? root : 1}};
+  return {
+      {"semanticLabel_META", label},
+      {"locatable_META",
+       {{"orientation", turn}, {"position", {{"x", centre.x}, {"y", centre.y}, {"z", centre.z}}}}},
+      {"bounded2D_META",
+       {{"offset", {{"x", -size.x / 2}, {"y", -size.y / 2}}},
+        {"extent", {{"width", size.x}, {"height", size.y}}}}}};
+}
+
+TEST_CASE("A Quest's invisible wall is a passage only where another room lies behind it") {
+  const json anchors{quest_plane("FLOOR", {3.5, 0, 1.5}, {7, 3}, false),
+                     quest_plane("CEILING", {3.5, 2.5, 1.5}, {7, 3}, false),
+                     quest_plane("WALL_FACE", {3.5, 1.25, 0}, {7, 2.5}, false),
+                     quest_plane("WALL_FACE", {3.5, 1.25, 3}, {7, 2.5}, false),
+                     quest_plane("WALL_FACE", {0, 1.25, 1.5}, {3, 2.5}, true),
+                     quest_plane("DOOR_FRAME", {0, 1, 1}, {0.9, 2}, true),
+                     quest_plane("INVISIBLE_WALL_FACE", {4, 1.25, 1.5}, {3, 2.5}, true),
+                     quest_plane("INVISIBLE_WALL_FACE", {7, 1.25, 1.5}, {3, 2.5}, true)};
+  const Scratch scratch;
+  const Layout layout =
+      room::read_layout(scratch.write("quest.json", json{{"spatialEntities", anchors}}.dump()));
+  INFO(described(layout));
+  check_areas(layout, {12, 9});
+  CHECK(layout.doorways.size() == 2);
+  CHECK(only_way(layout, 0, 1).is_open);
+  CHECK(only_way(layout, 0, 1).size.x == within(3, 1e-3));
+  CHECK(only_way(layout, 0, std::nullopt).kind == OpeningKind::door);
 }
 
 TEST_CASE("Labelled openings join spaces across walls of up to 60 cm, and get names of their own") {

@@ -26,18 +26,18 @@ std::optional<Ceiling> find_ceiling(const SurfelCloud& cloud, const Room& room,
   const Raster raster(geometry::bounds_of(room.outline), 2.5 * cloud.spacing);
   std::vector<std::optional<double>> heights(raster.cell_count());
   double sloping_area = 0;
- for (const Surfel& surfel : cloud.surfels) {
+  for (const Surfel& surfel : cloud.surfels) {
     const double height = surfel.position.z - room.floor_z;
     const auto cell = raster.cell_at(plan(surfel.position));
     const bool slopes = std::abs(surfel.normal.z) < 0.97;  // A roof may come down to the knees.
     if (surfel.is_upright() || height < (slopes ? 0.3 : above_furniture) || !cell) continue;
     if (surfel.position.z > floor_above - 0.1) continue;
     sloping_area += slopes ? surfel.area : 0;
- std::optional<double>& best = heights[*cell];
+    std::optional<double>& best = heights[*cell];
     if (!best || std::abs(height - room.height) < std::abs(*best - room.height)) best = height;
   }
   if (sloping_area > 0.8 * room.floor_area()) extend_to_foot(raster, heights);
- const auto walls = room.walls();
+  const auto walls = room.walls();
   double cells = 0;
   std::vector<double> seen;
   for (std::size_t cell = 0; cell < heights.size(); ++cell) {

@@ -27,16 +27,25 @@ std::optional<Segment> gap_from(Vec2 end, Vec2 onwards, std::span<const WallLine
   return std::nullopt;
 }
 
+/// Whether a wall that is square to `gap` passes `aside` metres to the left of its start.
+bool has_wall_aside(const Segment& gap, double aside, std::span<const WallLine> walls) {
+  const Vec2 point = gap.from + aside * left_of(gap.direction());
+  return std::ranges::any_of(walls, [&](const WallLine& wall) {
+    return std::abs(cross(wall.line.direction, gap.direction())) > 0.9 &&
+           geometry::distance(wall.closed, point) < 0.15;
+  });
+}
+
 /// Whether a wall runs across the start of `gap`, and on to both sides. The gap is then a corridor
 /// behind that wall, and no part of the one that ends there.
 bool starts_behind_wall(const Segment& gap, std::span<const WallLine> walls) {
-  return std::ranges::all_of(std::array{-0.5, -0.3, 0.3, 0.5}, [&](double aside) {
-    const Vec2 point = gap.from + aside * left_of(gap.direction());
-    return std::ranges::any_of(walls, [&](const WallLine& wall) {
-      return std::abs(cross(wall.line.direction, gap.direction())) > 0.9 &&
-             geometry::distance(wall.closed, point) < 0.15;
-    });
-  });
+  return std::ranges::all_of(std::array{-0.5, -0.3, 0.3, 0.5},
+                             [&](double aside) { return has_wall_aside(gap, aside, walls); });
+}
+
+/// As at the mouth of a corridor, where a door's wall has a free end.
+bool starts_at_corner(const Segment& gap, std::span<const WallLine> walls) {
+  return has_wall_aside(gap, -0.6, walls) || has_wall_aside(gap, 0.6, walls);
 }
 
 /// Whether floor or furniture is seen on both sides of the last metre of wall before `gap`.
@@ -77,7 +86,7 @@ bool is_clear_overhead(const Segment& gap, const SurfelCloud& cloud, const Store
 }  // namespace
 
 void close_doorways(std::span<WallLine> walls, const SurfelCloud& cloud, const Storey& storey,
-                    const Skyline& skyline) {
+                    const Skyline& skyline, Parting parting) {
   std::vector<std::pair<WallLine*, Segment>> doorways;
   for (WallLine& wall : walls) {
     for (const Segment& stretch : wall.closed) {
@@ -85,7 +94,8 @@ void close_doorways(std::span<WallLine> walls, const SurfelCloud& cloud, const S
       for (const auto& gap : {gap_from(stretch.from, -stretch.direction(), walls),
                               gap_from(stretch.to, stretch.direction(), walls)}) {
         if (gap && !starts_behind_wall(*gap, walls) && parts_two_spaces(*gap, cloud, storey) &&
-            !is_clear_overhead(*gap, cloud, storey, skyline)) {
+            ((parting == Parting::doorways && !starts_at_corner(*gap, walls)) ||
+             !is_clear_overhead(*gap, cloud, storey, skyline))) {
           doorways.emplace_back(&wall, *gap);
         }
       }

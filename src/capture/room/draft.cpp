@@ -9,7 +9,7 @@ Excerpt excerpt_of(const SurfelCloud& cloud, std::span<const PlanarRegion> plane
   std::vector<Index> renumbered(cloud.surfels.size(), dropped);
   for (std::size_t i = 0; i < renumbered.size(); ++i) {
     const Vec3 p = cloud.surfels[i].position;
-    if (!(p.z > low && p.z < high && is_within(bounds, plan(p)))) continue;
+    if (!(p.z > low && p.z < high && lies_over(bounds, plan(p)))) continue;
     renumbered[i] = static_cast<Index>(part.cloud.surfels.size());
     part.cloud.surfels.push_back(cloud.surfels[i]);
   }

@@ -24,6 +24,7 @@ struct FloorPlan {
 /// A room that was `found_before` stays the choice, even if another now looks larger.
 FloorPlan find_floor_plan(const SurfelCloud& cloud, std::span<const PlanarRegion> planes,
                           const Storey& storey, std::optional<Vec3> inside, Measure measure,
-                          std::optional<Vec2> found_before = std::nullopt, Parting parting = Parting::walls);
+                          std::optional<Vec2> found_before = std::nullopt,
+                          Parting parting = Parting::walls);
 
 }  // namespace airlens::room

@@ -5,7 +5,6 @@
 #include <fmt/core.h>
 
 #include "base/units.hpp"
-#include "capture/room/readings.hpp"
 
 namespace airlens::room {
 namespace {
@@ -128,9 +127,9 @@ void keep_stated_up(std::vector<Reading>& readings, Vec3 up, Messages& warnings)
 }  // namespace
 
 ScanFrame find_frame(const scan::Scan& scan, std::optional<Axis> up, std::optional<LengthUnit> unit,
-                     Messages& warnings, std::vector<ScanFrame>* rivals) {
- const std::optional<ScanFrame> stated = stated_frame(scan.stated);
-  std::vector<Reading> readings = rank_readings(scan, up, unit);
+                     Messages& warnings, Scope scope, std::vector<ScanFrame>* rivals) {
+  const std::optional<ScanFrame> stated = stated_frame(scan.stated);
+  std::vector<Reading> readings = rank_readings(scan, up, unit, Roofs::known, scope);
   const bool unit_is_known = unit || (stated && keep_stated_unit(readings, stated->unit, warnings));
   if (readings.empty()) {
     return {up ? direction_of(*up) : scan.stated.up.value_or(Vec3{0, 0, 1}),
@@ -140,7 +139,8 @@ ScanFrame find_frame(const scan::Scan& scan, std::optional<Axis> up, std::option
   if (!up && !scan.stated.up) note_doubtful_up(readings, warnings);
   if (!unit_is_known) note_doubtful_unit(readings, warnings);
   for (const Reading& other : std::span(readings).subspan(1)) {
-    if (rivals != nullptr && other.score > readings[0].score - 2.5 * close_call) rivals->push_back(other.frame);
+    if (rivals != nullptr && other.score > readings[0].score - 2.5 * close_call)
+      rivals->push_back(other.frame);
   }
   return readings[0].frame;
 }

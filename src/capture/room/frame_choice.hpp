@@ -1,7 +1,7 @@
 // Which way is up in a scan, and what its unit is.
 #pragma once
 
-#include "capture/room/frame.hpp"
+#include "capture/room/readings.hpp"
 
 namespace airlens::room {
 
@@ -10,7 +10,8 @@ namespace airlens::room {
 /// one unit.
 /// `rivals` gets the other frames that are not ruled out, the best first.
 ScanFrame find_frame(const scan::Scan& scan, std::optional<Axis> up, std::optional<LengthUnit> unit,
-                     std::vector<std::string>& warnings, std::vector<ScanFrame>* rivals = nullptr);
+                     std::vector<std::string>& warnings, Scope scope = Scope::room,
+                     std::vector<ScanFrame>* rivals = nullptr);
 
 /// The frame that was guessed before statements and roofs were known. It adds a warning if that is
 /// not `frame`.

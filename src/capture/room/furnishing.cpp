@@ -42,7 +42,7 @@ scan::Scan surface_around(const Room& room, double top, std::span<const Vec3> po
   const geometry::Bounds bounds = geometry::bounds_of(room.outline).grown(margin);
   std::vector<Vec3> near;
   std::ranges::copy_if(points, std::back_inserter(near), [&](Vec3 p) {
-    return is_within(bounds, plan(p)) && p.z >= room.floor_z - margin && p.z <= top + margin;
+    return lies_over(bounds, plan(p)) && p.z >= room.floor_z - margin && p.z <= top + margin;
   });
   return cloud::surface_of(near, progress);
 }
@@ -76,7 +76,8 @@ std::optional<CloseUp> look_closer(const Survey& survey, Room& room, Storey& sto
   if (survey.points.empty() || survey.area <= 15 * room.floor_area()) return std::nullopt;
   const auto ceiling = find_ceiling(survey.cloud, room, storey.floor_above);
   const bool rises = ceiling && ceiling->high > room.height + 0.2;
-  CloseUp close{surface_around(room, rises ? room.floor_z + ceiling->high : room.ceiling_z(), survey.points, progress)};
+  CloseUp close{surface_around(room, rises ? room.floor_z + ceiling->high : room.ceiling_z(),
+                               survey.points, progress)};
   close.cloud = surfels_of(close.surface);
   refit_walls(room, close.cloud);
   const Storey finer = remeasured(storey, close.cloud, room);

@@ -52,7 +52,8 @@ class Elevation {
         continue;
       }
       const double drop = std::min(piece.drops[at.y < 0 ? 0 : 1], 0.3);
-      if (surfel.is_level() && at.z > -0.15 - drop && at.z < 0.15) floor_.push_back({at, surfel.area});
+      if (surfel.is_level() && at.z > -0.15 - drop && at.z < 0.15)
+        floor_.push_back({at, surfel.area});
       if (at.y < -wall_roughness || at.y > piece.thickness + wall_roughness || at.z < knee ||
           surfel.position.z > piece.ceiling - 0.05) {
         continue;
@@ -202,7 +203,7 @@ void join_parts(std::vector<Gap>& gaps) {
 }
 
 std::vector<Gap> gaps_in(std::span<const WallPiece> pieces, std::span<const Surfel> surfels,
-                              double spacing) {
+                         double spacing) {
   std::vector<Gap> found;
   for (const WallPiece& piece : pieces)
     std::ranges::copy(Elevation(piece, surfels, spacing).gaps(), std::back_inserter(found));
@@ -251,7 +252,8 @@ std::vector<Doorway> find_outer_doors(std::span<const Space> spaces, const Surfe
     const Room& room = spaces[from].room;
     const std::vector<Surfel> near = surfels_near(room, cloud);
     for (const Segment& face : geometry::edges_of(room.outline)) {
-      const WallPiece piece{face, 0, room.floor_z, room.ceiling_z(), {0, 0.3}};  // A step may follow.
+      const WallPiece piece{
+          face, 0, room.floor_z, room.ceiling_z(), {0, 0.3}};  // A step may follow.
       for (const Gap& gap : Elevation(piece, near, cloud.spacing).gaps()) {
         const auto is_behind = [&](const Space& other) {
           return std::ranges::any_of(std::array{0.3, thickest_wall + 0.05}, [&](double depth) {

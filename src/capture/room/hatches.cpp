@@ -44,7 +44,8 @@ std::vector<Doorway> find_hatches(std::span<const Space> spaces, const SurfelClo
       for (const WallPiece& piece : pieces) {
         const Line line = line_of(piece.face);
         for (const geometry::Bounds& hole : hatches_in(piece, near, cloud.spacing)) {
-          const Vec2 middle = line.at(hole.centre().x) - piece.thickness / 2 * left_of(line.direction);
+          const Vec2 middle =
+              line.at(hole.centre().x) - piece.thickness / 2 * left_of(line.direction);
           hatches.push_back({.kind = scan::OpeningKind::window,
                              .centre = at_height(middle, piece.floor + hole.centre().y),
                              .size = hole.size(),

@@ -110,22 +110,32 @@ void add_stairwells(Layout& layout, std::span<const FoundSpace> found) {
         Stairwell well = stairwell_in(hole, found[from].room, found[to].room);
         for (Doorway& doorway : well.doorways) {
           doorway.from = std::min(from, to);
- doorway.to = std::max(from, to);
+          doorway.to = std::max(from, to);
           layout.doorways.push_back(doorway);
         }
         if (well.lost_area <= 0.2 * well.area) continue;
         layout.warnings.push_back(
-            fmt::format("{}: {:.1f} m2 of its floor is open to {}, but stairwells are rectangles along x and y, and let air through only {:.1f} m2.", layout.spaces[to].name, well.area, layout.spaces[from].name,
+            fmt::format("{}: {:.1f} m2 of its floor is open to {}, but stairwells are rectangles "
+                        "along x and y, and let air through only {:.1f} m2.",
+                        layout.spaces[to].name, well.area, layout.spaces[from].name,
                         well.area - well.lost_area));
       }
     }
   }
 }
 
-/// A small space with no way in is a duct or a cupboard. And where a file marks its rooms, floor
-/// with no mark and little wall round it is only the corner of a rectangle laid under them all.
+/// A small space with no way in is a duct or a cupboard. And bare floor with little wall round it
+/// is only the corner of a rectangle laid under all rooms, if nothing leads there or if the file
+/// marks its rooms and not this.
 void drop_false_spaces(FoundSpaces& found, const Survey& survey, const scan::Labels& labels) {
-  constexpr double largest_cupboard = 1.5;  // m2
+  double largest = 0;
+  for (const FoundSpace& space : found.spaces) largest = std::max(largest, space.room.floor_area());
+  const auto is_small = [](const FoundSpace& space) { return space.room.floor_area() < 1.5; };
+  const auto is_bare = [](const FoundSpace& space) {
+    return space.wall_share < 0.7 && space.room.furniture.triangles.empty();
+  };
+  if (std::ranges::none_of(found.spaces, is_small) && std::ranges::none_of(found.spaces, is_bare))
+    return;
   Layout draft{spaces_of(found.spaces)};
   add_wall_doorways(draft, survey, labels);
   add_stairwells(draft, found.spaces);
@@ -138,9 +148,10 @@ void drop_false_spaces(FoundSpaces& found, const Survey& survey, const scan::Lab
     });
     const bool is_marked = std::ranges::any_of(
         labels.spots, [&](const auto& spot) { return holds_spot(room, spot, survey.frame); });
-    const bool is_cupboard = !has_way_in && room.floor_area() < largest_cupboard;
-    const bool is_margin = !labels.spots.empty() && found.spaces[k].wall_share < 0.7 &&
-                           room.furniture.triangles.empty();
+    const bool is_cupboard = !has_way_in && is_small(found.spaces[k]);
+    const bool is_margin =
+        is_bare(found.spaces[k]) &&
+        (!labels.spots.empty() || (!has_way_in && room.floor_area() < largest / 2));
     if (is_marked || !(is_cupboard || is_margin)) {
       kept.push_back(found.spaces[k]);
     } else {
@@ -192,7 +203,8 @@ Layout layout_of_scan(const Survey& survey, const scan::Labels& labels,
     forget_doorways_in(layout.spaces[k].room, k, layout.doorways);
     warn(inferred_sides_warning(layout.spaces[k], found.spaces[k].wall_share));
   }
-  std::ranges::copy(space_warnings(layout.spaces, found.spaces), std::back_inserter(layout.warnings));
+  std::ranges::copy(space_warnings(layout.spaces, found.spaces),
+                    std::back_inserter(layout.warnings));
   warn(stray_floor_warning(found.strays));
   std::ranges::copy(doorway_warnings(layout), std::back_inserter(layout.warnings));
   warn(survey.doubt());
@@ -216,9 +228,11 @@ std::optional<Layout> layout_with_doors(std::span<const ScanFrame> rivals, const
       continue;
     }
     if (std::ranges::none_of(layout.doorways, is_usual_door)) continue;
-    layout.warnings.insert(layout.warnings.begin(),
+    layout.warnings.insert(
+        layout.warnings.begin(),
         fmt::format("Up was guessed to be {} and the unit {}, which gives the doors a usual size. "
-                    "Give `up` and `unit` to be sure.", frame.up_name(), unit_names[frame.unit]));
+                    "Give `up` and `unit` to be sure.",
+                    frame.up_name(), unit_names[frame.unit]));
     return layout;
   }
   return std::nullopt;
@@ -232,7 +246,8 @@ Layout search_scan(const scan::Scan& scan, const scan::Labels& labels, const Sca
     layout = layout_of_scan(survey, labels, progress);
     rivals = survey.rivals;
   });
-  if (!labels.openings.empty() || std::ranges::any_of(layout.doorways, is_usual_door)) return layout;
+  if (!labels.openings.empty() || std::ranges::any_of(layout.doorways, is_usual_door))
+    return layout;
   if (auto other = layout_with_doors(rivals, scan, progress)) return std::move(*other);
   return layout;
 }
@@ -250,7 +265,7 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
       labels = scan::parse_labels(bytes, file);
     }
     Layout layout = search_scan(scan, labels, options, progress);
-progress.report("room", 1);
+    progress.report("room", 1);
     return layout;
   });
 }
@@ -262,8 +277,8 @@ std::vector<Doorway> read_doorways(const std::filesystem::path& file, const Room
         scan::parse_labels(base::read_file(file, scan::max_scan_bytes), file);
     const std::array spaces{Space{"", room}};
     std::vector<Doorway> doorways = join_spaces(spaces, labels.openings, frame);
- shut_outer(doorways);
- return doorways;
+    shut_outer(doorways);
+    return doorways;
   });
 }
 

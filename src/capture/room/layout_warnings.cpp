@@ -5,8 +5,6 @@
 
 #include <fmt/format.h>
 
-
-
 namespace airlens::room {
 namespace {
 
@@ -55,7 +53,8 @@ std::optional<std::string> inferred_sides_warning(const Space& space, double wal
   return space.name + ":" + text;
 }
 
-std::vector<std::string> space_warnings(std::span<const Space> spaces, std::span<const FoundSpace> found) {
+std::vector<std::string> space_warnings(std::span<const Space> spaces,
+                                        std::span<const FoundSpace> found) {
   std::map<std::string, std::vector<std::string>> names;
   for (std::size_t k = 0; k < spaces.size(); ++k) {
     for (const std::string& warning : found[k].warnings) names[warning].push_back(spaces[k].name);
@@ -69,8 +68,10 @@ std::vector<std::string> space_warnings(std::span<const Space> spaces, std::span
 std::optional<std::string> coarse_sampling_warning(double spacing) {
   if (spacing < 0.075) return std::nullopt;
   return fmt::format(
-      "The scan is so large that it was sampled every {:.0f} cm. Thinner walls and narrow doors may "
-      "be misplaced; crop it to be sure.", 100 * spacing);
+      "The scan is so large that it was sampled every {:.0f} cm. Thinner walls and narrow doors "
+      "may "
+      "be misplaced; crop it to be sure.",
+      100 * spacing);
 }
 
 std::optional<std::string> stray_floor_warning(std::span<const StrayFloor> strays) {
@@ -104,8 +105,10 @@ std::vector<std::string> doorway_warnings(const Layout& layout) {
     if (doorway.is_open && !doorway.to) open.push_back(doorway.name);
   }
   if (!open.empty()) {
-    warnings.push_back(fmt::format(
-        "Nothing was scanned behind {}, which the file has open. That was taken as shut, since it may lead to another room; open it if it leads outdoors.", first_few(std::move(open))));
+    warnings.push_back(
+        fmt::format("Nothing was scanned behind {}, which the file has open. That was taken as "
+                    "shut, since it may lead to another room; open it if it leads outdoors.",
+                    first_few(std::move(open))));
   }
   return warnings;
 }

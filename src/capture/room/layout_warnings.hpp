@@ -9,7 +9,8 @@ namespace airlens::room {
 std::optional<std::string> inferred_sides_warning(const Space& space, double wall_share);
 
 /// The warnings of the `found` spaces, each once, after the names of those that it is about.
-std::vector<std::string> space_warnings(std::span<const Space> spaces, std::span<const FoundSpace> found);
+std::vector<std::string> space_warnings(std::span<const Space> spaces,
+                                        std::span<const FoundSpace> found);
 
 /// If surfels are so far apart (m) that inner walls blur.
 std::optional<std::string> coarse_sampling_warning(double spacing);
@@ -17,7 +18,8 @@ std::optional<std::string> coarse_sampling_warning(double spacing);
 /// Of the floor that is in no space.
 std::optional<std::string> stray_floor_warning(std::span<const StrayFloor> strays);
 
-/// Of spaces that no doorway joins to the rest, and of doorways that a file has open to the outside.
+/// Of spaces that no doorway joins to the rest, and of doorways that a file has open to the
+/// outside.
 std::vector<std::string> doorway_warnings(const Layout& layout);
 
 }  // namespace airlens::room

@@ -39,13 +39,14 @@ std::optional<double> nearer_of_two(std::vector<double> depths) {
   return std::nullopt;
 }
 
-std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec3> points, double height) {
- const Line line = line_of(edge);
+std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec3> points,
+                             double height) {
+  const Line line = line_of(edge);
   const double length = edge.length();
   std::vector<Vec3> near;  // Along the edge, towards the air, and up.
   std::vector<double> depths;
   for (const Vec3 point : points) {
- const Vec3 at{line.along(plan(point)), line.offset(plan(point)), point.z};
+    const Vec3 at{line.along(plan(point)), line.offset(plan(point)), point.z};
     if (at.x < 0.12 || at.x > length - 0.12 || std::abs(at.y) > face_search + face_depth) continue;
     near.push_back(at);
     depths.push_back(at.y);
@@ -69,7 +70,8 @@ std::optional<Line> own_face(const geometry::Segment& edge, std::span<const Vec3
     for (const Surfel& surfel : on_face) strips.insert(std::floor(surfel.position.*axis / 0.1));
     return 0.1 * static_cast<double>(strips.size());
   };
-  if (extent(&Vec3::x) < 0.7 * (length - 0.24) || extent(&Vec3::z) < 0.8 * height) return std::nullopt;
+  if (extent(&Vec3::x) < 0.7 * (length - 0.24) || extent(&Vec3::z) < 0.8 * height)
+    return std::nullopt;
   const auto turned = [&](Vec2 v) { return v.x * line.direction + v.y * left_of(line.direction); };
   return Line{line.point + turned(face.point), turned(face.direction)};
 }
@@ -82,7 +84,7 @@ void move_to_own_faces(Room& room, std::span<const Vec3> points) {
   const double high = room.floor_z + std::min(room.height - 0.1, 3.0);
   std::vector<Vec3> upper;
   std::ranges::copy_if(points, std::back_inserter(upper), [&](Vec3 point) {
-    return point.z > low && point.z < high && is_within(bounds, plan(point));
+    return point.z > low && point.z < high && lies_over(bounds, plan(point));
   });
   const geometry::Ring& ring = room.outline;
   std::vector<Line> lines;
@@ -92,9 +94,10 @@ void move_to_own_faces(Room& room, std::span<const Vec3> points) {
   for (std::size_t k = 0; k < ring.size(); ++k) {
     const Line& before = lines[(k + ring.size() - 1) % ring.size()];
     const auto corner = intersection(before, lines[k]);
-    moved[k] = corner && norm(*corner - ring[k]) < 2 * face_search
-                   ? *corner
-                   : 0.5 * (before.at(before.along(ring[k])) + lines[k].at(lines[k].along(ring[k])));
+    moved[k] =
+        corner && norm(*corner - ring[k]) < 2 * face_search
+            ? *corner
+            : 0.5 * (before.at(before.along(ring[k])) + lines[k].at(lines[k].along(ring[k])));
   }
   std::vector<geometry::Ring> rings = room.holes;
   rings.push_back(moved);

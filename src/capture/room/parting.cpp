@@ -10,17 +10,18 @@ namespace {
 std::vector<Draft> parts_under(const Headroom& headroom, const Draft& whole, const Excerpt& near) {
   const SurfelCloud cloud = headroom.levelled(near.cloud);
   const Storey storey = headroom.level_storey();
-  const auto walls = find_wall_lines(cloud, near.planes, storey, Parting::lintels);
+  const auto walls = find_wall_lines(cloud, near.planes, storey, Parting::doorways);
   std::vector<Reach> reaches = find_reaches(cloud, near.planes, walls, storey);
   const auto border = whole.room.walls();
-  std::erase_if(reaches, [&](const Reach& reach) { return !geometry::encloses(border, reach.spot); });
+  std::erase_if(reaches,
+                [&](const Reach& reach) { return !geometry::encloses(border, reach.spot); });
   if (reaches.size() < 2) return {};
   std::vector<Draft> parts;
   double area = 0;
   for (const Reach& reach : reaches) {
     try {
       Draft part = draft_of(find_floor_plan(cloud, near.planes, storey, std::nullopt,
-                                            Measure::whole_floor, reach.spot, Parting::lintels),
+                                            Measure::whole_floor, reach.spot, Parting::doorways),
                             cloud, storey);
       if (part.wall_share < 0.7) continue;
       area += part.room.floor_area();

@@ -74,15 +74,15 @@ std::size_t deepest_cell(const Raster& raster, Mask mask) {
 }
 
 /// On a small raster of its own. `cells`, `barrier` and `taken` are those of the `whole` one.
-Patch patch_of(const Raster& whole, std::span<const std::size_t> cells, const Mask& barrier,
-               const Mask& taken) {
+FloorPatch patch_of(const Raster& whole, std::span<const std::size_t> cells, const Mask& barrier,
+                    const Mask& taken) {
   geometry::Bounds bounds;
   for (const std::size_t cell : cells) bounds.include(whole.centre(cell));
   const Raster raster(bounds.grown(10.5 * whole.cell_size()), whole.cell_size());
   Mask own(raster.cell_count());
   for (const std::size_t cell : cells) own[*raster.cell_at(whole.centre(cell))] = true;
-  Patch patch{.spot = raster.centre(deepest_cell(raster, own)),
-              .area = static_cast<double>(cells.size()) * raster.cell_area()};
+  FloorPatch patch{.spot = raster.centre(deepest_cell(raster, own)),
+                   .area = static_cast<double>(cells.size()) * raster.cell_area()};
   Mask walled(raster.cell_count());
   Mask in_room(raster.cell_count());
   for (std::size_t cell = 0; cell < own.size(); ++cell) {
@@ -105,8 +105,8 @@ Patch patch_of(const Raster& whole, std::span<const std::size_t> cells, const Ma
 
 }  // namespace
 
-std::vector<Patch> find_patches(const SurfelCloud& cloud, std::span<const WallLine> walls,
-                                const Storey& storey, std::span<const Room* const> rooms) {
+std::vector<FloorPatch> find_patches(const SurfelCloud& cloud, std::span<const WallLine> walls,
+                                     const Storey& storey, std::span<const Room* const> rooms) {
   // Stray fragments far away would make the raster too large.
   constexpr double tile = 2;  // m
   std::map<std::pair<double, double>, double> areas;
@@ -129,7 +129,7 @@ std::vector<Patch> find_patches(const SurfelCloud& cloud, std::span<const WallLi
   Mask free = covered(raster, cloud, storey.floor - sunken_floor, storey.floor + low_furniture);
   for (std::size_t cell = 0; cell < free.size(); ++cell)
     free[cell] = free[cell] && !taken[cell] && !barrier[cell];
-  std::vector<Patch> patches;
+  std::vector<FloorPatch> patches;
   // Thresholds, sills and the floor under walls are too narrow to count.
   for (const auto& cells : raster.components(raster.opened(std::move(free), 2))) {
     if (static_cast<double>(cells.size()) * raster.cell_area() < 0.5) break;

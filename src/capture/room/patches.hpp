@@ -8,15 +8,15 @@
 
 namespace airlens::room {
 
-struct Patch {
+struct FloorPatch {
   geometry::Ring outline;  ///< anticlockwise; it reaches a little into any room that it meets
   Vec2 spot;               ///< deep within it
   double area = 0;         ///< of the floor that was seen, or furniture on it, m2
 };
 
 /// The storey's patches of half a square metre or more, the largest first. The `walls` part them.
-std::vector<Patch> find_patches(const SurfelCloud& cloud, std::span<const WallLine> walls,
-                                const Storey& storey, std::span<const Room* const> rooms);
+std::vector<FloorPatch> find_patches(const SurfelCloud& cloud, std::span<const WallLine> walls,
+                                     const Storey& storey, std::span<const Room* const> rooms);
 
 /// The area (m2) of the room that has level surface between two heights.
 double covered_area(const Room& room, const SurfelCloud& cloud, double low, double high);

@@ -14,8 +14,9 @@ inline std::pair<double, double> square_of(Vec2 point, double side) {
   return {std::floor(point.x / side), std::floor(point.y / side)};
 }
 
-inline bool is_within(const geometry::Bounds& bounds, Vec2 point) {
-  return point.x >= bounds.low.x && point.x <= bounds.high.x && point.y >= bounds.low.y && point.y <= bounds.high.y;
+inline bool lies_over(const geometry::Bounds& bounds, Vec2 point) {
+  return point.x >= bounds.low.x && point.x <= bounds.high.x && point.y >= bounds.low.y &&
+         point.y <= bounds.high.y;
 }
 
 /// Numbers the cells row by row; the values live in vectors of cell_count() entries.

@@ -214,10 +214,17 @@ std::vector<Surfel> as_read(std::span<const Surfel> surfels, const ScanFrame& fr
 }  // namespace
 
 std::vector<Reading> rank_readings(const scan::Scan& scan, std::optional<Axis> up,
-                                   std::optional<LengthUnit> unit, Roofs roofs) {
+                                   std::optional<LengthUnit> unit, Roofs roofs, Scope scope) {
   // The unit is not known yet, so the spacing follows from a count.
   const double area = surface_area(scan);
-  const std::vector<Surfel> surfels = sample_surfels(scan, std::sqrt(area / 15000)).surfels;
+  double count = 15000;
+  if (scope == Scope::building) {  // Its floors and walls must not blur, if it is a large one.
+    for (const LengthUnit each : {LengthUnit::m, LengthUnit::cm, LengthUnit::mm}) {
+      const double square_metres = area * std::pow(metres_per(unit.value_or(each)), 2);
+      if (square_metres <= max_surface) count = std::max(count, 12 * square_metres);
+    }
+  }
+  const std::vector<Surfel> surfels = sample_surfels(scan, std::sqrt(area / count)).surfels;
   std::vector<Upright> uprights = find_uprights(surfels, roofs);
   std::erase_if(uprights, [&](const Upright& upright) {
     return up ? dot(upright.up, direction_of(*up)) <= std::cos(30 * degree) : upright.plumb <= 0.4;

@@ -20,8 +20,12 @@ struct Reading {
 /// side.
 enum class Roofs : std::uint8_t { known, unknown };
 
+/// Whether one room is sought or all, for which a large building must be sampled more finely.
+enum class Scope : std::uint8_t { room, building };
+
 /// All that show a storey, the best first. A floor within 1.5 degrees of an axis counts as level.
 std::vector<Reading> rank_readings(const scan::Scan& scan, std::optional<Axis> up,
-                                   std::optional<LengthUnit> unit, Roofs roofs = Roofs::known);
+                                   std::optional<LengthUnit> unit, Roofs roofs = Roofs::known,
+                                   Scope scope = Scope::room);
 
 }  // namespace airlens::room

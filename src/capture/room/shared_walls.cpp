@@ -49,7 +49,7 @@ std::vector<Surfel> surfels_near(const Room& room, const SurfelCloud& cloud) {
   const geometry::Bounds near = geometry::bounds_of(room.outline).grown(thickest_wall + 0.7);
   return cloud.where([&](const Surfel& surfel) {
     const Vec3 p = surfel.position;
-    return p.z > room.floor_z - 0.5 && p.z < room.ceiling_z() && is_within(near, plan(p));
+    return p.z > room.floor_z - 0.5 && p.z < room.ceiling_z() && lies_over(near, plan(p));
   });
 }
 

@@ -1,4 +1,5 @@
-// What a scan shows above head height, and of the floor, seen from above. Heights are from the storey's floor.
+// What a scan shows above head height, and of the floor, seen from above. Heights are from the
+// storey's floor.
 #pragma once
 
 #include <map>
@@ -20,14 +21,14 @@ class Skyline {
 
   bool shows_ceiling(Vec2 point) const { return highest(point) > ceiling_ - 0.15; }
 
- /// Or low furniture on it.
+  /// Or low furniture on it.
   bool shows_floor(Vec2 point) const { return at(point).has_floor; }
 
  private:
   struct Heights {
     double highest = 0;
     double lid = 0;
- bool has_floor = false;
+    bool has_floor = false;
   };
 
   Heights at(Vec2 point) const;

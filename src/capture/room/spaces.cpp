@@ -1,14 +1,14 @@
 #include "capture/room/spaces.hpp"
 
 #include "base/error.hpp"
-#include "capture/room/own_faces.hpp"
-#include "capture/room/parting.hpp"
-#include "capture/room/unclaimed.hpp"
 #include "capture/room/furnishing.hpp"
 #include "capture/room/overlap.hpp"
+#include "capture/room/own_faces.hpp"
+#include "capture/room/parting.hpp"
 #include "capture/room/patches.hpp"
 #include "capture/room/stacking.hpp"
 #include "capture/room/straighten.hpp"
+#include "capture/room/unclaimed.hpp"
 
 namespace airlens::room {
 namespace {
@@ -51,15 +51,17 @@ std::vector<const Room*> rooms_of(const FoundSpaces& found) {
 /// Adds the spaces of one storey to those of the storeys below.
 class StoreySearch {
  public:
-  StoreySearch(const Survey& survey, const StackedStorey& stacked, std::size_t number, FoundSpaces& found, const base::Progress& progress, const geometry::Bounds& bounds)
+  StoreySearch(const Survey& survey, const StackedStorey& stacked, std::size_t number,
+               FoundSpaces& found, const base::Progress& progress, const geometry::Bounds& bounds)
       : survey_(survey),
         stacked_(stacked),
         number_(number),
         found_(found),
         progress_(progress),
         own_(excerpt_of(survey.cloud, survey.planes, bounds, stacked.lowest, stacked.highest)) {
-    floor_over_holes();
-    walls_ = find_wall_lines(own_.cloud, own_.planes, stacked.storey, Parting::lintels, max_storey_lines);
+    floor_over_holes(bounds);
+    walls_ = find_wall_lines(own_.cloud, own_.planes, stacked.storey, Parting::doorways,
+                             max_storey_lines);
   }
 
   void add_enclosed_rooms() {
@@ -79,11 +81,15 @@ class StoreySearch {
 
   /// As a room within walls, or else as open floor such as a cabin's roof.
   bool add_unclaimed(const UnclaimedAir& air) {
-    const auto is_its_size = [&](double area) { return area > 0.8 * air.area && area < 4 * air.area; };
+    const auto is_its_size = [&](double area) {
+      return area > 0.8 * air.area && area < 4 * air.area;
+    };
     auto draft = enclosed(air.reach, air.storey, std::nullopt);
-    if (draft && draft->wall_share > 0.8 && is_its_size(draft->room.floor_area()) && add(std::move(*draft)))
+    if (draft && draft->wall_share > 0.8 && is_its_size(draft->room.floor_area()) &&
+        add(std::move(*draft)))
       return true;
-    for (const Patch& patch : find_patches(own_.cloud, walls_, stacked_.storey, rooms_of(found_))) {
+    for (const FloorPatch& patch :
+         find_patches(own_.cloud, walls_, stacked_.storey, rooms_of(found_))) {
       if (geometry::encloses(geometry::edges_of(patch.outline), air.reach.spot))
         return is_its_size(patch.area) && add_patch(patch);
     }
@@ -97,14 +103,14 @@ class StoreySearch {
     for (bool added = true; added;) {
       added = false;
       patches_ = find_patches(own_.cloud, walls_, stacked_.storey, rooms_of(found_));
-      for (const Patch& patch : patches_) {
+      for (const FloorPatch& patch : patches_) {
         progress_.check();
         if (patch.area < least_walled_patch || std::ranges::count(tried, patch.spot) > 0) continue;
         tried.push_back(patch.spot);
         added = add_patch(patch) || added;
       }
     }
-    for (const Patch& patch : patches_) {
+    for (const FloorPatch& patch : patches_) {
       const Vec3 spot = at_height(patch.spot, stacked_.storey.floor);
       if (!stacked_.shares_floor()) found_.strays.push_back({spot, patch.area});
     }
@@ -116,9 +122,10 @@ class StoreySearch {
   }
 
   /// The air over a stairwell belongs to this storey, so it is given a floor to be found by.
-  void floor_over_holes() {
+  void floor_over_holes(const geometry::Bounds& bounds) {
     for (FoundSpace& below : found_.spaces) {
- if (!below.holes_above.empty()) continue;
+      if (!below.holes_above.empty() || !lies_over(bounds, geometry::centroid(below.room.outline)))
+        continue;
       for (FloorHole& hole : find_floor_holes(survey_.cloud, below.room, stacked_.storey)) {
         for (const Vec2 centre : hole.centres) {
           own_.cloud.surfels.push_back(
@@ -165,7 +172,7 @@ class StoreySearch {
       // With walls of another height the room may be larger than it seemed.
       for (int widenings = 0;; ++widenings) {
         FloorPlan plan = find_floor_plan(near.cloud, near.planes, storey, inside,
-                                         Measure::whole_floor, reach.spot, Parting::lintels);
+                                         Measure::whole_floor, reach.spot, Parting::doorways);
         const geometry::Bounds before = bounds;
         for (const Vec2 corner : plan.room.outline) bounds.include(corner);
         const double growth =
@@ -178,24 +185,25 @@ class StoreySearch {
     try {
       FloorPlan plan = plan_in(rough);
       Storey storey = own_storey(rough, near.cloud, plan.room);
- 
- if (storey.differs_from(rough)) {
+
+      if (storey.differs_from(rough)) {
         plan = plan_in(storey);
         // The first plan may have held several rooms, each with a ceiling of its own.
         const Storey again = own_storey(storey, near.cloud, plan.room);
         if (again.differs_from(storey)) plan = plan_in(storey = again);
       }
       Draft draft = draft_of(std::move(plan), near.cloud, storey);
-if (has_floor(draft, near.cloud)) return draft;
+      if (has_floor(draft, near.cloud)) return draft;
       return std::nullopt;
     } catch (const InputError&) {
       return std::nullopt;  // Its floor is left for add_other_floor().
     }
   }
 
-  bool add_patch(const Patch& patch) {
+  bool add_patch(const FloorPatch& patch) {
     const Vec3 inside = at_height(patch.spot, stacked_.storey.floor + low_furniture);
-    if (std::ranges::any_of(rooms_of(found_), [&](const Room* room) { return room->contains(inside); }) ||
+    if (std::ranges::any_of(rooms_of(found_),
+                            [&](const Room* room) { return room->contains(inside); }) ||
         !is_simple(patch.outline)) {
       return false;
     }
@@ -211,7 +219,7 @@ if (has_floor(draft, near.cloud)) return draft;
           covered_area(open.room, near.cloud, open.storey.ceiling - 0.1, open.storey.ceiling + 0.1);
       if (lid < 0.5 * patch.area) open.storey = stacked_.storey;
     }
-    open.walls = find_wall_lines(near.cloud, near.planes, open.storey, Parting::lintels);
+    open.walls = find_wall_lines(near.cloud, near.planes, open.storey, Parting::doorways);
     const geometry::Ring fitted =
         fit_to_surfels(straighten(patch.outline),
                        wall_surfels(near.cloud, open.storey.floor, open.storey.height()),
@@ -274,17 +282,22 @@ if (has_floor(draft, near.cloud)) return draft;
     if (furnished.slopes) space.warnings.emplace_back(sloping_ceiling_note);
     if (const double area = shut_in_area(space.room, near.cloud); area > 0) {
       space.warnings.push_back(
-          fmt::format("{:.1f} m2 of its floor is shut in by something lower than its ceiling, which was taken for solid. If that is a room, its air is left out.", area));
+          fmt::format("{:.1f} m2 of its floor is shut in by something lower than its ceiling, "
+                      "which was taken for solid. If that is a room, its air is left out.",
+                      area));
     }
     found_.spaces.push_back(std::move(space));
     check_count(found_.spaces.size());
     return true;
   }
 
-  /// Also lifts the storey's floor off a ceiling below, which may show through holes in the scan.
+  /// Also lifts the storey's floor off a ceiling below, which may show through holes in the scan,
+  /// and keeps a sloping ceiling out of the rooms above.
   std::optional<Room> free_part(Room room, Storey& storey) const {
     const std::vector<const Room*> others = rooms_of(found_);
     for (const Room* other : others) {
+      if (other->floor_z >= storey.ceiling && are_near(room, *other, -0.5))
+        storey.floor_above = std::min(storey.floor_above, other->floor_z);
       const double slab = storey.floor - other->ceiling_z();
       if (slab < -0.3 || slab > 0.05 || !are_near(room, *other, 0)) continue;
       storey.floor = std::max(storey.floor, other->ceiling_z());
@@ -306,7 +319,7 @@ if (has_floor(draft, near.cloud)) return draft;
   const base::Progress& progress_;
   Excerpt own_;
   std::vector<WallLine> walls_;
-  std::vector<Patch> patches_;
+  std::vector<FloorPatch> patches_;
 };
 
 /// Rooms whose floors are on none of the storeys.
@@ -322,9 +335,11 @@ void add_other_levels(const Survey& survey, std::span<const StackedStorey> stack
     });
     const StackedStorey level{air.storey};
     const bool added = StoreySearch(survey, level, static_cast<std::size_t>(below), found, progress,
-                                    air.reach.bounds.grown(2 * surroundings)).add_unclaimed(air);
+                                    air.reach.bounds.grown(2 * surroundings))
+                           .add_unclaimed(air);
     const auto is_same = [&](const StrayFloor& stray) {
-      return std::abs(stray.spot.z - spot.z) < 1.5 && is_within(air.reach.bounds.grown(1), plan(stray.spot));
+      return std::abs(stray.spot.z - spot.z) < 1.5 &&
+             lies_over(air.reach.bounds.grown(1), plan(stray.spot));
     };
     if (added) {
       std::erase_if(found.strays, is_same);
@@ -339,8 +354,8 @@ void add_other_levels(const Survey& survey, std::span<const StackedStorey> stack
 FoundSpaces find_spaces(const Survey& survey, const base::Progress& progress) {
   const std::vector<StackedStorey> stack = stack_storeys(survey.cloud);
   constexpr Vec2 far{geometry::Bounds::unbounded, geometry::Bounds::unbounded};
- FoundSpaces found;
- for (std::size_t k = 0; k < stack.size(); ++k) {
+  FoundSpaces found;
+  for (std::size_t k = 0; k < stack.size(); ++k) {
     progress.report("room",
                     0.75 + 0.2 * static_cast<double>(k) / static_cast<double>(stack.size()));
     StoreySearch search(survey, stack[k], k, found, progress, {-far, far});
@@ -355,7 +370,8 @@ FoundSpaces find_spaces(const Survey& survey, const base::Progress& progress) {
   }
   const std::vector<const Room*> rooms = rooms_of(found);
   std::erase_if(found.strays, [&](const StrayFloor& stray) {  // Ceilings, seen from above.
-    return std::ranges::any_of(rooms, [&](const Room* room) { return room->contains(stray.spot - Vec3{0, 0, 0.1}); });
+    return std::ranges::any_of(
+        rooms, [&](const Room* room) { return room->contains(stray.spot - Vec3{0, 0, 0.1}); });
   });
   add_other_levels(survey, stack, found, progress);
   // To the hundredth of a square metre, so that noise seldom decides between rooms of one size.

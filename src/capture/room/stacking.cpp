@@ -16,10 +16,10 @@ std::vector<Surfel> between(const SurfelCloud& cloud, double low, double high) {
 bool is_mere_step(const SurfelCloud& cloud, const Storey& storey) {
   const Lid floor(2 * cloud.spacing, cloud.surfels, storey.floor, sheet_reach);
   double overhead = 0;
- double over_floor = 0;
+  double over_floor = 0;
   for (const Surfel& surfel : cloud.surfels) {
     if (surfel.is_upright() || surfel.position.z < storey.floor + min_room_height) continue;
- overhead += surfel.area;
+    overhead += surfel.area;
     const auto has_floor = [&](Vec2 way) {
       return floor.covers({surfel.position + at_height(3 * cloud.spacing * way, 0)});
     };
@@ -53,7 +53,8 @@ std::vector<StackedStorey> stack_storeys(const SurfelCloud& cloud) {
       continue;
     }
     const auto above = find_storeys(between(cloud, ceiling - sheet_reach, sky));
-    if (above.empty() || above[0].floor > ceiling + sheet_reach || is_mere_step(cloud, above[0])) continue;
+    if (above.empty() || above[0].floor > ceiling + sheet_reach || is_mere_step(cloud, above[0]))
+      continue;
     stack.resize(k + 1);
     for (const Storey& storey : above) stack.push_back({storey});
     stack[k + 1].storey.floor = std::max(above[0].floor, ceiling);

@@ -13,7 +13,6 @@ using base::InputError;
 
 constexpr double surfel_spacing = 0.06;  // m
 
-
 void check_surface(const scan::Scan& scan) {
   const double area = surface_area(scan);
   if (!(area > 1e-12 && area < 1e30)) {
@@ -54,7 +53,8 @@ void drop_stray_faces(scan::Scan& scan, std::vector<std::string>& warnings) {
 }
 
 /// Of a scan whose axes have one unit.
-Survey survey_of(scan::Scan scan, const ScanOptions& options, Scope scope, const base::Progress& progress) {
+Survey survey_of(scan::Scan scan, const ScanOptions& options, Scope scope,
+                 const base::Progress& progress) {
   Survey result;
   if (scan.triangles.empty()) {
     result.points = std::move(scan.vertices);
@@ -63,8 +63,8 @@ Survey survey_of(scan::Scan scan, const ScanOptions& options, Scope scope, const
     scan.stated = stated;
   }
   check_surface(scan);
-  result.frame = find_frame(scan, options.up, options.unit, result.warnings, &result.rivals);
- if (options.keeps_first_guess && !(options.up && options.unit))
+  result.frame = find_frame(scan, options.up, options.unit, result.warnings, scope, &result.rivals);
+  if (options.keeps_first_guess && !(options.up && options.unit))
     result.frame = first_guess(scan, options.up, options.unit, result.frame, result.warnings);
   for (Vec3& vertex : scan.vertices) vertex = result.frame.to_room(vertex);
   for (Vec3& point : result.points) point = result.frame.to_room(point);
@@ -91,13 +91,13 @@ std::optional<std::string> Survey::doubt() const {
 }
 
 SurfelCloud surfels_of(const scan::Scan& surface, Scope scope) {
- const double max_surfels = scope == Scope::room ? 500'000 : 2'500'000;
+  const double max_surfels = scope == Scope::room ? 500'000 : 2'500'000;
   return sample_surfels(surface,
                         std::max(surfel_spacing, std::sqrt(surface_area(surface) / max_surfels)));
 }
 
-void examine(scan::Scan scan, const ScanOptions& options, Scope scope, const base::Progress& progress,
-             const std::function<void(const Survey&)>& search) {
+void examine(scan::Scan scan, const ScanOptions& options, Scope scope,
+             const base::Progress& progress, const std::function<void(const Survey&)>& search) {
   progress.report("room", 0);
   std::vector<std::string> notes = std::move(scan.notes);
   drop_stray_faces(scan, notes);

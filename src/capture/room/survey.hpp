@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "capture/room/planes.hpp"
+#include "capture/room/readings.hpp"
 #include "capture/room/reconstruct.hpp"
 
 namespace airlens::room {
@@ -12,7 +13,7 @@ namespace airlens::room {
 struct Survey {
   ScanFrame frame;
   std::vector<ScanFrame> rivals;  ///< if the frame was guessed
- scan::Scan surface;
+  scan::Scan surface;
   double area = 0;           ///< of the surface, m2
   std::vector<Vec3> points;  ///< from which the surface was made, if the scan is a cloud
   SurfelCloud cloud;
@@ -24,14 +25,11 @@ struct Survey {
   std::optional<std::string> doubt() const;
 };
 
-/// Whether one room is sought or all, which need the thin walls of a large building told apart.
-enum class Scope : std::uint8_t { room, building };
-
 SurfelCloud surfels_of(const scan::Scan& surface, Scope scope = Scope::room);
 
 /// Hands the scan's survey to `search`. If either refuses the scan, and its numbers are too coarse,
 /// the InputError blames those.
-void examine(scan::Scan scan, const ScanOptions& options, Scope scope, const base::Progress& progress,
-             const std::function<void(const Survey&)>& search);
+void examine(scan::Scan scan, const ScanOptions& options, Scope scope,
+             const base::Progress& progress, const std::function<void(const Survey&)>& search);
 
 }  // namespace airlens::room

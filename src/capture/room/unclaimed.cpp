@@ -44,7 +44,7 @@ void take_those_in(const Room& room, AirColumns& columns, double side) {
   const auto end = columns.upper_bound(square_of(bounds.high, side));
   for (auto at = columns.lower_bound(square_of(bounds.low, side)); at != end; ++at) {
     const Vec2 middle = middle_of(at->first, side);
-    if (!is_within(bounds, middle) ||
+    if (!lies_over(bounds, middle) ||
         (!geometry::encloses(walls, middle) && geometry::distance(walls, middle) > side / 2)) {
       continue;
     }

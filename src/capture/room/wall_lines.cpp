@@ -140,7 +140,8 @@ bool has_only_doorways(std::span<const HeightCover> run, const Storey& storey) {
 
 /// Runs of bins with surface at the ceiling. A run that is mostly open below is a beam, unless the
 /// opening is no wider than a door.
-std::vector<geometry::Segment> closed_stretches(const WallLine& wall, const Skyline& skyline, const Storey& storey, Parting parting) {
+std::vector<geometry::Segment> closed_stretches(const WallLine& wall, const Skyline& skyline,
+                                                const Storey& storey, Parting parting) {
   constexpr std::size_t longest_end = 15;  // Bins of lower wall that carry on from a run.
   const auto carries_on = [&](std::size_t bin) {
     return bin < wall.bins.size() && wall.bins[bin].share() > 0.4;
@@ -161,7 +162,7 @@ std::vector<geometry::Segment> closed_stretches(const WallLine& wall, const Skyl
     const double open = length(std::ssize(run)) - solid;
     const bool is_wall = solid > 0.4 * (solid + open) || (solid > 0.45 && open < 1.3);
     if ((is_wall && !is_bulkhead(wall, first, last, skyline, storey)) ||
-        (parting == Parting::lintels && has_only_doorways(run, storey))) {
+        (parting == Parting::doorways && has_only_doorways(run, storey))) {
       const std::size_t reach = std::min(longest_end, 2 * (last - first));
       for (std::size_t k = 0; k < reach && first > 0 && carries_on(first - 1); ++k) --first;
       for (std::size_t k = 0; k < reach && carries_on(last + 1); ++k) ++last;
@@ -279,7 +280,7 @@ std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
     walls.push_back(std::move(*wall));
     if (walls.size() == max_lines) break;
   }
-  close_doorways(walls, cloud, storey, skyline);
+  close_doorways(walls, cloud, storey, skyline, parting);
   return walls;
 }
 

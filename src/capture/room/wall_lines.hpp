@@ -69,12 +69,13 @@ struct WallLine {
 };
 
 /// What parts two rooms, beside walls that are mostly there. One room alone keeps what lies behind
-/// a wide opening, for which a building has another space.
-enum class Parting : std::uint8_t { walls, lintels };
+/// a wide door or a narrow gap with no lintel, for which a building has another space.
+enum class Parting : std::uint8_t { walls, doorways };
 
 /// Joins upright planes that share a line. The best-supported lines come first.
 std::vector<WallLine> find_wall_lines(const SurfelCloud& cloud,
                                       std::span<const PlanarRegion> planes, const Storey& storey,
-                                      Parting parting = Parting::walls, std::size_t max_lines = 120);
+                                      Parting parting = Parting::walls,
+                                      std::size_t max_lines = 120);
 
 }  // namespace airlens::room

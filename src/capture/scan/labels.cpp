@@ -10,7 +10,8 @@ Labels parse_labels(std::string_view bytes, const std::filesystem::path& path) {
   if (!format) format = format_named(path);
   Labels labels;
   if (format == Format::json) labels = parse_json_labels(bytes);
-  if (const std::size_t count = std::max(labels.openings.size() + labels.borders.size(), labels.spots.size());
+  if (const std::size_t count =
+          std::max(labels.openings.size() + labels.borders.size(), labels.spots.size());
       count > max_labels) {
     throw base::InputError(
         "the file labels {} openings or rooms, and the limit is {}; export a part of the building",

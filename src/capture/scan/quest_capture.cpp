@@ -64,7 +64,7 @@ Placement plane_pose(const Json& anchor, bool level) {
 std::optional<OpeningKind> kind_labelled(std::string_view label) {
   if (label == "door_frame" || label == "door") return OpeningKind::door;
   if (label == "window_frame" || label == "window") return OpeningKind::window;
- if (label == "invisible_wall_face") return OpeningKind::passage;
+  if (label == "invisible_wall_face") return OpeningKind::passage;
   return std::nullopt;
 }
 
