@@ -8,7 +8,7 @@ endif()
 set(test_properties WORKING_DIRECTORY ${PROJECT_BINARY_DIR} PROPERTIES
   SKIP_REGULAR_EXPRESSION AIRLENS_SKIPPED TIMEOUT ${timeout} ENVIRONMENT AIRLENS_SOURCE_DIR=${PROJECT_SOURCE_DIR})
 
-add_library(airlens_sample_scans STATIC support/sample_scans.cpp support/scan_writers.cpp)
+add_library(airlens_sample_scans STATIC support/model_files.cpp support/sample_scans.cpp support/scan_writers.cpp)
 target_include_directories(airlens_sample_scans PUBLIC .)
 target_link_libraries(airlens_sample_scans PUBLIC airlens_base liblzf::liblzf nlohmann_json::nlohmann_json ZLIB::ZLIB)
 # The time goes into the libraries under test; the tests themselves should compile quickly.

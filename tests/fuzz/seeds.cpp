@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "capture/scan/formats.hpp"
 #include "fuzz/targets.hpp"
+#include "support/model_files.hpp"
 #include "support/scan_writers.hpp"
 #include "support/source_folder.hpp"
 
@@ -87,6 +88,9 @@ std::vector<std::string> seeds_of(std::string_view target) {
             testing::as_las(testing::three, {{{1024, 2}, {4099, 9002}}}),
             testing::as_las(testing::three, {.wkt = R"(PROJCS["World Mercator",UNIT["m",1]])"})};
   }
+  if (target == "ifc") return {testing::two_ifc_rooms().text()};
+  if (target == "usdz") return {testing::as_zip(testing::roomplan_layers(true), true)};
+  if (target == "usda") return {testing::roomplan_layers(true)[1].second};
   if (target == "splats") {
     return {testing::as_splats(testing::three, testing::SplatFormat::splat, 1),
             testing::as_splats(testing::three, testing::SplatFormat::spz, 1)};

@@ -12,7 +12,10 @@
 #include "base/amount.hpp"
 #include "base/text.hpp"
 #include "base/units.hpp"
+#include "capture/room/modelled_spaces.hpp"
 #include "capture/scan/formats.hpp"
+#include "capture/scan/usda.hpp"
+#include "capture/scan/usdz.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
 #include "graphics/xr/remote_address.hpp"
@@ -60,6 +63,15 @@ bool read_named(std::string_view bytes) {
 constexpr std::string_view json_name = "/nonexistent/scan.json";
 constexpr std::string_view splat_name = "/nonexistent/scan.splat";
 constexpr std::string_view table_name = "/nonexistent/scan.xyz";
+
+bool read_ifc(std::string_view bytes) {
+  return accepts([&] { room::layout_of_ifc(bytes); });
+}
+
+/// By itself, since an archive's checksums keep changes from reaching it.
+bool read_usda(std::string_view bytes) {
+  return accepts([&] { scan::parse_usda(bytes); });
+}
 
 bool read_case(std::string_view bytes) {
   model::Case study;
@@ -152,6 +164,9 @@ constexpr auto all_targets = std::to_array<Target>({
     {"stl", read_mesh<scan::parse_stl>},
     {"pcd", read_mesh<scan::parse_pcd>},
     {"las", read_mesh<scan::parse_las>},
+    {"ifc", read_ifc},
+    {"usdz", read_mesh<scan::parse_usdz>},
+    {"usda", read_usda},
     {"splats", read_named<splat_name>},
     {"points", read_named<table_name>},
     {"json", read_named<json_name>},

@@ -139,9 +139,9 @@ TEST_CASE("A file with a name that says little is a scan if it starts like one")
 TEST_CASE("Formats that are not read say how to export") {
   std::string laz = las_file(2);
   laz[104] = '\x81';
-  CHECK_THAT(refusal_of(laz, "a.las"), mentions("LAZ") && mentions("laszip"));
+  CHECK_THAT(refusal_of(laz, "a.las"), mentions("LAZ"));
   CHECK_THAT(refusal_of("ASTM-E57", "a.ply"), mentions("E57") && mentions("CloudCompare"));
-  CHECK_THAT(refusal_of("PK\3\4 room.usdc", "a.usdz"), mentions("USDZ") && mentions("export"));
+  CHECK_THAT(refusal_of("PXR-USDC", "a.usdc"), mentions("USDZ") && mentions("export"));
   CHECK_THAT(refusal_of("Kaydara FBX Binary", "a"), mentions("FBX") && mentions("export"));
   CHECK_THAT(refusal_of("2\n2\n0 0 0\n1 0 0\n", "a.ptx"), mentions("PTX"));
   CHECK_THAT(refusal_of("OFF\n3 1 0\n0 0 0\n", "a.off"), mentions("unknown scan format"));

@@ -12,7 +12,10 @@
 #include "capture/room/hatches.hpp"
 #include "capture/room/joining.hpp"
 #include "capture/room/layout_warnings.hpp"
+#include "capture/room/modelled_spaces.hpp"
 #include "capture/scan/formats.hpp"
+#include "capture/scan/ifc.hpp"
+#include "capture/scan/recognise.hpp"
 
 namespace airlens::room {
 namespace {
@@ -261,6 +264,7 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
     scan::Labels labels;
     {
       const std::string bytes = base::read_file(file, scan::max_scan_bytes);
+      if (scan::format_of(bytes, file) == scan::Format::ifc) return layout_of_ifc(bytes, options);
       scan = scan::parse_scan(bytes, file);
       labels = scan::parse_labels(bytes, file);
     }
@@ -273,8 +277,11 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
 std::vector<Doorway> read_doorways(const std::filesystem::path& file, const Room& room,
                                    const ScanFrame& frame) {
   return base::in_context(file.string(), [&] {
+    const std::string bytes = base::read_file(file, scan::max_scan_bytes);
     const scan::Labels labels =
-        scan::parse_labels(base::read_file(file, scan::max_scan_bytes), file);
+        scan::format_of(bytes, file) == scan::Format::ifc
+            ? scan::parse_ifc_labels(bytes, metres_per(frame.unit) * frame.stretch.x)
+            : scan::parse_labels(bytes, file);
     const std::array spaces{Space{"", room}};
     std::vector<Doorway> doorways = join_spaces(spaces, labels.openings, frame);
     shut_outer(doorways);

@@ -84,7 +84,7 @@ std::optional<std::string> stray_floor_warning(std::span<const StrayFloor> stray
                      first_few(std::move(places)));
 }
 
-std::vector<std::string> doorway_warnings(const Layout& layout) {
+std::vector<std::string> doorway_warnings(const Layout& layout, std::string_view advice) {
   std::vector<std::string> warnings;
   const std::vector<std::size_t> groups = groups_of(layout);
   std::vector<std::size_t> sizes(groups.size());
@@ -95,10 +95,9 @@ std::vector<std::string> doorway_warnings(const Layout& layout) {
     if (groups[k] != main) apart.push_back(layout.spaces[k].name);
   }
   if (!apart.empty()) {
-    warnings.push_back(fmt::format(
-        "No way was found from {} to {}, so no air passes between them. A shut door looks like "
-        "wall in a scan; add any that is missing.",
-        layout.spaces[main].name, first_few(std::move(apart))));
+    warnings.push_back(
+        fmt::format("No way was found from {} to {}, so no air passes between them. {}",
+                    layout.spaces[main].name, first_few(std::move(apart)), advice));
   }
   std::vector<std::string> open;
   for (const Doorway& doorway : layout.doorways) {

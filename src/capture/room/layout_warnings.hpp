@@ -20,6 +20,8 @@ std::optional<std::string> stray_floor_warning(std::span<const StrayFloor> stray
 
 /// Of spaces that no doorway joins to the rest, and of doorways that a file has open to the
 /// outside.
-std::vector<std::string> doorway_warnings(const Layout& layout);
+std::vector<std::string> doorway_warnings(
+    const Layout& layout,
+    std::string_view advice = "A shut door looks like wall in a scan; add any that is missing.");
 
 }  // namespace airlens::room

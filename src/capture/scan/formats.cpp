@@ -6,8 +6,10 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "capture/scan/ifc.hpp"
 #include "capture/scan/recognise.hpp"
 #include "capture/scan/splats.hpp"
+#include "capture/scan/usdz.hpp"
 
 namespace airlens::scan {
 namespace {
@@ -23,6 +25,8 @@ Scan parse_as(Format format, std::string_view bytes, const fs::path& folder) {
     case Format::pcd: return parse_pcd(bytes);
     case Format::las:
     case Format::laz: return parse_las(bytes);
+    case Format::ifc: return parse_ifc(bytes);
+    case Format::usd: return parse_usdz(bytes);
     case Format::json: return parse_json(bytes, folder);
     case Format::glb: return parse_glb(bytes, folder);
     case Format::point_table: return parse_point_table(bytes);
@@ -39,10 +43,6 @@ Scan parse_as(Format format, std::string_view bytes, const fs::path& folder) {
     case Format::ptx:
       throw InputError("{} is not read; open the file in CloudCompare and save it as LAS or PLY",
                        format == Format::e57 ? "E57" : "PTX");
-    case Format::usd:
-      throw InputError(
-          "USD and USDZ are not read; export OBJ, PLY, GLB or RoomPlan's JSON from the scanning "
-          "app, or convert the file in Blender");
     case Format::fbx:
       throw InputError("FBX is not read; export GLB, OBJ or PLY, or convert the file in Blender");
     case Format::archive: break;
@@ -88,11 +88,7 @@ bool is_early_copy(const fs::path& path) {
 }
 
 Scan parse_scan(std::string_view bytes, const fs::path& path) {
-  const auto named = format_named(path);
-  auto format = format_in(bytes, bytes.size());
-  // PTX looks like a table, but its first rows are a pose, and its points need that pose.
-  if (!format || (format == Format::point_table && named == Format::ptx)) format = named;
-  if (format == Format::archive && named == Format::other_splats) format = named;
+  const auto format = format_of(bytes, path);
   if (!format) throw InputError("unknown scan format; export the scan as {}", format_names);
   Scan scan = parse_as(*format, bytes, path.parent_path());
   check_vertices(scan);

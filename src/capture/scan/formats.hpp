@@ -14,7 +14,8 @@ namespace airlens::scan {
 
 /// For help texts and messages.
 inline constexpr std::string_view format_names =
-    "PLY, OBJ, STL, glTF, GLB, PCD, LAS, XYZ, CSV, PTS, SPLAT, SPZ, or RoomPlan or Quest JSON";
+    "PLY, OBJ, STL, glTF, GLB, PCD, LAS, LAZ, XYZ, CSV, PTS, SPLAT, SPZ, IFC, RoomPlan USDZ, or "
+    "RoomPlan or Quest JSON";
 
 /// Whether the file is meant as a scan: by its name or, where that says little, by how it starts.
 bool is_scan_file(const std::filesystem::path& path);

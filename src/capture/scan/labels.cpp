@@ -1,15 +1,18 @@
 #include "capture/scan/labels.hpp"
 
+#include "capture/scan/ifc.hpp"
 #include "capture/scan/json_formats.hpp"
 #include "capture/scan/recognise.hpp"
+#include "capture/scan/usdz.hpp"
 
 namespace airlens::scan {
 
 Labels parse_labels(std::string_view bytes, const std::filesystem::path& path) {
-  auto format = format_in(bytes, bytes.size());
-  if (!format) format = format_named(path);
+  const auto format = format_of(bytes, path);
   Labels labels;
   if (format == Format::json) labels = parse_json_labels(bytes);
+  if (format == Format::usd) labels = parse_usdz_labels(bytes);
+  if (format == Format::ifc) labels = parse_ifc_labels(bytes);
   if (const std::size_t count =
           std::max(labels.openings.size() + labels.borders.size(), labels.spots.size());
       count > max_labels) {

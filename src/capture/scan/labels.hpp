@@ -26,6 +26,8 @@ struct LabelledOpening {
   Vec3 across;  ///< from one side to the other
   Vec3 up;      ///< from its sill to its head
   std::optional<bool> is_open{};
+  double depth = 0;       ///< through its wall, where that is known
+  bool is_inner = false;  ///< the file says that it does not lead outdoors
 };
 
 /// A point in a room whose shape the file does not give.

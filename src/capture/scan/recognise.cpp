@@ -4,6 +4,7 @@
 #include "capture/scan/cursors.hpp"
 #include "capture/scan/splats.hpp"
 #include "capture/scan/table_layout.hpp"
+#include "capture/scan/zip.hpp"
 
 namespace airlens::scan {
 namespace {
@@ -23,6 +24,7 @@ constexpr auto extensions = std::to_array<Sign>({
     {".ptx", ptx},         {".usdz", usd},        {".usdc", usd},         {".usda", usd},
     {".usd", usd},         {".fbx", fbx},         {".zip", archive},      {".gz", archive},
     {".splat", splat},     {".spz", spz},         {".sog", other_splats}, {".ksplat", other_splats},
+    {".ifc", ifc},         {".ifczip", ifc},      {".ifcxml", ifc},
 });
 
 constexpr auto signatures = std::to_array<Sign>({
@@ -46,6 +48,7 @@ std::optional<Format> format_of_text(std::string_view text) {
   if (!cursor.next_line()) return std::nullopt;
   if (base::equal_ignoring_case(cursor.line(), "ply")) return ply;
   if (cursor.line().starts_with('{')) return json;
+  if (base::lower_case(text.substr(0, 1024)).find("iso-10303-21;") != base::npos) return ifc;
   bool fields = false;
   do {
     const std::string keyword = base::lower_case(cursor.word());
@@ -88,6 +91,7 @@ std::optional<Format> format_in(std::string_view start, std::uintmax_t size) {
     const bool scene = start.substr(0, 256).find(".usd") != std::string_view::npos;
     if (signature.format == archive && start.substr(0, 256).find("means_") != base::npos)
       return other_splats;  // SOG is one too.
+    if (is_zip(start) && start.substr(0, 256).find(".ifc") != base::npos) return ifc;
     return signature.format == archive && scene ? usd : signature.format;
   }
   // Half a character of UTF-16 or UTF-32 at the end is for the reader to refuse.
@@ -105,6 +109,14 @@ std::optional<Format> format_named(const std::filesystem::path& path) {
   const std::string extension = base::lower_case(path.extension().string());
   const auto found = std::ranges::find(extensions, extension, &Sign::text);
   return found == extensions.end() ? std::nullopt : std::optional(found->format);
+}
+
+std::optional<Format> format_of(std::string_view bytes, const std::filesystem::path& path) {
+  const auto named = format_named(path);
+  const auto format = format_in(bytes, bytes.size());
+  // PTX looks like a table, but its first rows are a pose, and its points need that pose.
+  if (!format || (format == point_table && named == ptx)) return named;
+  return format == archive && (named == other_splats || named == ifc) ? named : format;
 }
 
 }  // namespace airlens::scan

@@ -8,7 +8,7 @@
 
 namespace airlens::scan {
 
-/// Those from `laz` on are known only so that their refusal can say what to do.
+/// Those from `e57` on are known only so that their refusal can say what to do.
 enum class Format : std::uint8_t {
   ply,
   obj,
@@ -21,9 +21,10 @@ enum class Format : std::uint8_t {
   splat,
   spz,
   laz,
+  ifc,
+  usd,
   e57,
   ptx,
-  usd,
   fbx,
   other_splats,
   lfs_pointer,
@@ -41,5 +42,8 @@ bool is_sized_as_stl(std::string_view start, std::uintmax_t size);
 std::optional<Format> format_in(std::string_view start, std::uintmax_t size);
 
 std::optional<Format> format_named(const std::filesystem::path& path);
+
+/// Of a whole file: by its contents, and by its name where they leave doubt.
+std::optional<Format> format_of(std::string_view bytes, const std::filesystem::path& path);
 
 }  // namespace airlens::scan

@@ -1,0 +1,224 @@
+#include "capture/scan/ifc.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+#include "base/text.hpp"
+#include "capture/scan/cursors.hpp"
+#include "capture/scan/ifc_openings.hpp"
+#include "capture/scan/zip.hpp"
+
+namespace airlens::scan {
+namespace {
+
+constexpr std::size_t max_ifc_bytes = 500'000'000;
+constexpr std::size_t max_ifc_spaces = 1000;
+constexpr std::size_t max_space_facets = 5000;
+
+/// Less (m3) is rounding.
+constexpr double least_overlap = 0.01;
+
+/// A space of which other spaces leave less than this share only groups them: the rest is walls.
+constexpr double least_own_share = 0.3;
+
+struct ModelledSpace {
+  std::string name;
+  std::string number;
+  Facets solid;
+  std::vector<std::string> notes;
+
+  void leave_out(std::string_view cause) {
+    solid.clear();
+    notes = {fmt::format("The space {} was left out: {}.", base::in_quotes(name), cause)};
+  }
+};
+
+Facets air_of(const StepEntity& space, const IfcShapes& shapes, const Exposures& exposures,
+              Effort& effort) {
+  const auto stated = exposures.find(space.id());
+  if (space[9].is("external") || (stated != exposures.end() && stated->second))
+    throw base::InputError("the model says that it is outdoors");
+  if (space[9].is("gfa")) throw base::InputError("it only measures the gross floor area");
+  std::vector<Facets> items = shapes.body(space);
+  Facets whole;
+  for (const Facets& item : items) whole.insert(whole.end(), item.begin(), item.end());
+  if (whole.empty()) throw base::InputError("it has no 3D shape");
+  if (whole.size() > max_space_facets)
+    throw base::InputError("its shape has over {} faces", max_space_facets);
+  // Items are solids that may overlap, or else the pieces of one surface.
+  const auto is_solid = [&](Facets& item) {
+    face_outwards(item, effort);
+    return is_watertight(item);
+  };
+  if (items.size() > 1 && std::ranges::all_of(items, is_solid)) {
+    whole.clear();
+    for (Facets& item : items)
+      whole = combined(std::move(whole), Boolean::either, std::move(item), effort);
+  }
+  if (!is_solid(whole)) throw base::InputError("its surface is not closed");
+  return whole;
+}
+
+std::vector<ModelledSpace> read_spaces(const StepFile& file, const IfcShapes& shapes,
+                                       const Exposures& exposures) {
+  const auto ids = file.all({"ifcspace"});
+  if (ids.empty()) {
+    throw base::InputError(
+        "the model has no spaces (IfcSpace); place rooms or zones in it, and export it with them");
+  }
+  if (ids.size() > max_ifc_spaces) {
+    throw base::InputError("the model has {} spaces, and the limit is {}; export fewer storeys",
+                           ids.size(), max_ifc_spaces);
+  }
+  std::vector<ModelledSpace> spaces;
+  std::map<std::string, int> uses;
+  for (const std::uint64_t id : ids) {
+    const StepEntity source = file.entity(id);
+    ModelledSpace& space = spaces.emplace_back(source[7].text(), source[2].text());
+    if (space.name.empty()) space.name = std::exchange(space.number, {});
+    if (space.name.empty()) space.name = fmt::format("space {}", spaces.size());
+    ++uses[space.name];
+  }
+  for (std::size_t k = 0; k < ids.size(); ++k) {
+    ModelledSpace& space = spaces[k];
+    if (uses[space.name] > 1 && !space.number.empty() && space.number != space.name)
+      space.name += " " + space.number;
+    try {
+      space.solid = air_of(file.entity(ids[k]), shapes, exposures, file.effort());
+    } catch (const base::InputError& error) {
+      file.effort().spend(0);  // If the effort is what ran out, this ends the reading.
+      space.leave_out(error.what());
+    }
+  }
+  return spaces;
+}
+
+/// Air that two spaces claim goes to the smaller, unless that reaches up into the storey above.
+void part_overlapping(std::vector<ModelledSpace>& spaces, Effort& effort) {
+  std::vector<double> volumes;
+  std::vector<Extent> extents;
+  for (const ModelledSpace& space : spaces) {
+    volumes.push_back(volume_within(space.solid));
+    extents.push_back(extent_of(space.solid));
+  }
+  std::vector<std::size_t> order(spaces.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return volumes[k]; });
+  for (auto larger = order.begin(); larger != order.end(); ++larger) {
+    for (auto smaller = order.begin(); smaller != larger; ++smaller) {
+      std::size_t loser = *larger;
+      std::size_t winner = *smaller;
+      if (!extents[loser].is_within(-0.001, extents[winner])) continue;
+      const double shared =
+          volume_within(combined(spaces[loser].solid, Boolean::both, spaces[winner].solid, effort));
+      if (shared < least_overlap) continue;
+      if (extents[loser].low.z > extents[winner].low.z + 1) std::swap(loser, winner);
+      ModelledSpace& space = spaces[loser];
+      space.solid = combined(space.solid, Boolean::first_only, spaces[winner].solid, effort);
+      space.notes.push_back(
+          fmt::format("The space {} overlaps {} by {} m3, which count as the latter's.",
+                      base::in_quotes(space.name), base::in_quotes(spaces[winner].name),
+                      base::rounded(shared)));
+      if (volume_within(space.solid) < least_own_share * volumes[loser]) {
+        space.leave_out("it is mostly taken up by " + base::in_quotes(spaces[winner].name) +
+                        " or other spaces");
+      } else if (!is_watertight(space.solid)) {
+        space.leave_out("it could not be parted from " + base::in_quotes(spaces[winner].name));
+      }
+    }
+  }
+}
+
+LabelledSpace labelled(ModelledSpace space, const IfcUnits& units) {
+  const double metres = units.metres();
+  Scan shell{.stated = {.up = Vec3{0, 0, 1}}, .notes = std::move(space.notes)};
+  if (units.stated_metres) shell.stated.metres = Vec3{metres, metres, metres};
+  for (const Facet& facet : space.solid) {
+    const auto first = static_cast<Index>(shell.vertices.size());
+    for (const Vec3 corner : facet) shell.vertices.push_back(corner / metres);
+    for (Index k = 2; k < facet.size(); ++k)
+      shell.triangles.push_back({first, first + k - 1, first + k});
+  }
+  return {std::move(space.name), std::move(shell)};
+}
+
+Labels read_model(std::string_view bytes, std::optional<double> given_metres, bool with_openings) {
+  std::string unpacked;
+  if (is_zip(bytes)) {
+    const ZipArchive archive(bytes, max_ifc_bytes);
+    const auto names = archive.names(".ifc");
+    if (names.size() != 1) {
+      throw base::InputError("the archive holds {} .ifc files; give one model, exported as .ifc",
+                             names.size());
+    }
+    bytes = unpacked = archive.unpack(names[0]);
+  }
+  if (bytes.size() > max_ifc_bytes) {
+    throw base::InputError(
+        "the model has {} MB, and the limit for IFC is {} MB; export fewer storeys",
+        bytes.size() / 1'000'000, max_ifc_bytes / 1'000'000);
+  }
+  const Text text(bytes);
+  Effort effort(
+      std::min<std::uint64_t>(300'000'000 + 50 * std::uint64_t{bytes.size()}, 4'000'000'000));
+  const StepFile file(text.view(), effort);
+  if (file.schema().empty())
+    throw base::InputError("its header has no sound FILE_SCHEMA; export the model again");
+  if (!file.schema().starts_with("ifc")) {
+    throw base::InputError("this STEP file's schema is {}, not IFC; export it as IFC, OBJ or STL",
+                           base::in_quotes(file.schema()));
+  }
+  IfcUnits units = units_of_project(file);
+  const std::optional<double> own_metres = units.stated_metres;
+  if (given_metres) units.stated_metres = given_metres;
+  if (with_openings && !units.stated_metres)
+    throw base::InputError("the model states no unit of length; give the unit");
+  const Exposures exposures = stated_exposures(file);
+  const IfcShapes shapes(units, effort);
+  std::vector<ModelledSpace> spaces = read_spaces(file, shapes, exposures);
+  part_overlapping(spaces, effort);
+  std::vector<Facets> solids;
+  for (const ModelledSpace& space : spaces) {
+    if (!space.solid.empty()) solids.push_back(space.solid);
+  }
+  std::vector<std::string>& notes = spaces[0].notes;
+  if (solids.empty()) throw base::InputError("none of its spaces can be read. {}", notes.at(0));
+  if (own_metres && std::abs(*own_metres / units.metres() - 1) > 1e-5) {
+    notes.push_back(
+        fmt::format("The file says that its unit is {:g} m, but {:g} m was given, and is used.",
+                    *own_metres, units.metres()));
+  }
+  Labels labels;
+  if (with_openings) labels.openings = read_ifc_openings(file, shapes, exposures, solids, notes);
+  for (LabelledOpening& opening : labels.openings) {
+    for (Vec3* vector : {&opening.centre, &opening.across, &opening.up})
+      *vector = *vector / units.metres();
+    opening.depth /= units.metres();
+  }
+  for (ModelledSpace& space : spaces) labels.spaces.push_back(labelled(std::move(space), units));
+  return labels;
+}
+
+}  // namespace
+
+Labels parse_ifc_labels(std::string_view bytes, std::optional<double> metres) {
+  return read_model(bytes, metres, true);
+}
+
+Scan parse_ifc(std::string_view bytes) {
+  Scan scan;
+  for (const auto& [name, shell] : read_model(bytes, {}, false).spaces) {
+    const auto first = static_cast<Index>(scan.vertices.size());
+    scan.vertices.insert(scan.vertices.end(), shell.vertices.begin(), shell.vertices.end());
+    // A scan of a room shows its surfaces from within.
+    for (const auto [a, b, c] : shell.triangles)
+      scan.triangles.push_back({first + a, first + c, first + b});
+    scan.notes.insert(scan.notes.end(), shell.notes.begin(), shell.notes.end());
+    scan.stated = shell.stated;
+  }
+  scan.notes.emplace_back(
+      "Only the model's spaces were read, each closed off from the rest, and without furniture.");
+  return scan;
+}
+
+}  // namespace airlens::scan
