@@ -20,6 +20,32 @@ if(AIRLENS_TESTS)
   find_package(Catch2 REQUIRED)
 endif()
 
+# Optional, and absent from cross builds. `airlens doctor` names what a build lacks.
+option(AIRLENS_DRACO "Read Draco-compressed glTF, if the library is found" ON)
+option(AIRLENS_LASZIP "Read LAZ, if LASzip is found" ON)
+if(AIRLENS_DRACO)
+  find_package(draco QUIET)
+endif()
+if(AIRLENS_LASZIP)
+  set(cached_laszip $ENV{HOME}/.cache/airlens/laszip) # From ./dev, where the system has none.
+  if(NOT EXISTS "${LASZIP_LIBRARY}") # That folder may have been cleared.
+    unset(LASZIP_LIBRARY CACHE)
+    unset(LASZIP_INCLUDE_DIR CACHE)
+  endif()
+  find_path(LASZIP_INCLUDE_DIR laszip/laszip_api.h PATHS ${cached_laszip}/include)
+  find_library(LASZIP_LIBRARY liblaszip.so.8 PATHS ${cached_laszip}/lib)
+  if(LASZIP_INCLUDE_DIR AND LASZIP_LIBRARY)
+    # It is loaded at run time, from ../lib/airlens or else from the system's folders.
+    add_library(laszip INTERFACE)
+    target_include_directories(laszip SYSTEM INTERFACE ${LASZIP_INCLUDE_DIR})
+    target_link_libraries(laszip INTERFACE ${CMAKE_DL_LIBS})
+    if(NOT LASZIP_LIBRARY MATCHES "^(/usr)?/lib") # No system package brings this one.
+      set(AIRLENS_OWN_LASZIP ${PROJECT_BINARY_DIR}/lib/airlens/liblaszip.so.8)
+      configure_file(${LASZIP_LIBRARY} ${AIRLENS_OWN_LASZIP} COPYONLY)
+    endif()
+  endif()
+endif()
+
 find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
 add_library(stb INTERFACE)
 target_include_directories(stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})

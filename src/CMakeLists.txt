@@ -11,6 +11,16 @@ airlens_module(geometry USES base)
 
 airlens_module(capture/scan USES geometry
   PRIVATE liblzf::liblzf nlohmann_json::nlohmann_json ZLIB::ZLIB)
+if(TARGET draco::draco)
+  target_link_libraries(airlens_scan PRIVATE draco::draco)
+  target_compile_definitions(airlens_scan PRIVATE AIRLENS_DRACO)
+endif()
+if(TARGET laszip)
+  target_link_libraries(airlens_scan PRIVATE laszip)
+  target_compile_definitions(airlens_scan PRIVATE AIRLENS_LASZIP)
+  # Its header says `using namespace std`, which would reach the other files.
+  set_property(SOURCE capture/scan/laz_posix.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
+endif()
 # The test layer is a shared library that reads scans, and so is the app on Android.
 set_property(TARGET airlens_base airlens_geometry airlens_scan PROPERTY POSITION_INDEPENDENT_CODE ON)
 airlens_module(capture/cloud USES scan PRIVATE Eigen3::Eigen nanoflann::nanoflann)

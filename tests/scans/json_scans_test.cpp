@@ -87,7 +87,6 @@ TEST_CASE("glTF that is compressed, cyclic or explosive is refused") {
     gltf[json::json_pointer(place)] = value;
     return refusal_of_json(gltf);
   };
-  CHECK_THAT(with("/extensionsRequired/0", "KHR_draco_mesh_compression"), mentions("Draco"));
   CHECK_THAT(with("/extensionsRequired/0", "EXT_meshopt_compression"), mentions("meshopt"));
   CHECK_THAT(with("/nodes/0/children/0", 0), mentions("cycle"));
   CHECK_THAT(with("/accessors/0/count", 4'000'000'000), mentions("limit"));

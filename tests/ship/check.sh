@@ -32,7 +32,9 @@ try_deb() {
 
 try_tarball() {
   tar -xf "$checkout"/build/packages/airlens-*.tar.gz
-  try_prefix "$work"/airlens-*
+  mv airlens-* unpacked
+  try_prefix "$work/unpacked"
+  diff <("$checkout"/build/bin/airlens doctor | grep LAZ) <(unpacked/bin/airlens doctor | grep LAZ)
 }
 
 # It is the last commit that is built.

@@ -35,6 +35,7 @@ struct Part {
 
 struct Mesh {
   std::map<std::size_t, Part> parts;  ///< by the number of the positions' accessor
+  std::vector<Scan> unpacked;         ///< primitives that were compressed
   std::size_t points = 0;
   std::size_t triangles = 0;
 };
@@ -59,6 +60,13 @@ Mesh read_mesh(const Json& source, GltfBuffers& buffers) {
     const std::size_t mode = entry["mode"].whole_or(4);
     if (!position || (mode > 0 && mode < 4)) continue;
     if (mode > 6) throw entry["mode"].error("this mode is unknown");
+    if (auto unpacked = buffers.compressed_mesh(entry)) {
+      mesh.points += unpacked->vertices.size();
+      mesh.triangles += unpacked->triangles.size();
+      check_limits(mesh.points, mesh.triangles);
+      mesh.unpacked.push_back(std::move(*unpacked));
+      continue;
+    }
     const Accessor positions = buffers.accessor(position, 3);
     if (positions.count == 0) continue;
     const auto [part, fresh] = mesh.parts.try_emplace(position.whole(), Part{positions});
@@ -225,6 +233,14 @@ void add_part(Scan& scan, const Part& part, const Placement& place) {
   }
 }
 
+void add_unpacked(Scan& scan, const Scan& mesh, const Placement& place) {
+  const auto first = static_cast<Index>(scan.vertices.size());
+  for (const Vec3 vertex : mesh.vertices) scan.vertices.push_back(place(vertex));
+  const bool mirrored = place.mirrors();
+  for (const auto [a, b, c] : mesh.triangles)
+    scan.triangles.push_back({first + a, first + (mirrored ? c : b), first + (mirrored ? b : c)});
+}
+
 }  // namespace
 
 Scan read_gltf(const Json& root, std::string_view binary, const std::filesystem::path& folder) {
@@ -247,6 +263,8 @@ Scan read_gltf(const Json& root, std::string_view binary, const std::filesystem:
   scan.vertices.reserve(points);
   scan.triangles.reserve(triangles);
   for (const Instance& instance : instances) {
+    for (const Scan& mesh : meshes[instance.mesh].unpacked)
+      add_unpacked(scan, mesh, instance.place);
     for (const auto& [number, part] : meshes[instance.mesh].parts) {
       add_part(scan, part, instance.place);
       if (is_splats(part)) splats += part.positions.count;

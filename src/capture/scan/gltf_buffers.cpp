@@ -6,6 +6,7 @@
 
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "capture/scan/draco.hpp"
 #include "capture/scan/limits.hpp"
 
 namespace airlens::scan {
@@ -127,12 +128,39 @@ std::string_view GltfBuffers::buffer(const Json& number) {
   return entry->second;
 }
 
-Accessor GltfBuffers::rows(const Json& source, Scalar type, std::size_t width, std::size_t count) {
+std::string_view GltfBuffers::view_of(const Json& source) {
   const Json view = root_["bufferViews"].item(source["bufferView"]);
   const std::string_view bytes = buffer(view["buffer"]);
   const std::size_t start = view["byteOffset"].whole_or(0);
   const std::size_t length = view["byteLength"].whole();
   if (start + length > bytes.size()) throw view.error("its buffer is cut off");
+  return bytes.substr(start, length);
+}
+
+std::optional<Scan> GltfBuffers::compressed_mesh(const Json& primitive) {
+  const Json draco = primitive["extensions"]["KHR_draco_mesh_compression"];
+  if (!draco) return std::nullopt;
+  const Json positions = root_["accessors"].item(primitive["attributes"]["POSITION"]);
+  if (positions["bufferView"]) return std::nullopt;
+  const std::size_t corners =
+      (primitive["indices"] ? root_["accessors"].item(primitive["indices"]) : positions)["count"]
+          .whole();
+  const bool is_list = primitive["mode"].whole_or(4) == 4 && primitive["indices"];
+  const std::string_view bytes = view_of(draco);
+  spend(bytes.size());  // Many primitives may name the same bytes.
+  Scan mesh = unpack_draco(bytes, draco["attributes"]["POSITION"].whole(),
+                           is_list ? corners / 3 : 3 * corners);
+  if (positions["normalized"].is_true()) {
+    const double divisor = largest_of(component_type(positions));
+    for (Vec3& vertex : mesh.vertices) vertex = vertex / divisor;
+  }
+  return mesh;
+}
+
+Accessor GltfBuffers::rows(const Json& source, Scalar type, std::size_t width, std::size_t count) {
+  const Json view = root_["bufferViews"].item(source["bufferView"]);
+  const std::string_view bytes = view_of(source);
+  const std::size_t length = bytes.size();
   const std::size_t row = width * size_of(type);
   const std::size_t stride = std::max(view["byteStride"].whole_or(0), row);
   const std::size_t offset = source["byteOffset"].whole_or(0);
@@ -140,7 +168,7 @@ Accessor GltfBuffers::rows(const Json& source, Scalar type, std::size_t width, s
   if (offset + row > length || count - 1 > (length - offset - row) / stride) {
     throw source.error(fmt::format("its buffer is too short for {} entries", count));
   }
-  return laid_out(bytes.data() + start + offset, stride, type, width, count);
+  return laid_out(bytes.data() + offset, stride, type, width, count);
 }
 
 std::string GltfBuffers::patched(const Accessor& base, const Json& sparse, std::size_t width) {

@@ -6,6 +6,7 @@
 
 #include "capture/scan/columns.hpp"
 #include "capture/scan/json.hpp"
+#include "capture/scan/scan.hpp"
 
 namespace airlens::scan {
 
@@ -26,7 +27,12 @@ class GltfBuffers {
   /// The accessor that `number` names, with `width` numbers in a row. It lasts as long as this.
   Accessor accessor(const Json& number, std::size_t width);
 
+  /// A primitive's mesh if it has no other form than KHR_draco_mesh_compression.
+  std::optional<Scan> compressed_mesh(const Json& primitive);
+
  private:
+  /// The bytes of the bufferView that `source` names.
+  std::string_view view_of(const Json& source);
   std::string_view buffer(const Json& number);
   std::string load(const Json& uri) const;
 

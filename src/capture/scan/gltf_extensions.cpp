@@ -8,9 +8,10 @@
 namespace airlens::scan {
 namespace {
 
-/// How their names start, in lower case. The first three are read.
+/// How their names start, in lower case. The first four are read.
 constexpr auto known_extensions =
     std::to_array<std::string_view>({"khr_mesh_quantization",
+                                     "khr_draco_mesh_compression",
                                      "khr_node_visibility",
                                      "khr_gaussian_splatting",
                                      "khr_materials_",
@@ -49,11 +50,9 @@ constexpr auto known_extensions =
 
 void check_required(const Json& extension) {
   const std::string name = extension.label();
-  const bool draco = name.ends_with("draco_mesh_compression");
-  if (draco || name.ends_with("meshopt_compression")) {
+  if (name.ends_with("meshopt_compression")) {
     throw base::InputError(
-        "the geometry is compressed with {}; export it again without compression",
-        draco ? "Draco" : "meshopt");
+        "the geometry is compressed with meshopt; export it again without compression");
   }
   if (name.find("spz") != base::npos || name.starts_with("khr_gaussian_splatting_compression"))
     throw base::InputError("compressed Gaussian splats in glTF are not read; {}", splat_remedy);

@@ -1,8 +1,9 @@
-// ASPRS LAS 1.0 to 1.4. Every kind of point record starts with x, y and z as scaled integers.
+// ASPRS LAS 1.0 to 1.4, and LAZ. Every point record starts with x, y and z as scaled integers.
 #include "capture/scan/columns.hpp"
 #include "capture/scan/cursors.hpp"
 #include "capture/scan/formats.hpp"
 #include "capture/scan/geodesy.hpp"
+#include "capture/scan/laz.hpp"
 
 namespace airlens::scan {
 namespace {
@@ -88,6 +89,38 @@ bool is_left_out(const char* record, unsigned kind) {
   return (flags & 0x04U) != 0 || category == 7 || category == 18;
 }
 
+/// Before scale and offset.
+std::vector<Vec3> plain_points(std::string_view records, std::size_t stride, std::size_t count,
+                               unsigned kind) {
+  const Column x{records.data(), stride, Scalar::int32};
+  const Column y{records.data() + 4, stride, Scalar::int32};
+  const Column z{records.data() + 8, stride, Scalar::int32};
+  std::vector<Vec3> points;
+  points.reserve(count);
+  for (std::size_t i = 0; i < count; ++i) {
+    if (!is_left_out(records.data() + i * stride, kind)) points.push_back({x[i], y[i], z[i]});
+  }
+  return points;
+}
+
+/// LAZ has no checksum, but after a damaged byte its points wander off.
+void note_strays(Scan& scan, std::string_view header, Vec3 step) {
+  const auto is_stray = [&](double value, std::size_t at, double slack) {
+    return value > field<double>(header, at) + slack ||
+           value < field<double>(header, at + 8) - slack;
+  };
+  const double slack = 2 * norm(step);
+  const auto strays = std::ranges::count_if(scan.vertices, [&](Vec3 point) {
+    return is_stray(point.x, 179, slack) || is_stray(point.y, 195, slack) ||
+           is_stray(point.z, 211, slack);
+  });
+  if (strays == 0) return;
+  scan.notes.push_back(fmt::format(
+      "{} points lie outside the bounds that the file states, so it may be damaged. If the room "
+      "looks wrong, copy or export the scan again.",
+      strays));
+}
+
 }  // namespace
 
 Scan parse_las(std::string_view bytes) {
@@ -96,10 +129,13 @@ Scan parse_las(std::string_view bytes) {
   }
   if (bytes.size() < shortest_header) throw cut_off("the end of its header");
   const unsigned kind = field<std::uint8_t>(bytes, 104);
-  if (kind >= 64) {  // LASzip sets one of the two top bits.
+  const bool is_compressed = kind >= 64;  // LASzip sets one of the two top bits.
+  if (is_compressed && !laz_problem().empty()) {
     throw base::InputError(
-        "compressed LAS (LAZ) is not read; unpack it with `laszip -i scan.laz -o scan.las`, or "
-        "save it as LAS in CloudCompare");
+        "compressed LAS (LAZ) is not read, since {}; unpack it with `laszip -i scan.laz -o "
+        "scan.las`, or "
+        "save it as LAS in CloudCompare",
+        laz_problem());
   }
   const std::size_t start = field<std::uint32_t>(bytes, 96);
   const std::size_t stride = field<std::uint16_t>(bytes, 105);
@@ -111,24 +147,19 @@ Scan parse_las(std::string_view bytes) {
   }
   const std::uint64_t count = point_count(bytes);
   check_limits(count);
-  if (start > bytes.size() || count > (bytes.size() - start) / stride) {
+  if (start > bytes.size() || (!is_compressed && count > (bytes.size() - start) / stride)) {
     throw cut_off(fmt::format("the {} points that its header announces", count));
   }
-  const char* first = bytes.data() + start;
-  const Column x{first, stride, Scalar::int32};
-  const Column y{first + 4, stride, Scalar::int32};
-  const Column z{first + 8, stride, Scalar::int32};
-  Scan scan;
-  scan.vertices.reserve(count);
-  for (std::size_t i = 0; i < count; ++i) {
-    if (is_left_out(first + i * stride, kind)) continue;
-    scan.vertices.push_back(offset + Vec3{scale.x * x[i], scale.y * y[i], scale.z * z[i]});
-  }
+  Scan scan{is_compressed ? unpack_laz(bytes, count)
+                          : plain_points(bytes.substr(start), stride, count, kind)};
+  for (Vec3& v : scan.vertices) v = offset + Vec3{scale.x * v.x, scale.y * v.y, scale.z * v.z};
+  if (is_compressed) note_strays(scan, bytes, scale);
   if (count > 0 && scan.vertices.empty())
     throw base::InputError("all its {} points are withheld or classed as noise; reclassify them",
                            count);
   // From version 1.3 on, records may follow the points.
-  if (field<std::uint8_t>(bytes, 25) < 3 && bytes.size() - start >= (count + 10) * stride)
+  if (!is_compressed && field<std::uint8_t>(bytes, 25) < 3 &&
+      bytes.size() - start >= (count + 10) * stride)
     scan.notes.emplace_back(surplus_note);
   state_system(scan, reference_system(bytes));
   return scan;

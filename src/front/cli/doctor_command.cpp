@@ -2,6 +2,8 @@
 #include "app/ui/terminal.hpp"
 #include "app/voice/listener.hpp"
 #include "app/voice/microphone.hpp"
+#include "capture/scan/draco.hpp"
+#include "capture/scan/laz.hpp"
 #include "front/cli/commands.hpp"
 #include "graphics/render/device.hpp"
 #include "graphics/xr/headset.hpp"
@@ -77,6 +79,19 @@ void report_voice() {
   }
 }
 
+void report_formats() {
+  if (const std::string problem = scan::laz_problem(); problem.empty()) {
+    found("LAZ", "LASzip");
+  } else {
+    missing("LAZ", problem, "LAZ scans must be unpacked to LAS first.");
+  }
+  if (scan::has_draco()) {
+    found("Draco", "for compressed glTF");
+  } else {
+    missing("Draco", "this build has no Draco", "glTF scans must be exported without compression.");
+  }
+}
+
 void report_engines() {
   found("engines", "built in: finite elements on tetrahedra, and finite volumes on a grid");
   if (const auto solver = openfoam::find_openfoam()) {
@@ -98,6 +113,7 @@ void print_diagnosis() {
   report_graphics();
   report_runtime();
   report_voice();
+  report_formats();
   report_engines();
 }
 
