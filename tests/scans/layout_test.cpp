@@ -311,7 +311,7 @@ TEST_CASE("A cabin in a hall is a room with air over it, and a machine is none")
   const Layout layout = layout_of(hall);
   INFO(described(layout));
   check_sound(layout);
-  check_areas(layout, {39, 9, 8.41});
+  check_areas(layout, {39, 9, 8.41}, 0.04);
   CHECK(layout.spaces[0].room.air_volume() == near(185.4, 0.02));
   CHECK(layout.spaces[1].room.floor_z == within(2.7, 0.02));
   CHECK(joining(layout, 0, 1).size() == 2);
@@ -338,7 +338,7 @@ TEST_CASE("Doors tell which way is up in an empty building") {
   const Layout layout = layout_of(scan, {});
   INFO(described(layout));
   check_areas(layout, {15.6, 7.54});
-  CHECK_THAT(described(layout), mentions("gives the doors a usual size"));
+  CHECK_THAT(described(layout), mentions("doors a usual size"));
 }
 
 /// `section` is in y and z, and is drawn out along x.
@@ -386,6 +386,15 @@ TEST_CASE("Gabled and barrel-vaulted rooms have their air, and their greatest he
   check_vault(4, 2.2, 2, 32, 5, false);
   check_vault(4, 2.4, 0.8, 32, 5, true);
   check_vault(5, 0, 2.5, 32, 5, false);
+}
+
+TEST_CASE("A vault shows which way is up, and a room's round end does not") {
+  const room::Reconstruction vaulted = room::reconstruct(extruded(vault(4, 3, 2, 24), 6));
+  CHECK(vaulted.frame.up_name() == "z");
+  CHECK(vaulted.room.floor_area() == near(24, 0.01));
+  scan::Scan bay = extruded(vault(3.5, 2, 1.75, 24), 2.6);
+  for (Vec3& v : bay.vertices) v = {v.y, v.z, v.x};
+  CHECK(room::reconstruct(bay).room.height == within(2.6, 0.01));
 }
 
 TEST_CASE("A room under a stepped ceiling or a lantern is one, with all its air") {

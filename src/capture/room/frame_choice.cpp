@@ -139,7 +139,9 @@ ScanFrame find_frame(const scan::Scan& scan, std::optional<Axis> up, std::option
   if (!up && !scan.stated.up) note_doubtful_up(readings, warnings);
   if (!unit_is_known) note_doubtful_unit(readings, warnings);
   for (const Reading& other : std::span(readings).subspan(1)) {
-    if (rivals != nullptr && other.score > readings[0].score - 2.5 * close_call)
+    const bool differs =
+        other.frame.up != readings[0].frame.up || other.frame.unit != readings[0].frame.unit;
+    if (rivals != nullptr && differs && other.score > readings[0].score - 2.5 * close_call)
       rivals->push_back(other.frame);
   }
   return readings[0].frame;

@@ -215,30 +215,41 @@ Layout layout_of_scan(const Survey& survey, const scan::Labels& labels,
   return layout;
 }
 
-/// An empty building stands as well on its side, or in feet; but then it has no doors.
-std::optional<Layout> layout_with_doors(std::span<const ScanFrame> rivals, const scan::Scan& scan,
-                                        const base::Progress& progress) {
-  constexpr int max_trials = 3;
-  int trials = 0;
+/// 2 if it has doors of a usual size, 1 if it has several rooms and all are of a usual height.
+int usualness(const Layout& layout) {
+  if (std::ranges::any_of(layout.doorways, is_usual_door)) return 2;
+  const auto is_usual = [](const Space& space) {
+    return space.room.height > 2.2 && space.room.height < 3.4;
+  };
+  return layout.spaces.size() > 1 && std::ranges::all_of(layout.spaces, is_usual) ? 1 : 0;
+}
+
+/// An empty building stands as well on its side, or in feet, until its rooms and doors are known.
+Layout most_usual(Layout best, std::span<const ScanFrame> rivals, const scan::Scan& scan,
+                  const base::Progress& progress) {
+  constexpr std::size_t max_trials = 3;
+  std::set<std::pair<std::optional<Axis>, LengthUnit>> tried;
   for (const ScanFrame& frame : rivals) {
-    if (frame.up_axis() != Axis::y && frame.up_axis() != Axis::z) continue;
-    if (++trials > max_trials) break;
-    Layout layout;
+    if (usualness(best) == 2 || tried.size() == max_trials) break;
+    const std::optional<Axis> up = frame.up_axis();
+    if ((up != Axis::y && up != Axis::z) || !tried.emplace(up, frame.unit).second) continue;
+    Layout other;
     try {
-      examine(scan, {frame.up_axis(), frame.unit}, Scope::building, progress,
-              [&](const Survey& survey) { layout = layout_of_scan(survey, {}, progress); });
+      examine(scan, {up, frame.unit}, Scope::building, progress,
+              [&](const Survey& survey) { other = layout_of_scan(survey, {}, progress); });
     } catch (const base::InputError&) {
       continue;
     }
-    if (std::ranges::none_of(layout.doorways, is_usual_door)) continue;
-    layout.warnings.insert(
-        layout.warnings.begin(),
-        fmt::format("Up was guessed to be {} and the unit {}, which gives the doors a usual size. "
-                    "Give `up` and `unit` to be sure.",
-                    frame.up_name(), unit_names[frame.unit]));
-    return layout;
+    if (usualness(other) <= usualness(best)) continue;
+    best = std::move(other);
+    best.warnings.insert(
+        best.warnings.begin(),
+        fmt::format(
+            "Up was guessed to be {} and the unit {}, which gives the rooms or doors a usual size. "
+            "Give `up` and `unit` to be sure.",
+            frame.up_name(), unit_names[frame.unit]));
   }
-  return std::nullopt;
+  return best;
 }
 
 Layout search_scan(const scan::Scan& scan, const scan::Labels& labels, const ScanOptions& options,
@@ -249,10 +260,8 @@ Layout search_scan(const scan::Scan& scan, const scan::Labels& labels, const Sca
     layout = layout_of_scan(survey, labels, progress);
     rivals = survey.rivals;
   });
-  if (!labels.openings.empty() || std::ranges::any_of(layout.doorways, is_usual_door))
-    return layout;
-  if (auto other = layout_with_doors(rivals, scan, progress)) return std::move(*other);
-  return layout;
+  if (!labels.openings.empty() || !labels.spots.empty()) return layout;
+  return most_usual(std::move(layout), rivals, scan, progress);
 }
 
 }  // namespace

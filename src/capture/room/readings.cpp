@@ -3,6 +3,7 @@
 #include "base/units.hpp"
 #include "capture/room/likeness.hpp"
 #include "capture/room/surfels.hpp"
+#include "capture/room/vault.hpp"
 #include "geometry/polygon.hpp"
 #include "kernels/sums.hpp"
 
@@ -105,15 +106,19 @@ struct Upright {
   std::vector<Vec3> roofs{};  ///< the directions that they face
   double middle = 0;          ///< of the surface along `up`; roofs lie above it
 
+  std::optional<Vault> vault{};
+
   bool is_roof(const Surfel& surfel) const {
-    return dot(surfel.position, up) > middle &&
-           std::ranges::any_of(roofs, [&](Vec3 roof) { return faces_along(surfel, roof); });
+    if (dot(surfel.position, up) <= middle) return false;
+    if (vault) return std::abs(dot(surfel.normal, up)) > 0.1;
+    return std::ranges::any_of(roofs, [&](Vec3 roof) { return faces_along(surfel, roof); });
   }
 };
 
-/// If large planes overhead slope by under 75 degrees, above a floor that is square to the axis.
-/// They are sought apart from the floor, with which mean shift would merge a shallow one.
-std::optional<Upright> with_roofs(std::span<const Surfel> surfels, Vec3 axis) {
+/// If large planes that slope by under 75 degrees, or else a vault, are above a floor that is
+/// square to the axis. They are sought apart from the floor, with which mean shift would merge a
+/// shallow one.
+std::optional<Upright> with_roofs(std::span<const Surfel> surfels, Vec3 axis, bool vaulted) {
   Upright upright{axis};
   double area = 0;
   for (const Surfel& surfel : surfels) {
@@ -127,13 +132,19 @@ std::optional<Upright> with_roofs(std::span<const Surfel> surfels, Vec3 axis) {
     return dot(surfel.position, axis) > upright.middle && slope > 0.26 && slope < 0.999;
   });
   double roof_area = 0;
-  for (const Vec3 direction : main_directions(part, 4 * degree)) {
-    if (norm(direction) < 0.04 * area || std::abs(dot(normalized(direction), axis)) > 0.997)
-      continue;
-    upright.roofs.push_back(direction);
-    roof_area += norm(direction);
+  if (vaulted) {
+    upright.vault = find_vault(part, axis);
+    if (!upright.vault || upright.vault->area < 0.08 * area) return std::nullopt;
+    roof_area = upright.vault->area;
+  } else {
+    for (const Vec3 direction : main_directions(part, 4 * degree)) {
+      if (norm(direction) < 0.04 * area || std::abs(dot(normalized(direction), axis)) > 0.997)
+        continue;
+      upright.roofs.push_back(direction);
+      roof_area += norm(direction);
+    }
+    if (upright.roofs.empty()) return std::nullopt;
   }
-  if (upright.roofs.empty()) return std::nullopt;
   part.clear();
   std::ranges::copy_if(surfels, std::back_inserter(part),
                        [&](const Surfel& surfel) { return !upright.is_roof(surfel); });
@@ -156,12 +167,18 @@ std::vector<Upright> find_uprights(std::span<const Surfel> surfels, Roofs roofs)
       uprights.push_back({up, plumb_share(directions, up)});
   }
   for (const Axis axis : all_axes) {
-    auto roofed = roofs == Roofs::known ? with_roofs(surfels, direction_of(axis)) : std::nullopt;
+    auto roofed =
+        roofs == Roofs::known ? with_roofs(surfels, direction_of(axis), false) : std::nullopt;
     if (!roofed) continue;
     std::erase_if(uprights, [&](const Upright& other) {
       return dot(other.up, roofed->up) > std::cos(15 * degree);
     });
     uprights.push_back(std::move(*roofed));
+  }
+  for (const Axis axis : all_axes) {
+    auto vaulted =
+        roofs == Roofs::known ? with_roofs(surfels, direction_of(axis), true) : std::nullopt;
+    if (vaulted) uprights.push_back(std::move(*vaulted));
   }
   return uprights;
 }
@@ -234,13 +251,17 @@ std::vector<Reading> rank_readings(const scan::Scan& scan, std::optional<Axis> u
     const bool too_large = area * std::pow(metres_per(candidate_unit), 2) > max_surface;
     if (unit ? candidate_unit != *unit : too_large) continue;
     for (const Upright& upright : uprights) {
+      // A vault that is only as long as rooms are high is a room's round end.
+      if (upright.vault && upright.vault->length * metres_per(candidate_unit) < 3.6) continue;
       const ScanFrame frame{upright.up, candidate_unit};
       const auto likeness = room_likeness(as_read(surfels, frame, upright));
       if (!likeness) continue;
-      const double build = 8 * upright.plumb + (has_gable(upright.roofs, frame.up) ? 2.5 : 0);
+      const double gable = has_gable(upright.roofs, frame.up) ? 1 : 0;
+      const double build =
+          8 * upright.plumb + 2.5 * (upright.vault ? upright.vault->certainty : gable);
       readings.push_back({frame, likeness->score + build + custom(frame, scan.stated.y_may_be_down),
                           likeness->evidence + build, likeness->height, likeness->floor_at_zero,
-                          !upright.roofs.empty(), likeness->evidence > 0.3});
+                          upright.vault || !upright.roofs.empty(), likeness->evidence > 0.3});
     }
   }
   std::ranges::stable_sort(readings, std::greater{}, &Reading::score);
