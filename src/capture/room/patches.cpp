@@ -114,8 +114,9 @@ std::vector<FloorPatch> find_patches(const SurfelCloud& cloud, std::span<const W
   for (const Surfel& surfel : cloud.surfels) {
     const double height = surfel.position.z - storey.floor;
     if (!surfel.is_level() || height < -sunken_floor || height > low_furniture) continue;
-    if ((areas[square_of(plan(surfel.position), tile)] += surfel.area) > 0.25)
-      bounds.include(plan(surfel.position));
+    double& area = areas[square_of(plan(surfel.position), tile)];
+    area += surfel.area;
+    if (area > 0.25) bounds.include(plan(surfel.position));
   }
   if (!(bounds.size().x >= 0)) return {};
   const Raster raster(bounds.grown(tile),
