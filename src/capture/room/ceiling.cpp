@@ -5,6 +5,21 @@
 namespace airlens::room {
 namespace {
 
+/// The haunch of a vault is as steep as a wall, and is the ceiling where there is no other.
+void add_haunches(const SurfelCloud& cloud, double floor_z, double floor_above,
+                  const Raster& raster, std::vector<std::optional<double>>& heights) {
+  const auto before = heights;
+  for (const Surfel& surfel : cloud.surfels) {
+    const auto cell = raster.cell_at(plan(surfel.position));
+    const double height = surfel.position.z - floor_z;
+    if (cell && !before[*cell] && height > 0.3 && surfel.position.z < floor_above - 0.1 &&
+        surfel.is_upright() && std::abs(surfel.normal.z) > 0.1 &&
+        surfel.roughness < 0.2 * cloud.spacing) {
+      heights[*cell] = std::max(height, heights[*cell].value_or(0));
+    }
+  }
+}
+
 /// Carries a roof on over the cells in which it is too near the floor to be seen.
 void extend_to_foot(const Raster& raster, std::vector<std::optional<double>>& heights) {
   for (int step = 0; step * raster.cell_size() < 1.2; ++step) {
@@ -36,7 +51,10 @@ std::optional<Ceiling> find_ceiling(const SurfelCloud& cloud, const Room& room,
     std::optional<double>& best = heights[*cell];
     if (!best || std::abs(height - room.height) < std::abs(*best - room.height)) best = height;
   }
-  if (sloping_area > 0.8 * room.floor_area()) extend_to_foot(raster, heights);
+  if (sloping_area > 0.8 * room.floor_area()) {
+    add_haunches(cloud, room.floor_z, floor_above, raster, heights);
+    extend_to_foot(raster, heights);
+  }
   const auto walls = room.walls();
   double cells = 0;
   std::vector<double> seen;
