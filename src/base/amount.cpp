@@ -20,7 +20,7 @@ std::optional<Dimension> dimension_of(std::string_view unit) {
   if (trimmed(unit).find_first_of("0123456789") == 0 || trimmed(unit).empty()) return std::nullopt;
   for (const Dimension dimension :
        {length, time, speed, volume_flow, concentration, area_per_time, temperature, power,
-        pressure, mass_flow, mass_concentration, molar_mass, share_of_flammable_limit}) {
+        pressure, mass_flow, mass_concentration, molar_mass, share_of_flammable_limit, area}) {
     try {
       to_si(1, unit, dimension);
       return dimension;

@@ -26,6 +26,7 @@ constexpr auto units = std::to_array<Unit>({
     {"m", length, 1},
     {"cm", length, 0.01},
     {"mm", length, 0.001},
+    {"um", length, 1e-6},
     {"ft", length, foot},
     {"in", length, foot / 12},
     {"s", time, 1},
@@ -64,6 +65,7 @@ constexpr auto units = std::to_array<Unit>({
     {"Pa", pressure, 1},
     {"hPa", pressure, 100},
     {"mbar", pressure, 100},
+    {"inH2O", pressure, 249.089},
     {"kPa", pressure, 1e3},
     {"bar", pressure, 1e5},
     {"MPa", pressure, 1e6},
@@ -86,12 +88,17 @@ constexpr auto units = std::to_array<Unit>({
     {"kg/kmol", molar_mass, 1e-3},
     {"kg/mol", molar_mass, 1},
     {"%LFL", share_of_flammable_limit, percent},
+    {"m2", area, 1},
+    {"cm2", area, 1e-4},
+    {"mm2", area, 1e-6},
+    {"ft2", area, foot* foot},
+    {"in2", area, foot* foot / 144},
 });
 
-constexpr Names<Dimension, 14> dimension_names{
+constexpr Names<Dimension, 15> dimension_names{
     {"a plain number", "a length", "a time", "a speed", "a volume flow", "a concentration",
      "an area per time", "a temperature", "a power", "a pressure", "a mass flow",
-     "a mass per volume", "a molar mass", "a share of the flammable limit"}};
+     "a mass per volume", "a molar mass", "a share of the flammable limit", "an area"}};
 
 /// Other ways to write the same thing, replaced in this order.
 constexpr auto spellings = std::to_array<std::array<std::string_view, 2>>({

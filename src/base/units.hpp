@@ -31,6 +31,7 @@ enum class Dimension : std::uint8_t {
   mass_concentration,
   molar_mass,
   share_of_flammable_limit,
+  area,
 };
 
 /// A number with the dimension that its unit gave it.

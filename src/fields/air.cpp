@@ -26,6 +26,8 @@ double HeatFlows::imbalance() const {
 }
 
 std::string_view note_on(model::FlowModel model) {
+  if (model == model::FlowModel::network)
+    return "each space is perfectly mixed, with no jets or layers";
   return model == model::FlowModel::potential ? "a preview with no jets, recirculation or buoyancy"
                                               : "";
 }

@@ -6,11 +6,19 @@
 
 namespace airlens::fields {
 
+/// The surface of a vent on a duct or a machine.
+inline constexpr Index free_surface = std::numeric_limits<Index>::max() - 1;
+
 struct PlacedVent {
   model::VentKind kind = model::VentKind::inflow;
   room::Patch patch;
-  double area = 0;  ///< m2 that lie on the surface and let air through
-  double flow = 0;  ///< m3/s into the room, once solved
+  double area = 0;      ///< m2 that lie on the surface and let air through
+  double flow = 0;      ///< m3/s into the room, once solved
+  double exchange = 0;  ///< m3/s that pass an opening each way beside that
+
+  bool is_free() const { return patch.surface.number == free_surface; }
+  double inflow() const { return std::max(flow, 0.0) + exchange; }
+  double outflow() const { return std::max(-flow, 0.0) + exchange; }
 };
 
 /// On tetrahedra, free of divergence in the P1 sense: at each node, the integral of velocity . grad

@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "base/units.hpp"
+#include "fields/building.hpp"
 #include "fields/furniture_warnings.hpp"
 #include "fields/soundness.hpp"
 #include "mesh/octree/mesh.hpp"
@@ -18,7 +19,8 @@ void note_ignored_settings(const Result& result, model::Warnings& warnings) {
   const model::Case& study = result.solved;
   if (study.flow.model == model::FlowModel::navier_stokes) return;
   const auto shapes_jet = [](const model::Vent& vent) {
-    return model::jet_key_of(vent).has_value();
+    return model::jet_key_of(vent) ||
+           (vent.kind == model::VentKind::inflow && vent.terminal != model::Terminal::plain);
   };
   if (!study.heaters.empty() || !study.walls.empty() || !study.suns.empty() ||
       std::ranges::any_of(study.vents, shapes_jet)) {
@@ -88,6 +90,8 @@ void note_gas(const model::Case& study, model::Warnings& warnings) {
 
 }  // namespace
 
+const model::Case& Result::given() const { return building ? building->given : solved; }
+
 const mesh::Domain& Result::domain() const {
   if (grid) return *grid;
   if (octree) return *octree;
@@ -136,6 +140,7 @@ std::string describe_swings(const Result& result) {
 }
 
 model::Warnings Result::warnings() const {
+  if (building) return building->warnings;
   model::Warnings all = site->warnings;
   if (!mesh) return all;
   if (const double angle = on_cells() ? 90 : mesh->min_dihedral_degrees();
@@ -170,7 +175,7 @@ model::Warnings Result::warnings() const {
     all.push_back(fmt::format("The case has {} but no [transport], so no gas was solved.",
                               solved.sources.empty() ? "occupants" : "sources"));
   }
-  if (gas && !solved.occupants.empty() && !model::follows_breath(solved))
+  if (gas && !solved.occupants.empty() && !model::follows_breath(solved) && !balance)
     all.emplace_back("The gas is not CO2, so the occupants give off none of it.");
   return all;
 }

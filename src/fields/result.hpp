@@ -18,6 +18,9 @@ struct Figures;
 
 namespace airlens::fields {
 
+struct BuildingResult;
+struct SpaceBalance;
+
 struct PoissonSolution {
   mesh::Field values;
   std::vector<room::Surface> fixed_surfaces;
@@ -68,6 +71,14 @@ struct Result {
   std::shared_ptr<const octree::Mesh> octree;  ///< OpenFOAM's cells, in place of a grid
   std::optional<FoamRun> foam;
   MeshErrors mesh_errors;  ///< 0 unless the mesh was checked
+
+  /// If the case needed the network of air flows. With one space the rest is that space's result,
+  /// and with more there is nothing else but the case.
+  std::shared_ptr<const BuildingResult> building;
+  std::shared_ptr<const SpaceBalance> balance;  ///< of a space in a building
+
+  /// The case that was asked for. A space's `solved` has the flows of its last moment as vents.
+  const model::Case& given() const;
 
   /// What the air, its age and the gas are given on.
   const mesh::Domain& domain() const;

@@ -147,7 +147,10 @@ StoredResult store(const Result& result) {
                       .unfinished = result.unfinished,
                       .foam = result.foam,
                       .mesh = store_mesh(result),
-                      .mesh_errors = result.mesh_errors};
+                      .mesh_errors = result.mesh_errors,
+                      .balance = copy_of(result.balance)};
+  if (stored.air.model == model::FlowModel::network)  // Format 1 has no such model; the case does.
+    stored.air.model = model::FlowModel::potential;
   stored.air.solver_state.reset();
   stored.air.flow.head = {};
   for_each_sampled(stored, [&](auto& field) { pick(field, live.numbers); });
@@ -170,6 +173,9 @@ bool is_whole(const StoredResult& stored) {
   check(stored.air.flow.inflow);
   check(stored.air.flow.outflow);
   if (!std::ranges::all_of(stored.air.tables, &NamedTable::is_whole)) return false;
+  if (const auto& balance = stored.balance;
+      balance && balance->mixed.size() != (stored.gas ? stored.gas->readings.size() : 0))
+    return false;
   if (stored.gas && !(runs_forwards(stored.gas->frames) && runs_forwards(stored.gas->readings)))
     return false;
   if (stored.gas && !stored.gas->timeline.times.empty() &&
@@ -184,6 +190,9 @@ Result restore(StoredResult stored, Result result) {
   if (!belongs_to(stored, result.solved))
     throw base::InputError("the values are not those of the stored case; run the case again");
   lay_on_domain(stored, result);
+  if (result.solved.flow.model == model::FlowModel::network)
+    stored.air.model = result.solved.flow.model;
+  result.balance = shared(std::move(stored.balance));
   if (stored.poisson)
     pick(stored.poisson->values, match(stored.poisson_points, tetrahedra_of(result)).point_of_node);
   if (auto& gas = stored.gas; gas && gas->timeline.times.empty()) {

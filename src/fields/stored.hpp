@@ -2,6 +2,7 @@
 // that, as in format 1, the values are laid on whatever mesh this release makes of the case.
 #pragma once
 
+#include "fields/space_balance.hpp"
 #include "fields/stored_mesh.hpp"
 
 namespace airlens::fields {
@@ -23,6 +24,7 @@ struct StoredResult {
   std::optional<FoamRun> foam;
   StoredMesh mesh;
   MeshErrors mesh_errors;
+  std::optional<SpaceBalance> balance;
 };
 
 /// The result must have its air.

@@ -1,9 +1,9 @@
 #include "base/files.hpp"
+#include "formats/building_reader.hpp"
 #include "formats/case_file.hpp"
 #include "formats/gas_reader.hpp"
 #include "formats/key_reader.hpp"
 #include "model/checks.hpp"
-#include "model/reference/room_uses.hpp"
 
 namespace airlens::formats {
 namespace {
@@ -51,15 +51,21 @@ model::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
 
 model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& folder) {
   const auto room = table_of(top, case_keys().room);
+  if (!room && top.has("space")) {
+    top.refuse({"wind"}, "this table goes with `buildings` under [room] only; use [outside]");
+    return model::GivenSpaces{};
+  }
   if (!room || std::ranges::count_if(std::array{"scan", "box", "outline", "buildings"},
                                      [&](const char* key) { return room->has(key); }) != 1) {
     throw top.error(
         "room",
-        "a case needs a [room] with exactly one of `scan`, `box`, `outline` and `buildings`");
+        "a case needs a [room] with exactly one of `scan`, `box`, `outline` and `buildings`, "
+        "or a [[space]] for each room");
   }
   if (!room->has("outline"))
-    room->refuse({"height", "holes"}, "this key goes with `outline` only; remove it");
-  if (!room->has("scan")) room->refuse({"inside"}, "this key goes with `scan` only; remove it");
+    room->refuse({"height", "holes", "floor"}, "this key goes with `outline` only; remove it");
+  if (!room->has("scan"))
+    room->refuse({"inside", "all", "space"}, "this key goes with `scan` only; remove it");
   if (room->has("buildings")) return read_outdoors(top, *room, folder);
   if (!room->has("scan"))
     room->refuse({"up", "unit"}, "this key goes with `scan` or `buildings` only; remove it");
@@ -67,21 +73,26 @@ model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& f
   top.refuse({"wind"}, "this table goes with `buildings` under [room] only; remove it");
   const bool furniture = room->flag("furniture").value_or(true);
   if (const auto size = room->vec3("box")) return model::BoxRoom{*size};
-  if (const auto outline = room->ring("outline")) {
-    return model::OutlineRoom{
-        *outline, room->rings("holes"),
-        room->required("height", room->quantity("height", Dimension::length))};
-  }
+  if (room->has("outline")) return read_outline(*room);
+  const bool all = room->flag("all").value_or(false);
+  if (all) room->refuse({"inside", "space"}, "this key picks one room; remove it, or `all`");
+  if (room->has("space")) room->refuse({"inside"}, "give `inside` or `space`, not both");
   return model::ScannedRoom{
       .file = read_path(*room, "scan", folder),
       .options = {room->choice("up", room::axis_names), room->choice("unit", room::unit_names),
                   room->vec3("inside", Dimension::number)},
-      .furniture = furniture};
+      .furniture = furniture,
+      .all = all,
+      .space = room->text("space").value_or("")};
 }
 
 model::Vent read_vent(const TomlTable& table) {
   if (table.has("size")) table.refuse({"radius"}, "give `radius` or `size`, not both");
-  const model::Vent vent = read_keys(table, case_keys().vent);
+  model::Vent vent = read_keys(table, case_keys().vent);
+  for (const Vec2 point : table.pairs("curve", Dimension::volume_flow, Dimension::pressure,
+                                      R"([[0, "200 Pa"], ["500 m3/h", "0 Pa"]])"))
+    vent.curve.push_back({point.x, point.y});
+  std::ranges::stable_sort(vent.curve, {}, &model::FanPoint::flow);
   if (vent.kind != model::VentKind::opening)
     table.refuse({"pressure", "discharge"}, "this key goes with kind = \"opening\" only");
   if (const auto key = model::jet_key_of(vent); key && vent.kind == model::VentKind::outflow)
@@ -96,18 +107,12 @@ room::Box read_box(const TomlTable& table) {
 
 void read_obstacle(const TomlTable& table, model::Case& study) {
   study.obstacles.push_back(read_box(table));
-  if (const auto heat = table.quantity("heat", Dimension::power))
+  if (table.has_list("heat")) {
+    const model::Schedule heat = read_schedule(table, "heat", std::array{Dimension::power});
+    study.heaters.push_back({study.obstacles.back(), heat.highest(), {heat}});
+  } else if (const auto heat = table.quantity("heat", Dimension::power)) {
     study.heaters.push_back({study.obstacles.back(), *heat});
-}
-
-std::optional<std::size_t> read_whole(const TomlTable& table, std::string_view key,
-                                      std::size_t least, std::size_t most) {
-  const auto count = table.quantity(key, Dimension::number);
-  if (!count) return std::nullopt;
-  if (*count < static_cast<double>(least) || *count > static_cast<double>(most) ||
-      *count != std::floor(*count))
-    throw table.error(key, fmt::format("give a whole number from {} to {}", least, most));
-  return static_cast<std::size_t>(*count);
+  }
 }
 
 std::optional<unsigned> read_level(const TomlTable& table, std::string_view key) {
@@ -134,9 +139,11 @@ void read_mesh(const TomlTable& table, model::Case& study) {
 
 model::FlowSettings read_flow(const TomlTable& table, model::FlowModel usual) {
   const model::FlowSettings flow = read_keys(table, case_keys().flow, {.model = usual});
-  if (flow.model != model::FlowModel::navier_stokes)
-    table.refuse({"turbulence", "start", "temperature", "viscosity", "radiation"},
-                 "this key goes with model = \"navier-stokes\" only");
+  if (flow.model != model::FlowModel::navier_stokes) {
+    constexpr std::string_view cause = "this key goes with model = \"navier-stokes\" only";
+    table.refuse({"turbulence", "start", "viscosity", "radiation"}, cause);
+    if (flow.model != model::FlowModel::network) table.refuse({"temperature"}, cause);
+  }
   if (flow.model != model::FlowModel::uniform) {
     table.refuse({"velocity"}, "this key goes with model = \"uniform\" only");
   } else if (!table.has("velocity")) {
@@ -170,8 +177,7 @@ model::DisplaySettings read_display(const TomlTable& table) {
 void read_use(const TomlTable& room, model::Case& study) {
   if (study.outdoors() != nullptr)
     room.refuse({"use", "people"}, "this key is for rooms, not for `buildings`; remove it");
-  if (const auto use = room.text("use"))
-    study.use = room.about("use", [&] { return reference::room_use(*use).name; });
+  study.use = read_room_use(room);
   study.people = read_whole(room, "people", 0, model::max_people);
 }
 
@@ -197,7 +203,7 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   const model::CaseKeys& keys = case_keys();
   top.allow_only(keys.names_in(""));
   model::Case study{.title = top.text("title").value_or(""), .room = read_room(top, folder)};
-  read_use(*table_of(top, case_keys().room), study);
+  if (const auto room = table_of(top, keys.room)) read_use(*room, study);
   if (study.outdoors() != nullptr) study.flow.model = model::FlowModel::navier_stokes;
   for (const TomlTable& obstacle : tables_of(top, keys.obstacle)) read_obstacle(obstacle, study);
   for (const TomlTable& wall : tables_of(top, keys.wall))
@@ -208,6 +214,7 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   for (const TomlTable& vent : tables_of(top, keys.vent)) study.vents.push_back(read_vent(vent));
   if (const auto flow = table_of(top, keys.flow)) study.flow = read_flow(*flow, study.flow.model);
   read_gas_tables(top, study);
+  read_building_tables(top, study);
   if (const auto transport = table_of(top, keys.transport))
     study.transport = read_transport(*transport);
   if (const auto display = table_of(top, keys.display)) study.display = read_display(*display);

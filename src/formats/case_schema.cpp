@@ -36,6 +36,10 @@ Schema schema_of(const model::KeyInfo& key) {
     case model::Shape::text: schema["type"] = "string"; break;
     case model::Shape::any: break;
   }
+  if (key.may_change) {
+    if (!schema["type"].is_array()) schema["type"] = Schema::array({schema["type"]});
+    schema["type"].push_back("array");
+  }
   for (const std::string_view word : key.choices) schema["enum"].push_back(word);
   return schema;
 }
@@ -62,13 +66,16 @@ std::string format_case_schema() {
       if (key.required) (*object)["required"].push_back(key.name);
     }
   });
+  Schema& gas = root["properties"]["gas"];  // One table, or one for each gas.
+  gas["items"] = Schema(gas);
+  gas["type"] = {"object", "array"};
   return root.dump(2) + '\n';
 }
 
 std::string format_key_reference() {
   std::string page =
       "# Case keys\n\n`airlens schema --page` writes this page. [Case files](case-file.md) has the "
-      "units, and the rules across keys.\n";
+      "units, and the rules across keys. A key with (t) may be a [schedule](buildings.md#time).\n";
   model::case_keys().for_each([&](const auto& table) {
     if (table.keys.empty()) return;
     if (!table.path.empty())
@@ -76,8 +83,8 @@ std::string format_key_reference() {
                           table.repeats ? "]]" : "]");
     page += "\n|key|meaning|values|default|\n|---|---|---|---|\n";
     for (const model::KeyInfo& key : table.keys)
-      page += fmt::format("|`{}`|{}|{}|{}|\n", key.name, key.help, describe_range(key),
-                          describe_default(key));
+      page += fmt::format("|`{}`{}|{}|{}|{}|\n", key.name, key.may_change ? " (t)" : "", key.help,
+                          describe_range(key), describe_default(key));
   });
   return page;
 }

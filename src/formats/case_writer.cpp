@@ -68,21 +68,50 @@ class CaseWriter {
     add(key, in_short(value, dimension, units).value_or(fmt::format("{} {}", value, units.back())));
   }
 
+  /// Writes the key's schedule, if it has one.
+  bool add_schedule(const model::Schedules& schedules, const model::KeyInfo& key) {
+    const model::Schedule* schedule = model::schedule_of(schedules, key.name);
+    if (schedule == nullptr) return false;
+    const auto typed = [](double value, Dimension dimension,
+                          const std::vector<std::string_view>& units) {
+      const auto text = in_short(value, dimension, units);
+      return text ? toml(*text) : toml(value);
+    };
+    std::vector<std::string> steps;
+    steps.reserve(schedule->steps.size());
+    for (const auto [time, value] : schedule->steps) {
+      steps.push_back(fmt::format("[{}, {}]", typed(time, Dimension::time, {"min", "s"}),
+                                  key.shape == model::Shape::flag
+                                      ? fmt::to_string(value != 0)
+                                      : typed(value, key.dimension, key.units)));
+    }
+    raw(key.name, fmt::format("[{}]", fmt::join(steps, ", ")));
+    return true;
+  }
+
   /// The table's heading and its keys. `own` is called, in its place, with each that is not plain.
   template <class Item>
   void table(const model::KeyTable<Item>& keys, const Item& item,
-             const std::function<void(std::string_view)>& own = {}) {
-    heading(keys.repeats ? fmt::format("[[{}]]", keys.path) : fmt::format("[{}]", keys.path));
+             const std::function<void(std::string_view)>& own = {}, bool repeats = false) {
+    heading(keys.repeats || repeats ? fmt::format("[[{}]]", keys.path)
+                                    : fmt::format("[{}]", keys.path));
     for (const model::Key<Item>& key : keys.keys) {
+      if constexpr (requires { item.schedules; }) {
+        if (add_schedule(item.schedules, key)) continue;
+      }
       if (key.is_written != nullptr && !key.is_written(item)) continue;
       std::visit(
           [&]<class Member>(Member member) {
             if constexpr (std::is_same_v<Member, std::monostate>) {
-              own(key.name);
+              if (own) own(key.name);
             } else if constexpr (std::is_same_v<Member, model::Choice<Item>>) {
               add(key.name, key.choices[member.get(item)]);
             } else if constexpr (std::is_same_v<Member, bool Item::*>) {
               raw(key.name, item.*member ? "true" : "false");
+            } else if constexpr (std::is_same_v<Member, std::optional<bool> Item::*>) {
+              if (item.*member) raw(key.name, *(item.*member) ? "true" : "false");
+            } else if constexpr (std::is_same_v<Member, std::string Item::*>) {
+              if (key.required || !(item.*member).empty()) add(key.name, item.*member);
             } else if constexpr (std::is_same_v<Member, double Item::*> ||
                                  std::is_same_v<Member, std::optional<double> Item::*>) {
               add(key.name, item.*member, key.dimension, key.units);
@@ -117,14 +146,20 @@ fs::path seen_from(const fs::path& file, const fs::path& folder) {
   return related ? target.lexically_relative(base) : target;
 }
 
+void write_outline(CaseWriter& out, const model::OutlineRoom& drawn) {
+  out.add("outline", drawn.outline);
+  if (!drawn.holes.empty()) out.add("holes", drawn.holes);
+  out.add("height", drawn.height);
+  if (drawn.floor != 0) out.add("floor", drawn.floor);
+}
+
 void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path& folder) {
+  if (std::holds_alternative<model::GivenSpaces>(source)) return;
   out.heading("[room]");
   if (const auto* box = std::get_if<model::BoxRoom>(&source)) {
     out.add("box", box->size);
   } else if (const auto* drawn = std::get_if<model::OutlineRoom>(&source)) {
-    out.add("outline", drawn->outline);
-    if (!drawn->holes.empty()) out.add("holes", drawn->holes);
-    out.add("height", drawn->height);
+    write_outline(out, *drawn);
   } else if (const auto* outdoors = std::get_if<model::Outdoors>(&source)) {
     out.add("buildings", seen_from(outdoors->file, folder).generic_string());
     out.add("up", room::axis_names[outdoors->up]);
@@ -139,6 +174,8 @@ void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path
     if (scanned.options.unit) out.add("unit", room::unit_names[*scanned.options.unit]);
     out.add("inside", scanned.options.inside);
     if (!scanned.furniture) out.raw("furniture", "false");
+    if (scanned.all) out.raw("all", "true");
+    if (!scanned.space.empty()) out.add("space", scanned.space);
   }
 }
 
@@ -173,21 +210,26 @@ void write_release(CaseWriter& out, const model::Source& source) {
 }
 
 void write_gas(CaseWriter& out, const model::Case& study) {
-  const model::Gas& gas = study.gas;
   const auto concentration = [&](std::string_view key, std::optional<double> value) {
     out.add(key, value, Dimension::concentration, {"ppm", "%"});
   };
-  out.table(case_keys().gas, gas, [&](std::string_view key) {
-    if (key == "name") out.add(key, gas.name);
-    if (key == "diffusivity")
-      gas.diffusivities ? out.add(key, gas.diffusivities) : out.add(key, gas.diffusivity);
-    if (key == "background" && !gas.background_assumed) concentration(key, gas.background);
-    if (key == "initial") concentration(key, gas.initial);
-  });
+  std::vector gases{study.gas};
+  gases.insert(gases.end(), study.further_gases.begin(), study.further_gases.end());
+  for (const model::Gas& gas : gases) {
+    const auto own = [&](std::string_view key) {
+      if (key == "name") out.add(key, gas.name);
+      if (key == "diffusivity")
+        gas.diffusivities ? out.add(key, gas.diffusivities) : out.add(key, gas.diffusivity);
+      if (key == "background" && !gas.background_assumed) concentration(key, gas.background);
+      if (key == "initial") concentration(key, gas.initial);
+    };
+    out.table(case_keys().gas, gas, own, gases.size() > 1);
+  }
   for (const model::Source& source : study.sources) {
     out.table(case_keys().source, source, [&](std::string_view key) {
       if (key == "concentration") concentration(key, source.concentration);
       if (key == "rate") write_release(out, source);
+      if (key == "gas" && source.gas > 0) out.add(key, gases[source.gas].name);
     });
   }
   if (!study.transport) return;
@@ -208,6 +250,42 @@ void write_limits(CaseWriter& out, const model::Limits& limits) {
   });
 }
 
+void write_vent(CaseWriter& out, const model::Vent& vent) {
+  out.table(case_keys().vent, vent, [&](std::string_view key) {
+    if (key == "concentration") out.add(key, vent.concentration, Dimension::concentration, {"ppm"});
+    if (key != "curve" || vent.curve.empty()) return;
+    std::vector<Vec2> points;
+    points.reserve(vent.curve.size());
+    for (const auto [flow, pressure] : vent.curve) points.push_back({flow, pressure});
+    out.add(key, points);
+  });
+}
+
+void write_building(CaseWriter& out, const model::Case& study) {
+  const model::CaseKeys& keys = case_keys();
+  for (const model::Space& space : study.spaces) {
+    out.table(keys.space, space, [&](std::string_view key) {
+      if (key == "outline" && space.shape) write_outline(out, *space.shape);
+      if (key == "use") out.add(key, space.use);
+      if (key == "people" && space.people) out.raw(key, std::to_string(*space.people));
+      if (key == "model" && space.model) out.add(key, model::flow_models[*space.model]);
+    });
+  }
+  for (const model::Door& door : study.doors) out.table(keys.door, door);
+  for (const model::Crack& crack : study.cracks) out.table(keys.crack, crack);
+  if (study.outside) out.table(keys.outside, *study.outside);
+  for (const model::Cleaner& cleaner : study.cleaners) out.table(keys.cleaner, cleaner);
+  for (const model::Control& control : study.controls) {
+    out.table(keys.control, control, [&](std::string_view key) {
+      out.add(key, key == "above" ? control.above : control.below, Dimension::concentration,
+              {"ppm"});
+    });
+  }
+  if (study.comfort) out.table(keys.comfort, *study.comfort);
+  if (study.infection) out.table(keys.infection, *study.infection);
+  if (study.title_block != model::TitleBlock{}) out.table(keys.report, study.title_block);
+}
+
 }  // namespace
 
 std::string format_case(const model::Case& study, const fs::path& folder) {
@@ -217,18 +295,21 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   write_room(out, study.room, folder);
   out.add("use", study.use);
   if (study.people) out.raw("people", std::to_string(*study.people));
+  write_building(out, study);
   std::vector<model::Heater> heaters = study.heaters;
   for (const room::Box& box : study.obstacles) {
     out.heading("[[obstacle]]");
     out.add("box", std::vector{box.low, box.high});
     const auto heater = std::ranges::find(heaters, box, &model::Heater::box);
     if (heater == heaters.end()) continue;
-    out.add("heat", heater->power, Dimension::power, {"W"});
+    if (!out.add_schedule(heater->schedules,
+                          {.name = "heat", .dimension = Dimension::power, .units = {"W"}}))
+      out.add("heat", heater->power, Dimension::power, {"W"});
     heaters.erase(heater);
   }
   write_mesh(out, study);
   const model::CaseKeys& keys = case_keys();
-  for (const model::Vent& vent : study.vents) out.table(keys.vent, vent);
+  for (const model::Vent& vent : study.vents) write_vent(out, vent);
   for (const model::Wall& wall : study.walls) out.table(keys.wall, wall);
   for (const model::Sun& sun : study.suns) out.table(keys.sun, sun);
   out.table(keys.flow, study.flow);

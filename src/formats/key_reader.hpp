@@ -1,6 +1,8 @@
 // Reads a TOML table by its rows in the table of case keys.
 #pragma once
 
+#include <functional>
+
 #include "formats/toml_table.hpp"
 #include "model/case_keys.hpp"
 
@@ -22,6 +24,27 @@ std::vector<TomlTable> tables_of(const TomlTable& parent, const model::KeyTable<
   return parent.tables(last_name(keys), model::case_keys().names_in(keys.path));
 }
 
+/// The key's list of [time, value], whose values `convert` takes to SI. Before its first time a
+/// temperature is as at that time, and anything else is off.
+model::Schedule read_schedule(const TomlTable& table, std::string_view key,
+                              std::span<const base::Dimension> dimensions,
+                              const std::function<double(base::Quantity)>& convert = {});
+
+std::optional<std::size_t> read_whole(const TomlTable& table, std::string_view key,
+                                      std::size_t least, std::size_t most);
+
+/// Gives the item the key's schedule, if it has one, and returns the highest value of that.
+template <class Item>
+std::optional<double> take_schedule(const TomlTable& table, const model::KeyInfo& key, Item& item) {
+  if constexpr (requires { item.schedules; }) {
+    if (key.may_change && table.has_list(key.name)) {
+      const std::span dimensions(&key.dimension, key.shape == model::Shape::flag ? 0 : 1);
+      return item.schedules.emplace_back(read_schedule(table, key.name, dimensions)).highest();
+    }
+  }
+  return std::nullopt;
+}
+
 /// `item` with the values that the table gives for its plain keys.
 template <class Item>
 Item read_keys(const TomlTable& table, const model::KeyTable<Item>& keys, Item item = {}) {
@@ -31,17 +54,20 @@ Item read_keys(const TomlTable& table, const model::KeyTable<Item>& keys, Item i
         const std::string word = *table.text(key.name);
         member.set(item,
                    table.about(key.name, [&] { return base::place_among(word, key.choices); }));
-      } else if constexpr (std::is_same_v<Member, bool Item::*>) {
-        item.*member = *table.flag(key.name);
+      } else if constexpr (std::is_same_v<Member, bool Item::*> ||
+                           std::is_same_v<Member, std::optional<bool> Item::*>) {
+        const std::optional<double> ever = take_schedule(table, key, item);
+        item.*member = ever ? *ever != 0 : *table.flag(key.name);
+      } else if constexpr (std::is_same_v<Member, std::string Item::*>) {
+        item.*member = *table.text(key.name);
       } else if constexpr (std::is_same_v<Member, std::optional<Vec2> Item::*>) {
         item.*member = table.vec2(key.name);
       } else if constexpr (std::is_same_v<Member, Vec3 Item::*> ||
                            std::is_same_v<Member, std::optional<Vec3> Item::*>) {
         item.*member = *table.vec3(key.name, key.dimension);
-      } else if constexpr (std::is_same_v<Member, std::optional<double> Item::*>) {
-        item.*member = table.quantity(key.name, key.dimension);
       } else if constexpr (std::is_member_pointer_v<Member>) {
-        item.*member = *table.quantity(key.name, key.dimension);
+        const std::optional<double> highest = take_schedule(table, key, item);
+        item.*member = highest ? *highest : *table.quantity(key.name, key.dimension);
       }
     };
     if (table.has(key.name)) {

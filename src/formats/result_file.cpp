@@ -14,6 +14,19 @@ void lay_out(auto& io, OneOf<fields::NamedField> auto& f) { io(f.label, Packed{f
 void lay_out(auto& io, OneOf<fields::NamedTable::Row> auto& r) { io(r.name, r.values); }
 void lay_out(auto& io, OneOf<fields::NamedTable> auto& t) { io(t.label, t.columns, t.rows); }
 void lay_out(auto& io, OneOf<fields::Averaging> auto& a) { io(a.seconds, a.spread, a.gas_spread); }
+void lay_out(auto& io, OneOf<fields::Caveat> auto& c) { io(c.cause, c.remedy); }
+
+void lay_out(auto& io, OneOf<fields::Ruling> auto& r) { io(r.topic, r.fails, r.why, r.span); }
+
+void lay_out(auto& io, OneOf<fields::Airing> auto& a) {
+  io(a.required, a.outdoor, a.natural, a.transfer, a.clean, a.people, a.least_share, a.volume,
+     a.is_judged, a.changes, a.source, a.missing);
+}
+
+void lay_out(auto& io, OneOf<fields::SpaceBalance> auto& b) {
+  io(b.peak, b.peaks_later, b.rise, b.next_door, Packed{b.mixed}, b.airing, b.is_plain, b.doubts,
+     b.rulings);
+}
 
 }  // namespace binary
 
@@ -29,6 +42,8 @@ constexpr std::string_view table_section = "table";
 constexpr std::string_view reals_section = "mesh reals";
 constexpr std::string_view integers_section = "mesh integers";
 constexpr std::string_view method_section = "method";
+constexpr std::string_view exchange_section = "vent exchange";
+constexpr std::string_view space_section = "space";
 constexpr std::size_t most_of_a_section = 64;
 
 void lay_out_timeline(auto& io, binary::OneOf<fields::GasHistory> auto& g) {
@@ -40,6 +55,11 @@ void lay_out_timeline(auto& io, binary::OneOf<fields::GasHistory> auto& g) {
 void write_sections(const fields::StoredResult& result, binary::Writer& out) {
   out.section(method_section, result.air.averaging, result.air.variable_density,
               result.mesh_errors.of_means, result.mesh_errors.of_peaks);
+  std::vector<double> exchanges;
+  exchanges.reserve(result.air.vents.size());
+  for (const fields::PlacedVent& vent : result.air.vents) exchanges.push_back(vent.exchange);
+  out.section(exchange_section, exchanges);
+  if (result.balance) out.section(space_section, *result.balance);
   for (const fields::NamedField& field : result.air.named) out.section(field_section, field);
   for (const fields::NamedTable& table : result.air.tables) out.section(table_section, table);
   for (const auto& [name, values] : result.mesh.reals)
@@ -58,6 +78,18 @@ void read_section(std::string_view name, binary::Reader& in, fields::StoredResul
     const auto [seconds, spread, gas_spread] = air.averaging.value_or(fields::Averaging{});
     for (const double value : {seconds, spread, gas_spread, of_means, of_peaks})
       require(value >= 0 && std::isfinite(value));
+  } else if (name == exchange_section) {
+    require(in.next<std::size_t>() == air.vents.size());
+    for (fields::PlacedVent& vent : air.vents) {
+      in(vent.exchange);
+      require(vent.exchange >= 0 && std::isfinite(vent.exchange));
+    }
+  } else if (name == space_section) {
+    const fields::SpaceBalance& balance = result.balance.emplace(in.next<fields::SpaceBalance>());
+    const fields::Airing& own = balance.airing;
+    require(own.volume > 0 &&
+            std::isfinite(balance.peak + balance.rise + balance.next_door + own.required +
+                          own.outdoor + own.natural + own.transfer + own.least_share + own.volume));
   } else if (name == table_section) {
     air.tables.push_back(in.next<fields::NamedTable>());
   } else if (name == reals_section) {

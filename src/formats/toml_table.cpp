@@ -81,6 +81,20 @@ Vec2 to_vec2(const toml::node& node) {
   return {numbers[0], numbers[1]};
 }
 
+bool to_flag(const toml::node& node) {
+  if (!node.is_boolean()) throw InputError("write true or false, without quotes");
+  return node.as_boolean()->get();
+}
+
+template <class Convert>
+auto to_pairs(const toml::node& node, std::string_view form, const Convert& convert) {
+  return to_list(node, form, [&](const toml::node& item) {
+    const toml::array* pair = item.as_array();
+    if (pair == nullptr || pair->size() != 2) throw InputError("write it as {}", form);
+    return convert((*pair)[0], (*pair)[1]);
+  });
+}
+
 geometry::Ring to_ring(const toml::node& node) {
   constexpr std::string_view form = "a list of corners, such as [[0, 0], [5, 0], [5, 4]]";
   // A room drops the corners on straight walls, in quadratic time, before it counts the rest.
@@ -223,17 +237,41 @@ std::vector<base::Quantity> TomlTable::quantities(std::string_view key,
   return list.value_or(std::vector<base::Quantity>{});
 }
 
+std::vector<std::pair<double, base::Quantity>> TomlTable::timed_values(
+    std::string_view key, std::span<const Dimension> dimensions) const {
+  const std::string form =
+      fmt::format(R"(one value, or a schedule such as [[0, {0}], ["10 min", {0}]])",
+                  dimensions.empty() ? "true" : "value");
+  return *read(key, [&](const toml::node& node) {
+    return to_pairs(node, form, [&](const toml::node& time, const toml::node& value) {
+      return std::pair(to_quantity(time, Dimension::time),
+                       dimensions.empty() ? base::Quantity{to_flag(value) ? 1.0 : 0.0}
+                                          : to_quantity(value, dimensions));
+    });
+  });
+}
+
+std::vector<Vec2> TomlTable::pairs(std::string_view key, Dimension first, Dimension second,
+                                   std::string_view form) const {
+  const auto list = read(key, [&](const toml::node& node) {
+    return to_pairs(node, form, [&](const toml::node& a, const toml::node& b) {
+      return Vec2{to_quantity(a, first), to_quantity(b, second)};
+    });
+  });
+  return list.value_or(std::vector<Vec2>{});
+}
+
+bool TomlTable::has_word(std::string_view key) const {
+  return has(key) && node_->find(key)->is_string() &&
+         base::trimmed(*text(key)).find_first_of("+-.0123456789") != 0;
+}
+
 bool TomlTable::says(std::string_view key, std::string_view word) const {
   return has(key) && base::equal_ignoring_case(
                          base::trimmed(node_->find(key)->value_or(std::string_view())), word);
 }
 
-std::optional<bool> TomlTable::flag(std::string_view key) const {
-  return read(key, [](const toml::node& node) {
-    if (!node.is_boolean()) throw InputError("write true or false, without quotes");
-    return node.as_boolean()->get();
-  });
-}
+std::optional<bool> TomlTable::flag(std::string_view key) const { return read(key, to_flag); }
 
 std::optional<std::string> TomlTable::text(std::string_view key) const {
   return read(key, [](const toml::node& node) {

@@ -40,6 +40,14 @@ class TomlTable {
   /// A list of those, or a single one.
   std::vector<base::Quantity> quantities(std::string_view key,
                                          std::span<const base::Dimension> dimensions) const;
+  /// A list of [time, value]. With no `dimensions` the values are flags, and read as 0 or 1.
+  std::vector<std::pair<double, base::Quantity>> timed_values(
+      std::string_view key, std::span<const base::Dimension> dimensions) const;
+  /// A list of pairs of numbers; `form` tells the user how to write it.
+  std::vector<Vec2> pairs(std::string_view key, base::Dimension first, base::Dimension second,
+                          std::string_view form) const;
+  /// Whether the value is text that does not begin with a number.
+  bool has_word(std::string_view key) const;
   /// Whether the value is this word, in any letter case.
   bool says(std::string_view key, std::string_view word) const;
   std::optional<bool> flag(std::string_view key) const;

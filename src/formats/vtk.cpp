@@ -198,6 +198,11 @@ void write_vtk(const fields::Result& result, base::StagedFolder& out,
                          result.gas ? result.gas->frames[frame].time : 0, frame_name(frame));
   }
   out.write("results.pvd", index + "</Collection>\n</VTKFile>\n");
+  retire_vtk(out);
+}
+
+void retire_vtk(base::StagedFolder& out) {
+  out.retire("results.pvd");
   out.retire_series(fmt::format("{}.vtu", frame_start));
 }
 

@@ -10,4 +10,7 @@ namespace airlens::formats {
 void write_vtk(const fields::Result& result, base::StagedFolder& out,
                const base::Progress& progress = {});
 
+/// For a run that has no fields.
+void retire_vtk(base::StagedFolder& out);
+
 }  // namespace airlens::formats

@@ -12,6 +12,7 @@
 #include "base/names.hpp"
 #include "capture/room/obstacles.hpp"
 #include "capture/room/reconstruct.hpp"
+#include "model/schedule.hpp"
 
 namespace airlens::model {
 
@@ -19,6 +20,8 @@ struct ScannedRoom {
   std::filesystem::path file;
   room::ScanOptions options;
   bool furniture = true;
+  bool all = false;     ///< every room of it, and the doors between them
+  std::string space{};  ///< or the one of those that has this name
   bool operator==(const ScannedRoom&) const = default;
 };
 
@@ -31,7 +34,13 @@ struct OutlineRoom {
   geometry::Ring outline;
   std::vector<geometry::Ring> holes;
   double height = 0;
+  double floor = 0;  ///< its z
   bool operator==(const OutlineRoom&) const = default;
+};
+
+/// The case's spaces have shapes of their own.
+struct GivenSpaces {
+  bool operator==(const GivenSpaces&) const = default;
 };
 
 /// A neutral surface layer over rough ground.
@@ -53,7 +62,7 @@ struct Outdoors {
   bool operator==(const Outdoors&) const = default;
 };
 
-using RoomSource = std::variant<BoxRoom, OutlineRoom, ScannedRoom, Outdoors>;
+using RoomSource = std::variant<BoxRoom, OutlineRoom, ScannedRoom, Outdoors, GivenSpaces>;
 
 struct RefinedBox {
   room::Box box;
@@ -74,6 +83,18 @@ struct OctreeSettings {
 enum class VentKind : std::uint8_t { inflow, outflow, opening };
 inline constexpr base::Names<VentKind, 3> vent_kinds{{"inflow", "outflow", "opening"}};
 
+/// How a vent is built, which decides the shape of its jet.
+enum class Terminal : std::uint8_t { plain, grille, ceiling, swirl, slot, displacement, hood };
+inline constexpr base::Names<Terminal, 7> terminal_kinds{
+    {"plain", "grille", "ceiling", "swirl", "slot", "displacement", "hood"}};
+
+/// A point on a fan's curve.
+struct FanPoint {
+  double flow = 0;      ///< m3/s
+  double pressure = 0;  ///< Pa that it works against
+  bool operator==(const FanPoint&) const = default;
+};
+
 struct Vent {
   VentKind kind = VentKind::inflow;
   Vec3 at;
@@ -87,6 +108,20 @@ struct Vent {
   double pressure = 0;                  ///< Pa outside an opening
   double discharge = 0.6;               ///< an opening's coefficient
   std::optional<double> mixing_length;  ///< of its turbulence, m
+  std::string name{};
+  std::string space{};                    ///< the nearest if empty
+  std::vector<FanPoint> curve{};          ///< in place of the flow, by rising flow
+  std::optional<double> concentration{};  ///< in the air that comes in; the background if absent
+  double recirculated = 0;                ///< the share of an inflow that is return air
+  std::string from{};                     ///< the outflow that gives that; all of them if empty
+  double filter = 0;                      ///< the share of particles that it takes out
+  Terminal terminal = Terminal::plain;
+  std::optional<double> free_area{};  ///< m2
+  std::optional<double> reach{};      ///< its throw, m
+  std::optional<double> end_speed{};  ///< m/s, at the end of that
+  std::optional<Vec3> facing{};       ///< for one that is on a duct or a machine
+  Schedules schedules{};
+  bool stands_in = false;  ///< for a door or a crack, and so may overlap another
   bool operator==(const Vent&) const = default;
 };
 
@@ -99,6 +134,7 @@ struct Wall {
   std::optional<double> u_value;  ///< W/(m2 K), in place of a temperature
   std::optional<double> outside;  ///< K beyond it
   std::optional<double> emissivity;
+  Schedules schedules{};
   bool operator==(const Wall&) const = default;
 };
 
@@ -108,6 +144,7 @@ struct Sun {
   std::optional<Vec2> size;
   Vec3 direction;   ///< in which it shines
   double heat = 0;  ///< W that pass the window
+  Schedules schedules{};
   bool operator==(const Sun&) const = default;
 };
 
@@ -115,6 +152,7 @@ struct Sun {
 struct Heater {
   room::Box box;
   double power = 0;  ///< W
+  Schedules schedules{};
   bool operator==(const Heater&) const = default;
 };
 
@@ -127,6 +165,8 @@ struct Gas {
   std::optional<Vec3> diffusivities;  ///< along the grid's axes; `diffusivity` is then their mean
   std::optional<double> molar_mass;   ///< kg/mol; by its name if absent
   bool background_assumed = false;    ///< the case gave none, so it is that of outdoor air
+  /// The aerodynamic one, in m, if it is no gas but particles. Fractions of those are by mass.
+  std::optional<double> diameter{};
   bool operator==(const Gas&) const = default;
 };
 
@@ -150,6 +190,8 @@ struct Source {
   std::optional<double> mass_rate;  ///< kg/s
   std::optional<Hole> hole;
   std::optional<Vec3> direction;  ///< of a hole's jet
+  std::size_t gas = 0;            ///< the first, or one of the further gases
+  Schedules schedules{};
   bool operator==(const Source&) const = default;
 };
 
@@ -158,6 +200,9 @@ struct Occupant {
   Vec3 at;                     ///< the head
   double rate = 16.5 / 3.6e6;  ///< m3/s of CO2
   double heat = 75;            ///< W into the air
+  bool present = true;
+  bool infectious = false;
+  Schedules schedules{};
   bool operator==(const Occupant&) const = default;
 };
 
@@ -180,8 +225,9 @@ struct Limits {
   bool operator==(const Limits&) const = default;
 };
 
-enum class FlowModel : std::uint8_t { potential, uniform, navier_stokes };
-inline constexpr base::Names<FlowModel, 3> flow_models{{"potential", "uniform", "navier-stokes"}};
+enum class FlowModel : std::uint8_t { potential, uniform, navier_stokes, network };
+inline constexpr base::Names<FlowModel, 4> flow_models{
+    {"potential", "uniform", "navier-stokes", "network"}};
 
 enum class Turbulence : std::uint8_t { k_epsilon, none };
 inline constexpr base::Names<Turbulence, 2> turbulence_models{{"k-epsilon", "none"}};
@@ -265,6 +311,102 @@ struct DisplaySettings {
   bool operator==(const DisplaySettings&) const = default;
 };
 
+/// A room of a building. With no shape, these are the settings of the scan's room of that name.
+struct Space {
+  std::string name;
+  std::optional<OutlineRoom> shape{};
+  std::optional<std::string> use{};
+  std::optional<std::size_t> people{};
+  std::optional<double> temperature{};  ///< K
+  std::optional<double> containment{};  ///< Pa over its neighbours, which it must hold
+  std::optional<FlowModel> model{};     ///< the case's if absent
+  Schedules schedules{};
+  bool operator==(const Space&) const = default;
+};
+
+/// A door or a window. What it leaves out is that of the scan's door of the same name.
+struct Door {
+  std::string name;
+  std::optional<Vec3> at{};
+  std::optional<Vec2> size{};
+  std::optional<bool> open{};
+  double gap = 0;  ///< m under it, when shut
+  double discharge = 0.6;
+  double closer = 30;  ///< N at the handle
+  Schedules schedules{};
+  bool operator==(const Door&) const = default;
+};
+
+/// A leak too small for any mesh.
+struct Crack {
+  std::string name;
+  Vec3 at;
+  double area = 0;  ///< m2, at 4 Pa
+  double discharge = 0.6;
+  double exponent = 0.5;  ///< of the pressure
+  bool operator==(const Crack&) const = default;
+};
+
+/// It takes particles out of the air of its space, and no gas.
+struct Cleaner {
+  Vec3 at;
+  double clean_air = 0;  ///< m3/s
+  Schedules schedules{};
+  bool operator==(const Cleaner&) const = default;
+};
+
+/// A detector of the first gas that switches a vent, a door or both.
+struct Control {
+  std::string probe;
+  double above = 0;
+  std::optional<double> below{};  ///< at which it switches back; never if absent
+  double delay = 0;               ///< s
+  std::string vent{};
+  std::optional<double> flow{};
+  std::string door{};
+  std::optional<bool> open{};
+  bool operator==(const Control&) const = default;
+};
+
+/// The weather at every opening to the outside.
+struct Climate {
+  std::optional<double> temperature;  ///< K; that of the rooms if absent
+  double wind = 0;                    ///< m/s, at the height of the roof
+  std::optional<Vec3> direction;      ///< in which it blows
+  Schedules schedules{};
+  bool operator==(const Climate&) const = default;
+};
+
+/// ISO 7730's.
+enum class ComfortCategory : std::uint8_t { a, b, c };
+inline constexpr base::Names<ComfortCategory, 3> comfort_categories{{"A", "B", "C"}};
+
+struct Comfort {
+  double clothing = 0.7;  ///< clo
+  double activity = 1.2;  ///< met
+  double humidity = 0.5;  ///< relative
+  ComfortCategory category = ComfortCategory::b;
+  bool operator==(const Comfort&) const = default;
+};
+
+/// For the model of Wells and Riley.
+struct Infection {
+  double quanta = 0;              ///< an hour, from each infectious person
+  double breathing = 0.5 / 3600;  ///< m3/s
+  double acceptable = 0.01;       ///< the risk at any seat
+  std::optional<double> stay;     ///< s, in a stationary problem
+  bool operator==(const Infection&) const = default;
+};
+
+/// What heads a report.
+struct TitleBlock {
+  std::string author;
+  std::string client;
+  std::string revision;
+  std::string date;
+  bool operator==(const TitleBlock&) const = default;
+};
+
 struct Case {
   std::string title;
   RoomSource room;
@@ -287,6 +429,16 @@ struct Case {
   std::optional<std::string> use;     ///< of the room, as reference::room_use() knows it
   std::optional<std::size_t> people;  ///< that the ventilation is for
   std::vector<Sun> suns;
+  std::vector<Space> spaces;
+  std::vector<Door> doors;
+  std::vector<Crack> cracks;
+  std::vector<Cleaner> cleaners;
+  std::vector<Control> controls;
+  std::optional<Climate> outside;
+  std::vector<Gas> further_gases;
+  std::optional<Comfort> comfort;
+  std::optional<Infection> infection;
+  TitleBlock title_block;
 
   /// Null for a room.
   const Outdoors* outdoors() const { return std::get_if<Outdoors>(&room); }
@@ -314,7 +466,22 @@ struct Case {
   bool steps_air() const { return is_transient() && !has_central_scheme(); }
 
   /// Whether air and gas are solved on a grid, and not on tetrahedra.
-  bool uses_grid() const { return flow.model == FlowModel::navier_stokes || has_central_scheme(); }
+  /// A well-mixed zone is a grid of one cell.
+  bool uses_grid() const {
+    return flow.model == FlowModel::navier_stokes || flow.model == FlowModel::network ||
+           has_central_scheme();
+  }
+
+  /// Whether it has, or may have, more than one space.
+  bool has_many_spaces() const {
+    const auto* scanned = std::get_if<ScannedRoom>(&room);
+    return scanned != nullptr ? scanned->all : spaces.size() > 1;
+  }
+
+  /// Whether [room] gives the shape of all its air.
+  bool has_one_room() const {
+    return !has_many_spaces() && !std::holds_alternative<GivenSpaces>(room);
+  }
 
   bool operator==(const Case&) const = default;
 };

@@ -1,77 +1,11 @@
 #include "model/case_keys.hpp"
 
+#include "model/key_rows.hpp"
+
 namespace airlens::model {
 namespace {
 
 using base::Dimension;
-
-/// Builds one row.
-template <class Item>
-struct Row : Key<Item> {
-  Row in(base::Dimension value, std::vector<std::string_view> written = {}) && {
-    this->dimension = value;
-    this->units = std::move(written);
-    return std::move(*this);
-  }
-  Row within(Range value) && {
-    this->range = value;
-    return std::move(*this);
-  }
-  Row written_if(bool (*condition)(const Item&)) && {
-    this->is_written = condition;
-    return std::move(*this);
-  }
-  Row needed() && {
-    this->required = true;
-    this->usual.clear();
-    return std::move(*this);
-  }
-  Row of_jet() && {
-    this->shapes_jet = true;
-    return std::move(*this);
-  }
-  Row as_temperature() && {
-    return std::move(*this).in(Dimension::temperature, {"C", "F"}).within({150, 1500, "K"});
-  }
-};
-
-template <class Item, class Value>
-Row<Item> key(std::string_view name, Value Item::* member, std::string_view help) {
-  Row<Item> row{{{name, help, Shape::list}, member}};
-  if constexpr (std::is_same_v<Value, bool>) row.shape = Shape::flag;
-  if constexpr (std::is_same_v<Value, double> || std::is_same_v<Value, std::optional<double>>)
-    row.shape = Shape::number;
-  if constexpr (std::is_same_v<Value, double>) row.usual = fmt::format("{:.4g}", Item{}.*member);
-  return row;
-}
-
-template <class Item, auto member, class Enum, std::size_t Count>
-Row<Item> choice(std::string_view name, const base::Names<Enum, Count>& names,
-                 std::string_view help) {
-  return {{{.name = name,
-            .help = help,
-            .shape = Shape::text,
-            .choices = names.words,
-            .usual = std::string(names[Item{}.*member])},
-           Choice<Item>{
-               [](const Item& item) { return static_cast<std::size_t>(item.*member); },
-               [](Item& item, std::size_t place) { item.*member = static_cast<Enum>(place); }}}};
-}
-
-/// A key that needs code of its own.
-template <class Item = Case>
-Row<Item> own(std::string_view name, Shape shape, std::string_view help,
-              std::span<const std::string_view> choices = {}) {
-  return {{{.name = name, .help = help, .shape = shape, .choices = choices}}};
-}
-
-template <class Item>
-Row<Item> position(std::string_view help) {
-  return key("at", &Item::at, help).needed();
-}
-
-constexpr Range any_direction{1e-9, 1e9};
-constexpr Range coefficient{0.01, 1};
 
 void add_geometry_keys(CaseKeys& all) {
   all.top = {"",
@@ -84,15 +18,18 @@ void add_geometry_keys(CaseKeys& all) {
       {own("scan", Shape::text, "a scan file, relative to the case file"),
        own("box", Shape::list, "`[x, y, z]`, from the origin"),
        own("outline", Shape::list,
-           "the corners `[[x, y], ...]` in order, either way round; the floor is at z = 0"),
+           "the corners `[[x, y], ...]` in order, either way round; the floor is at z = `floor`"),
        own("buildings", Shape::text, "outdoors: a mesh, whose lowest point is the ground"),
        own("height", Shape::number, "of an outline"),
+       own("floor", Shape::number, "the z of an outline's floor; 0 by default"),
        own("holes", Shape::list, "outlines inside the room, for pillars"),
        own("up", Shape::text,
            "a scan's upward axis; as its file states, or guessed. For buildings z",
            room::axis_names.words),
        own("unit", Shape::text, "its unit, likewise. For buildings m", room::unit_names.words),
        own("inside", Shape::list, "a point in the wanted room, in the scan file's own coordinates"),
+       own("all", Shape::flag, "every room of the scan, with its doors and windows"),
+       own("space", Shape::text, "or the one of those that has this name"),
        own("furniture", Shape::flag, "`false` leaves out a scan's furniture, but not obstacles"),
        own("margins", Shape::list,
            "the air `[upwind, downwind, side, above]` in heights of the tallest building, each "
@@ -110,7 +47,8 @@ void add_geometry_keys(CaseKeys& all) {
       "obstacle",
       true,
       {own("box", Shape::list, "two opposite corners; with no thickness, a sheet").needed(),
-       own("heat", Shape::number, "given to the air that touches it, with navier-stokes")}};
+       own("heat", Shape::number, "given to the air that touches it, with navier-stokes")
+           .scheduled()}};
   all.mesh = {
       "mesh",
       false,
@@ -129,7 +67,7 @@ void add_geometry_keys(CaseKeys& all) {
                  own("level", Shape::number, "`max_level` by default")}};
 }
 
-void add_air_keys(CaseKeys& all) {
+void add_vent_keys(CaseKeys& all) {
   constexpr auto is_opening = [](const Vent& vent) { return vent.kind == VentKind::opening; };
   all.vent = {
       "vent",
@@ -142,14 +80,13 @@ void add_air_keys(CaseKeys& all) {
        key("radius", &Vent::radius, "of a disc, in place of `size`")
            .within({5e-4, 1e4, "m"})
            .written_if([](const Vent& vent) { return !vent.size; }),
-       key("flow", &Vent::flow, "the air that passes")
-           .in(Dimension::volume_flow, {"m3/h", "L/s", "cfm"})
-           .within({0, 1e6, "m3/s"}),
+       key("flow", &Vent::flow, "the air that passes").as_flow().scheduled(),
        key("potential", &Vent::potential, "in place of `flow`; air flows from high to low")
            .in(Dimension::area_per_time)
            .within({-1e6, 1e6, "m2/s"}),
        key("temperature", &Vent::temperature, "of the air that comes in; the room's by default")
            .as_temperature()
+           .scheduled()
            .of_jet(),
        key("direction", &Vent::direction,
            "in which it blows; straight in by default. The speed across it stays flow over area")
@@ -163,6 +100,7 @@ void add_air_keys(CaseKeys& all) {
        key("pressure", &Vent::pressure, "of the wind outside an opening")
            .in(Dimension::pressure, {"Pa"})
            .within({-5000, 5000, "Pa"})
+           .scheduled()
            .written_if(is_opening),
        key("discharge", &Vent::discharge, "an opening's coefficient")
            .in(Dimension::number)
@@ -171,27 +109,65 @@ void add_air_keys(CaseKeys& all) {
        key("mixing_length", &Vent::mixing_length,
            "of its turbulence; 7% of its hydraulic diameter by default")
            .within({1e-4, 100, "m"})
-           .of_jet()}};
-  all.wall = {
-      "wall",
-      true,
-      {key("at", &Wall::at,
-           "picks the nearest wall, floor or ceiling; without it, all that no other names"),
-       key("temperature", &Wall::temperature, "at which it is held; insulated by default")
-           .as_temperature(),
-       key("velocity", &Wall::velocity, "of a surface that slides")
+           .of_jet(),
+       choice<Vent, &Vent::terminal>("terminal", terminal_kinds,
+                                     "how it is built, which shapes its jet")
+           .written_if([](const Vent& vent) { return vent.terminal != Terminal::plain; }),
+       key("free_area", &Vent::free_area,
+           "that the air leaves by; 60% of a terminal's face by default")
+           .in(Dimension::area)
+           .within({1e-6, 1e4, "m2"})
+           .of_jet(),
+       key("throw", &Vent::reach,
+           "from its catalogue, at its highest `flow`; it goes before `free_area`")
+           .within({0.1, 100, "m"})
+           .of_jet(),
+       key("throw_speed", &Vent::end_speed, "at the end of that; 0.2 m/s by default")
            .in(Dimension::speed)
-           .within({0, 100, "m/s"})
-           .written_if([](const Wall& wall) { return wall.velocity != Vec3{}; }),
-       key("slip", &Wall::slip, "no friction, as on a plane of symmetry")
-           .written_if([](const Wall& wall) { return wall.slip; }),
-       key("u_value", &Wall::u_value, "in W/(m² K), in place of `temperature`")
+           .within({0.05, 2, "m/s"})
+           .of_jet(),
+       key("facing", &Vent::facing, "for one on a duct or a machine, which stays where it is")
            .in(Dimension::number)
-           .within({1e-3, 7}),
-       key("outside", &Wall::outside, "the temperature beyond a `u_value`").as_temperature(),
-       key("emissivity", &Wall::emissivity, "with `radiation`; 0.9 by default")
-           .in(Dimension::number)
-           .within(coefficient)}};
+           .within(any_direction),
+       key("name", &Vent::name, "for controls and the report"),
+       key("space", &Vent::space, "that it is in, if it lies between two"),
+       own<Vent>("curve", Shape::list,
+                 "a fan's `[[flow, pressure], ...]` in place of `flow`; 2 to 100 points"),
+       own<Vent>("concentration", Shape::number,
+                 "of the first gas in the air that comes in; the background by default"),
+       key("recirculated", &Vent::recirculated, "the share of an inflow that is return air")
+           .as_share()
+           .scheduled()
+           .written_if([](const Vent& vent) { return vent.recirculated != 0; }),
+       key("from", &Vent::from, "the outflow that gives that air; all of them by default"),
+       key("filter", &Vent::filter, "the share of particles that it takes out of an inflow")
+           .as_share()
+           .written_if([](const Vent& vent) { return vent.filter != 0; })}};
+}
+
+void add_surface_keys(CaseKeys& all) {
+  all.wall = {"wall",
+              true,
+              {key("at", &Wall::at,
+                   "picks the nearest wall, floor or ceiling; without it, all that no other names"),
+               key("temperature", &Wall::temperature, "at which it is held; insulated by default")
+                   .as_temperature()
+                   .scheduled(),
+               key("velocity", &Wall::velocity, "of a surface that slides")
+                   .in(Dimension::speed)
+                   .within({0, 100, "m/s"})
+                   .written_if([](const Wall& wall) { return wall.velocity != Vec3{}; }),
+               key("slip", &Wall::slip, "no friction, as on a plane of symmetry")
+                   .written_if([](const Wall& wall) { return wall.slip; }),
+               key("u_value", &Wall::u_value, "in W/(m² K), in place of `temperature`")
+                   .in(Dimension::number)
+                   .within({1e-3, 7}),
+               key("outside", &Wall::outside, "the temperature beyond a `u_value`")
+                   .as_temperature()
+                   .scheduled(),
+               key("emissivity", &Wall::emissivity, "with `radiation`; 0.9 by default")
+                   .in(Dimension::number)
+                   .within(coefficient)}};
   all.sun = {"sun",
              true,
              {position<Sun>("a window's centre, moved to the nearest surface"),
@@ -203,6 +179,7 @@ void add_air_keys(CaseKeys& all) {
               key("heat", &Sun::heat, "that passes the window")
                   .in(Dimension::power, {"W"})
                   .within({0, 1e6, "W"})
+                  .scheduled()
                   .needed()}};
 }
 
@@ -215,7 +192,8 @@ void add_flow_keys(CaseKeys& all) {
               false,
               {choice<Flow, &Flow::model>(
                    "model", flow_models,
-                   "potential flow is a preview, with no jets, recirculation or buoyancy"),
+                   "potential flow is a preview, with no jets, recirculation or buoyancy. A "
+                   "network mixes each space perfectly"),
                key("velocity", &Flow::velocity, "of a uniform flow, which passes through the walls")
                    .in(Dimension::speed)
                    .within({0, 340, "m/s"})
@@ -227,9 +205,13 @@ void add_flow_keys(CaseKeys& all) {
                    "start", flow_starts,
                    "from rest, vents and heat are switched on as the `duration` begins")
                    .written_if(is_navier_stokes),
-               key("temperature", &Flow::temperature, "of the room's air at first; 20 C by default")
+               key("temperature", &Flow::temperature,
+                   "of the room's air at first, in a network too; 20 C by default")
                    .as_temperature()
-                   .written_if(is_navier_stokes),
+                   .written_if([](const Flow& flow) {
+                     return flow.model == FlowModel::navier_stokes ||
+                            flow.model == FlowModel::network;
+                   }),
                key("viscosity", &Flow::viscosity, "that of air by default")
                    .in(Dimension::area_per_time)
                    .within({1e-9, 1e3, "m2/s"})
@@ -260,14 +242,17 @@ void add_gas_keys(CaseKeys& all) {
            .within({1, 500, "g/mol", 1000}),
        own<Gas>("background", Shape::number,
                 "in the supply air; 0 by default, or 420 ppm where occupants breathe out the gas"),
-       own<Gas>("initial", Shape::number, "at the start; the background by default")}};
+       own<Gas>("initial", Shape::number, "at the start; the background by default"),
+       key("diameter", &Gas::diameter, "of particles, which settle; the aerodynamic one")
+           .in(Dimension::length, {"um"})
+           .within({0.01, 100, "um", 1e6})}};
   all.source = {
       "source",
       true,
       {position<Source>("all of its gas enters the air, even in a corner"),
        own<Source>("concentration", Shape::number,
                    "with a central scheme, held within `spread`, in place of `rate`"),
-       own<Source>("rate", Shape::number, "of pure gas, by volume or by mass"),
+       own<Source>("rate", Shape::number, "of pure gas, by volume or by mass").scheduled(),
        own<Source>("hole", Shape::number,
                    "in place of `rate`: a leak's diameter, from 0.001 to 500 mm"),
        own<Source>("pressure", Shape::number, "behind the hole, up to 1,000 bar above the room's"),
@@ -283,8 +268,8 @@ void add_gas_keys(CaseKeys& all) {
        key("start", &Source::start, "when it is switched on")
            .in(Dimension::time)
            .within({0, 1e12, "s"}),
-       key("stop", &Source::stop, "and off. A stationary problem ignores both")
-           .in(Dimension::time)}};
+       key("stop", &Source::stop, "and off. A stationary problem ignores both").in(Dimension::time),
+       own<Source>("gas", Shape::text, "its name, if there are several; the first by default")}};
   using Transport = TransportSettings;
   all.transport = {
       "transport",
@@ -312,10 +297,24 @@ void add_result_keys(CaseKeys& all) {
                   {position<Occupant>("the head"),
                    key("rate", &Occupant::rate, "of CO2")
                        .in(Dimension::volume_flow, {"L/h", "L/min", "L/s"})
-                       .within({0, 1e4, "L/h", 1000 * base::hour}),
+                       .within({0, 1e4, "L/h", 1000 * base::hour})
+                       .scheduled(),
                    key("heat", &Occupant::heat, "given to the air")
                        .in(Dimension::power, {"W"})
-                       .within({0, 1e4, "W"})}};
+                       .within({0, 1e4, "W"})
+                       .scheduled(),
+                   own<Occupant>("count", Shape::number, "for a group, which is seated in rows"),
+                   own<Occupant>("area", Shape::list, "`[x, y]` round `at` that it spreads over"),
+                   own<Occupant>("age", Shape::number,
+                                 "in years, up to 120. With `activity` it gives `rate` and `heat`"),
+                   own<Occupant>("activity", Shape::any,
+                                 "from 0.7 to 10 met, or sleeping, sitting, standing, walking or "
+                                 "exercising"),
+                   key("present", &Occupant::present, "as a schedule, when they come and go")
+                       .scheduled()
+                       .written_if([](const Occupant& one) { return !one.present; }),
+                   key("infectious", &Occupant::infectious, "for `[infection]`")
+                       .written_if([](const Occupant& one) { return one.infectious; })}};
   all.limits = {
       "limits",
       false,
@@ -393,10 +392,12 @@ const CaseKeys& case_keys() {
   static const CaseKeys keys = [] {
     CaseKeys all;
     add_geometry_keys(all);
-    add_air_keys(all);
+    add_vent_keys(all);
+    add_surface_keys(all);
     add_flow_keys(all);
     add_gas_keys(all);
     add_result_keys(all);
+    add_building_keys(all);
     return all;
   }();
   return keys;

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <span>
+#include <utility>
 
 #include "base/units.hpp"
 #include "model/case.hpp"
@@ -30,6 +31,7 @@ struct KeyInfo {
   std::span<const std::string_view> choices{};
   std::string usual{};  ///< the default, where that is a fixed value
   bool required = false;
+  bool may_change = false;  ///< it takes a schedule
   bool shapes_jet = false;  ///< it is for air that comes in, and potential flow ignores it
 };
 
@@ -44,7 +46,8 @@ template <class Item>
 struct Key : KeyInfo {
   /// Nothing for a key that the reader and the writer handle themselves.
   std::variant<std::monostate, double Item::*, std::optional<double> Item::*, Vec3 Item::*,
-               std::optional<Vec3> Item::*, std::optional<Vec2> Item::*, bool Item::*, Choice<Item>>
+               std::optional<Vec3> Item::*, std::optional<Vec2> Item::*, bool Item::*,
+               std::optional<bool> Item::*, std::string Item::*, Choice<Item>>
       member{};
   bool (*is_written)(const Item&) = nullptr;  ///< always, if null
 };
@@ -72,12 +75,23 @@ struct CaseKeys {
   KeyTable<DisplaySettings> display;
   KeyTable<PointValue> poisson_source, poisson_boundary;
   KeyTable<Probe> probe;
+  KeyTable<Space> space;
+  KeyTable<Door> door;
+  KeyTable<Crack> crack;
+  KeyTable<Cleaner> cleaner;
+  KeyTable<Control> control;
+  KeyTable<Climate> outside;
+  KeyTable<Comfort> comfort;
+  KeyTable<Infection> infection;
+  KeyTable<TitleBlock> report;
 
   /// Calls `visit` with each table, in the order of the reference page.
   void for_each(const auto& visit) const {
-    [&](const auto&... tables) { (visit(tables), ...); }(
-        top, room, wind, obstacle, mesh, refine, vent, wall, sun, flow, gas, source, transport,
-        occupant, limits, probe, display, poisson, poisson_source, poisson_boundary);
+    [&](const auto&... tables) {
+      (visit(tables), ...);
+    }(top, room, space, door, crack, outside, wind, obstacle, mesh, refine, vent, wall, sun, flow,
+      gas, source, transport, occupant, cleaner, control, limits, comfort, infection, probe, report,
+      display, poisson, poisson_source, poisson_boundary);
   }
 
   /// The keys of the table at `path`, and the tables within it.
@@ -85,6 +99,26 @@ struct CaseKeys {
 };
 
 const CaseKeys& case_keys();
+
+/// The item as it is at that time, with no schedules.
+template <class Item>
+Item at_time(Item item, const KeyTable<Item>& table, double time) {
+  for (const Schedule& schedule : std::exchange(item.schedules, {})) {
+    const double value = schedule.at(time);
+    std::visit(
+        [&]<class Member>(Member member) {
+          if constexpr (std::is_same_v<Member, bool Item::*> ||
+                        std::is_same_v<Member, std::optional<bool> Item::*>) {
+            item.*member = value != 0;
+          } else if constexpr (std::is_same_v<Member, double Item::*> ||
+                               std::is_same_v<Member, std::optional<double> Item::*>) {
+            item.*member = value;
+          }
+        },
+        std::ranges::find(table.keys, schedule.key, &KeyInfo::name)->member);
+  }
+  return item;
+}
 
 /// The first key that shapes a jet among those that the vent gives.
 std::optional<std::string_view> jet_key_of(const Vent& vent);

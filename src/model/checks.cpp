@@ -1,74 +1,36 @@
 #include "model/checks.hpp"
 
+#include <numbers>
 #include <set>
 
 #include "base/units.hpp"
 #include "capture/room/surface.hpp"
-#include "model/case_keys.hpp"
+#include "model/building_checks.hpp"
 #include "model/gases.hpp"
+#include "model/range_checks.hpp"
 
 namespace airlens::model {
 namespace {
 
 using base::InputError;
 
-void check_range(std::string_view key, double value, double low, double high,
-                 std::string_view unit) {
-  if (value >= low && value <= high) return;
-  throw InputError("{} is {:g}{}, and must be from {:g} to {:g}{}", key, value, unit, low, high,
-                   unit);
-}
-
-void check_concentration(std::string_view key, double value) {
-  if (value > 1) {
-    throw InputError("{} is {:g}, but a bare number is a volume fraction; write \"{:g} ppm\"", key,
-                     value, value);
-  }
-  check_range(key, value / base::ppm, 0, 1e6, " ppm");
-}
-
-void check_value(std::string_view key, const KeyInfo& info, double value) {
-  const Range& range = *info.range;
-  if (info.dimension == base::Dimension::temperature && value < range.low) {
-    throw InputError("{0} is {1:g} K, as a bare number is in kelvin; write \"{1:g} C\"", key,
-                     value);
-  }
-  check_range(key, value * range.per_si, range.low, range.high,
-              range.unit.empty() ? "" : fmt::format(" {}", range.unit));
-}
-
-void check_value(std::string_view key, const KeyInfo& info, Vec2 sides) {
-  for (const double side : {sides.x, sides.y}) check_value(key, info, side);
-}
-
-void check_value(std::string_view key, const KeyInfo& info, Vec3 value) {
-  if (info.dimension != base::Dimension::length) {
-    const bool is_direction = info.dimension == base::Dimension::number;
-    return check_value(fmt::format("{}{}", is_direction ? "the length of " : "", key), info,
-                       norm(value));
-  }
-  for (const double side : {value.x, value.y, value.z}) check_value(key, info, side);
-}
-
-template <class Value>
-void check_value(std::string_view key, const KeyInfo& info, const std::optional<Value>& value) {
-  if (value) check_value(key, info, *value);
-}
-
-/// The keys of a table that stands once are named with it, unless the caller's context does so.
-template <class Item>
-void check_ranges(const KeyTable<Item>& table, const Item& item, bool in_context = false) {
-  for (const Key<Item>& key : table.keys) {
-    if (!key.range) continue;
-    const std::string name = table.repeats || in_context
-                                 ? std::string(key.name)
-                                 : fmt::format("{}.{}", table.path, key.name);
-    std::visit(
-        [&]<class Member>(Member member) {
-          if constexpr (std::is_member_pointer_v<Member> && !std::is_same_v<Member, bool Item::*>)
-            check_value(name, key, item.*member);
-        },
-        key.member);
+void check_terminal(const Vent& vent) {
+  if (vent.kind == VentKind::opening &&
+      (vent.terminal != Terminal::plain || vent.free_area || vent.reach || vent.facing))
+    throw InputError(
+        "an opening is no terminal; remove `terminal`, `free_area`, `throw` and `facing`");
+  if (vent.terminal == Terminal::hood && vent.kind != VentKind::outflow)
+    throw InputError("a hood draws air off; give it kind = \"outflow\"");
+  if (vent.end_speed && !vent.reach) throw InputError("`throw_speed` goes with `throw`; add that");
+  if (vent.facing && vent.potential)
+    throw InputError("`facing` goes with a `flow`, and no `potential`");
+  const double face =
+      vent.size ? vent.size->x * vent.size->y : std::numbers::pi * vent.radius * vent.radius;
+  if (vent.free_area > 1.01 * face) {
+    throw InputError(
+        "free_area is {:g} m2, and the whole face {:.3g} m2; give its `size`, or write \"{:g} "
+        "cm2\"",
+        *vent.free_area, face, *vent.free_area);
   }
 }
 
@@ -79,7 +41,9 @@ void check_vent(const Vent& vent) {
   if (vent.flow && vent.potential) throw InputError("give `flow` or `potential`, not both");
   if (vent.flow && *vent.flow < 0) throw InputError("flow is negative; `kind` gives its direction");
   if (vent.flow && *vent.flow != 0) check_range("flow", *vent.flow, 1e-12, 1e6, " m3/s");
+  if (vent.concentration) check_concentration("concentration", *vent.concentration);
   check_ranges(case_keys().vent, vent);
+  check_terminal(vent);
 }
 
 void check_obstacle(const room::Box& box) {
@@ -125,6 +89,9 @@ void check_source(const Source& source) {
   }
   if (source.mass_rate) check_range("rate", *source.mass_rate, 0, 1e4, " kg/s");
   check_range("rate", source.rate, 0, 1e6, " m3/s");
+  for (const Schedule& schedule : source.schedules) {
+    for (const auto [time, rate] : schedule.steps) check_range("rate", rate, 0, 1e6, " m3/s");
+  }
   if (source.concentration) check_concentration("concentration", *source.concentration);
   check_ranges(case_keys().source, source);
   if (source.stop && !(*source.stop >= source.start)) {
@@ -139,7 +106,7 @@ void check_transport(const Case& study) {
         std::ranges::any_of(emitters(study), [](const Source& s) { return s.rate > 0; });
     const bool ventilated = study.flow.model == FlowModel::uniform ? study.flow.velocity != Vec3{}
                                                                    : is_ventilated(study.vents);
-    if (releases && !ventilated && study.outdoors() == nullptr) {
+    if (releases && !ventilated && study.outdoors() == nullptr && !is_building(study)) {
       throw InputError(
           "transport.stationary: the room is sealed, so gas from a source builds up for ever and "
           "has no steady state; add an inflow and an outflow vent, or give a `duration`");
@@ -163,10 +130,10 @@ void check_transport(const Case& study) {
 }
 
 void check_counts(const Case& study) {
-  const auto check = [](std::string_view name, const auto& items, std::string_view remedy) {
-    if (items.size() <= max_of_a_kind) return;
-    throw InputError("{}: there are {}, and the limit is {}; {}", name, items.size(), max_of_a_kind,
-                     remedy);
+  const auto check = [](std::string_view name, const auto& items, std::string_view remedy,
+                        std::size_t most = max_of_a_kind) {
+    if (items.size() <= most) return;
+    throw InputError("{}: there are {}, and the limit is {}; {}", name, items.size(), most, remedy);
   };
   check("obstacle", study.obstacles, "join neighbouring boxes");
   check("mesh.refine", study.octree.boxes, "join neighbouring boxes");
@@ -176,16 +143,14 @@ void check_counts(const Case& study) {
   check("wall", study.walls, "one with no `at` sets all the others");
   check("sun", study.suns, "join neighbouring windows");
   check("probe", study.probes, "remove some");
+  check("space", study.spaces, "join neighbouring ones");
+  check("crack", study.cracks, "join neighbouring ones", max_doors);
+  check("cleaner", study.cleaners, "join those of one space");
+  check("control", study.controls, "remove some");
+  check("door", study.doors, "join neighbouring ones", max_doors);
   if (!study.poisson) return;
   check("poisson.source", study.poisson->sources, "join neighbouring ones");
   check("poisson.boundary", study.poisson->boundaries, "remove some");
-}
-
-template <class Item, class Check>
-void check_each(std::string_view name, const std::vector<Item>& items, const Check& check) {
-  for (std::size_t i = 0; i < items.size(); ++i) {
-    base::in_context(fmt::format("{} {}", name, i + 1), [&] { check(items[i]); });
-  }
 }
 
 void check_wall(const Wall& wall, const FlowSettings& flow) {
@@ -203,8 +168,11 @@ void check_flow(const Case& study) {
   const bool is_real = flow.model == FlowModel::navier_stokes;
   check_each("wall", study.walls, [&](const Wall& wall) { check_wall(wall, flow); });
   check_each("sun", study.suns, [](const Sun& sun) { check_ranges(case_keys().sun, sun); });
-  for (const Heater& heater : study.heaters)
-    check_range("obstacle.heat", heater.power, -1e5, 1e6, " W");
+  for (const Heater& heater : study.heaters) {
+    for (const double time : step_times(heater.schedules))
+      check_range("obstacle.heat", value_at(heater.schedules, "heat", time, heater.power), -1e5,
+                  1e6, " W");
+  }
   if (study.has_potentials() &&
       (is_real || std::ranges::count(study.vents, VentKind::opening, &Vent::kind) > 0)) {
     throw InputError(
@@ -359,6 +327,7 @@ void check_case(const Case& study) {
   check_waivers(study);
   check_gas(study.gas);  // Rates by mass follow from the gas and the room's temperature.
   check_ranges(case_keys().flow, study.flow);
+  for (const Gas& gas : study.further_gases) check_gas(gas);
   check_each("source", study.sources, check_source);
   check_each("occupant", study.occupants,
              [](const Occupant& one) { check_ranges(case_keys().occupant, one); });
@@ -385,12 +354,16 @@ void check_case(const Case& study) {
       throw InputError("the name {} is used twice; choose another", base::in_quotes(probe.name));
     }
   });
+  check_building(study);
 }
 
 void check_placement(const Case& study, const room::Room& room) {
   const auto inside = [&](const auto& item) {
     check_inside(item.at, room, study.outdoors() != nullptr);
   };
+  check_each("vent", study.vents, [&](const Vent& vent) {
+    if (vent.facing) inside(vent);
+  });
   check_each("source", study.sources, inside);
   check_each("occupant", study.occupants, inside);
   check_each("probe", study.probes, inside);

@@ -1,16 +1,20 @@
 #include "model/gases.hpp"
 
 #include <numbers>
+#include <utility>
 
 #include "base/text.hpp"
 
 namespace airlens::model {
 
-const reference::Gas* known_gas(const Gas& gas) { return reference::find_gas(gas.name); }
+const reference::Gas* known_gas(const Gas& gas) {
+  return gas.diameter ? nullptr : reference::find_gas(gas.name);
+}
 
 bool is_co2(const Gas& gas) { return known_gas(gas) == reference::find_gas("CO2"); }
 
 std::string describe_unknown(const Gas& gas) {
+  if (gas.diameter) return "particles have no limits in the table of gases";
   if (gas.name == Gas{}.name) return "the gas has no name";
   const reference::Gas* likely = reference::nearest_gas(gas.name);
   return fmt::format("{} is not in the table of gases{}", base::in_quotes(gas.name),
@@ -18,6 +22,7 @@ std::string describe_unknown(const Gas& gas) {
 }
 
 std::optional<double> molar_mass(const Gas& gas) {
+  if (gas.diameter) return molar_mass_of_air;  // So fractions by volume are those by mass.
   if (gas.molar_mass) return gas.molar_mass;
   if (const reference::Gas* known = known_gas(gas)) return known->molar_mass.value;
   if (gas.relative_density) return *gas.relative_density * molar_mass_of_air;
@@ -54,13 +59,84 @@ double required_density(const Case& study) {
 
 bool follows_breath(const Case& study) { return is_co2(study.gas); }
 
-std::vector<Source> emitters(const Case& study) {
+namespace {
+
+/// Adds `source` once for each stretch between the `times` in which `rate_at` is not zero.
+void add_stretches(const Source& source, std::span<const double> times, const auto& rate_at,
+                   std::vector<Source>& all) {
+  Source part = source;
+  part.schedules.clear();
+  for (std::size_t k = 0; k < times.size(); ++k) {
+    part.rate = rate_at(times[k]);
+    part.start = std::max(source.start, times[k]);
+    part.stop = source.stop;
+    if (k + 1 < times.size())
+      part.stop = std::min(source.stop.value_or(times[k + 1]), times[k + 1]);
+    if (part.rate > 0 && !(part.stop && *part.stop <= part.start)) all.push_back(part);
+  }
+}
+
+}  // namespace
+
+std::vector<Source> breath_of(const Occupant& occupant) {
   constexpr double breath_spread = 0.25;  // m
-  std::vector<Source> all = study.sources;
+  const Source whole{occupant.at, occupant.present ? occupant.rate : 0, breath_spread};
+  const Schedules& own = occupant.schedules;
+  if (own.empty()) return {whole};
+  std::vector<Source> all;
+  add_stretches(
+      whole, step_times(own),
+      [&](double time) {
+        return value_at(own, "present", time, occupant.present ? 1 : 0) *
+               value_at(own, "rate", time, occupant.rate);
+      },
+      all);
+  return all;
+}
+
+std::vector<Source> emitters(const Case& study) {
+  std::vector<Source> all;
+  for (const Source& source : study.sources) {
+    if (source.schedules.empty()) {
+      all.push_back(source);
+    } else {
+      add_stretches(
+          source, step_times(source.schedules),
+          [&](double time) { return source.schedules.front().at(time); }, all);
+    }
+  }
   if (!follows_breath(study)) return all;
   for (const Occupant& occupant : study.occupants)
-    all.push_back({occupant.at, occupant.rate, breath_spread});
+    std::ranges::move(breath_of(occupant), std::back_inserter(all));
   return all;
+}
+
+Case with_gas(Case study, std::size_t number) {
+  std::erase_if(study.sources, [&](const Source& source) { return source.gas != number; });
+  for (Source& source : study.sources) source.gas = 0;
+  const std::vector<Gas> further = std::exchange(study.further_gases, {});
+  if (number == 0) return study;
+  study.gas = further[number - 1];
+  const Limits& own = study.limits;  // Those on concentrations are the first gas's.
+  study.limits = {.air_changes = own.air_changes,
+                  .supply = own.supply,
+                  .breathing_zone = own.breathing_zone,
+                  .rules = own.rules,
+                  .co2 = own.co2};
+  for (Vent& vent : study.vents) vent.concentration.reset();
+  return study;
+}
+
+// With Cunningham's correction for slip.
+double settling_speed(const Gas& gas) {
+  constexpr double unit_density = 1000;     // kg/m3, which an aerodynamic diameter goes with
+  constexpr double mean_free_path = 66e-9;  // m
+  const double diameter = gas.diameter.value_or(0);
+  if (diameter == 0) return 0;
+  const double knudsen = 2 * mean_free_path / diameter;
+  const double slip = 1 + knudsen * (1.257 + 0.4 * std::exp(-1.1 / knudsen));
+  return unit_density * gravity * diameter * diameter * slip /
+         (18 * viscosity_at(usual_temperature) * density_at(usual_temperature));
 }
 
 double share_on(const Source& source, double from, double to) {
@@ -82,6 +158,7 @@ double gas_diffusivity(const Gas& gas) {
 bool has_buoyant_gas(const Case& study) {
   const bool has_gas =
       std::ranges::any_of(study.sources, [](const Source& s) { return s.rate > 0; }) ||
+      std::ranges::any_of(study.vents, [](const Vent& v) { return v.concentration.has_value(); }) ||
       study.gas.initial.value_or(study.gas.background) != study.gas.background;
   return study.transport && has_gas && lift_of(study) != 0;
 }

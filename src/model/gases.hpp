@@ -45,8 +45,18 @@ inline constexpr double min_steady_diffusivity = 1e-6;
 /// Whether the case's gas is the one that people breathe out.
 bool follows_breath(const Case& study);
 
-/// The case's sources, and then its occupants' breath if it follows that.
+/// The case's sources, and then its occupants' breath if it follows that. One with a schedule
+/// becomes one for each time that it is on.
 std::vector<Source> emitters(const Case& study);
+
+/// The CO2 of an occupant, for each time that they are present.
+std::vector<Source> breath_of(const Occupant& occupant);
+
+/// The case of one gas alone: the first, which is number 0, or a further one.
+Case with_gas(Case study, std::size_t number);
+
+/// Of particles in still air by Stokes' law, m/s; 0 for a gas.
+double settling_speed(const Gas& gas);
 
 /// The share of the time between two moments in which the source is on.
 double share_on(const Source& source, double from, double to);

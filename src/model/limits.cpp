@@ -51,13 +51,13 @@ std::string missing_rule(const Case& study) {
              : "";
 }
 
-std::size_t people_in(const Case& study, const room::Room& room) {
+std::size_t people_in(const Case& study, double floor_area) {
   if (!has_usual_people(study)) return std::max(study.people.value_or(0), study.occupants.size());
   return static_cast<std::size_t>(
-      std::ceil(rule_of(study).people_per_area * room.floor_area() * (1 - 1e-9)));
+      std::ceil(rule_of(study).people_per_area * floor_area * (1 - 1e-9)));
 }
 
-Limit required_air_changes(const Case& study, const room::Room& room, double volume) {
+Limit required_air_changes(const Case& study, double floor_area, double volume) {
   const Limits& own = study.limits;
   if (has_own_rate(study)) {
     return own_limit(
@@ -66,8 +66,8 @@ Limit required_air_changes(const Case& study, const room::Room& room, double vol
   const reference::RoomUse& use = use_of(study);
   const reference::VentilationRule& rule = rule_of(study);
   const bool is_usual = has_usual_people(study);
-  const auto people = static_cast<double>(people_in(study, room));
-  return {rule.supply(people, room.floor_area(), volume) * base::hour / volume,
+  const auto people = static_cast<double>(people_in(study, floor_area));
+  return {rule.supply(people, floor_area, volume) * base::hour / volume,
           fmt::format("{}, for {} with {}{}", rule.source, use.described, count_of(people),
                       is_usual && people > 0 ? ", its usual number" : "")};
 }
@@ -117,9 +117,11 @@ OxygenBalance oxygen_balance(const Case& study) {
   const reference::Gas* known = known_gas(study.gas);
   const double by_volume = (known != nullptr ? known->oxygen_fraction : 0) - oxygen_in_air;
   double all = 0;
-  for (const Source& source : emitters(study)) all += source.rate;
-  double breath = all;
-  for (const Source& source : study.sources) breath -= source.rate;
+  for (const Source& source : study.sources) all += source.rate;
+  double breath = 0;
+  for (const Occupant& occupant : study.occupants)
+    breath += follows_breath(study) ? occupant.rate : 0;
+  all += breath;
   return {.slope = std::lerp(by_volume, -1 / respiratory_quotient, all > 0 ? breath / all : 0),
           .at_background = oxygen_in_air + by_volume * study.gas.background,
           .background = study.gas.background,

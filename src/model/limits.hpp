@@ -22,11 +22,11 @@ bool requires_ventilation(const Case& study);
 std::string missing_rule(const Case& study);
 
 /// As the case counts or places them, or else the usual number for the room's use.
-std::size_t people_in(const Case& study, const room::Room& room);
+std::size_t people_in(const Case& study, double floor_area);
 
 /// In air changes an hour, for the `volume` of air in m3. With no use it is an office's, and where
 /// the European set has no rule, the US one.
-Limit required_air_changes(const Case& study, const room::Room& room, double volume);
+Limit required_air_changes(const Case& study, double floor_area, double volume);
 
 /// Volume fractions, each absent if the gas has no such limit or is not known.
 struct ExposureLimits {

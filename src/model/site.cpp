@@ -1,6 +1,7 @@
 #include "model/site.hpp"
 
 #include "base/text.hpp"
+#include "capture/room/layout.hpp"
 #include "capture/scan/formats.hpp"
 #include "model/outdoor_site.hpp"
 
@@ -25,6 +26,17 @@ Site with_size_checked(room::Room room) {
   return site;
 }
 
+Site named_site(const ScannedRoom& settings, const base::Progress& progress) {
+  room::Layout layout = room::read_layout(settings.file, settings.options, progress);
+  std::vector<std::string_view> names;
+  names.reserve(layout.spaces.size());
+  for (const room::Space& space : layout.spaces) names.emplace_back(space.name);
+  const std::size_t place =
+      base::in_context("room.space", [&] { return base::place_among(settings.space, names); });
+  return site_of(std::move(layout.spaces[place].room), settings, layout.frame,
+                 std::move(layout.warnings));
+}
+
 }  // namespace
 
 SurfacePatch Site::patch(Index surface) const {
@@ -47,9 +59,12 @@ Site make_site(const RoomSource& source, const base::Progress& progress) {
         base::in_context("room.box", [&] { return room::make_box(box->size); }));
   }
   if (const auto* drawn = std::get_if<OutlineRoom>(&source)) {
-    return with_size_checked(base::in_context(
-        "room", [&] { return room::make_room(drawn->outline, drawn->holes, drawn->height); }));
+    return with_size_checked(base::in_context("room", [&] {
+      return room::make_room(drawn->outline, drawn->holes, drawn->height, drawn->floor);
+    }));
   }
+  if (std::holds_alternative<GivenSpaces>(source))
+    throw base::InputError("space: this needs one [room], and not spaces; use `airlens run`");
   progress.report("room", 0);
   if (const auto* outdoors = std::get_if<Outdoors>(&source)) {
     scan::Scan model = scan::read_scan(outdoors->file);
@@ -57,20 +72,28 @@ Site make_site(const RoomSource& source, const base::Progress& progress) {
                             [&] { return make_site(std::move(model), *outdoors); });
   }
   const auto& scanned = std::get<ScannedRoom>(source);
+  if (!scanned.space.empty()) return named_site(scanned, progress);
   scan::Scan scan = scan::read_scan(scanned.file);
   return base::in_context(scanned.file.string(),
                           [&] { return make_site(std::move(scan), scanned, progress); });
 }
 
 Site make_site(scan::Scan scan, const ScannedRoom& settings, const base::Progress& progress) {
+  if (!settings.space.empty()) return named_site(settings, progress);
   room::ScanOptions options = settings.options;
   options.keeps_first_guess = scan::is_early_copy(settings.file);
   room::Reconstruction found = room::reconstruct(std::move(scan), options, progress);
-  if (!settings.furniture) {
-    found.room.furniture = {};
-    found.room.solid.reset();
+  return site_of(std::move(found.room), settings, found.frame, std::move(found.warnings));
+}
+
+Site site_of(room::Room room, const ScannedRoom& settings,
+             const std::optional<room::ScanFrame>& frame, Warnings warnings) {
+  // With no furniture to draw, what is solid lies beyond a modelled space's own surfaces.
+  if (!settings.furniture && !room.furniture.vertices.empty()) {
+    room.furniture = {};
+    room.solid.reset();
   }
-  return {std::move(found.room), found.frame, std::move(found.warnings)};
+  return {std::move(room), frame, std::move(warnings)};
 }
 
 Site with_obstacles(Site site, std::span<const room::Box> obstacles) {

@@ -44,6 +44,10 @@ Site make_site(const RoomSource& source, const base::Progress& progress = {});
 /// The site of a scan that has been read already.
 Site make_site(scan::Scan scan, const ScannedRoom& settings, const base::Progress& progress);
 
+/// Of a room that was found in a scan.
+Site site_of(room::Room room, const ScannedRoom& settings,
+             const std::optional<room::ScanFrame>& frame, Warnings warnings = {});
+
 /// Stands a case's obstacles in a site that has none yet. One that is wholly outside the room is an
 /// InputError, and so is a room with no air left.
 Site with_obstacles(Site site, std::span<const room::Box> obstacles);

@@ -94,13 +94,13 @@ std::string further_table(const fields::Result& result, const figures::Figures& 
   const figures::VentilationFigures& ventilation = figures.ventilation;
   if (ventilation.nominal_time) {
     table.add({{"Air changes an hour"}, {number(ventilation.air_changes)}});
-    table.add(
-        {{"Supply of air"},
-         {air_flow(air.supply)},
-         {model::requires_ventilation(result.solved) && model::missing_rule(result.solved).empty()
-              ? air_flow(ventilation.required.value * result.domain().volume() / base::hour) +
-                    " required"
-              : ""}});
+    table.add({{"Supply of air"},
+               {air_flow(air.supply)},
+               {!result.balance && model::requires_ventilation(result.solved) &&
+                        model::missing_rule(result.solved).empty()
+                    ? air_flow(ventilation.required.value * result.domain().volume() / base::hour) +
+                          " required"
+                    : ""}});
   }
   if (result.age && ventilation.nominal_time) {
     table.add({{"Mean age of air"},
@@ -141,9 +141,15 @@ std::string verdict_cards(const verdict::Verdicts& verdicts) {
 
 }  // namespace
 
-std::string answer_chapter(const fields::Result& result, const figures::Figures& figures) {
-  std::string html = verdict_cards(verdict::judge(result, figures)) +
-                     list(sentences_of(result, figures), "answers");
+std::string answer_chapter(const fields::Result& result, const figures::Figures& figures,
+                           const verdict::Verdicts& verdicts) {
+  std::string html = verdict_cards(verdicts);
+  if (result.building) {
+    html += list(verdict::findings(result, figures), "answers");
+    if (figures.gas && figures.gas->cloud) html += cloud_table(result, *figures.gas);
+    return chapter("answer", "The answer", html);
+  }
+  html += list(sentences_of(result, figures), "answers");
   if (!asks_about_air(result)) return chapter("answer", "The answer", html);
   std::string remarks =
       fmt::format("The breathing zone is from {} to {} m over the {}.", number(figures.zone.x),

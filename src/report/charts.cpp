@@ -1,135 +1,93 @@
 #include "report/charts.hpp"
 
-#include "report/html.hpp"
-#include "report/shown_fields.hpp"
+#include "report/axes.hpp"
 #include "report/words.hpp"
 
 namespace airlens::report {
 namespace {
 
 constexpr std::size_t most_charted_probes = 23;
-constexpr int most_ticks = 12;  // A sound axis has seven at most.
-
-/// From `low` to `high`, both in SI units, over the pixels from `from` to `to`.
-struct Axis {
-  Unit unit;
-  double low = 0;
-  double high = 1;
-  double from = 0;
-  double to = 1;
-
-  double operator()(double value) const {
-    return from + (to - from) * (value - low) / (high - low);
-  }
-  double step() const { return round_step((high - low) * unit.factor / 6) / unit.factor; }
-
-  std::vector<double> ticks() const {
-    std::vector<double> values;
-    const double first = std::ceil(low / step() - 1e-9);
-    for (int k = 0; k < most_ticks && first + k <= high / step() + 1e-9; ++k)
-      values.push_back((first + k) * step());
-    return values;
-  }
-};
 
 bool is_over_time(const fields::GasHistory& gas) {
   return gas.readings.back().time > gas.readings.front().time;
 }
 
-/// A limit far over the gas would flatten the curves, so it is named in the key but not drawn.
-Axis gas_axis(const fields::Result& result, const figures::Figures& figures) {
+/// With the levels that a mean is held to.
+std::vector<LimitLine> chart_limits(const fields::Result& result) {
+  const model::Case& study = result.solved;
+  std::vector<LimitLine> lines;
+  if (const auto limit = model::co2_limit(study))
+    lines.push_back({limit->value, "CO2 indoors", "limit guide"});
+  if (const auto limit = model::exposure_limit(study))
+    lines.push_back({limit->value, "Exposure limit", "limit"});
+  if (const auto limit = model::flammable_limit(study)) {
+    lines.push_back(
+        {model::flammable_background * limit->value, "25% of the flammable limit", "limit guide"});
+    lines.push_back({limit->value, "Lower flammable limit", "limit flammable"});
+  }
+  return lines;
+}
+
+struct Extremes {
   double low = geometry::Bounds::unbounded;
-  double high = 1e-12;
-  const auto include = [&](double value) {
-    low = std::min(low, value);
-    high = std::max(high, value);
-  };
+  double high = 0;
+
+  void include(std::span<const double> values) {
+    for (const double value : values) {
+      low = std::min(low, value);
+      high = std::max(high, value);
+    }
+  }
+};
+
+Axis gas_axis(const fields::Result& result, const figures::Figures& figures) {
+  Extremes seen;
   for (const fields::GasReading& reading : result.gas->readings) {
-    if (reading.exhaust) include(*reading.exhaust);
+    if (reading.exhaust) seen.include({&*reading.exhaust, 1});
   }
   const fields::Timeline& timeline = result.gas->timeline;
-  std::ranges::for_each(timeline[fields::Series::mean].values, include);
+  seen.include(timeline[fields::Series::mean].values);
   for (std::size_t p = 0; p < result.solved.probes.size(); ++p)
-    std::ranges::for_each(timeline.probe(p).values, include);
-  std::ranges::for_each(figures.gas->well_mixed, include);
-  if (result.gas->stationary) include(figures.gas->zone_mean);
-  const double reach = 4 * high;
-  for (const LimitLine& limit : limit_lines(figures)) {
-    if (limit.value <= reach) include(limit.value);
-  }
-  // Curves that stay near their background fill the chart; bars always start from zero.
-  if (const double range = high - low;
-      is_over_time(*result.gas) && range < low && range > 1e-4 * high)
-    return {concentration_unit(high), low - 0.08 * range, high + 0.08 * range};
-  if (high == 1e-12) high = 1e-6;  // There is no gas at all.
-  return {concentration_unit(high), low < -0.01 * high ? low : 0, 1.08 * high};
+    seen.include(timeline.probe(p).values);
+  seen.include(figures.gas->well_mixed);
+  if (result.gas->stationary) seen.include({&figures.gas->zone_mean, 1});
+  return concentration_axis(seen.low, seen.high, chart_limits(result), is_over_time(*result.gas));
 }
 
-KeyEntry line_key(std::string_view classes, std::string text) {
-  return {stroke({-13, 0}, {13, 0}, classes), std::move(text)};
-}
-
-void add_references(std::vector<KeyEntry>& key, const figures::Figures& figures, const Axis& gas) {
+void add_references(std::vector<KeyEntry>& key, const fields::Result& result,
+                    const figures::Figures& figures, const Axis& gas) {
   if (!figures.gas->well_mixed.empty())
     key.push_back(line_key("mixed", "If the room were perfectly mixed"));
-  for (const LimitLine& limit : limit_lines(figures))
-    key.push_back(line_key(limit.classes,
-                           limit.text() + (limit.value > gas.high ? " (beyond the scale)" : "")));
+  std::ranges::move(limit_keys(chart_limits(result), gas), std::back_inserter(key));
 }
 
 std::string time_charts(const fields::Result& result, const figures::Figures& figures, Axis gas) {
   const std::vector<fields::GasReading>& readings = result.gas->readings;
-  const Axis time{time_unit(readings.back().time), readings.front().time, readings.back().time, 58,
-                  424};
-  gas.from = 196;
-  gas.to = 32;
-  const auto curve = [&](std::string_view classes, const auto& value_at) {
-    Polyline line;
-    for (std::size_t k = 0; k < readings.size(); ++k) {
-      if (const std::optional<double> value = value_at(k))
-        line.push_back({time(readings[k].time), gas(*value)});
-    }
-    return path(path_data(line, 0.15), classes);
-  };
-  const auto computed = [&](const fields::Curve& own) {
-    Polyline line;
-    for (std::size_t k = 0; k < own.times.size(); ++k)
-      line.push_back({time(own.times[k]), gas(own.values[k])});
-    return path(path_data(line, 0.15), "curve");
-  };
-  std::string frame = label({time.from - 8, 14}, gas.unit.name, "end faint") +
-                      label({(time.from + time.to) / 2, 228},
-                            fmt::format("Time ({})", time.unit.name), "middle faint");
-  for (const double value : gas.ticks()) {
-    frame += stroke({time.from, gas(value)}, {time.to, gas(value)}, "grid") +
-             label({time.from - 8, gas(value)}, tick_text(value * gas.unit.factor), "end faint");
-  }
-  frame += stroke({time.from, gas.from}, {time.to, gas.from}, "axis");
-  for (const double value : time.ticks()) {
-    frame +=
-        stroke({time(value), gas.from}, {time(value), gas.from + 4}, "axis") +
-        label({time(value), gas.from + 14}, tick_text(value * time.unit.factor), "middle faint");
-  }
-  for (const LimitLine& limit : limit_lines(figures)) {
-    if (limit.value <= gas.high)
-      frame += stroke({time.from, gas(limit.value)}, {time.to, gas(limit.value)}, limit.classes);
+  const bool is_mixed = result.air->model == model::FlowModel::network;  // Then all curves are one.
+  const TimeChart chart(readings.front().time, readings.back().time, gas, chart_limits(result),
+                        is_mixed ? sheet_width : 440);
+  std::vector<double> times;
+  std::vector<double> exhaust_times;
+  std::vector<double> exhausts;
+  for (const fields::GasReading& reading : readings) {
+    times.push_back(reading.time);
+    if (!reading.exhaust || is_mixed) continue;
+    exhaust_times.push_back(reading.time);
+    exhausts.push_back(*reading.exhaust);
   }
   const std::vector<double>& mixed = figures.gas->well_mixed;
-  const std::string estimate =
-      mixed.empty() ? "" : curve("mixed", [&](std::size_t k) { return mixed[k]; });
-  const auto chart = [&](std::string_view title, const std::string& curves) {
-    return drawing(
-        {{}, {440, 242}}, title,
-        frame + curves + estimate + label({time.from, 14}, shortened(title, 36), "name"));
-  };
-  const std::string exhaust = curve("exhaust", [&](std::size_t k) { return readings[k].exhaust; });
-  std::string html = chart(fmt::format("Mean of the {}", words_for(*result.site).place),
-                           exhaust + computed(result.gas->timeline[fields::Series::mean]));
-  for (std::size_t p = 0; p < std::min(readings.back().probes.size(), most_charted_probes); ++p)
-    html += chart(result.solved.probes[p].name, computed(result.gas->timeline.probe(p)));
+  const std::string estimate = mixed.empty() ? "" : chart.line({times, mixed}, "mixed");
+  const fields::Timeline& timeline = result.gas->timeline;
+  std::string html = chart.draw(fmt::format("Mean of the {}", words_for(*result.site).place),
+                                chart.line({exhaust_times, exhausts}, "exhaust") +
+                                    chart.line(timeline[fields::Series::mean], "curve") + estimate);
   std::vector<KeyEntry> key{line_key("curve", "Computed")};
-  if (!exhaust.empty()) key.push_back(line_key("exhaust", "At the outflow"));
-  add_references(key, figures, gas);
+  if (!exhausts.empty()) key.push_back(line_key("exhaust", "At the outflow"));
+  add_references(key, result, figures, gas);
+  if (is_mixed) return "<figure>\n" + key_list(key) + html + "</figure>\n";
+  for (std::size_t p = 0; p < std::min(readings.back().probes.size(), most_charted_probes); ++p)
+    html +=
+        chart.draw(result.solved.probes[p].name, chart.line(timeline.probe(p), "curve") + estimate);
   return key_list(key) + "<div class='charts'>\n" + html + "</div>\n";
 }
 
@@ -161,11 +119,11 @@ std::string bar_chart(const fields::Result& result, const figures::Figures& figu
     y += 28;
   }
   if (!figures.gas->well_mixed.empty()) svg += upright(figures.gas->well_mixed.back(), "mixed");
-  for (const LimitLine& limit : limit_lines(figures)) {
+  for (const LimitLine& limit : chart_limits(result)) {
     if (limit.value <= gas.high) svg += upright(limit.value, limit.classes);
   }
   std::vector<KeyEntry> key;
-  add_references(key, figures, gas);
+  add_references(key, result, figures, gas);
   return "<figure>\n" + key_list(key) +
          drawing({{}, {sheet_width, bottom + 28}}, "Concentrations", svg) + "</figure>\n";
 }
@@ -181,6 +139,57 @@ std::string gas_charts(const fields::Result& result, const figures::Figures& fig
     html += note(fmt::format("The first {} probes are charted; the tables have them all.",
                              most_charted_probes));
   return html;
+}
+
+std::string space_charts(const fields::BuildingResult& result, const fields::Dispersal& gas) {
+  constexpr std::size_t most_charts = 12;
+  if (!result.given.is_transient()) return "";
+  const auto mean_in = [&](std::size_t space) {
+    return gas.spaces[space].gas->timeline[fields::Series::mean];
+  };
+  std::vector<std::size_t> order(gas.spaces.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, std::greater{},
+                           [&](std::size_t space) { return mean_in(space).peak(); });
+  order.resize(std::min(order.size(), most_charts));
+  Extremes seen;
+  std::vector<LimitLine> limits;
+  for (const std::size_t space : order) {
+    seen.include(mean_in(space).values);
+    if (auto own = chart_limits(gas.spaces[space]); own.size() > limits.size())
+      limits = std::move(own);
+  }
+  const Axis axis = concentration_axis(seen.low, seen.high, limits, true);
+  const TimeChart chart(0, *result.given.transport->duration, axis, limits);
+  std::string html;
+  for (const std::size_t space : order)
+    html += chart.draw(result.plan.name(space), chart.line(mean_in(space), "curve"));
+  std::vector<KeyEntry> key = limit_keys(limits, axis);
+  key.insert(key.begin(),
+             line_key("curve", gas.spaces.size() > most_charts ? "Mean of each of the worst spaces"
+                                                               : "Mean of the space"));
+  return key_list(key) + "<div class='charts'>\n" + html + "</div>\n";
+}
+
+std::string overlaid_chart(std::span<const NamedCurve> curves) {
+  if (curves.empty()) return "";
+  Extremes seen;
+  Extremes times;
+  for (const NamedCurve& one : curves) {
+    seen.include(one.curve.values);
+    times.include(one.curve.times);
+  }
+  if (!(times.high > times.low)) return "";
+  const TimeChart chart(times.low, times.high, concentration_axis(seen.low, seen.high, {}, true),
+                        {}, sheet_width);
+  std::string lines;
+  std::vector<KeyEntry> key;
+  for (const NamedCurve& one : curves) {
+    const std::string classes = fmt::format("curve run{}", key.size());
+    lines += chart.line(one.curve, classes);
+    key.push_back(line_key(classes, one.name));
+  }
+  return "<figure>\n" + key_list(key) + chart.draw("Mean of the air", lines) + "</figure>\n";
 }
 
 }  // namespace airlens::report

@@ -31,7 +31,7 @@ double carried_off(const fields::Result& result, double release) {
 }  // namespace
 
 std::string balance_chapter(const fields::Result& result) {
-  if (!result.gas) return "";
+  if (!result.gas || result.balance) return "";
   const fields::GasHistory& gas = *result.gas;
   const double background = result.solved.gas.background;
   const auto held = [&](const fields::GasReading& reading) {

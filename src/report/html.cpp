@@ -24,7 +24,8 @@ std::string list(std::span<const std::string> texts, std::string_view classes) {
 
 std::string chapter(std::string_view id, std::string_view heading_text, std::string_view html) {
   if (html.empty()) return "";
-  return fmt::format("<section id='{}'>\n{}{}</section>\n", id, element("h2", heading_text), html);
+  return fmt::format("<section{}>\n{}{}</section>\n", id.empty() ? "" : fmt::format(" id='{}'", id),
+                     element("h2", heading_text), html);
 }
 
 std::string key_list(std::span<const KeyEntry> entries) {
@@ -64,7 +65,7 @@ std::string Table::html(std::string_view caption_text) const {
 std::string number(double value) { return base::rounded(value); }
 
 std::string quantity(double value, std::string_view unit) {
-  return fmt::format("{} {}", number(value), unit);
+  return unit.empty() ? number(value) : fmt::format("{} {}", number(value), unit);
 }
 
 std::string concentration(double fraction) {
@@ -75,6 +76,11 @@ std::string concentration(double fraction) {
 
 std::string celsius(double kelvin) {
   return fmt::format("{:.1f} \u00B0C", kelvin - base::freezing);
+}
+
+std::string pascals(double pressure) {
+  return fmt::format("{:.{}f} Pa", std::round(100 * pressure) / 100 + 0.0,
+                     std::abs(pressure) < 1 ? 2 : 1);
 }
 
 std::string air_flow(double cubic_metres_a_second) {

@@ -6,6 +6,8 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/verdict/verdict.hpp"
+
 namespace airlens::report {
 
 std::string element(std::string_view tag, std::string_view text, std::string_view classes = {});
@@ -44,6 +46,12 @@ class Table {
   std::vector<std::vector<Cell>> rows_;
 };
 
+inline std::string_view state_class(verdict::State state) {
+  return state == verdict::State::pass   ? "good"
+         : state == verdict::State::fail ? "bad"
+                                         : "doubtful";
+}
+
 /// To three significant digits.
 std::string number(double value);
 std::string quantity(double value, std::string_view unit);
@@ -51,6 +59,7 @@ std::string quantity(double value, std::string_view unit);
 /// A volume fraction in ppm, or from 1% on in percent.
 std::string concentration(double fraction);
 std::string celsius(double kelvin);
+std::string pascals(double pressure);
 std::string air_flow(double cubic_metres_a_second);
 
 }  // namespace airlens::report

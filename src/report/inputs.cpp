@@ -14,20 +14,6 @@ using base::describe_duration;
 
 std::string gas_rate(double rate) { return quantity(rate * 1000 * base::hour, "L/h"); }
 
-/// A scan is named without its folder, which is no business of a client's.
-std::string origin_of(const model::RoomSource& source) {
-  if (const auto* scanned = std::get_if<model::ScannedRoom>(&source))
-    return fmt::format("found in the scan {}{}", scanned->file.filename().string(),
-                       scanned->furniture ? "" : ", without its furniture");
-  if (const auto* outdoors = std::get_if<model::Outdoors>(&source))
-    return "from the model " + outdoors->file.filename().string();
-  if (const auto* box = std::get_if<model::BoxRoom>(&source))
-    return fmt::format("a box of {:g} \u00D7 {:g} \u00D7 {:g} m", box->size.x, box->size.y,
-                       box->size.z);
-  return fmt::format("an outline with {} corners",
-                     std::get<model::OutlineRoom>(source).outline.size());
-}
-
 void add_wind(Table& table, const model::Outdoors& outdoors) {
   const auto [upwind, downwind, side, above] = outdoors.margins;
   table.add({{"Wind"}, {model::describe_wind(outdoors.wind)}});
@@ -73,6 +59,12 @@ std::string general_table(const fields::Result& result) {
   return table.html();
 }
 
+std::string flow_through(const fields::PlacedVent& vent) {
+  if (vent.exchange > 1e-3 * std::abs(vent.flow))
+    return fmt::format("{} in, {} out", air_flow(vent.inflow()), air_flow(vent.outflow()));
+  return air_flow(std::abs(vent.flow)) + (vent.flow > 0 ? " in" : vent.flow < 0 ? " out" : "");
+}
+
 std::string vent_table(const fields::Result& result) {
   Table table({{"Vent"},
                {"Kind"},
@@ -85,17 +77,16 @@ std::string vent_table(const fields::Result& result) {
   for (std::size_t k = 0; k < result.air->vents.size(); ++k) {
     const fields::PlacedVent& placed = result.air->vents[k];
     const model::Vent& given = result.solved.vents[k];
-    table.add(
-        {{tag('V', k)},
-         {fmt::format("{} in {}", model::vent_kinds[placed.kind], placed.patch.surface.name())},
-         {describe(placed.patch.centre())},
-         {quantity(placed.area, "m\u00B2")},
-         {air_flow(std::abs(placed.flow)) + (placed.flow > 0   ? " in"
-                                             : placed.flow < 0 ? " out"
-                                                               : "")},
-         {placed.kind == model::VentKind::opening ? quantity(given.pressure, "Pa") : ""},
-         {given.temperature ? celsius(*given.temperature) : ""},
-         {given.direction ? describe(*given.direction) : ""}});
+    table.add({{tag('V', k) + (given.name.empty() ? "" : ", " + given.name)},
+               {fmt::format("{} {}", kind_of_vent(given),
+                            placed.is_free() ? "on a duct or machine"
+                                             : "in " + placed.patch.surface.name())},
+               {describe(placed.patch.centre())},
+               {quantity(placed.area, "m\u00B2")},
+               {flow_through(placed)},
+               {placed.kind == model::VentKind::opening ? quantity(given.pressure, "Pa") : ""},
+               {given.temperature ? celsius(*given.temperature) : ""},
+               {given.direction ? describe(*given.direction) : ""}});
   }
   return table.html();
 }
@@ -108,8 +99,11 @@ std::string hole_of(const model::Source& source, const model::Case& study) {
 }
 
 std::string source_table(const model::Case& study) {
-  const std::optional<double> density = model::gas_density(study);
+  std::vector<model::Case> by_gas;
+  for (std::size_t gas = 0; gas <= study.further_gases.size(); ++gas)
+    by_gas.push_back(model::with_gas(study, gas));
   Table table({{"Source"},
+               {"Gas"},
                {"Position"},
                {"Release", Table::numeric},
                {"By mass", Table::numeric},
@@ -119,13 +113,17 @@ std::string source_table(const model::Case& study) {
                {"Until", Table::numeric}});
   for (std::size_t k = 0; k < study.sources.size(); ++k) {
     const model::Source& source = study.sources[k];
+    const model::Case& own = by_gas[source.gas];
+    const std::optional<double> density = model::gas_density(own);
     table.add(
         {{tag('S', k)},
+         {by_gas.size() > 1 ? own.gas.name : ""},
          {describe(source.at)},
-         {source.concentration ? "held at " + concentration(*source.concentration)
-                               : gas_rate(source.rate)},
+         {source.concentration
+              ? "held at " + concentration(*source.concentration)
+              : (source.schedules.empty() ? "" : "up to ") + gas_rate(source.rate)},
          {density && !source.concentration ? quantity(1000 * *density * source.rate, "g/s") : ""},
-         {hole_of(source, study)},
+         {hole_of(source, own)},
          {source.size ? describe(*source.size) + " m" : quantity(source.spread, "m")},
          {source.start > 0 ? describe_duration(source.start) : "the start"},
          {source.stop ? describe_duration(*source.stop) : "the end"}});
@@ -135,12 +133,18 @@ std::string source_table(const model::Case& study) {
 
 std::string occupant_table(const model::Case& study) {
   Table table({{"Occupant"}, {"Head at"}, {"CO2", Table::numeric}, {"Heat", Table::numeric}});
-  for (std::size_t k = 0; k < study.occupants.size(); ++k) {
-    const model::Occupant& occupant = study.occupants[k];
-    table.add({{tag('O', k)},
-               {describe(occupant.at)},
-               {gas_rate(occupant.rate)},
-               {quantity(occupant.heat, "W")}});
+  const std::vector<model::Occupant>& all = study.occupants;
+  for (std::size_t first = 0, last = 0; first < all.size(); first = ++last) {
+    const model::Occupant& occupant = all[first];
+    while (last + 1 < all.size() && all.size() > 8 && all[last + 1].rate == occupant.rate &&
+           all[last + 1].heat == occupant.heat)
+      ++last;
+    table.add(
+        {{tags('O', first, last)},
+         {last > first ? fmt::format("{} to {}", describe(occupant.at), describe(all[last].at))
+                       : describe(occupant.at)},
+         {gas_rate(occupant.rate)},
+         {quantity(occupant.heat, "W")}});
   }
   return table.html();
 }
@@ -198,12 +202,36 @@ std::string poisson_table(const model::PoissonProblem& problem) {
 
 }  // namespace
 
+/// A scan is named without its folder, which is no business of a client's.
+std::string origin_of(const model::RoomSource& source) {
+  if (const auto* scanned = std::get_if<model::ScannedRoom>(&source))
+    return fmt::format("found in the scan {}{}", scanned->file.filename().string(),
+                       scanned->furniture ? "" : ", without its furniture");
+  if (const auto* outdoors = std::get_if<model::Outdoors>(&source))
+    return "from the model " + outdoors->file.filename().string();
+  if (const auto* box = std::get_if<model::BoxRoom>(&source))
+    return fmt::format("a box of {:g} \u00D7 {:g} \u00D7 {:g} m", box->size.x, box->size.y,
+                       box->size.z);
+  return fmt::format("an outline with {} corners",
+                     std::get<model::OutlineRoom>(source).outline.size());
+}
+
+std::string kind_of_vent(const model::Vent& vent) {
+  return fmt::format(
+      "{}{}{}", model::vent_kinds[vent.kind], vent.terminal == model::Terminal::plain ? "" : ", ",
+      vent.terminal == model::Terminal::plain ? "" : model::terminal_kinds[vent.terminal]);
+}
+
+std::string item_tables(const model::Case& study) {
+  return source_table(study) + occupant_table(study) + obstacle_table(study) + wall_table(study) +
+         sun_table(study);
+}
+
 std::string input_chapter(const fields::Result& result) {
   const model::Case& study = result.solved;
   return chapter("inputs", "Inputs",
-                 general_table(result) + vent_table(result) + source_table(study) +
-                     occupant_table(study) + obstacle_table(study) + wall_table(study) +
-                     sun_table(study) + (study.poisson ? poisson_table(*study.poisson) : ""));
+                 general_table(result) + vent_table(result) + item_tables(study) +
+                     schedule_table(study) + (study.poisson ? poisson_table(*study.poisson) : ""));
 }
 
 }  // namespace airlens::report

@@ -70,6 +70,37 @@ std::vector<Mark> marks_of(const fields::Result& result) {
   return marks;
 }
 
+std::vector<Mark> marks_of(const model::Building& building, std::span<const std::size_t> spaces) {
+  const model::Case& study = building.study;
+  std::vector<Mark> marks;
+  for (const std::size_t space : spaces) {
+    const model::Contents& own = building.contents[space];
+    for (const std::size_t k : own.links) {
+      const model::Link& link = building.links[k];
+      if (link.kind == model::LinkKind::vent)
+        marks.push_back({kind_of(study.vents[k].kind), link.name, link.at[0]});
+    }
+    for (const std::size_t k : own.sources)
+      marks.push_back({MarkKind::source, tag('S', k), study.sources[k].at});
+    for (const std::size_t k : own.probes)
+      marks.push_back({MarkKind::probe, study.probes[k].name, study.probes[k].at});
+    for (const std::size_t k : own.occupants)
+      marks.push_back({MarkKind::occupant, tag('O', k), study.occupants[k].at});
+  }
+  return marks;
+}
+
+std::string draw_obstacles(const fields::Result& result, const std::function<Vec2(Vec2)>& pixel) {
+  std::vector<geometry::Ring> blocks;
+  for (const room::Box& obstacle : result.solved.obstacles) {
+    const geometry::Bounds ground{plan(obstacle.low), plan(obstacle.high)};
+    geometry::Ring ring = geometry::clip(result.site->room.outline, ground.corners());
+    std::ranges::transform(ring, ring.begin(), pixel);
+    if (!ring.empty()) blocks.push_back(std::move(ring));
+  }
+  return path(ring_data(blocks, 0), "obstacle");
+}
+
 std::string draw_marks(std::span<const Mark> marks, const std::function<Vec2(Vec3)>& pixel,
                        std::span<const geometry::Segment> walls) {
   std::string outlines;

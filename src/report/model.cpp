@@ -1,5 +1,6 @@
 // How the result was computed, and what that leaves out.
 #include "base/units.hpp"
+#include "report/building.hpp"
 #include "report/chapters.hpp"
 #include "report/html.hpp"
 #include "solvers/grid_plan.hpp"
@@ -90,9 +91,15 @@ std::vector<std::string> limits_of(const fields::Result& result) {
       "A uniform flow takes no account of walls or vents.");
   add(is_turbulent(study),
       "The k-\u03B5 model gives the mean flow, without gusts, and spreads a free jet too much.");
-  add(result.gas && study.flow.model != FlowModel::navier_stokes,
+  add(result.gas && study.flow.model != FlowModel::navier_stokes &&
+          study.flow.model != FlowModel::network,
       "The gas neither rises nor sinks, whatever its density.");
-  add(result.gas != nullptr,
+  const bool is_mixed = study.flow.model == FlowModel::network;
+  add(is_mixed,
+      "A space on the network model is perfectly mixed. Its gas neither rises nor sinks, and moves "
+      "no air through the doors. Near a source, and in a layer of light or heavy gas, the real "
+      "concentration is higher.");
+  add(result.gas && !is_mixed && !study.gas.diameter,
       "The gas does not react or settle. Close to a source, its peak depends on the source's "
       "extent and on the mesh.");
   add(result.gas && !study.sources.empty() && model::flammable_limit(study),
@@ -104,13 +111,17 @@ std::vector<std::string> limits_of(const fields::Result& result) {
   add(outdoors,
       "The wind is steady and from one direction, over level ground of one roughness. Buildings "
       "are resolved to about one cell, and a narrower gap may be closed.");
-  add(!outdoors && study.flow.model != FlowModel::uniform && (result.gas || result.air->moves()),
+  add(result.balance != nullptr,
+      "Air passes by the listed vents, doors and cracks alone, and each space has the temperature "
+      "that it was given. "
+      "Walls store no heat and no gas.");
+  add(!outdoors && !result.balance && study.flow.model != FlowModel::uniform &&
+          (result.gas || result.air->moves()),
       "Air enters and leaves by the listed vents alone: doors are shut, and nothing leaks through "
       "cracks.");
-  add(!outdoors && room.solid != nullptr,
+  add(!outdoors && !is_mixed && room.solid != nullptr,
       "Furniture is resolved to about one cell, and a narrower gap may be closed.");
-  add(result.site->frame.has_value(),
-      "The scan is simplified to upright walls between a level floor and ceiling.");
+  add(result.site->frame.has_value(), "The scan is simplified to upright walls on a level floor.");
   add(!room.inferred_walls.empty(),
       "The walls that are dashed on the plan were inferred: the scan did not show them.");
   return limits;
@@ -131,6 +142,35 @@ std::string model_chapter(const fields::Result& result) {
     table.add({{"Poisson's equation"}, {"Linear finite elements on tetrahedra."}});
   table.add({{"Mesh"}, {on_mesh(result)}});
   return chapter("model", "The model and its limits", table.html() + list(limits_of(result)));
+}
+
+std::string model_chapter(const fields::BuildingResult& result) {
+  Table table;
+  table.add({{"Doors and vents"},
+             {"A network of air flows: each opening passes what the pressures across it drive, "
+              "with the wind and the "
+              "stack effect. A large one can flow both ways."}});
+  std::vector<std::string> limits;
+  for (std::size_t space = 0; space < result.plan.size(); ++space) {
+    const fields::Result& own = result.space(space);
+    if (own.air->model != FlowModel::network)
+      table.add({{result.plan.size() == 1 ? "The room" : result.plan.name(space)},
+                 {on_flow(own) + ' ' + on_mesh(own)}});
+    for (std::string& limit : limits_of(own)) {
+      if (std::ranges::count(limits, limit) == 0) limits.push_back(std::move(limit));
+    }
+  }
+  for (std::size_t k = 0; k < result.gases.size() && result.given.transport; ++k) {
+    const fields::Dispersal& gas = result.gases[k];
+    table.add(
+        {{"Balance of " + gas.spaces.front().solved.gas.name},
+         {fmt::format(
+             "{}{} of it is unaccounted for.",
+             gas.released > 0 ? quantity(gas.released / base::litre, "L") + " are released. " : "",
+             gas.balance_error < 1e-6 ? "Less than a millionth"
+                                      : base::rounded(100 * gas.balance_error, 2) + "%")}});
+  }
+  return chapter("model", "The model and its limits", table.html() + list(limits));
 }
 
 }  // namespace airlens::report

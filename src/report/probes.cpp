@@ -63,14 +63,19 @@ std::string alarm_table(const model::Case& study, const figures::GasFigures& fig
 }
 
 std::string air_table(const fields::Result& result) {
+  if (result.air->model == model::FlowModel::network) return "";
   std::vector<Table::Cell> headings({{"Probe"},
                                      {"Position (m)"},
                                      {"Air speed", Table::numeric},
                                      {"Age of air", Table::numeric},
                                      {"Temperature", Table::numeric},
                                      {"Poisson's solution", Table::numeric}});
-  for (const fields::NamedField& field : result.air->named)
+  std::vector<const fields::NamedField*> named;  // But for those in the table of comfort.
+  for (const fields::NamedField& field : result.air->named) {
+    if (result.solved.comfort && field.label.name != "pressure_pa") continue;
+    named.push_back(&field);
     headings.push_back({field.label.title, Table::numeric});
+  }
   Table table(std::move(headings));
   for (const model::Probe& probe : result.solved.probes) {
     const mesh::Location where = result.domain().locate(probe.at);
@@ -86,8 +91,8 @@ std::string air_table(const fields::Result& result) {
          {kelvin ? celsius(*kelvin) : ""},
          {result.poisson ? number(result.mesh->locate(probe.at).sample(result.poisson->values))
                          : ""}});
-    for (const fields::NamedField& field : result.air->named)
-      row.push_back({quantity(where.sample(field.values), field.label.unit)});
+    for (const fields::NamedField* field : named)
+      row.push_back({quantity(where.sample(field->values), field->label.unit)});
     table.add(row);
   }
   return table.html(result.gas ? "The air at the probes" : "");

@@ -1,49 +1,16 @@
 #include "report/report.hpp"
 
-#include "base/embedded.hpp"
 #include "base/files.hpp"
 #include "fields/close_up.hpp"
 #include "formats/plan_svg.hpp"
+#include "report/building.hpp"
 #include "report/chapters.hpp"
-#include "report/html.hpp"
 #include "report/marks.hpp"
+#include "report/page.hpp"
 #include "report/words.hpp"
-
-namespace airlens::embedded {
-std::span<const unsigned char> report_style();
-std::span<const unsigned char> report_style_hash();
-std::span<const unsigned char> report_script();
-std::span<const unsigned char> report_script_hash();
-}  // namespace airlens::embedded
 
 namespace airlens::report {
 namespace {
-
-using base::text_of;
-
-/// The policy lets the browser fetch nothing, and run nothing but the report's own script.
-std::string head(std::string_view title) {
-  return fmt::format(
-      "<head>\n<meta charset='utf-8'>\n"
-      "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
-      "style-src 'sha256-{}'; script-src 'sha256-{}'; base-uri 'none'; form-action 'none'\">\n"
-      "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
-      "{}<style>{}</style>\n</head>\n",
-      base::trimmed(text_of(embedded::report_style_hash())),
-      base::trimmed(text_of(embedded::report_script_hash())), element("title", title),
-      text_of(embedded::report_style()));
-}
-
-std::string kicker() { return element("p", "Airlens \u00B7 air-flow simulation", "kicker"); }
-
-std::string masthead(const fields::Result& result, std::string_view title) {
-  const room::Room& room = result.site->room;
-  return "<header>\n" + kicker() + element("h1", title) +
-         note(fmt::format("{} m\u00B2 of {} \u00B7 {} m high \u00B7 {} m\u00B3 of air",
-                          number(room.floor_area()), words_for(*result.site).floor,
-                          number(room.height), number(room.air_volume()))) +
-         "</header>\n";
-}
 
 std::string plan_chapter(const fields::Result& result) {
   const std::vector<Mark> marks = marks_of(result);
@@ -53,14 +20,7 @@ std::string plan_chapter(const fields::Result& result) {
   const auto overlay = [&](const formats::PlanProjection& project) {
     std::vector<geometry::Segment> walls = result.site->room.walls();
     for (geometry::Segment& wall : walls) wall = {project(wall.from), project(wall.to)};
-    std::vector<geometry::Ring> blocks;
-    for (const room::Box& obstacle : result.solved.obstacles) {
-      const geometry::Bounds ground{plan(obstacle.low), plan(obstacle.high)};
-      geometry::Ring ring = geometry::clip(result.site->room.outline, ground.corners());
-      std::ranges::transform(ring, ring.begin(), project);
-      if (!ring.empty()) blocks.push_back(std::move(ring));
-    }
-    return path(ring_data(blocks, 0), "obstacle") +
+    return draw_obstacles(result, project) +
            draw_marks(marks, [&](Vec3 point) { return project(plan(point)); }, walls);
   };
   return chapter("room", fmt::format("The {}", words_for(*result.site).place),
@@ -68,22 +28,71 @@ std::string plan_chapter(const fields::Result& result) {
                      key_list(key) + "</figure>\n");
 }
 
+std::string size_line(const model::Site& site) {
+  const room::Room& room = site.room;
+  return fmt::format("{} m\u00B2 of {} \u00B7 {} m high \u00B7 {} m\u00B3 of air",
+                     number(room.floor_area()), words_for(site).floor, number(room.height),
+                     number(room.air_volume()));
+}
+
+/// The slices and tables of the first spaces that have fields; their own reports have the rest.
+std::string field_chapters(const fields::BuildingResult& result) {
+  constexpr std::size_t most_spaces = 6;
+  std::string html;
+  std::string comfort;
+  std::size_t shown = 0;
+  for (std::size_t space = 0; space < result.plan.size(); ++space) {
+    const fields::Result& own = result.space(space);
+    comfort += comfort_table(own, result.plan.contents[space].occupants);
+    if (own.air->model == model::FlowModel::network || ++shown > most_spaces) continue;
+    html += slice_chapters(own, figures::figures_of(own), marks_of(result.plan, std::array{space}),
+                           result.plan.size() == 1 ? "" : result.plan.name(space));
+  }
+  if (shown > most_spaces)
+    html +=
+        note(fmt::format("{} more spaces have slices, in their own reports.", shown - most_spaces));
+  return html + comfort_chapter(result.given, comfort);
+}
+
+std::string format_building_report(const fields::Result& whole, const model::Warnings& warnings) {
+  const fields::BuildingResult& result = *whole.building;
+  const verdict::BuildingVerdicts verdicts = verdict::judge_building(result);
+  const figures::Figures figures = whole.air ? figures::figures_of(whole) : figures::Figures{};
+  std::string html = answer_chapter(whole, figures, verdicts.whole) +
+                     chapter("warnings", "Warnings", list(warnings));
+  html += storey_chapter(result, verdicts) + space_chapter(result, verdicts);
+  if (whole.air) html += probe_chapter(whole, figures);
+  html += dispersal_chapters(result) + field_chapters(result) + infection_chapter(result) +
+          flow_chapter(result);
+  if (whole.air) html += table_chapters(whole);
+  const std::string& title = result.given.title;
+  return format_page(!title.empty() ? title
+                     : whole.air    ? "Air in the room"
+                                    : "Air in the building",
+                     whole.air ? size_line(*whole.site)
+                               : fmt::format("{} spaces \u00B7 {} m\u00B3 of air",
+                                             result.plan.size(), number(result.whole.volume)),
+                     result.given.title_block,
+                     html + input_chapter(result) + model_chapter(result));
+}
+
 }  // namespace
 
 std::string format_report(const fields::Result& result, const model::Warnings& warnings,
                           const std::optional<figures::MeshCheck>& check) {
+  if (result.building) return format_building_report(result, warnings);
   const figures::Figures figures = figures::figures_of(result);
-  const std::string_view title =
-      result.solved.title.empty() ? words_for(*result.site).title : result.solved.title;
-  std::string page = "<!DOCTYPE html>\n<html lang='en'>\n" + head(title) + "<body>\n";
-  page += masthead(result, title) + "<main>\n" + answer_chapter(result, figures);
-  page += chapter("warnings", "Warnings", list(warnings));
-  page += plan_chapter(result) + slice_chapters(fields::close_up(result), figures);
-  page += probe_chapter(result, figures) + table_chapters(result) + balance_chapter(result);
-  if (check) page += mesh_check_chapter(*check);
-  page += input_chapter(result) + model_chapter(result);
-  return page + "</main>\n<script>" + text_of(embedded::report_script()) +
-         "</script>\n</body>\n</html>\n";
+  const model::Case& study = result.solved;
+  std::string html = answer_chapter(result, figures, verdict::judge(result, figures));
+  html += chapter("warnings", "Warnings", list(warnings));
+  html +=
+      plan_chapter(result) + slice_chapters(fields::close_up(result), figures, marks_of(result));
+  html += comfort_chapter(study, comfort_table(result));
+  html += probe_chapter(result, figures) + table_chapters(result) + balance_chapter(result);
+  if (check) html += mesh_check_chapter(*check);
+  return format_page(study.title.empty() ? words_for(*result.site).title : study.title,
+                     size_line(*result.site), study.title_block,
+                     html + input_chapter(result) + model_chapter(result));
 }
 
 bool is_report(const std::filesystem::path& file) {

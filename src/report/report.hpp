@@ -5,7 +5,7 @@
 
 namespace airlens::report {
 
-/// The text of report.html. The result must have its air.
+/// The text of report.html. The result must have its air, or be a building's.
 std::string format_report(const fields::Result& result, const model::Warnings& warnings,
                           const std::optional<figures::MeshCheck>& check);
 

@@ -71,6 +71,7 @@ std::vector<ShownField> shown_fields(const fields::Result& result,
   const fields::Air& air = *result.air;
   const mesh::Domain* const domain = &result.domain();
   std::vector<ShownField> fields;
+  if (air.model == model::FlowModel::network) return fields;
   if (result.gas) {
     fields.push_back(gas_field(result, figures));
     if (auto peak = peak_field(*result.gas, fields[0])) fields.push_back(std::move(*peak));
@@ -89,6 +90,11 @@ std::vector<ShownField> shown_fields(const fields::Result& result,
                       .unit = {"\u00B0C", 1, -base::freezing},
                       .domain = domain,
                       .steady = air.temperatures});
+  }
+  for (const fields::NamedField& named : air.named) {
+    if (named.label.name == "draught_rate")
+      fields.push_back(
+          {"draught", "Where it is draughty", "Draught rate", {"%"}, domain, named.values});
   }
   if (result.poisson) {
     fields.push_back({"poisson",
@@ -113,7 +119,7 @@ Focus focus_of(const fields::Result& result) {
   if (result.air->supply > 0 && !result.air->vents.empty()) {
     const room::Patch& patch =
         std::ranges::max_element(result.air->vents, {}, &fields::PlacedVent::flow)->patch;
-    const bool on_wall = patch.surface.number >= room::first_wall_surface;
+    const bool on_wall = std::abs(patch.surface.inward.z) < 1e-3;
     return {plan(patch.centre()),
             on_wall ? std::optional(plan(patch.surface.inward)) : std::nullopt,
             "the strongest inflow"};

@@ -196,10 +196,15 @@ std::string field_chapter(const fields::Result& result, const ShownField& field,
 
 }  // namespace
 
-std::string slice_chapters(const fields::Result& result, const figures::Figures& figures) {
-  const std::vector<ShownField> fields = shown_fields(result, figures);
+std::string slice_chapters(const fields::Result& result, const figures::Figures& figures,
+                           std::span<const Mark> marks, std::string_view space) {
+  std::vector<ShownField> fields = shown_fields(result, figures);
   if (fields.empty()) return "";
-  const std::vector<Mark> marks = marks_of(result);
+  for (ShownField& field : fields) {
+    if (space.empty()) break;
+    field.heading += fmt::format(", in {}", space);
+    field.id = {};
+  }
   const std::array<View, 2> views = make_views(result, marks);
   std::string html;
   Bands bands;

@@ -3,6 +3,7 @@
 #include "base/stopwatch.hpp"
 #include "base/units.hpp"
 #include "fields/soundness.hpp"
+#include "model/building_checks.hpp"
 #include "run/stage_keys.hpp"
 #include "solvers/recorder.hpp"
 
@@ -38,6 +39,7 @@ double LiveRun::baseline() const {
 }
 
 void LiveRun::change(const model::Case& study) {
+  model::require_plain_room(study, "a live simulation");
   model::Case& own = base_.solved;
   // New conditions cost a projection and shorten the next steps, so sources and probes avoid them.
   if (keys_of(study).drive != keys_of(own).drive) {

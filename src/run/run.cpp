@@ -2,8 +2,11 @@
 
 #include <engine_table.hpp>
 
+#include "fields/comfort.hpp"
 #include "fields/soundness.hpp"
 #include "kernels/team.hpp"
+#include "model/building_checks.hpp"
+#include "run/building_run.hpp"
 #include "solvers/fem/engine.hpp"
 #include "solvers/fem/point_sources.hpp"
 #include "solvers/fv/engine.hpp"
@@ -69,6 +72,7 @@ fields::Result solve(const model::Case& study, const base::Progress& progress, u
 fields::Result complete(fields::Result known, const base::Progress& progress,
                         const solvers::Watcher& on_flow, const solvers::Engine& engine) {
   solvers::admit(known.solved, engine);
+  if (model::is_building(known.solved)) return solve_building(known, progress);
   if (!known.age) known.seconds.age.reset();
   known.seconds.transport.reset();
   known.seconds.poisson.reset();
@@ -79,7 +83,7 @@ fields::Result complete(fields::Result known, const base::Progress& progress,
     });
   }
   fields::check_result(result);
-  return result;
+  return fields::with_comfort(std::move(result));
 }
 
 fields::Result reopen(fields::StoredResult stored, fields::Result bare,

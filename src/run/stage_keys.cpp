@@ -1,5 +1,6 @@
 #include "run/stage_keys.hpp"
 
+#include "model/building_checks.hpp"
 #include "model/checks.hpp"
 #include "model/gases.hpp"
 #include "run/run.hpp"
@@ -24,10 +25,12 @@ bool would_have(const model::Case& study, const room::Room& room, const mesh::Gr
 StageKeys keys_of(const model::Case& study) {
   // Every member is named, so a new one does not compile until it has been thought of here. Those
   // that no key holds act only on the gas or on Poisson's problem, which are never used again, on
-  // the grid's frame, which is its own key, or on no field at all.
+  // the grid's frame, which is its own key, or on no field at all. A building uses only its site
+  // again.
   const auto& [title, room, obstacles, mesh_size, vents, gas, sources, flow, transport, poisson,
                probes, heaters, walls, grid_cells, display, occupants, limits, octree, use, people,
-               suns] = study;
+               suns, spaces, doors, cracks, cleaners, controls, outside, further_gases, comfort,
+               infection, title_block] = study;
   const bool on_grid = study.uses_grid();
   std::vector<model::Source> jets = sources;
   std::erase_if(jets, [&](const model::Source& s) { return !solvers::blows_jet(s, study); });
@@ -41,10 +44,11 @@ StageKeys keys_of(const model::Case& study) {
 }
 
 fields::Result carry_over(const fields::Result& earlier, const model::Case& study) {
-  const StageKeys old = keys_of(earlier.solved);
+  const StageKeys old = keys_of(earlier.given());
   fields::Result known{.solved = study, .seconds = earlier.seconds};
-  if (!earlier.site || old.site != keys_of(study).site) return known;
+  if (!earlier.site || !study.has_one_room() || old.site != keys_of(study).site) return known;
   known.site = earlier.site;
+  if (earlier.building || model::is_building(study)) return known;
   if (earlier.octree) return known;  // Its engine has other defaults, and other cells.
   solvers::fill_defaults(known.solved, *known.site);
   const StageKeys now = keys_of(known.solved);

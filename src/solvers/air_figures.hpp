@@ -29,4 +29,12 @@ inline fields::NamedField turbulent_viscosity(mesh::Field values) {
   return {{"turbulent_viscosity_m2_s", "Turbulent viscosity", "m2/s"}, std::move(values)};
 }
 
+inline fields::NamedField kinetic_energy(mesh::Field values) {
+  return {{"k_m2_s2", "Turbulent kinetic energy", "m2/s2"}, std::move(values)};
+}
+
+inline fields::NamedField pressure_field(mesh::Field values) {
+  return {{"pressure_pa", "Pressure", "Pa"}, std::move(values)};
+}
+
 }  // namespace airlens::solvers

@@ -27,7 +27,8 @@ struct Vent {
   std::optional<Orifice> orifice;
   Vec3 inward;
   Index surface = 0;
-  Vec2 heights;  ///< z of its lower and upper edges
+  Vec2 heights;                    ///< z of its lower and upper edges
+  std::vector<Vec3> velocities{};  ///< of a terminal: for each of its cells, in place of `velocity`
 };
 
 struct Wall {

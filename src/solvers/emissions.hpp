@@ -11,6 +11,10 @@ class Emissions {
   /// Keeps a reference to `domain`.
   Emissions(std::vector<model::Source> sources, const room::Room& room, const mesh::Domain& domain);
 
+  /// For a steady problem: adds the gas that inflows with a `concentration` bring over the
+  /// background.
+  void add_inflows(const model::Case& study, const room::Room& room, const mesh::Domain& domain);
+
   /// Sets the load to its mean between two times, and returns the total rate in m3/s.
   double average(double from, double to);
   double all_on();

@@ -1,8 +1,10 @@
 #include "solvers/engine.hpp"
 
+#include "model/building_checks.hpp"
 #include "solvers/air_figures.hpp"
 #include "solvers/gas_run.hpp"
 #include "solvers/meshing.hpp"
+#include "solvers/terminals.hpp"
 
 namespace airlens::solvers {
 
@@ -39,11 +41,21 @@ constexpr auto demands = std::to_array<Demand>({
               std::ranges::any_of(study.walls,
                                   [](const model::Wall& w) { return w.u_value.has_value(); });
      }},
+    {Ability::terminals, "vent.terminal, free_area, throw or facing", "these",
+     [](const model::Case& study) {
+       return std::ranges::any_of(study.vents,
+                                  [](const model::Vent& v) { return is_terminal(v) || v.facing; });
+     }},
 });
 
 }  // namespace
 
 void admit(const model::Case& study, const Engine& engine) {
+  if (const std::string_view key = model::building_key(study);
+      !key.empty() && !engine.can(Ability::building)) {
+    throw base::InputError("{}: {} takes one room with fixed flows; use the built-in engine", key,
+                           engine.name());
+  }
   for (const Demand& demand : demands) {
     if (!demand.is_made_by(study) || engine.can(demand.ability)) continue;
     throw base::InputError("{}: {} is not set up for {}; {}", demand.key, engine.name(),

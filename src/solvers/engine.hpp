@@ -17,7 +17,9 @@ enum class Ability : std::uint8_t {
   axis_diffusivities,
   wall_boundary,
   held_concentration,
-  surface_heat
+  surface_heat,
+  terminals,
+  building
 };
 
 using Watcher = std::function<void(const fields::Result&)>;

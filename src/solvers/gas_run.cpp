@@ -4,10 +4,7 @@
 
 #include "fields/zones.hpp"
 #include "kernels/sums.hpp"
-#include "solvers/displacement.hpp"
 #include "solvers/leak_jets.hpp"
-#include "solvers/recorder.hpp"
-#include "solvers/time_steps.hpp"
 
 namespace airlens::solvers {
 namespace {
@@ -21,7 +18,6 @@ struct Run {
   const fields::Air& air;
   Transport& transport;
   Emissions emissions;
-  const base::Progress& progress;
 };
 
 void check_sources_are_aired(const Run& run) {
@@ -99,72 +95,115 @@ fields::GasHistory solve_stationary(Run& run) {
   return history;
 }
 
-fields::GasHistory solve_over_time(Run& run) {
-  const model::Gas& gas = run.study.gas;
-  const double baseline = fields::baseline_of(run.study, run.air);
-  const double supplied = std::max(gas.background - baseline, 0.0);
-  Field excess(run.mesh.node_count(), gas.initial.value_or(gas.background) - baseline);
-  fields::GasHistory history;
-  Recorder recorder(run.on, run.air, baseline, history);
-  recorder.record(0, excess);
-  Displacer displacer;
-  const Displacer::Listener displace = [&](std::span<const double> added) {
-    return run.transport.displace(added);
-  };
-  double added = run.mesh.integral(excess);  // m3 over the baseline, as are the next two
-  double exhausted = 0;
-  double capped = 0;
-  TimeSteps steps(run.study, run.transport);
+Emissions emissions_on(const fields::Result& on) {
+  const room::Room& room = on.site->room;
+  return {on.grid ? grid_emitters(on.solved, room, on.grid->frame()) : model::emitters(on.solved),
+          room, on.domain()};
+}
+
+fields::GasHistory solve_over_time(const fields::Result& on, const fields::Air& air,
+                                   Transport& transport, const base::Progress& progress) {
+  GasOverTime gas(on, air, fields::baseline_of(on.solved, air));
+  TimeSteps steps(on.solved, transport);
   while (const std::optional<TimeStep> step = steps.next()) {
-    const double released = step->length * run.emissions.average(step->begin, step->end);
-    const auto load =
-        displacer.load(run.emissions, recorder.latest(), baseline, step->length, displace);
-    recorder.expect(step->end, excess);
-    exhausted += run.transport.advance(excess, load, supplied, step->length);
-    if (displacer.is_large()) capped += cap_excess(excess, run.mesh.node_volumes(), 1 - baseline);
-    history.released += released;
-    added += displacer.share() * released + step->length * run.air.supply * supplied;
-    ++history.steps;
-    recorder.record(step->end, excess);
-    run.progress.report("gas", step->end / *run.study.transport->duration);
+    gas.advance(transport, *step);
+    gas.record(step->end);
+    progress.report("gas", step->end / *on.solved.transport->duration);
   }
-  recorder.finish(excess);
-  const std::size_t readings = reading_count(*run.study.transport);
-  history.substeps = (history.steps + readings - 1) / readings;
-  if (capped > 0.01 * history.released) note_cap(history);
-  const double held = run.transport.held_release();  // Negative if it took gas away.
-  history.released += held;
-  if (const double moved = added + std::abs(held); moved > 0) {
-    history.balance_error =
-        std::abs(added + held - exhausted - capped - run.mesh.integral(excess)) / moved;
-  }
-  return history;
+  return std::move(gas).finish(transport.held_release());
 }
 
 }  // namespace
 
+GasOverTime::GasOverTime(const fields::Result& on, const fields::Air& air, double baseline)
+    : on_(&on),
+      air_(&air),
+      baseline_(baseline),
+      emissions_(emissions_on(on)),
+      excess_(on.domain().node_count(),
+              on.solved.gas.initial.value_or(on.solved.gas.background) - baseline),
+      recorder_(on, air, baseline, history_),
+      added_(on.domain().integral(excess_)) {
+  recorder_.record(0, excess_);
+}
+
+double GasOverTime::advance(Transport& transport, const TimeStep& step,
+                            std::span<const double> brought) {
+  const double supplied = std::max(on_->solved.gas.background - baseline_, 0.0);
+  const double released = step.length * emissions_.average(step.begin, step.end);
+  std::span<const double> load =
+      displacer_.load(emissions_, recorder_.latest(), baseline_, step.length,
+                      [&](std::span<const double> added) { return transport.displace(added); });
+  if (!brought.empty()) {
+    load_.resize(load.size());
+    std::ranges::transform(load, brought, load_.begin(), std::plus());
+    load = load_;
+    added_ += step.length * std::reduce(brought.begin(), brought.end());
+  }
+  recorder_.expect(step.end, excess_);
+  const double left = transport.advance(excess_, load, supplied, step.length);
+  exhausted_ += left;
+  if (displacer_.is_large())
+    capped_ += cap_excess(excess_, on_->domain().node_volumes(), 1 - baseline_);
+  history_.released += released;
+  added_ += displacer_.share() * released + step.length * air_->supply * supplied;
+  released_excess_ += displacer_.share() * released;
+  ++history_.steps;
+  return left;
+}
+
+void GasOverTime::amend(double gas) {
+  if (gas == 0) return;
+  const mesh::Domain& domain = on_->domain();
+  const double held = domain.integral(excess_);
+  const bool scales = held > std::abs(gas);
+  const double factor = scales ? 1 + gas / held : 1;
+  const double shift = scales ? 0 : gas / domain.volume();
+  for (double& value : excess_) value = std::max(factor * value + shift, 0.0);
+  added_ += gas;
+}
+
+double GasOverTime::remove(double share) {
+  if (share == 0) return 0;
+  const mesh::Domain& domain = on_->domain();
+  const double gas = share * (domain.integral(excess_) + baseline_ * domain.volume());
+  for (double& value : excess_) value -= share * (value + baseline_);
+  exhausted_ += gas;
+  return gas;
+}
+
+void GasOverTime::record(double time) { recorder_.record(time, excess_); }
+
+fields::GasHistory GasOverTime::finish(double held_release) && {
+  recorder_.finish(excess_);
+  const std::size_t readings = reading_count(*on_->solved.transport);
+  history_.substeps = (history_.steps + readings - 1) / readings;
+  if (capped_ > 0.01 * history_.released) note_cap(history_);
+  history_.released += held_release;  // Negative if it took gas away.
+  if (const double moved = added_ + std::abs(held_release); moved > 0) {
+    history_.balance_error =
+        std::abs(added_ + held_release - exhausted_ - capped_ - on_->domain().integral(excess_)) /
+        moved;
+  }
+  note_doubts(on_->solved, history_);
+  return std::move(history_);
+}
+
 fields::GasHistory solve_gas(const fields::Result& on, const fields::Air& air, Transport& transport,
                              const base::Progress& progress) {
   const model::Case& study = on.solved;
-  const model::TransportSettings& settings = *study.transport;
-  const bool galerkin = settings.scheme == model::Scheme::galerkin;
-  Run run{on,
-          study,
-          on.domain(),
-          air,
-          transport,
-          Emissions(on.grid ? grid_emitters(study, on.site->room, on.grid->frame())
-                            : model::emitters(study),
-                    on.site->room, on.domain()),
-          progress};
   try {
-    fields::GasHistory history = settings.duration ? solve_over_time(run) : solve_stationary(run);
+    if (study.is_transient()) return solve_over_time(on, air, transport, progress);
+    Run run{on, study, on.domain(), air, transport, emissions_on(on)};
+    run.emissions.add_inflows(study, on.site->room, on.domain());
+    fields::GasHistory history = solve_stationary(run);
     note_doubts(study, history);
     return history;
   } catch (const base::Failure& failure) {
-    throw base::Failure(
-        "transport: {}; try {}", failure.what(),
-        galerkin ? "scheme = \"bounded\"" : "a larger diffusivity or another mesh size");
+    throw base::Failure("transport: {}; try {}", failure.what(),
+                        study.transport->scheme == model::Scheme::galerkin
+                            ? "scheme = \"bounded\""
+                            : "a larger diffusivity or another mesh size");
   }
 }
 

@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 #include "model/gases.hpp"
 #include "solvers/grid_plan.hpp"
+#include "solvers/terminals.hpp"
 
 namespace airlens::solvers {
 namespace {
@@ -11,7 +12,7 @@ using base::InputError;
 
 /// The air's velocity for each m/s across the vent.
 Vec3 blowing(const model::Vent& vent, Vec3 inward) {
-  if (!vent.direction) return inward;
+  if (!vent.direction || is_terminal(vent)) return inward;
   const double across = dot(normalized(*vent.direction), inward);
   if (!(across > 0.08)) {
     throw InputError(
@@ -86,6 +87,24 @@ Heater grid_heater(const model::Heater& heater, const mesh::Grid& grid) {
   return result;
 }
 
+void aim_terminal(const model::Vent& given, const fields::PlacedVent& placed,
+                  const room::Room& room, const mesh::Grid& grid, double gain, Vent& vent) {
+  double area = 0;
+  for (const mesh::PatchNode& cell : vent.cells) area += cell.area;
+  const TerminalJet jet(given, placed.patch, room, vent.flow * placed.area / area);
+  // A diffuser's plate turns all of the air aside, and takes the thrust with which it would leave.
+  const bool has_plate =
+      spreads(given, vent.inward) && given.terminal != model::Terminal::displacement;
+  for (const mesh::PatchNode& cell : vent.cells) {
+    vent.velocities.push_back(gain * area / vent.flow * jet.velocity_at(grid.air_point(cell.node)) -
+                              (has_plate ? 2 : 0) * vent.inward);
+  }
+  // Vanes leave the air as turbulent as a jet that has spread over the cells.
+  vent.intensity = given.intensity.value_or(0.2);
+  vent.eddy_size =
+      given.mixing_length.value_or(0.3 * std::cbrt(grid.frame().cell_volume(vent.cells[0].node)));
+}
+
 Sunbeam sunbeam_of(const model::Sun& sun, const room::Room& room) {
   Sunbeam beam{place_vent({.at = sun.at, .size = sun.size}, room), normalized(sun.direction),
                sun.heat};
@@ -123,10 +142,17 @@ Conditions conditions_on(const model::Case& study, const room::Room& room,
 }
 
 Conditions grid_conditions(const model::Case& study, const room::Room& room, const mesh::Grid& grid,
-                           const VentLayout& layout, model::Warnings& warnings) {
+                           const VentLayout& layout, model::Warnings& warnings,
+                           std::span<const double> gains) {
   Conditions conditions = conditions_on(study, room, grid, layout);
   for (std::size_t k = 0; k < layout.conditions.size(); ++k) {
     const std::size_t v = layout.owners[k];
+    if (is_terminal(study.vents[v]) && layout.conditions[k].flow > 0) {
+      base::in_context(fmt::format("vent {}", v + 1), [&] {
+        aim_terminal(study.vents[v], layout.vents[v], room, grid, gains.empty() ? 1 : gains[v],
+                     conditions.vents[k]);
+      });
+    }
     const double cell_side =
         std::pow(grid.frame().cell_volume(layout.conditions[k].nodes[0].node), 2.0 / 3);
     if (layout.conditions[k].flow > 0 && layout.vents[v].area < 0.25 * cell_side) {

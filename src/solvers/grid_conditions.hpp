@@ -6,9 +6,11 @@
 
 namespace airlens::solvers {
 
-/// Its vents are the layout's conditions, in their order.
+/// Its vents are the layout's conditions, in their order. `gains` has a factor on the thrust of
+/// each vent that is a terminal, or is empty.
 Conditions grid_conditions(const model::Case& study, const room::Room& room, const mesh::Grid& grid,
-                           const VentLayout& layout, model::Warnings& warnings);
+                           const VentLayout& layout, model::Warnings& warnings,
+                           std::span<const double> gains = {});
 
 /// The same on any cells, but without the heat of obstacles.
 Conditions conditions_on(const model::Case& study, const room::Room& room,

@@ -1,5 +1,7 @@
 #include "solvers/time_steps.hpp"
 
+#include "model/gases.hpp"
+
 namespace airlens::solvers {
 namespace {
 
@@ -31,7 +33,7 @@ std::vector<double> source_events(const model::Case& study) {
   const double duration = *study.transport->duration;
   const double instant = 1e-10 * duration;
   std::vector events{0.0, duration};
-  for (const model::Source& source : study.sources) {
+  for (const model::Source& source : model::emitters(study)) {
     for (const double time : {source.start, source.stop.value_or(0)}) {
       if (time > instant && time < duration - instant) events.push_back(time);
     }

@@ -5,6 +5,7 @@
 #include "base/units.hpp"
 #include "model/checks.hpp"
 #include "solvers/openings.hpp"
+#include "solvers/terminals.hpp"
 
 namespace airlens::solvers {
 namespace {
@@ -127,9 +128,33 @@ void assign_flows(PartVents& part) {
 
 using Pieces = std::map<Index, VentCondition>;  // Of one vent, by part of the air.
 
+/// The air just in front of a face that lies on no surface.
+std::vector<mesh::PatchNode> air_before(const room::Patch& patch, const mesh::Domain& mesh) {
+  constexpr int samples = 24;  // each way
+  const geometry::Bounds bounds = geometry::bounds_of(patch.shape);
+  const auto edges = geometry::edges_of(patch.shape);
+  std::map<Index, double> counts;
+  double all = 0;
+  for (int n = 0; n < samples * samples; ++n) {
+    const auto [row, column] = std::div(n, samples);
+    const Vec2 flat =
+        bounds.low +
+        Vec2{bounds.size().x * (row + 0.5), bounds.size().y * (column + 0.5)} / samples;
+    if (!geometry::encloses(edges, flat)) continue;
+    const mesh::Location air = mesh.locate(patch.surface.lift(flat) + 0.01 * patch.surface.inward);
+    ++counts[air.nodes.begin()[std::ranges::max_element(air.weights) - air.weights.begin()]];
+    ++all;
+  }
+  std::vector<mesh::PatchNode> nodes;
+  nodes.reserve(counts.size());
+  for (const auto& [node, count] : counts) nodes.push_back({node, count / all * patch.area()});
+  return nodes;
+}
+
 /// Where a vent with the `area` on its surface meets the air.
 Pieces find_pieces(const room::Patch& patch, double area, const mesh::Domain& mesh, bool& covered) {
-  VentCondition open{mesh.open_patch(patch)};
+  VentCondition open{patch.surface.number == fields::free_surface ? air_before(patch, mesh)
+                                                                  : mesh.open_patch(patch)};
   covered = open.area() < min_open_share * area;
   if (covered) {
     const mesh::Location air = mesh.locate(patch.centre());
@@ -202,10 +227,12 @@ std::map<Index, PartVents> open_vents(std::span<const model::Vent> vents,
 }  // namespace
 
 room::Patch place_vent(const model::Vent& vent, const room::Room& room) {
-  return room::place_patch(room, vent.at,
-                           vent.size
-                               ? geometry::Bounds{-0.5 * *vent.size, 0.5 * *vent.size}.corners()
-                               : room::disc_shape(vent.radius));
+  const geometry::Ring shape = face_of(vent);
+  if (!vent.facing) return room::place_patch(room, vent.at, shape);
+  const Vec3 inward = normalized(*vent.facing);
+  const Vec3 u = norm(plan(inward)) < 1e-6 ? Vec3{1, 0, 0} : normalized(cross({0, 0, 1}, inward));
+  return {{fields::free_surface, vent.at, u, cross(inward, u), inward, geometry::edges_of(shape)},
+          shape};
 }
 
 void check_apart(std::span<const room::Patch> patches) {
@@ -213,7 +240,8 @@ void check_apart(std::span<const room::Patch> patches) {
     for (std::size_t j = 0; j < i; ++j) {
       const room::Patch& a = patches[j];
       const room::Patch& b = patches[i];
-      if (a.surface.number != b.surface.number) continue;
+      if (a.surface.number != b.surface.number || a.surface.number == fields::free_surface)
+        continue;
       if (geometry::signed_area(geometry::clip(a.shape, b.shape)) >
           1e-3 * std::min(a.area(), b.area())) {
         throw InputError("vents {} and {} overlap at {}; move one of them, or make it smaller",
@@ -230,7 +258,7 @@ VentLayout lay_out_vents(std::span<const model::Vent> vents, const room::Room& r
     const std::size_t number = layout.vents.size() + 1;
     fields::PlacedVent& placed =
         layout.vents.emplace_back(fields::PlacedVent{vent.kind, place_vent(vent, room)});
-    placed.area = mesh.area_on_surface(placed.patch);
+    placed.area = placed.is_free() ? placed.patch.area() : mesh.area_on_surface(placed.patch);
     const std::string surface = placed.patch.surface.name();
     if (const double moved = norm(placed.patch.centre() - vent.at); moved > 0.3) {
       warnings.push_back(fmt::format("Vent {} was moved {} m, to {} on {}.", number,
@@ -246,6 +274,9 @@ VentLayout lay_out_vents(std::span<const model::Vent> vents, const room::Room& r
   }
   std::vector<room::Patch> patches;
   std::ranges::transform(layout.vents, std::back_inserter(patches), &fields::PlacedVent::patch);
+  for (std::size_t v = 0; v < vents.size(); ++v) {
+    if (vents[v].stands_in) patches[v].surface.number = fields::free_surface;
+  }
   check_apart(patches);
   for (auto& entry : open_vents(vents, layout.vents, mesh, warnings)) {
     PartVents& part = entry.second;
@@ -263,6 +294,25 @@ VentLayout lay_out_vents(std::span<const model::Vent> vents, const room::Room& r
     std::ranges::copy(part.owners, std::back_inserter(layout.owners));
   }
   return layout;
+}
+
+std::vector<std::vector<mesh::NodeShare>> vent_shares(std::span<const model::Vent> vents,
+                                                      const room::Room& room,
+                                                      const mesh::Domain& mesh) {
+  model::Warnings known_already;
+  const VentLayout layout = lay_out_vents(vents, room, mesh, known_already);
+  std::vector<std::vector<mesh::NodeShare>> shares(vents.size());
+  for (std::size_t k = 0; k < layout.owners.size(); ++k) {
+    for (const mesh::PatchNode& node : layout.conditions[k].nodes)
+      shares[layout.owners[k]].push_back({node.node, node.area});
+  }
+  for (std::size_t v = 0; v < vents.size(); ++v) {
+    if (shares[v].empty()) shares[v] = {{mesh.locate(layout.vents[v].patch.centre()).nodes[0], 1}};
+    double area = 0;
+    for (const mesh::NodeShare& node : shares[v]) area += node.share;
+    for (mesh::NodeShare& node : shares[v]) node.share /= area;
+  }
+  return shares;
 }
 
 double VentCondition::area() const {

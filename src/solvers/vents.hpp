@@ -35,4 +35,9 @@ void check_apart(std::span<const room::Patch> patches);
 VentLayout lay_out_vents(std::span<const model::Vent> vents, const room::Room& room,
                          const mesh::Domain& mesh, model::Warnings& warnings);
 
+/// The nodes by which each vent's air passes, in shares that sum to 1.
+std::vector<std::vector<mesh::NodeShare>> vent_shares(std::span<const model::Vent> vents,
+                                                      const room::Room& room,
+                                                      const mesh::Domain& mesh);
+
 }  // namespace airlens::solvers

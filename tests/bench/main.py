@@ -17,6 +17,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "validation"))
 import app  # noqa: E402
 import beside_dolfinx  # noqa: E402
 import beside_openfoam  # noqa: E402
+import buildings  # noqa: E402
 import examples  # noqa: E402
 import grid_memory  # noqa: E402
 import octree  # noqa: E402
@@ -31,6 +32,7 @@ from table import Table  # noqa: E402
 PARTS: dict[str, Callable[[Build, Table], None]] = {
     "dolfinx": beside_dolfinx.measure,
     "scaling": scaling.measure,
+    "buildings": buildings.measure,
     "openfoam": beside_openfoam.measure,
     "octree": octree.measure,
     "memory": grid_memory.measure,

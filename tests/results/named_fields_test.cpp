@@ -25,7 +25,7 @@ probe = [{name = "desk", at = [3, 2, 1.1]}]
   CHECK(at_desk("out/summary.json") > 3e-4);
   CHECK(at_desk("out/summary.json") < 3e-2);
   CHECK_THAT(contents(scratch / "out/probes.csv"),
-             mentions("desk_age_s,desk_turbulent_viscosity_m2_s\n"));
+             mentions("desk_age_s,desk_turbulent_viscosity_m2_s,desk_pressure_pa,desk_k_m2_s2\n"));
   CHECK_THAT(contents(scratch / "out/fields/frame_0000.vtu"),
              mentions("Name=\"turbulent_viscosity_m2_s\""));
   CHECK_THAT(contents(scratch / "out/report.html"), mentions("Turbulent viscosity"));
@@ -35,6 +35,8 @@ hide particles
 look from 0.3 0.3 2.8 at 3 2 1.1
 change field
 picture first.png
+change field
+change field
 change field
 picture main.png
 change field

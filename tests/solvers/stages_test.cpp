@@ -64,6 +64,37 @@ const KeyValues sunlit{{"sun.at", "[2, 0, 1.4]"},
                        {"sun.direction", "[0, 1, -1]"},
                        {"sun.heat", "30"}};
 
+const KeyValues with_throw{{"vent.terminal", "'grille'"}, {"vent.throw", "1.5"}};
+const KeyValues mixed_room{{"flow.model", "'network'"}};
+const KeyValues with_door =
+    merged({{"door.at", "[2.4, 2, 1]"}, {"door.open", "false"}, {"door.gap", "0.01"}}, mixed_room);
+const KeyValues with_crack =
+    merged({{"crack.at", "[2.4, 2, 1]"}, {"crack.area", "0.01"}}, mixed_room);
+const KeyValues as_space = merged(
+    {{"room.box", ""}, {"space.name", "'a'"}, {"space.box", "[[0, 0, 0], [3, 2, 2]]"}}, mixed_room);
+const KeyValues as_drawn_space = merged({{"space.box", ""},
+                                         {"space.outline", "[[0, 0], [3, 0], [3, 2], [0, 2]]"},
+                                         {"space.height", "2"}},
+                                        as_space);
+const KeyValues returning = merged({{"vent.recirculated", "0.5"}}, mixed_room);
+const KeyValues with_cleaner =
+    merged({{"cleaner.at", "[2, 1, 1]"}, {"cleaner.clean_air", "0.1"}, {"gas.diameter", "1e-6"}},
+           mixed_room);
+const KeyValues controlled = merged({{"control.probe", "'probe 1'"},
+                                     {"control.above", "1e-7"},
+                                     {"control.vent", "'fan'"},
+                                     {"control.flow", "0.1"},
+                                     {"vent.name", "'fan'"},
+                                     {"door.name", "'d'"}},
+                                    merged(over_time, with_door));
+const KeyValues with_illness = merged({{"infection.quanta", "10"},
+                                       {"infection.stay", "600"},
+                                       {"occupant.at", "[2.4, 1.4, 1.2]"},
+                                       {"occupant.infectious", "true"}},
+                                      mixed_room);
+const KeyValues group =
+    merged({{"occupant.count", "2"}, {"occupant.area", "[0.8, 0.8]"}}, with_person);
+
 struct KeyChange {
   std::string path;
   std::string value;
@@ -174,7 +205,80 @@ const std::vector<KeyChange> key_changes{
     {"poisson.source.at", "[2.4, 1, 1]", with_poisson},
     {"poisson.source.strength", "2", with_poisson},
     {"poisson.boundary.at", "[3, 1, 1.5]", with_poisson},
-    {"poisson.boundary.value", "2", with_poisson}};
+    {"poisson.boundary.value", "2", with_poisson},
+    {"room.floor", "-0.4", merged({{"room.height", "2.4"}}, as_outline)},
+    {"room.all", "true", merged(as_scan, mixed_room)},
+    {"room.space", "'room 1'", as_scan},
+    {"space.name", "'b'", as_space},
+    {"space.box", "[[0, 0, 0], [3, 2.2, 2]]", as_space},
+    {"space.outline", "[[0, 0], [3, 0], [3, 2.4], [0, 2]]", as_drawn_space},
+    {"space.height", "2.4", as_drawn_space},
+    {"space.floor", "-0.2", as_drawn_space},
+    {"space.holes", "[[[2.2, 1.4], [2.6, 1.4], [2.6, 1.7]]]", as_drawn_space},
+    {"space.use", "'office'", as_space},
+    {"space.people", "2", as_space},
+    {"space.temperature", "'25 C'", as_space},
+    {"space.containment", "5", as_space},
+    {"space.model", "'potential'", as_space},
+    {"door.name", "'d'", with_door},
+    {"door.at", "[0.6, 2, 1]", with_door},
+    {"door.size", "[0.6, 1.8]", with_door},
+    {"door.open", "true", with_door},
+    {"door.gap", "0.02", with_door},
+    {"door.discharge", "0.3", with_door},
+    {"door.closer", "10", with_door},
+    {"crack.name", "'c'", with_crack},
+    {"crack.at", "[0.6, 2, 1]", with_crack},
+    {"crack.area", "0.02", with_crack},
+    {"crack.discharge", "1", with_crack},
+    {"crack.exponent", "0.65", with_crack},
+    {"outside.temperature", "'5 C'", with_door},
+    {"outside.wind", "3", merged({{"outside.direction", "[1, 0, 0]"}}, with_door)},
+    {"outside.direction", "[0, 1, 0]",
+     merged({{"outside.direction", "[1, 0, 0]"}, {"outside.wind", "3"}}, with_door)},
+    {"vent.terminal", "'grille'"},
+    {"vent.free_area", "0.05"},
+    {"vent.throw", "2", with_throw},
+    {"vent.throw_speed", "0.3", with_throw},
+    {"vent.facing", "[1, 0.5, 0]"},
+    {"vent.name", "'fan'"},
+    {"vent.space", "'a'", as_space},
+    {"vent.curve", "[[0, 50], [0.1, 0]]", mixed_room, {{"vent.flow", ""}}},
+    {"vent.concentration", "'10 ppm'"},
+    {"vent.recirculated", "0.2", returning},
+    {"vent.from", "'way out'", returning},
+    {"vent.filter", "0.5", merged(returning, with_cleaner)},
+    {"gas.diameter", "2e-6", with_cleaner},
+    {"source.gas", "'CO'", {{"gas.name", "'CO'"}}},
+    {"cleaner.at", "[1, 1, 1]", with_cleaner},
+    {"cleaner.clean_air", "0.2", with_cleaner},
+    {"control.probe", "'b'", controlled, {{"probe.name", "'b'"}}},
+    {"control.above", "2e-7", controlled},
+    {"control.below", "1e-8", controlled},
+    {"control.delay", "2", controlled},
+    {"control.vent", "'way out'", controlled},
+    {"control.flow", "0.2", controlled},
+    {"control.door", "'d'", controlled, {{"control.open", "true"}}},
+    {"control.open", "false",
+     merged({{"control.door", "'d'"}, {"control.open", "true"}}, controlled)},
+    {"occupant.count", "3", group},
+    {"occupant.area", "[0.4, 0.8]", group},
+    {"occupant.age", "8", with_person},
+    {"occupant.activity", "2", with_person},
+    {"occupant.present", "false", with_person},
+    {"occupant.infectious", "true", with_person},
+    {"comfort.clothing", "1"},
+    {"comfort.activity", "2", {{"comfort.clothing", "1"}}},
+    {"comfort.humidity", "0.3", {{"comfort.clothing", "1"}}},
+    {"comfort.category", "'C'", {{"comfort.clothing", "1"}}},
+    {"infection.quanta", "20", with_illness},
+    {"infection.breathing", "'1 m3/h'", with_illness},
+    {"infection.acceptable", "0.1", with_illness},
+    {"infection.stay", "900", with_illness},
+    {"report.author", "'a'"},
+    {"report.client", "'a'"},
+    {"report.revision", "'a'"},
+    {"report.date", "'a'"}};
 
 /// Only OpenFOAM solves with these. It goes on from an earlier site alone, whose key holds them
 /// all.
@@ -201,8 +305,9 @@ model::Case case_of(const KeyValues& values, const Scratch& folder) {
     text += keys->second;
   });
   if (const auto kind = values.find("vent.kind"); kind != values.end())
-    text += fmt::format("[[vent]]\nat = [3, 1, 0.5]\nkind = {}\n",
+    text += fmt::format("[[vent]]\nname = 'way out'\nat = [3, 1, 0.5]\nkind = {}\n",
                         kind->second == "'opening'" ? kind->second : "'outflow'");
+  if (values.contains("infection.quanta")) text += "[[occupant]]\nat = [0.5, 1.4, 1.2]\n";
   return formats::parse_case(text, folder / "");
 }
 
@@ -276,7 +381,7 @@ TEST_CASE("The reference page and the schema come from the table of keys") {
   CHECK(contents(source_folder() / "docs/case-keys.md") == formats::format_key_reference());
   const auto tables = nlohmann::json::parse(formats::format_case_schema())["properties"];
   CHECK(tables["vent"]["items"]["required"] == nlohmann::json{"kind", "at"});
-  CHECK(tables["flow"]["properties"]["model"]["enum"].size() == 3);
+  CHECK(tables["flow"]["properties"]["model"]["enum"].size() == 4);
   CHECK(tables["mesh"]["properties"]["refine"]["items"]["properties"].contains("level"));
 }
 

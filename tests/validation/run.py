@@ -17,6 +17,7 @@ import cases
 import furnished
 import laws
 import random_rooms
+import terminals
 from measured import DATA, Annex20Speeds, BartakAges, column, rms, table
 from solving import Program
 
@@ -179,6 +180,12 @@ def textbook(_):
             )
 
 
+def throws(_):
+    for size in (0.25, 0.15):
+        for name, ratio, summary in terminals.throws(program, size):
+            report(f"{name}, {size} m: {ratio:.2f}", abs(ratio - 1), 0.25, summary)
+
+
 def rooms(_):
     runs = random_rooms.solve_rooms(program, DATA / "scans", range(200))
     converged = swinging = imbalance = 0
@@ -213,7 +220,7 @@ def scans(_):
 
 def main():
     studies = {lid: 4, heated: 1, annex20: 4, bartak: 2, tall: 4, helium: 3}
-    studies |= {hydrogen: 0, textbook: 0, rooms: 0, scans: 0}
+    studies |= {hydrogen: 0, textbook: 0, throws: 0, rooms: 0, scans: 0}
     for study, count in studies.items():
         if sys.argv[3:] and study.__name__ not in sys.argv[3:]:
             continue

@@ -2,7 +2,9 @@
 
 #include "analysis/figures/well_mixed.hpp"
 #include "base/units.hpp"
+#include "fields/space_balance.hpp"
 #include "fields/zones.hpp"
+#include "model/reference/room_uses.hpp"
 #include "solvers/displacement.hpp"
 
 namespace airlens::figures {
@@ -49,8 +51,9 @@ VentilationFigures ventilation_of(const fields::Result& result, mesh::Field zone
   if (!result.site->is_enclosed()) return {};
   const fields::Air& air = *result.air;
   const double volume = result.domain().volume();
-  VentilationFigures figures{air.air_changes_per_hour,
-                             model::required_air_changes(result.solved, result.site->room, volume)};
+  VentilationFigures figures{
+      air.air_changes_per_hour,
+      model::required_air_changes(result.solved, result.site->room.floor_area(), volume)};
   if (air.supply == 0) return figures;
   figures.nominal_time = volume / air.supply;
   if (!result.age) return figures;
@@ -118,9 +121,12 @@ GasFigures gas_figures_of(const fields::Result& result, const mesh::Field& zone)
         exposure_at(result, probe, figures.over_limit ? figures.over_limit : figures.flammable));
   if (!result.site->is_enclosed()) return figures;
   const double background = study.gas.background;
-  if (last.exhaust && last.mean - background > 1e-6 * gas.highest)
+  if (result.air->model != model::FlowModel::network && last.exhaust &&
+      last.mean - background > 1e-6 * gas.highest)
     figures.removal_effectiveness = (*last.exhaust - background) / (last.mean - background);
-  if (!has_well_mixed_estimate(result)) return figures;
+  if (result.balance && result.air->model != model::FlowModel::network)
+    figures.well_mixed = result.balance->mixed;
+  if (result.balance || !has_well_mixed_estimate(result)) return figures;
   const double supply = result.air->supply;
   const WellMixed mixed(study.gas, model::emitters(study), result.domain().volume(), supply,
                         solvers::blown_share(study, supply));
@@ -130,6 +136,13 @@ GasFigures gas_figures_of(const fields::Result& result, const mesh::Field& zone)
 }
 
 }  // namespace
+
+std::optional<CleanAir> clean_air_of(const fields::Result& space) {
+  const fields::Airing& air = space.balance->airing;
+  if (air.people == 0) return std::nullopt;
+  const std::optional<std::string>& use = space.solved.use;
+  return CleanAir{air.clean / air.people, use ? reference::room_use(*use).clean_air : std::nullopt};
+}
 
 Figures figures_of(const fields::Result& result) {
   const Vec2 heights = model::breathing_zone(result.solved, result.site->room);

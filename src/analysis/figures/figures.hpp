@@ -62,6 +62,15 @@ struct Figures {
   std::optional<model::HazardLevels> hazards;
 };
 
+/// Equivalent clean air (ASHRAE 241), in m3/s for each person.
+struct CleanAir {
+  double given = 0;
+  std::optional<double> required;  ///< for the space's use
+};
+
+/// Of a space in a building, if it has people.
+std::optional<CleanAir> clean_air_of(const fields::Result& space);
+
 /// The result must have its air.
 Figures figures_of(const fields::Result& result);
 

@@ -3,6 +3,7 @@
 #include "analysis/figures/figures.hpp"
 #include "base/units.hpp"
 #include "kernels/team.hpp"
+#include "model/building_checks.hpp"
 
 namespace airlens::figures {
 namespace {
@@ -120,6 +121,7 @@ std::string MeshCheck::verdict() const {
 
 MeshCheck check_mesh(const fields::Result& result, const base::Progress& progress, unsigned threads,
                      const solvers::Engine& engine) {
+  model::require_plain_room(result.given(), "the check");
   const kernels::Team team(threads);
   const fields::Result finer = run::complete(
       run::carry_over(result, refined_case(result.solved, refinement)), progress, {}, engine);

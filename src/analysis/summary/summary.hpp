@@ -4,6 +4,7 @@
 #include <string>
 
 #include "analysis/figures/mesh_check.hpp"
+#include "model/building.hpp"
 
 namespace airlens::summary {
 
@@ -28,5 +29,8 @@ std::vector<std::pair<std::string, double>> summary_numbers(const fields::Result
 
 /// The summary's `room` object alone.
 std::string format_room_json(const model::Site& site);
+
+/// The spaces and doors of a building that has no other links.
+std::string format_layout_json(const model::Building& plan);
 
 }  // namespace airlens::summary

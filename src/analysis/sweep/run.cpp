@@ -120,8 +120,9 @@ Results run(const formats::CaseTemplate& base, const Design& design, const RunSe
   std::atomic<bool> stop = false;
   const base::Progress progress{
       .should_stop = [&] { return stop || (observer.should_stop && observer.should_stop()); }};
-  const model::Site site =
-      wanted.empty() ? model::Site{} : model::make_site(base.original().room, progress);
+  const model::Site site = wanted.empty() || !base.original().has_one_room()
+                               ? model::Site{}
+                               : model::make_site(base.original().room, progress);
   if (observer.on_start) observer.on_start(kept, wanted.size());
 
   const std::size_t workers =

@@ -8,7 +8,7 @@ namespace airlens::sweep {
 namespace {
 
 void add_verdicts(Row& row, const fields::Result& result) {
-  const verdict::Verdicts verdicts = verdict::judge(result, figures::figures_of(result));
+  const verdict::Verdicts verdicts = verdict::judge(result);
   if (verdicts.empty()) return;
   row.words.emplace_back(worst_column, verdict::states[verdicts.front().state]);
   for (const verdict::Verdict& one : verdicts) {
@@ -34,7 +34,7 @@ fields::Result CaseSolver::known_stages(const model::Case& study) const {
   model::check_case(study);
   fields::Result known = run::carry_over(earlier_, study);
   known.first_guess.reset();  // It would make the figures depend on the order of the cases.
-  if (!known.site && study.room == base_->original().room) {
+  if (!known.site && study.has_one_room() && study.room == base_->original().room) {
     known.site =
         std::make_shared<const model::Site>(model::with_obstacles(*empty_site_, study.obstacles));
   }

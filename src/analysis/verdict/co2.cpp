@@ -8,7 +8,7 @@ namespace {
 /// Sources may stand for them, if they give off as much as children would.
 std::optional<Doubt> doubt_of_people(const fields::Result& result) {
   const model::Case& study = result.solved;
-  const std::size_t people = model::people_in(study, result.site->room);
+  const std::size_t people = model::people_in(study, result.site->room.floor_area());
   double released = 0;
   for (const model::Source& source : model::emitters(study)) released += source.rate;
   if (study.occupants.size() >= people ||

@@ -1,8 +1,10 @@
 #include "analysis/verdict/doubts.hpp"
 
 #include "base/units.hpp"
+#include "fields/space_balance.hpp"
 #include "model/gases.hpp"
 #include "solvers/recorder.hpp"
+#include "solvers/terminals.hpp"
 #include "solvers/time_steps.hpp"
 
 namespace airlens::verdict {
@@ -73,6 +75,7 @@ std::optional<Doubt> doubt_of_flow(const fields::Result& result) {
                              : "follow it in time, with start = \"rest\" under [flow] and a "
                                "`duration` under [transport]"};
   }
+  if (result.balance && !result.balance->doubts.empty()) return result.balance->doubts.front();
   const std::vector<Doubt> faults = fields::range_faults(result);
   return faults.empty() ? std::nullopt : std::optional(faults.front());
 }
@@ -100,6 +103,7 @@ std::optional<Doubt> doubt_of_gas(const fields::Result& result) {
 
 std::optional<Doubt> doubt_of_weight(const fields::Result& result, double highest) {
   const model::Case& study = result.solved;
+  if (study.gas.diameter) return std::nullopt;
   const double excess = highest - study.gas.background;
   const double least = result.domain().has_solids() ? weight_that_pools : weight_that_layers;
   if (!model::molar_mass(study.gas)) {
@@ -123,7 +127,7 @@ bool ignores_driving_forces(const fields::Result& result) {
   return result.air->model != model::FlowModel::navier_stokes &&
          (!study.heaters.empty() || !study.walls.empty() || !study.suns.empty() ||
           std::ranges::any_of(study.vents, [](const model::Vent& vent) {
-            return vent.temperature || vent.direction;
+            return vent.temperature || vent.direction || solvers::is_terminal(vent);
           }));
 }
 

@@ -1,5 +1,7 @@
 #include "analysis/verdict/evidence.hpp"
 
+#include <numbers>
+
 #include "base/units.hpp"
 #include "model/gases.hpp"
 #include "solvers/emissions.hpp"
@@ -11,9 +13,26 @@ namespace {
 
 using base::describe_concentration;
 
+bool is_mixed(const fields::Result& result) {
+  return result.air->model == model::FlowModel::network;
+}
+
 /// The distance within which the run spreads a source's gas evenly, more or less.
 double blur_of(const model::Source& source, const fields::Result& result) {
+  if (is_mixed(result)) return std::max(source.spread, 0.5);
   return std::max(source.spread, result.spacing(result.domain().locate(source.at).nodes[0])[0]);
+}
+
+/// What a perfectly mixed space hides at that distance from its sources: the steady rise over a
+/// surface by eddy diffusion, q / (2 pi D r).
+double near_field(const fields::Result& result) {
+  double rise = 0;
+  for (const model::Source& source : result.solved.sources) {
+    if (!is_mixed(result)) break;
+    rise += source.rate /
+            (2 * std::numbers::pi * std::max(result.diffusivity, 1e-6) * blur_of(source, result));
+  }
+  return std::min(rise, 1.0);
 }
 
 }  // namespace
@@ -27,6 +46,7 @@ bool Evidence::has_gas() const {
   const auto gives_gas = [](const model::Source& s) { return s.rate > 0 || s.concentration; };
   return std::ranges::any_of(model::emitters(study()), gives_gas) ||
          (result_->gas && curve(fields::Series::highest).peak() > 0) ||
+         (result_->balance && result_->balance->next_door > 0) ||
          gas.background > (hazards ? hazards->limit / 4 : 0) ||
          gas.initial.value_or(gas.background) != gas.background;
 }
@@ -93,9 +113,10 @@ std::string Evidence::run_longer() const {
       std::ranges::all_of(model::emitters(study()), [&](const model::Source& source) {
         return !source.stop && result_->air->reaches(result_->domain().locate(source.at));
       });
-  return fmt::format(
-      "give [transport] a longer `duration`{}",
-      has_steady_state && !study().has_central_scheme() ? ", or use stationary = true" : "");
+  return fmt::format("give [transport] a longer `duration`{}",
+                     has_steady_state && !study().has_central_scheme() && !result_->balance
+                         ? ", or use stationary = true"
+                         : "");
 }
 
 std::optional<Doubt> Evidence::doubt_of_run() const {
@@ -105,8 +126,9 @@ std::optional<Doubt> Evidence::doubt_of_run() const {
 std::optional<Doubt> Evidence::doubt_of_run_or_weight() const {
   return first_of(
       {doubt_of_run(),
-       doubt_of_weight(*result_, std::max(curve(fields::Series::highest).peak(),
-                                          later(fields::Series::highest, Extent::point)))});
+       doubt_of_weight(*result_, near_field(*result_) +
+                                     std::max(curve(fields::Series::highest).peak(),
+                                              later(fields::Series::highest, Extent::point)))});
 }
 
 std::optional<Doubt> Evidence::doubt_of_balance(double limit, std::string_view named) const {
@@ -115,6 +137,12 @@ std::optional<Doubt> Evidence::doubt_of_balance(double limit, std::string_view n
                              describe_concentration(initial), study().gas.name, named),
                  result_->gas->stationary ? "give [transport] a `duration`, to see it clear"
                                           : "keep people out until it has cleared"};
+  }
+  if (const auto& balance = result_->balance;
+      balance && balance->next_door > limit && outlook_.mixed_peak <= limit) {
+    return Doubt{fmt::format("open doors join it to air with {} of {}, which is over {}",
+                             describe_concentration(balance->next_door), study().gas.name, named),
+                 "shut them, or air that space better"};
   }
   if (outlook_.mixed_peak <= limit) return std::nullopt;
   const std::string peak = describe_concentration(outlook_.mixed_peak);
@@ -137,6 +165,14 @@ std::optional<Doubt> Evidence::doubt_of(const Margin& margin, std::string_view n
                              describe_concentration(margin.seen), study().gas.name, named),
                  is_real ? "supply more air, or measure in the room"
                          : "use model = \"navier-stokes\" under [flow], or supply more air"};
+  }
+  if (const double near = margin.extent == Extent::point ? near_field(*result_) : 0;
+      near > 0 && near + std::max(margin.seen, margin.later) > margin.limit) {
+    return Doubt{
+        fmt::format(
+            "the space is taken as perfectly mixed, but near a source the {} may be over {}",
+            study().gas.name, named),
+        "give the space model = \"navier-stokes\""};
   }
   if (at_most(margin.later, margin.extent, true) <= margin.limit)
     return margin.extent == Extent::point ? doubt_of_jets(margin.limit, named) : std::nullopt;

@@ -69,6 +69,15 @@ std::string on_excess(const Result& result, const figures::Excess& excess, std::
 std::string on_gathering(const Result& result, const figures::GasFigures& figures) {
   const fields::GasReading& last = result.gas->readings.back();
   const auto in_unit = [&](double fraction) { return amount(fraction, last.highest); };
+  if (result.air->model == model::FlowModel::network) {
+    const fields::Curve mean = result.gas->timeline[fields::Series::mean];
+    const std::string peak = base::describe_concentration(mean.peak());
+    return result.gas->stationary
+               ? fmt::format("Perfectly mixed, the air has {} of {}.", peak, result.solved.gas.name)
+               : fmt::format("Perfectly mixed, the {} peaks at {} after {}, and is {} at the end.",
+                             result.solved.gas.name, peak, describe_duration(mean.peak_time()),
+                             base::describe_concentration(mean.last()));
+  }
   const auto tenths = [](double metres) { return std::round(10 * metres) / 10; };
   const auto [x, y, z] = figures.highest_at;
   // Outdoors a mean would tell only how wide the margins are.
@@ -106,8 +115,9 @@ void add_gas_findings(std::vector<std::string>& sentences, const Result& result,
   const auto add = [&](const std::optional<figures::Excess>& excess, std::string_view name) {
     if (excess && excess->anywhere.exceeded) sentences.push_back(on_excess(result, *excess, name));
   };
+  const std::size_t before = sentences.size();
   add(gas.flammable, "lower flammable limit");
-  if (!sentences.empty() && !gas.cloud->leaks.empty())
+  if (sentences.size() > before && !gas.cloud->leaks.empty())
     sentences.back() +=
         " That is what the mesh shows: a leak has a flammable cloud for as long as it is on.";
   add(gas.over_limit, "exposure limit");
@@ -119,10 +129,46 @@ void add_gas_findings(std::vector<std::string>& sentences, const Result& result,
     sentences.push_back(fmt::format("On {}: {}", known->name, known->note));
 }
 
+/// Where each gas is worst, unless the space's own findings say so, and what detectors did.
+std::vector<std::string> building_findings(const fields::BuildingResult& result) {
+  std::vector<std::string> sentences;
+  const auto mean_in = [](const Result& space) {
+    return space.gas->timeline[fields::Series::mean];
+  };
+  for (std::size_t gas = result.plan.size() == 1 ? 1 : 0;
+       gas < result.gases.size() && result.given.transport; ++gas) {
+    const std::vector<Result>& spaces = result.gases[gas].spaces;
+    const auto worst = std::ranges::max_element(
+        spaces, {}, [&](const Result& space) { return mean_in(space).peak(); });
+    sentences.push_back(fmt::format(
+        "The {} comes to {} on average in {}{}.", worst->solved.gas.name,
+        base::describe_concentration(mean_in(*worst).peak()),
+        base::in_quotes(result.plan.name(static_cast<std::size_t>(worst - spaces.begin()))),
+        worst->gas->stationary ? "" : ", after " + describe_duration(mean_in(*worst).peak_time())));
+  }
+  for (std::size_t k = 0; k < result.given.controls.size(); ++k) {
+    const model::Control& control = result.given.controls[k];
+    const auto starts = [k](const fields::Switch& one) { return one.control == k && one.on; };
+    const auto first = std::ranges::find_if(result.switches, starts);
+    const auto count = std::ranges::count_if(result.switches, starts);
+    const std::string what = base::in_quotes(control.vent.empty() ? control.door : control.vent);
+    sentences.push_back(
+        count == 0
+            ? fmt::format("The detector {} never switches {}.", base::in_quotes(control.probe),
+                          what)
+            : fmt::format("The detector {} switches {} after {}{}.", base::in_quotes(control.probe),
+                          what, describe_duration(first->time),
+                          count > 1 ? fmt::format(", and {} times in all", count) : ""));
+  }
+  return sentences;
+}
+
 }  // namespace
 
 std::vector<std::string> findings(const Result& result, const figures::Figures& figures) {
   std::vector<std::string> sentences;
+  if (result.building) sentences = building_findings(*result.building);
+  if (!result.air) return sentences;
   if (figures.gas) add_gas_findings(sentences, result, *figures.gas);
   if (const auto& wind = result.site->wind) {
     sentences.push_back(on_wind(result, *wind));

@@ -6,6 +6,7 @@
 namespace airlens::verdict {
 
 /// What there is to say beside the verdicts, the most important first. None of it reassures.
+/// A result of many spaces needs no `figures`.
 std::vector<std::string> findings(const fields::Result& result, const figures::Figures& figures);
 
 /// The reasons of the `verdicts`, and then the findings.

@@ -4,6 +4,7 @@
 
 #include "analysis/figures/well_mixed.hpp"
 #include "base/units.hpp"
+#include "fields/space_balance.hpp"
 #include "fields/zones.hpp"
 #include "model/gases.hpp"
 #include "solvers/displacement.hpp"
@@ -115,7 +116,14 @@ Outlook outlook_of(const fields::Result& result) {
   Outlook outlook{.goes_on = result.gas->stationary};
   // A live run has had other settings than its case's.
   if (result.unfinished) return outlook;
-  if (result.site->is_enclosed()) add_balances(outlook, result, sources, end);
+  const fields::SpaceBalance* balance = result.balance.get();
+  if (result.site->is_enclosed() && (balance == nullptr || balance->is_plain))
+    add_balances(outlook, result, sources, end);
+  if (balance != nullptr) {
+    if (balance->peak > outlook.mixed_peak) outlook.peaks_later = balance->peaks_later;
+    outlook.mixed_peak = std::max(outlook.mixed_peak, balance->peak);
+    outlook.room_rise = std::max(outlook.room_rise, slowness(result) * balance->rise);
+  }
   if (result.gas->stationary) return outlook;
   bool stops = false;
   for (const Source& source : sources) {
@@ -125,7 +133,7 @@ Outlook outlook_of(const fields::Result& result) {
     outlook.goes_on = outlook.goes_on || source.start < end;
     stops = stops || source.stop;
   }
-  outlook.goes_on = outlook.goes_on && !stops;
+  outlook.goes_on = outlook.goes_on && !stops && !(balance != nullptr && balance->airing.changes);
   const std::vector<double> events = solvers::source_events(study);
   outlook.is_spreading =
       (end - events[events.size() - 2]) * result.air->supply < result.domain().volume();

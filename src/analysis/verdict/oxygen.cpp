@@ -9,7 +9,7 @@ std::optional<Verdict> judge_oxygen(const Evidence& evidence) {
   const model::Case& study = evidence.study();
   const model::OxygenBalance balance = model::oxygen_balance(study);
   const double most_gas = balance.gas_at_limit();
-  if (!evidence.has_gas() || most_gas >= 1) return std::nullopt;
+  if (!evidence.has_gas() || most_gas >= 1 || study.gas.diameter) return std::nullopt;
   Verdict verdict = evidence.open(Topic::oxygen);
   const double limit = 100 * balance.limit.value;
   verdict.comparison = {std::nullopt, limit, "%", balance.limit.source};

@@ -8,11 +8,6 @@ using base::rounded;
 /// Of the breathing zone. Less than this is taken for the inside of furniture.
 constexpr double most_unaired_zone = 0.05;
 
-/// A flow without jets, or one whose jets have yet to form, pushes old air out as a piston would.
-/// Real jets may bring this little of the supply to the people (ASHRAE 62.1's zone air distribution
-/// effectiveness).
-constexpr double effectiveness_with_jets = 0.8;
-
 std::optional<std::string> find_shortfall(const Evidence& evidence) {
   const figures::VentilationFigures& air = evidence.figures().ventilation;
   const std::string required = rounded(air.required.value);
@@ -79,11 +74,8 @@ std::optional<Doubt> doubt_of_delivery(const Evidence& evidence) {
           : "use model = \"navier-stokes\" under [flow], or supply more air"};
 }
 
-}  // namespace
-
-std::optional<Verdict> judge_ventilation(const Evidence& evidence) {
+Verdict judge_delivery(const Evidence& evidence) {
   const model::Case& study = evidence.study();
-  if (!model::requires_ventilation(study)) return std::nullopt;
   Verdict verdict = evidence.open(Topic::ventilation);
   if (const std::string missing = model::missing_rule(study); !missing.empty()) {
     return unknown(verdict, {missing,
@@ -104,6 +96,23 @@ std::optional<Verdict> judge_ventilation(const Evidence& evidence) {
                              rounded(air.air_changes),
                              delivered < air.air_changes ? rounded(delivered) : "all",
                              rounded(air.required.value)));
+}
+
+}  // namespace
+
+std::optional<Verdict> judge_ventilation(const Evidence& evidence) {
+  const fields::SpaceBalance* balance = evidence.result().balance.get();
+  if (!(balance != nullptr ? balance->airing.is_judged
+                           : model::requires_ventilation(evidence.study())))
+    return std::nullopt;
+  if (balance == nullptr || (balance->is_plain && balance->airing.natural == 0))
+    return judge_delivery(evidence);
+  const figures::VentilationFigures& air = evidence.figures().ventilation;
+  const double reaching = air.at_people ? *air.at_people / air.air_changes : 1;
+  const Verdict verdict = judge_airing(
+      balance->airing, std::min(effectiveness_with_jets, reaching / (air.at_people ? 1.25 : 1)));
+  const auto doubt = verdict.state == State::pass ? doubt_of_flow(evidence.result()) : std::nullopt;
+  return doubt ? unknown(verdict, *doubt) : verdict;
 }
 
 }  // namespace airlens::verdict

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "analysis/figures/figures.hpp"
+#include "fields/building.hpp"
 
 namespace airlens::verdict {
 
@@ -12,11 +13,21 @@ inline constexpr base::Names<State, 3> states{{"fail", "unknown", "pass"}};
 inline constexpr base::Names<State, 3> state_headings{{"FAIL", "UNKNOWN", "PASS"}};
 
 /// What harms soonest, first.
-enum class Topic : std::uint8_t { flammable, oxygen, exposure, co2, ventilation };
-inline constexpr base::Names<Topic, 5> topics{
-    {"flammable", "oxygen", "exposure", "co2", "ventilation"}};
-inline constexpr base::Names<Topic, 5> topic_headings{
-    {"Flammable gas", "Oxygen", "Exposure", "CO2 indoors", "Ventilation"}};
+enum class Topic : std::uint8_t {
+  flammable,
+  oxygen,
+  exposure,
+  pressure,
+  infection,
+  co2,
+  ventilation,
+  comfort
+};
+inline constexpr base::Names<Topic, 8> topics{
+    {"flammable", "oxygen", "exposure", "pressure", "infection", "co2", "ventilation", "comfort"}};
+inline constexpr base::Names<Topic, 8> topic_headings{{"Flammable gas", "Oxygen", "Exposure",
+                                                       "Pressure", "Infection", "CO2 indoors",
+                                                       "Ventilation", "Comfort"}};
 
 /// A figure beside its limit, both in `unit`.
 struct Comparison {
@@ -39,6 +50,20 @@ using Verdicts = std::vector<Verdict>;
 
 /// Those that apply, the worst first. The result must have its air.
 Verdicts judge(const fields::Result& result, const figures::Figures& figures);
+
+/// The same for any finished result, also one of many spaces.
+Verdicts judge(const fields::Result& result);
+
+struct BuildingVerdicts {
+  Verdicts whole;  ///< the worst of each topic
+  std::vector<Verdicts> spaces;
+};
+BuildingVerdicts judge_building(const fields::BuildingResult& result);
+
+/// One space's result for a folder of its own. It keeps those of its `own` verdicts that are no
+/// pass, since it cannot find them all again.
+fields::Result detached(const fields::BuildingResult& result, std::size_t space,
+                        const Verdicts& own);
 
 /// What a display of a result must keep in view.
 struct Assessment {

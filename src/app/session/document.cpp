@@ -1,5 +1,7 @@
 #include "app/session/document.hpp"
 
+#include "model/building_checks.hpp"
+
 namespace airlens::session {
 
 bool Document::has_vent(model::VentKind kind) const {
@@ -7,7 +9,8 @@ bool Document::has_vent(model::VentKind kind) const {
 }
 
 bool Document::is_aired() const {
-  return study.flow.model == model::FlowModel::uniform || has_vent(model::VentKind::opening) ||
+  return study.flow.model == model::FlowModel::uniform || model::is_building(study) ||
+         has_vent(model::VentKind::opening) ||
          (has_vent(model::VentKind::inflow) && has_vent(model::VentKind::outflow));
 }
 

@@ -1,5 +1,6 @@
 #include "app/session/result_folder.hpp"
 
+#include "analysis/verdict/verdict.hpp"
 #include "base/files.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
@@ -36,6 +37,12 @@ void require_result_file(const fs::path& folder) {
   if (!fs::is_directory(folder))
     throw InputError("{}: no such folder; check the name", folder.string());
   if (fs::exists(folder / result_file_name)) return;
+  if (fs::exists(folder / "spaces.csv")) {
+    throw InputError(
+        "{}: this is a whole building; open its report.html or result.glb, or one of the folders "
+        "in {}",
+        folder.string(), (folder / "spaces").string());
+  }
   if (fs::exists(folder / "results.pvd")) {
     throw InputError("{}: {} is missing; copy the whole result folder, or run the case again",
                      folder.string(), result_file_name);
@@ -94,7 +101,7 @@ bool can_be_drawn(const fields::PlacedVent& vent) {
   const room::Surface& surface = vent.patch.surface;
   const auto in_reach = [&](Vec2 point) { return norm(surface.lift(point)) < max_distance; };
   const geometry::Ring& shape = vent.patch.shape;
-  const bool on_wall = surface.number >= room::first_wall_surface;
+  const bool on_wall = surface.number >= room::first_wall_surface && !vent.is_free();
   return shape.size() >= 3 && std::ranges::all_of(shape, in_reach) &&
          in_reach(geometry::centroid(shape)) && std::abs(norm(surface.inward) - 1) < 1e-3 &&
          (!on_wall || std::abs(surface.inward.z) < 1e-3);
@@ -136,7 +143,9 @@ Contents read_folder(const fs::path& path) {
 
 void stage_result(fields::Result result, const Origin& origin, base::StagedFolder& out) {
   model::Case& solved = result.solved;
-  formats::ResultFile file{.folder_case = folder_case(solved, origin, out.folder())};
+  formats::ResultFile file{.folder_case = folder_case(result.given(), origin, out.folder())};
+  if (const auto building = result.building)
+    result = verdict::detached(*building, 0, verdict::judge(result));
   if (solved.transport && solved.transport->duration == 0.0) {  // A live run that never began.
     solved.transport.reset();
     result.gas.reset();

@@ -117,13 +117,20 @@ Sighting sight_growing_scan(const scan::Scan& surface, std::optional<Vec3> head,
 Document document_of(model::Case study, const base::Progress& progress) {
   Document document{.study = std::move(study), .meshed = true, .flowing = true};
   model::check_case(document.study);
+  if (document.study.has_many_spaces()) {
+    throw base::InputError(
+        "the app shows one space at a time; solve the building with `airlens run`, and open a "
+        "folder in the spaces/ of its results");
+  }
   model::Site site;
   if (const auto* source = std::get_if<model::ScannedRoom>(&document.study.room)) {
     ScannedSite scanned = open_scan(*source, progress);
     document.scan = std::move(scanned.scan);
     site = std::move(scanned.site);
   } else {
-    site = model::make_site(document.study.room);
+    const std::vector<model::Space>& spaces = document.study.spaces;
+    site = !spaces.empty() && spaces[0].shape ? model::make_site(*spaces[0].shape)
+                                              : model::make_site(document.study.room);
   }
   document.site = std::make_shared<const model::Site>(
       model::with_obstacles(std::move(site), document.study.obstacles));

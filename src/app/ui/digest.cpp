@@ -141,22 +141,43 @@ std::string verdict_rows(const verdict::Verdicts& verdicts) {
   return verdicts.empty() ? "" : text + '\n';
 }
 
-}  // namespace
-
-std::string describe_site(const model::Site& site) {
-  std::string text = room_rows(site);
-  text += row("Levels",
-              fmt::format("floor at z = {:.2f}, ceiling at z = {:.2f}",
-                          std::round(100 * site.room.floor_z) / 100 + 0.0, site.room.ceiling_z()));
-  text += row("Corners", corners_of(site.room.outline));
-  for (const geometry::Ring& hole : site.room.holes) text += row("Pillar", corners_of(hole));
-  return text;
+std::string between(const model::Building& plan, const model::Link& link) {
+  return printable(fmt::format("{}: {} to {}", link.name, plan.name(link.from),
+                               link.to ? plan.name(*link.to) : "outside"));
 }
 
-std::string describe_result(const fields::Result& result) {
-  std::string text = result.solved.title.empty() ? "" : printable(result.solved.title) + '\n';
-  const figures::Figures figures = figures::figures_of(result);
-  text += verdict_rows(verdict::judge(result, figures)) + site_rows(result);
+/// At the end of the run. The report has those that are left out.
+std::string building_rows(const fields::BuildingResult& result) {
+  constexpr std::size_t most_rows = 20;
+  const fields::Spell& last = result.spells.back();
+  const auto per_hour = [](double flow) { return rounded(flow * base::hour, 4); };
+  std::string text;
+  for (std::size_t k = 0; k < std::min(result.plan.size(), most_rows); ++k) {
+    const fields::Result& own = result.space(k);
+    text +=
+        row("Space",
+            fmt::format(
+                "{}: {:.1f} m2, {} m3/h of outdoor air, {}{}", printable(result.plan.name(k)),
+                own.site->room.floor_area(), per_hour(result.outdoor_air[k]),
+                last.is_sealed[k] ? "sealed" : fmt::format("{:.2f} Pa", last.pressures[k] + 0.0),
+                own.gas ? ", " + in_ppm(own.gas->readings.back().mean) : ""));
+  }
+  std::size_t doors = 0;
+  for (std::size_t k = 0; k < result.plan.links.size(); ++k) {
+    const model::Link& link = result.plan.links[k];
+    if (link.kind != model::LinkKind::door || ++doors > most_rows) continue;
+    text +=
+        row("Door", fmt::format("{}, {}; {} m3/h that way and {} back", between(result.plan, link),
+                                last.links[k].is_open ? "open" : "shut",
+                                per_hour(last.links[k].forward), per_hour(last.links[k].backward)));
+  }
+  return text + (std::max(doors, result.plan.size()) > most_rows
+                     ? row("", "The report has the rest.")
+                     : "");
+}
+
+std::string field_rows(const fields::Result& result) {
+  std::string text = site_rows(result);
   if (const auto& octree = result.octree) {
     text += row("Octree", solvers::describe_cells(*octree));
   } else if (const auto& grid = result.grid) {
@@ -174,7 +195,46 @@ std::string describe_result(const fields::Result& result) {
   }
   for (std::size_t probe = 0; probe < result.solved.probes.size(); ++probe)
     text += probe_row(result, probe);
-  if (!result.air->moves() && !result.gas) return text;
+  return text;
+}
+
+}  // namespace
+
+std::string describe_layout(const model::Building& plan) {
+  std::string text;
+  for (std::size_t k = 0; k < plan.size(); ++k) {
+    const room::Room& room = plan.room(k);
+    text += row("Space",
+                fmt::format("{}: {:.2f} m2, {:.2f} m high, {:.1f} m3 of air; floor at z = {:.2f}",
+                            printable(plan.name(k)), room.floor_area(), room.height,
+                            room.air_volume(), std::round(100 * room.floor_z) / 100 + 0.0));
+  }
+  for (const model::Link& link : plan.links) {
+    text += row("Door",
+                fmt::format("{}, {:.2f} by {:.2f} m, {}, at {}", between(plan, link), link.size.x,
+                            link.size.y, *plan.study.doors[link.item].open ? "open" : "shut",
+                            base::describe(link.at[0])));
+  }
+  return text;
+}
+
+std::string describe_site(const model::Site& site) {
+  std::string text = room_rows(site);
+  text += row("Levels",
+              fmt::format("floor at z = {:.2f}, ceiling at z = {:.2f}",
+                          std::round(100 * site.room.floor_z) / 100 + 0.0, site.room.ceiling_z()));
+  text += row("Corners", corners_of(site.room.outline));
+  for (const geometry::Ring& hole : site.room.holes) text += row("Pillar", corners_of(hole));
+  return text;
+}
+
+std::string describe_result(const fields::Result& result) {
+  std::string text = result.solved.title.empty() ? "" : printable(result.solved.title) + '\n';
+  const figures::Figures figures = result.air ? figures::figures_of(result) : figures::Figures{};
+  text += verdict_rows(verdict::judge(result, figures));
+  if (result.air && result.air->model != model::FlowModel::network) text += field_rows(result);
+  if (result.building) text += building_rows(*result.building);
+  if (!result.building && !result.air->moves() && !result.gas) return text;
   for (const std::string& answer : verdict::findings(result, figures))
     text += row("Answer", printable(answer));
   return text;

@@ -4,11 +4,13 @@
 #include <string>
 
 #include "analysis/figures/mesh_check.hpp"
+#include "model/building.hpp"
 
 namespace airlens::ui {
 
 /// With the corners and how the scan was read.
 std::string describe_site(const model::Site& site);
+std::string describe_layout(const model::Building& plan);
 
 std::string describe_result(const fields::Result& result);
 std::string describe_mesh_check(const figures::MeshCheck& check);

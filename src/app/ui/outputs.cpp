@@ -1,11 +1,14 @@
 #include "app/ui/outputs.hpp"
 
+#include "app/holograms/diorama.hpp"
 #include "app/holograms/palette.hpp"
 #include "app/holograms/picture.hpp"
 #include "app/ui/terminal.hpp"
 #include "base/files.hpp"
+#include "formats/building_csv.hpp"
 #include "formats/probes_csv.hpp"
 #include "formats/vtk.hpp"
+#include "graphics/render/glb.hpp"
 #include "graphics/render/offscreen.hpp"
 #include "report/report.hpp"
 #include "solvers/openfoam/work_folder.hpp"
@@ -13,21 +16,24 @@
 namespace airlens::ui {
 namespace {
 
-std::string draw_picture(const fields::Result& result) {
+std::string draw_picture(const scene::Scene& shown, const scene::View& view,
+                         const scene::Font& font) {
   using holograms::Picture;
-  const scene::Font font;
-  const Picture picture = holograms::compose_picture(result, font);
   const render::Device device;
   render::Offscreen offscreen(device, font, {Picture::size.x, Picture::size.y});
-  return render::encode_png(
-      offscreen.draw(picture.scene, {&picture.view, 1}, holograms::palette::backdrop)[0]);
+  return render::encode_png(offscreen.draw(shown, {&view, 1}, holograms::palette::backdrop)[0]);
 }
 
-}  // namespace
+/// Many spaces have no fields in common.
+void stage_many_spaces(const fields::BuildingResult& building, base::StagedFolder& out) {
+  out.write_in_pieces("probes.csv",
+                      [&](const base::Sink& put) { formats::write_probes_csv(building, put); });
+  formats::retire_vtk(out);
+  out.retire(session::result_file_name);
+}
 
-void stage_details(const fields::Result& result, bool with_picture, base::StagedFolder& out,
-                   model::Warnings& warnings, const base::Progress& progress,
-                   const std::optional<figures::MeshCheck>& check, const session::Origin& origin) {
+void stage_fields(const fields::Result& result, base::StagedFolder& out, model::Warnings& warnings,
+                  const base::Progress& progress, const session::Origin& origin) {
   formats::write_vtk(result, out, progress);
   out.write_in_pieces("probes.csv",
                       [&](const base::Sink& put) { formats::write_probes_csv(result, put); });
@@ -37,6 +43,24 @@ void stage_details(const fields::Result& result, bool with_picture, base::Staged
     warnings.push_back(fmt::format("The app cannot open these results. {}.", error.what()));
     out.retire(session::result_file_name);
   }
+}
+
+}  // namespace
+
+void stage_details(const fields::Result& result, bool with_picture, base::StagedFolder& out,
+                   model::Warnings& warnings, const base::Progress& progress,
+                   const std::optional<figures::MeshCheck>& check, const session::Origin& origin) {
+  result.air ? stage_fields(result, out, warnings, progress, origin)
+             : stage_many_spaces(*result.building, out);
+  if (const auto& building = result.building) {
+    out.write_in_pieces("spaces.csv",
+                        [&](const base::Sink& put) { formats::write_spaces_csv(*building, put); });
+  } else {
+    out.retire_if_own("spaces.csv");
+  }
+  const scene::Font font;
+  holograms::Diorama diorama = holograms::compose_diorama(result, font);
+  out.write("result.glb", render::encode_glb(diorama.layer, font, diorama.point));
   out.write_or_yield("report.html", report::format_report(result, warnings, check),
                      [&] { return report::is_report(out.folder() / "report.html"); });
   openfoam::retire_work_folder(out);
@@ -45,7 +69,12 @@ void stage_details(const fields::Result& result, bool with_picture, base::Staged
   progress.report("picture", 0);
   std::string png;
   try {
-    png = draw_picture(result);
+    const holograms::Picture picture =
+        result.air
+            ? holograms::compose_picture(result, font)
+            : holograms::Picture{{std::make_shared<const scene::Layer>(std::move(diorama.layer))},
+                                 diorama.view};
+    png = draw_picture(picture.scene, picture.view, font);
   } catch (const base::Failure& failure) {
     warnings.push_back(fmt::format("There is no picture. {}.", failure.what()));
     out.retire("picture.png");
@@ -56,7 +85,8 @@ void stage_details(const fields::Result& result, bool with_picture, base::Staged
 }
 
 void note_earlier_files(const std::filesystem::path& out, model::Warnings& warnings) {
-  if (!std::filesystem::exists(out / "results.pvd")) return;
+  if (!std::filesystem::exists(out / "results.pvd") && !std::filesystem::exists(out / "spaces.csv"))
+    return;
   warnings.emplace_back(session::lone_summary_warning);
 }
 

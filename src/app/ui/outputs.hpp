@@ -8,8 +8,8 @@
 
 namespace airlens::ui {
 
-/// Stages the fields, probes.csv, report.html, the result for the app and, if asked for,
-/// picture.png. A machine that cannot draw still gets the rest, and a warning.
+/// Stages the fields, probes.csv, report.html, result.glb, the result for the app and, if asked
+/// for, picture.png. A machine that cannot draw still gets the rest, and a warning.
 void stage_details(const fields::Result& result, bool with_picture, base::StagedFolder& out,
                    model::Warnings& warnings, const base::Progress& progress,
                    const std::optional<figures::MeshCheck>& check = std::nullopt,

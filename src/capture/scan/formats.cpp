@@ -97,7 +97,7 @@ Scan parse_scan(std::string_view bytes, const fs::path& path) {
 
 bool may_link_files(std::string_view bytes) {
   const auto format = format_in(bytes, bytes.size());
-  return format == Format::json || format == Format::glb;
+  return format == Format::json ? is_gltf_text(bytes) : format == Format::glb;
 }
 
 Scan read_scan(const fs::path& path) {

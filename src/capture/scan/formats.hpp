@@ -47,6 +47,7 @@ Scan parse_point_table(std::string_view bytes);
 /// glTF, RoomPlan or a Quest's capture. A glTF file's buffers are looked for in `folder`.
 Scan parse_json(std::string_view bytes, const std::filesystem::path& folder);
 Scan parse_glb(std::string_view bytes, const std::filesystem::path& folder);
+bool is_gltf_text(std::string_view json);
 
 enum class Precision : std::uint8_t { single, exact };
 

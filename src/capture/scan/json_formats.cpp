@@ -6,6 +6,12 @@
 
 namespace airlens::scan {
 
+namespace {
+
+bool is_gltf(const Json& root) { return root["asset"] || root["meshes"]; }
+
+}  // namespace
+
 Scan parse_json(std::string_view bytes, const std::filesystem::path& folder) {
   const Json root = Json::parse(Text(bytes).view());
   if (root["geometricError"]) {
@@ -14,7 +20,7 @@ Scan parse_json(std::string_view bytes, const std::filesystem::path& folder) {
   }
   if (root["means"] && root["sh0"])
     throw base::InputError("Gaussian splats in the SOG format are not read; {}", splat_remedy);
-  if (root["asset"] || root["meshes"]) return read_gltf(root, {}, folder);
+  if (is_gltf(root)) return read_gltf(root, {}, folder);
   if (root["spatialEntities"] || root["walls"] || root["rooms"]) {
     Scan scan = root["spatialEntities"] ? read_quest_capture(root) : read_roomplan(root);
     scan.stated = metres_y_up;
@@ -30,6 +36,8 @@ Labels parse_json_labels(std::string_view bytes) {
   if (root["asset"] || root["meshes"]) return {};
   return root["spatialEntities"] ? read_quest_labels(root) : read_roomplan_labels(root);
 }
+
+bool is_gltf_text(std::string_view json) { return is_gltf(Json::parse(Text(json).view())); }
 
 Scan parse_glb(std::string_view bytes, const std::filesystem::path& folder) {
   ByteCursor cursor(bytes, std::endian::little);

@@ -75,6 +75,8 @@ void add_room(CLI::App& program) {
   add_parsed(command, "--inside", scan->options.inside, parse_point,
              "A point in the wanted room, in the scan's own coordinates")
       ->type_name("X,Y,Z");
+  command.add_flag("--all", scan->all, "Every room of it, and the doors between them")
+      ->excludes("--inside");
   const CLI::Option* json =
       command.add_flag("--json")->description("Print the `room` object of summary.json");
   const auto plan = std::make_shared<std::filesystem::path>();

@@ -6,6 +6,7 @@
 #include "base/text.hpp"
 #include "formats/case_file.hpp"
 #include "formats/mesh_files.hpp"
+#include "model/building_checks.hpp"
 #include "model/checks.hpp"
 #include "model/gases.hpp"
 #include "model/outdoor_site.hpp"
@@ -62,6 +63,8 @@ void note_misfits(const mesh::LabelledMesh& mesh, const room::Room& room,
 
 mesh::LabelledMesh mesh_of(const model::Case& study, const base::Progress& progress,
                            model::Warnings& warnings) {
+  model::require_plain_room(study, "a mesh file");
+  model::require_vents_on_surfaces(study, "a mesh file");
   model::check_case(study);
   const model::Site site =
       model::with_obstacles(model::make_site(study.room, progress), study.obstacles);

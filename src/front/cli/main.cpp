@@ -34,6 +34,8 @@ int run_program(int argc, char** argv) {
   program.require_subcommand(1);
   add_front_ends(program);
   add_run(program);
+  add_example(program);
+  add_compare(program);
   add_room(program);
   add_optimize(program);
   add_sweep(program);

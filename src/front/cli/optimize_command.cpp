@@ -8,6 +8,7 @@
 #include "capture/scan/formats.hpp"
 #include "formats/case_file.hpp"
 #include "kernels/team.hpp"
+#include "model/building_checks.hpp"
 #include "model/checks.hpp"
 #include "model/outdoor_site.hpp"
 
@@ -30,6 +31,8 @@ void check_paths(const OptimizeOptions& options) {
 std::shared_ptr<const model::Site> site_of(const model::Case& study,
                                            const base::Progress& progress) {
   solvers::admit(study, run::built_in_engine());  // It moves vents, which only a room has.
+  model::require_plain_room(study, "a search");
+  model::require_vents_on_surfaces(study, "a search");
   model::check_case(study);  // First, so that a slip is reported before a scan is read.
   return std::make_shared<const model::Site>(
       model::with_obstacles(model::make_site(study.room, progress), study.obstacles));

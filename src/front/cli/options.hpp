@@ -12,6 +12,8 @@ namespace airlens::cli {
 
 void add_front_ends(CLI::App& program);
 void add_run(CLI::App& program);
+void add_example(CLI::App& program);
+void add_compare(CLI::App& program);
 void add_room(CLI::App& program);
 void add_optimize(CLI::App& program);
 void add_sweep(CLI::App& program);

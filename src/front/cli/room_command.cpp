@@ -5,7 +5,7 @@
 #include "app/ui/terminal.hpp"
 #include "base/files.hpp"
 #include "base/staged_folder.hpp"
-#include "formats/plan_svg.hpp"
+#include "formats/storey_plan.hpp"
 #include "front/cli/commands.hpp"
 #include "model/outdoor_site.hpp"
 
@@ -20,12 +20,22 @@ void print_room(const model::ScannedRoom& scan, bool as_json, const std::filesys
     }
     folder.emplace(base::folder_of(plan));
   }
-  const model::Site site = model::make_site(scan, {.should_stop = ui::interrupted});
-  ui::print_warnings(site.warnings);
-  if (folder) {
-    folder->write(plan.filename(), formats::format_plan_svg(site, scan.file.filename().string()));
+  const base::Progress progress{.should_stop = ui::interrupted};
+  const auto draw = [&](const auto& format) {
+    if (!folder) return;
+    folder->write(plan.filename(), format(scan.file.filename().string()));
     ui::print_warnings(folder->commit());
+  };
+  if (scan.all) {
+    const model::Building building = model::make_building({.room = scan}, nullptr, progress);
+    ui::print_warnings(building.warnings);
+    draw([&](std::string_view title) { return formats::format_storeys_svg(building, title); });
+    return fmt::print(
+        "{}", as_json ? summary::format_layout_json(building) : ui::describe_layout(building));
   }
+  const model::Site site = model::make_site(scan, progress);
+  ui::print_warnings(site.warnings);
+  draw([&](std::string_view title) { return formats::format_plan_svg(site, title); });
   fmt::print("{}", as_json ? summary::format_room_json(site) : ui::describe_site(site));
 }
 

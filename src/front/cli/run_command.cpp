@@ -2,6 +2,7 @@
 #include "analysis/verdict/verdict.hpp"
 #include "app/ui/digest.hpp"
 #include "app/ui/outputs.hpp"
+#include "app/ui/space_folders.hpp"
 #include "app/ui/terminal.hpp"
 #include "base/staged_folder.hpp"
 #include "base/stopwatch.hpp"
@@ -45,7 +46,7 @@ std::optional<figures::MeshCheck> check_mesh(const fields::Result& result, unsig
 }
 
 void require_passes(const fields::Result& result) {
-  const verdict::Verdicts verdicts = verdict::judge(result, figures::figures_of(result));
+  const verdict::Verdicts verdicts = verdict::judge(result);
   if (verdicts.empty()) {
     ui::print_warnings(std::array<std::string, 1>{
         "No verdict applies, so --strict has checked nothing. Give [room] a `use`, or add people "
@@ -70,11 +71,13 @@ void solve_and_write(const RunOptions& options, solvers::Engine& engine, base::S
                          ? check_mesh(result, options.threads, engine, progress, warnings)
                          : std::nullopt;
   if (check) result.mesh_errors = check->errors;
+  std::optional<ui::SpaceFolders> spaces;
   if (!options.summary_only) {
+    spaces.emplace(result, options.out, progress);
     const session::Origin origin{.own_case = ui::own_case(options.input, options.out)};
     ui::stage_details(result, true, out, warnings, progress, check, origin);
     const bool bare = scan::is_scan_file(options.input);
-    session::stage_case(formats::format_case(result.solved, options.out) +
+    session::stage_case(formats::format_case(result.given(), options.out) +
                             (bare ? formats::format_case_hints(result) : ""),
                         origin, out);
   } else {
@@ -83,6 +86,7 @@ void solve_and_write(const RunOptions& options, solvers::Engine& engine, base::S
   ui::commit_with_summary(out, options.summary_only, warnings, [&] {
     return summary::format_summary(result, warnings, watch.lap(), std::nullopt, check);
   });
+  if (spaces) std::ranges::copy(spaces->commit(), std::back_inserter(warnings));
   std::ranges::copy(engine.finish(!options.summary_only), std::back_inserter(warnings));
   bar.clear();
   ui::print_warnings(warnings);

@@ -39,6 +39,7 @@ struct UseTable {
                   .us = rule_of(*row["us"].as_table()),
                   .europe_missing = row["europe_missing"].value_or(std::string())});
       if (const toml::table* europe = row["europe"].as_table()) use.europe = rule_of(*europe);
+      if (const auto rate = row["clean_air"].value<double>()) use.clean_air = base::litre * *rate;
       names.add(use.name, number);
       for (const toml::node& alias : *row["aliases"].as_array())
         names.add(alias.value<std::string>().value(), number);

@@ -26,7 +26,8 @@ struct RoomUse {
   std::string described;  ///< "a classroom"
   VentilationRule us;
   std::optional<VentilationRule> europe;
-  std::string europe_missing;  ///< why there is none, as a clause
+  std::string europe_missing;       ///< why there is none, as a clause
+  std::optional<double> clean_air;  ///< m3/s a person, by ASHRAE 241
 };
 
 std::span<const RoomUse> room_uses();

@@ -91,6 +91,19 @@ void add_fields(const Solver& solver, const model::Site& site, fields::Air& air)
   air.heat = solver.heat_flows();
 }
 
+void add_pressure_and_turbulence(const Step& step, fields::Air& air) {
+  const mesh::Grid& grid = *step.geometry.grid;
+  mesh::Field pressure = widened(step.state.pressure, grid);
+  const bool has_opening = std::ranges::any_of(
+      step.conditions.vents, [](const solvers::Vent& vent) { return vent.orifice.has_value(); });
+  const double datum = has_opening ? 0 : grid.integral(pressure) / grid.volume();
+  for (double& value : pressure)
+    value = model::density_at(step.conditions.reference) * (value - datum);
+  air.named.push_back(solvers::pressure_field(std::move(pressure)));
+  if (step.conditions.turbulent)
+    air.named.push_back(solvers::kinetic_energy(widened(step.state.kinetic_energy, grid)));
+}
+
 double spread_of(const TimeMean& mean, const Geometry& geometry) {
   const double variance = mean.velocity_swings(geometry);
   double square = 0;

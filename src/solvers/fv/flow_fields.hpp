@@ -15,4 +15,7 @@ void add_mean(const TimeMean& mean, const Solver& solver, fields::Air& air);
 /// The root mean square of the velocity's swings, over that of the velocity.
 double spread_of(const TimeMean& mean, const Geometry& geometry);
 
+/// The pressure is over the still air outside, or with no opening over the room's mean.
+void add_pressure_and_turbulence(const Step& step, fields::Air& air);
+
 }  // namespace airlens::fv

@@ -137,8 +137,7 @@ void add_inlets(const Step& step, std::size_t axis, ConvectionDiffusion& equatio
     const float open = area[ends[0]] + area[ends[1]];
     if (open == 0) continue;
     const float speed =
-        port.flow / port.area *
-        static_cast<float>(frame.to_grid(step.conditions.vents[port.vent].velocity)[axis]);
+        port.flow / port.area * static_cast<float>(frame.to_grid(port.velocity)[axis]);
     for (const std::size_t i : ends) equation.pull(i, port.flow / 2, 2 * area[i] / open * speed);
   }
   for (std::size_t k = 0; k < step.jet_duties.size(); ++k) {

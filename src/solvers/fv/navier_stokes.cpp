@@ -7,6 +7,8 @@
 #include "solvers/displacement.hpp"
 #include "solvers/fv/flow_fields.hpp"
 #include "solvers/fv/grid_air.hpp"
+#include "solvers/fv/radiant.hpp"
+#include "solvers/fv/throws.hpp"
 #include "solvers/grid_conditions.hpp"
 
 namespace airlens::fv {
@@ -22,15 +24,45 @@ NavierStokesFlow::NavierStokesFlow(const model::Case& study, const model::Site& 
       site_(&site),
       grid_(&grid),
       layout_(solvers::lay_out_vents(study.vents, site.room, grid, warnings_)),
-      solver_(grid, solvers::grid_conditions(study, site.room, grid, layout_, warnings_)) {
+      solver_(grid, conditions_for(study, layout_, warnings_)) {
   const GridState* before = earlier != nullptr ? grid_state(*earlier) : nullptr;
   if (before != nullptr && before->state) solver_.resume(*before->state, before->frame);
+}
+
+solvers::Conditions NavierStokesFlow::conditions_for(const model::Case& study,
+                                                     const solvers::VentLayout& layout,
+                                                     model::Warnings& warnings) {
+  std::vector<double> flows(study.vents.size());
+  for (std::size_t k = 0; k < layout.owners.size(); ++k)
+    flows[layout.owners[k]] += layout.conditions[k].flow;
+  std::vector<double> gains(flows.size(), 1);
+  for (std::size_t v = 0; v < flows.size(); ++v) {
+    const model::Vent& vent = study.vents[v];
+    if (!vent.reach || flows[v] <= 0) continue;
+    // Its gain hardly depends on its flow, or on where it is at that height.
+    const model::Vent kind{.at = {0, 0, vent.at.z},
+                           .radius = vent.radius,
+                           .size = vent.size,
+                           .direction = vent.direction,
+                           .terminal = vent.terminal,
+                           .end_speed = vent.end_speed,
+                           .facing = vent.facing};
+    auto known = std::ranges::find(gains_, kind, &std::pair<model::Vent, double>::first);
+    if (known == gains_.end()) {
+      known = gains_.emplace(known, kind, base::in_context(fmt::format("vent {}", v + 1), [&] {
+                               return calibrate(vent, site_->room, flows[v],
+                                                std::cbrt(grid_->frame().cell_volume()));
+                             }));
+    }
+    gains[v] = known->second;
+  }
+  return solvers::grid_conditions(study, site_->room, *grid_, layout, warnings, gains);
 }
 
 void NavierStokesFlow::change(const model::Case& study) {
   model::Warnings warnings;
   solvers::VentLayout layout = solvers::lay_out_vents(study.vents, site_->room, *grid_, warnings);
-  solver_.set_conditions(solvers::grid_conditions(study, site_->room, *grid_, layout, warnings));
+  solver_.set_conditions(conditions_for(study, layout, warnings));
   study_ = study;
   warnings_ = std::move(warnings);
   layout_ = std::move(layout);
@@ -106,6 +138,7 @@ void NavierStokesFlow::carry_gas(bool is_guessed, const base::Progress& progress
   if (!study_.transport || study_.is_transient() || layout_.conditions.empty()) return;
   solvers::Emissions emissions(solvers::grid_emitters(study_, site_->room, grid_->frame()),
                                site_->room, *grid_);
+  emissions.add_inflows(study_, site_->room, *grid_);
   if (emissions.all_on() == 0) return;
   Scalar gas = tracer();
   const std::vector<double> aired = aired_parts();
@@ -207,9 +240,24 @@ fields::Air NavierStokesFlow::air() const {
                   .averaging = averaging_,
                   .variable_density = true};
   air.solver_state = std::make_shared<const GridState>(std::move(fluxes), now.state);
-  for (const Port& port : now.state.ports) air.vents[layout_.owners[port.vent]].flow += port.flow;
+  for (std::size_t k = 0; k < now.state.ports.size(); ++k) {
+    const Port& port = now.state.ports[k];
+    fields::PlacedVent& vent = air.vents[layout_.owners[port.vent]];
+    vent.flow += port.flow;
+    if (vent.kind == model::VentKind::opening)
+      vent.exchange += mean_ ? mean_->inflows[k] : std::max<double>(port.flow, 0);
+  }
+  for (fields::PlacedVent& vent : air.vents)
+    vent.exchange = std::max(vent.exchange - std::max(vent.flow, 0.0), 0.0);
   add_fields(solver_, *site_, air);
   if (mean_) add_mean(*mean_, solver_, air);
+  add_pressure_and_turbulence(now, air);
+  if (solver_.carries_heat() && (convergence_ || study_.comfort)) {
+    mesh::Field radiant = radiant_temperatures(solver_);
+    for (double& value : radiant) value -= base::freezing;
+    air.named.push_back({{"radiant_c", "Radiant temperature", "C"}, std::move(radiant)});
+  }
+  if (convergence_) add_throws(study_, *grid_, air);
   air.mixing = model::gas_diffusivity(study_.gas);
   if (!study_.gas.diffusivity) {
     air.mixing += kernels::inner_product(now.state.eddy_viscosity, now.geometry.volumes) /

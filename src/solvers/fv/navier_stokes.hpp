@@ -53,6 +53,8 @@ class NavierStokesFlow {
     Tracer tracer;
   };
 
+  solvers::Conditions conditions_for(const model::Case& study, const solvers::VentLayout& layout,
+                                     model::Warnings& warnings);
   void bring_up_to_date(FluxFollower& follower) const;
   FluxFollower new_follower() const;
   /// Made when it is first needed.
@@ -72,6 +74,7 @@ class NavierStokesFlow {
   const mesh::Grid* grid_;
   model::Warnings warnings_;
   solvers::VentLayout layout_;
+  std::vector<std::pair<model::Vent, double>> gains_;  ///< of each kind of terminal so far
   Solver solver_;
   mutable std::unique_ptr<Carrier> carrier_;
   std::optional<fields::Convergence> convergence_;

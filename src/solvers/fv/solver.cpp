@@ -88,9 +88,11 @@ void Solver::open_ports() {
     const solvers::Vent& vent = step_.conditions.vents[number];
     double area = 0;
     for (const mesh::PatchNode& cell : vent.cells) area += cell.area;
-    for (const mesh::PatchNode& cell : vent.cells) {
+    for (std::size_t k = 0; k < vent.cells.size(); ++k) {
+      const mesh::PatchNode& cell = vent.cells[k];
       const Port port{cell.node, number, static_cast<float>(cell.area),
-                      static_cast<float>(vent.flow * cell.area / area)};
+                      static_cast<float>(vent.flow * cell.area / area),
+                      vent.velocities.empty() ? vent.velocity : vent.velocities[k]};
       vent.orifice ? add_strips(port, vent, *step_.geometry.grid, ports) : ports.push_back(port);
     }
   }
@@ -349,9 +351,10 @@ std::vector<Vec3> cell_velocities(const Step& step) {
     if (step.geometry.volumes[i] > 0) velocities[i] = grid.frame().to_room(x, y, z);
   }
   for (const Port& port : step.state.ports) {
-    const double side = face_towards(grid, port.cell, step.conditions.vents[port.vent].inward);
-    velocities[port.cell] += port.flow / (2 * std::max<double>(side, port.area)) *
-                             step.conditions.vents[port.vent].velocity;
+    const solvers::Vent& vent = step.conditions.vents[port.vent];
+    const double side = face_towards(grid, port.cell, vent.inward);
+    if (vent.surface != fields::free_surface)
+      velocities[port.cell] += port.flow / (2 * std::max<double>(side, port.area)) * vent.velocity;
   }
   return velocities;
 }

@@ -19,6 +19,7 @@ struct Port {
   Index vent = 0;
   float area = 0;  ///< m2
   float flow = 0;  ///< m3/s into the room
+  Vec3 velocity;   ///< of the air that comes in, for each m/s across the vent
   float rise = 0;  ///< m above the middle of the cell's air
 };
 

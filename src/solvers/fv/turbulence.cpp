@@ -131,7 +131,7 @@ void add_inlet_turbulence(const Step& step, bool is_k, ConvectionDiffusion& equa
     if (port.flow <= 0) continue;
     const solvers::Vent& vent = step.conditions.vents[port.vent];
     const double kinetic_energy =
-        1.5 * std::pow(vent.intensity * norm(vent.velocity) * port.flow / port.area, 2);
+        1.5 * std::pow(vent.intensity * norm(port.velocity) * port.flow / port.area, 2);
     equation.pull(port.cell, port.flow,
                   static_cast<float>(is_k ? kinetic_energy
                                           : c_mu_three_quarters * kinetic_energy *

@@ -1,0 +1,25 @@
+// Where the vents, doors and cracks of a building sit, and what they join.
+#pragma once
+
+#include "capture/room/layout.hpp"
+#include "model/building.hpp"
+
+namespace airlens::model {
+
+struct Placing {
+  std::size_t space = 0;
+  room::Surface surface;
+};
+
+/// Round its prism.
+room::Box box_of(const room::Room& room);
+double distance_to_box(const room::Room& room, Vec3 point);
+
+/// The surface nearest to the point, and those of later spaces that are as near.
+std::vector<Placing> nearest_surfaces(const Building& building, Vec3 point,
+                                      bool walls_only = false);
+
+/// Gives a building that has its sites the links of its case, and the `doorways` of its scan.
+void add_links(Building& building, std::span<const room::Doorway> doorways);
+
+}  // namespace airlens::model

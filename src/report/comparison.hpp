@@ -1,0 +1,13 @@
+// One page on several runs, each held against the first.
+#pragma once
+
+#include "analysis/summary/stored_run.hpp"
+
+namespace airlens::report {
+
+std::string format_comparison(std::span<const summary::StoredRun> runs);
+
+/// A sentence for each verdict that differs from the first run's, or one that says that none does.
+std::vector<std::string> changed_verdicts(std::span<const summary::StoredRun> runs);
+
+}  // namespace airlens::report

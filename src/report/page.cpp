@@ -1,0 +1,64 @@
+#include "report/page.hpp"
+
+#include <ctime>
+
+#include <fmt/chrono.h>
+
+#include "base/embedded.hpp"
+#include "base/text.hpp"
+#include "report/html.hpp"
+
+namespace airlens::embedded {
+std::span<const unsigned char> report_style();
+std::span<const unsigned char> report_style_hash();
+std::span<const unsigned char> report_script();
+std::span<const unsigned char> report_script_hash();
+}  // namespace airlens::embedded
+
+namespace airlens::report {
+namespace {
+
+using base::text_of;
+
+/// The policy lets the browser fetch nothing, and run nothing but the report's own script.
+std::string head(std::string_view title) {
+  return fmt::format(
+      "<head>\n<meta charset='utf-8'>\n"
+      "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
+      "style-src 'sha256-{}'; script-src 'sha256-{}'; base-uri 'none'; form-action 'none'\">\n"
+      "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
+      "{}<style>{}</style>\n</head>\n",
+      base::trimmed(text_of(embedded::report_style_hash())),
+      base::trimmed(text_of(embedded::report_script_hash())), element("title", title),
+      text_of(embedded::report_style()));
+}
+
+std::string title_block(model::TitleBlock block) {
+  if (block.date.empty())
+    block.date = fmt::format("{:%Y-%m-%d}", fmt::localtime(std::time(nullptr)));
+  std::string html = "<dl>\n";
+  for (const auto& [name, text] : {std::pair("Client", block.client),
+                                   {"Author", block.author},
+                                   {"Date", block.date},
+                                   {"Revision", block.revision},
+                                   {"Computed by", "Airlens " AIRLENS_VERSION}}) {
+    if (!text.empty()) html += "<div>" + element("dt", name) + element("dd", text) + "</div>\n";
+  }
+  return html + "</dl>\n";
+}
+
+}  // namespace
+
+std::string kicker() { return element("p", "Airlens \u00B7 air-flow simulation", "kicker"); }
+
+std::string format_page(std::string_view title, std::string_view subtitle,
+                        const model::TitleBlock& block, std::string_view chapters) {
+  return fmt::format(
+      "<!DOCTYPE html>\n<html "
+      "lang='en'>\n{}<body>\n<header>\n{}{}{}{}</header>\n<main>\n{}</main>\n"
+      "<script>{}</script>\n</body>\n</html>\n",
+      head(title), kicker(), element("h1", title), note(subtitle), title_block(block), chapters,
+      text_of(embedded::report_script()));
+}
+
+}  // namespace airlens::report
