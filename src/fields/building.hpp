@@ -60,11 +60,18 @@ struct BuildingResult {
   Airing whole;
   /// Of infection, for each occupant; 0 for one who is infectious. Empty if it was not asked for.
   std::vector<double> risks;
+  /// For each space: the highest risk to someone who stayed in one that open doors join it to.
+  std::vector<double> risks_next_door;
   std::vector<Caveat> risk_doubts;
   model::Warnings warnings;
 
   /// With the first gas.
   const Result& space(std::size_t number) const { return gases.front().spaces[number]; }
+
+  /// Whether the link is at any time open, or else shut.
+  bool is_ever(std::size_t link, bool open) const {
+    return std::ranges::any_of(spells, [&](const Spell& spell) { return spell.links[link].is_open == open; });
+  }
 
   /// Across a tight door it is known only where leaks tie both sides to the outside.
   bool knows_drop(const Spell& spell, std::size_t number) const {

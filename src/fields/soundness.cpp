@@ -63,7 +63,7 @@ void check_temperatures(const Result& result) {
   const auto [low, high] = std::ranges::minmax(air.temperatures);
   const kernels::Range given = given_temperatures(result.solved);
   const double margin = 5 + 0.1 * (high - low);
-  const bool is_bounded = !result.unfinished;
+  const bool is_bounded = !result.unfinished && !air.has_changed;
   if (low <= 0 || (is_bounded && !has_power(result.solved, -1) && low < given.low - margin)) {
     diverged(fmt::format("the air fell to {:.0f} C, which nothing in the case could cool it to",
                          low - base::freezing));

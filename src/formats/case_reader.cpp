@@ -51,12 +51,17 @@ model::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
 
 model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& folder) {
   const auto room = table_of(top, case_keys().room);
-  if (!room && top.has("space")) {
+  constexpr std::array shapes{"scan", "box", "outline", "buildings"};
+  const auto given = std::ranges::count_if(shapes, [&](const char* key) { return room && room->has(key); });
+  if (given == 0 && top.has("space")) {
+    if (room) {
+      room->refuse({"height", "holes", "floor", "inside", "all", "space", "up", "unit", "margins", "furniture"},
+                   "beside spaces with shapes, [room] takes only `use` and `people`");
+    }
     top.refuse({"wind"}, "this table goes with `buildings` under [room] only; use [outside]");
     return model::GivenSpaces{};
   }
-  if (!room || std::ranges::count_if(std::array{"scan", "box", "outline", "buildings"},
-                                     [&](const char* key) { return room->has(key); }) != 1) {
+  if (given != 1) {
     throw top.error(
         "room",
         "a case needs a [room] with exactly one of `scan`, `box`, `outline` and `buildings`, "

@@ -154,8 +154,8 @@ void write_outline(CaseWriter& out, const model::OutlineRoom& drawn) {
 }
 
 void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path& folder) {
-  if (std::holds_alternative<model::GivenSpaces>(source)) return;
   out.heading("[room]");
+  if (std::holds_alternative<model::GivenSpaces>(source)) return;
   if (const auto* box = std::get_if<model::BoxRoom>(&source)) {
     out.add("box", box->size);
   } else if (const auto* drawn = std::get_if<model::OutlineRoom>(&source)) {

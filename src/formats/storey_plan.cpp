@@ -60,7 +60,7 @@ std::string draw_caption(const Sheet& sheet, const model::Building& building, st
   return svg;
 }
 
-/// A gap in the wall, with a line across it if it is shut at first.
+/// A gap in the wall, with a line across it if it is shut.
 std::string draw_door(const Sheet& sheet, const model::Link& link, bool is_open) {
   const Vec2 centre = plan(0.5 * (link.at[0] + link.at[1]));
   if (link.is_level()) {
@@ -110,9 +110,7 @@ std::string format_storey_svg(const model::Building& building, std::span<const s
     for (const std::size_t k : building.contents[space].links) {
       const model::Link& link = building.links[k];
       if (link.kind != model::LinkKind::door) continue;
-      const model::Door& door = building.study.doors[link.item];
-      doors += draw_door(sheet, link,
-                         model::value_at(door.schedules, "open", 0, *door.open ? 1 : 0) != 0);
+      doors += draw_door(sheet, link, notes.is_open ? notes.is_open(k) : *building.study.doors[link.item].open);
     }
   }
   Legend legend(sheet);

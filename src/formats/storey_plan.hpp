@@ -14,6 +14,7 @@ struct StoreyNotes {
   std::function<std::vector<std::string>(std::size_t)> lines{};
   std::vector<Vec2> marks{};  ///< that the text keeps clear of, in the room frame
   PlanOverlay overlay{};
+  std::function<bool(std::size_t)> is_open{};  ///< of a link; as the case has it if there is none
 };
 
 /// One `<svg>` element, as format_plan_svg() gives.

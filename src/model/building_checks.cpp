@@ -48,6 +48,8 @@ void check_air_handling(const Vent& vent, const Case& study) {
     throw InputError("`recirculated` and `filter` go with an inflow that has a `flow`");
   if (vent.concentration && vent.kind == VentKind::outflow)
     throw InputError("`concentration` is for air that comes in; remove it");
+  if (vent.concentration && !study.transport)
+    throw InputError("`concentration` needs [transport], with a `duration` or stationary = true");
   if (vent.from.empty()) return;
   if (vent.recirculated == 0) throw InputError("`from` goes with `recirculated`; add that");
   if (study.vents[place_of(study.vents, "from", vent.from)].kind != VentKind::outflow)
@@ -58,6 +60,10 @@ void check_control(const Control& control, const Case& study) {
   check_ranges(case_keys().control, control);
   place_of(study.probes, "probe", control.probe);
   check_concentration("above", control.above);
+  if (control.above <= study.gas.background) {
+    throw InputError("`above` is not over the background of {}, the first gas, which is the one that detectors sense",
+                     base::in_quotes(study.gas.name));
+  }
   if (control.below && !(*control.below >= 0 && *control.below < control.above))
     throw InputError("`below` must be under `above`, or it would switch without end");
   if (control.vent.empty() == control.flow.has_value() ||

@@ -89,6 +89,8 @@ void check_source(const Source& source) {
   }
   if (source.mass_rate) check_range("rate", *source.mass_rate, 0, 1e4, " kg/s");
   check_range("rate", source.rate, 0, 1e6, " m3/s");
+  if (!source.schedules.empty() && (source.start > 0 || source.stop))
+    throw InputError("`start` and `stop` do not go with a schedule; give those times in `rate`");
   for (const Schedule& schedule : source.schedules) {
     for (const auto [time, rate] : schedule.steps) check_range("rate", rate, 0, 1e6, " m3/s");
   }

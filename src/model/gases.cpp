@@ -1,5 +1,7 @@
 #include "model/gases.hpp"
 
+#include "base/units.hpp"
+
 #include <numbers>
 #include <utility>
 
@@ -47,6 +49,11 @@ std::optional<double> gas_density(const Case& study) {
   const auto mass = molar_mass(study.gas);
   if (!mass) return std::nullopt;
   return atmosphere * *mass / (gas_constant * room_temperature(study));
+}
+
+std::string describe_amount(double fraction, const Case& study) {
+  if (!study.gas.diameter) return base::describe_concentration(fraction);
+  return base::rounded(1e6 * fraction * required_density(study)) + " mg/m\u00B3";
 }
 
 double required_density(const Case& study) {
@@ -185,7 +192,9 @@ double volume_rate(const Source& source, const Case& study) {
 }
 
 void update_rates(Case& study) {
-  for (Source& source : study.sources) source.rate = volume_rate(source, study);
+  for (Source& source : study.sources) {
+    if (source.gas == 0) source.rate = volume_rate(source, study);
+  }
 }
 
 }  // namespace airlens::model

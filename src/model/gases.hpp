@@ -35,7 +35,10 @@ double room_temperature(const Case& study);
 /// Of the pure gas in the room, as an ideal gas at one atmosphere, kg/m3.
 std::optional<double> gas_density(const Case& study);
 
-/// The same, or an InputError that asks for the molar mass.
+/// A volume fraction in words; for particles, by mass.
+std::string describe_amount(double fraction, const Case& study);
+
+/// Its density, or an InputError that asks for the molar mass.
 double required_density(const Case& study);
 
 /// Steady problems take at least this (m2/s), a sixteenth of CO2's molecular diffusivity. With none
@@ -88,7 +91,7 @@ Throat flow_through(const Hole& hole, const Case& study);
 /// In m3/s at the room's pressure, for a source that is given by mass or by a hole too.
 double volume_rate(const Source& source, const Case& study);
 
-/// Sets each source's `rate` to that, as is due when the gas has changed.
+/// Sets the `rate` of the first gas's sources to that, as is due when it has changed.
 void update_rates(Case& study);
 
 }  // namespace airlens::model

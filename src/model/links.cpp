@@ -11,7 +11,7 @@ namespace {
 
 using base::InputError;
 
-constexpr double thickest_wall = 0.65;  // m, or floor
+
 constexpr Vec2 usual_door{0.9, 2};
 
 geometry::Ring rectangle(Vec2 size) { return geometry::Bounds{-0.5 * size, 0.5 * size}.corners(); }
@@ -47,7 +47,7 @@ Link link_on(const Building& building, const Placing& placing, Vec3 at, Vec2 siz
 
 /// Joins it to the nearest space that faces it through the wall, if there is one.
 void find_far_side(const Building& building, Link& link) {
-  double nearest = thickest_wall;
+  double nearest = 2 * thickest_wall;  // So narrow a way between two spaces is hardly outdoors.
   for (std::size_t space = 0; space < building.size(); ++space) {
     if (space == link.from || distance_to_box(building.room(space), link.at[0]) > nearest) continue;
     for (const room::Surface& surface : room::surfaces_of(building.room(space))) {
@@ -60,6 +60,12 @@ void find_far_side(const Building& building, Link& link) {
       link.to = space;
       link.at[1] = point;
     }
+  }
+  if (link.to && nearest > thickest_wall) {
+    throw InputError(
+        "space: at {}, {} lies {} m behind the wall, which is too far for a door or crack to join "
+        "it; move the spaces within {} m, or for outdoor air use a vent with kind = \"opening\"",
+        base::describe(link.at[0]), base::in_quotes(building.name(*link.to)), base::rounded(nearest, 2), thickest_wall);
   }
   if (!link.to || *link.to > link.from) return;
   link.to = std::exchange(link.from, *link.to);

@@ -6,6 +6,8 @@
 
 namespace airlens::model {
 
+inline constexpr double thickest_wall = 0.65;  ///< m, or floor
+
 struct Placing {
   std::size_t space = 0;
   room::Surface surface;

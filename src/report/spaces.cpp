@@ -72,7 +72,7 @@ std::string passage_table(const BuildingResult& result) {
                {link.kind == model::LinkKind::crack ? ""
                 : open == 0                         ? "shut"
                 : open == result.spells.size()      ? "open"
-                                                    : "both"},
+                                                    : "varies"},
                {flow_range(result, k, &fields::LinkFlow::forward)},
                {flow_range(result, k, &fields::LinkFlow::backward)},
                {is_sealed ? "not known"

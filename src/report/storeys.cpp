@@ -57,6 +57,7 @@ std::string storey_figure(const fields::BuildingResult& result,
     for (const std::size_t k : result.plan.contents[space].links)
       notes.marks.push_back(plan(result.plan.links[k].at[0]));
   }
+  notes.is_open = [&](std::size_t link) { return result.spells.back().links[link].is_open; };
   std::vector<KeyEntry> key = key_of(marks);
   notes.overlay = [&](const formats::PlanProjection& project) {
     std::string blocks;
@@ -71,8 +72,7 @@ std::string storey_figure(const fields::BuildingResult& result,
     }
     if (!blocks.empty()) key.push_back({box({{-11, -6}, {11, 6}}, "obstacle"), "Obstacle"});
     if (!passages.empty()) {
-      key.push_back({flow_arrow({}, {1, 0}), result.given.is_transient()
-                                                 ? "Air through a door or crack, at the end"
+      key.push_back({flow_arrow({}, {1, 0}), result.spells.size() > 1 ? "Air through a door or crack. Doors are as at the end"
                                                  : "Air through a door or crack"});
     }
     return blocks + passages +

@@ -4,16 +4,12 @@
 
 #include "base/units.hpp"
 #include "model/gases.hpp"
+#include "model/timetable.hpp"
 
 namespace airlens::run {
 namespace {
 
 using fields::BuildingResult;
-
-bool is_ever(const BuildingResult& result, std::size_t link, bool open) {
-  return std::ranges::any_of(
-      result.spells, [&](const fields::Spell& spell) { return spell.links[link].is_open == open; });
-}
 
 /// "a", "a and b", "a, b and c", or the first few "and 5 more".
 std::string listed(std::span<const std::string> names) {
@@ -34,7 +30,7 @@ void note_doors(const BuildingResult& result, model::Warnings& warnings) {
   for (std::size_t k = 0; k < result.plan.links.size(); ++k) {
     const model::Link& link = result.plan.links[k];
     if (link.kind != model::LinkKind::door) continue;
-    if (link.to && study.doors[link.item].gap == 0 && is_ever(result, k, false))
+    if (link.to && study.doors[link.item].gap == 0 && result.is_ever(k, false))
       tight.push_back(link.name);
     const auto is_calm = [k](const fields::Spell& spell) {
       return spell.links[k].is_open && spell.links[k].forward * spell.links[k].backward == 0;
@@ -69,26 +65,17 @@ void note_plant(const BuildingResult& result, model::Warnings& warnings) {
   if (study.transport && !study.occupants.empty() && !study.infection &&
       !model::is_co2(study.gas) && std::ranges::none_of(study.further_gases, model::is_co2))
     warnings.emplace_back("No gas is CO2, so the occupants give off none of it.");
-  for (std::size_t k = 0; k < study.vents.size(); ++k) {
-    const model::Vent& vent = study.vents[k];
-    const auto is_beyond = [&](const fields::Spell& spell) {
-      const double flow = spell.links[k].net() * (vent.kind == model::VentKind::inflow ? -1 : 1);
-      return flow < vent.curve.front().flow - 1e-9 || flow > 1.001 * vent.curve.back().flow;
-    };
-    if (!vent.curve.empty() && std::ranges::any_of(result.spells, is_beyond)) {
-      warnings.push_back(fmt::format("The fan {} works beyond its `curve`, which was extended.",
-                                     base::in_quotes(result.plan.links[k].name)));
-    }
+  const bool has_own_limits = study.limits.exposure || study.limits.flammable ||
+                              std::ranges::any_of(study.further_gases, [](auto& gas) { return model::known_gas(gas) == nullptr; });
+  if (has_own_limits && !study.further_gases.empty()) {
+    warnings.push_back(fmt::format("`exposure` and `flammable` under [limits] hold for the first gas alone, which is {}.",
+                                   base::in_quotes(study.gas.name)));
   }
-  double most = 0;
-  for (const fields::Spell& spell : result.spells) {
-    for (const double pressure : spell.pressures) most = std::max(most, std::abs(pressure));
-  }
-  if (most > 200) {
-    warnings.push_back(fmt::format(
-        "A space comes to {} Pa from the outside, which few fans give and few walls hold. Give the "
-        "fans their `curve`, or add the leaks that are missing.",
-        base::rounded(most)));
+  model::Case settings = study;
+  settings.sources.clear();
+  if (const double last = model::change_times(settings).back();
+      last > 0 && last <= 24 && *study.transport->duration >= base::hour) {
+    warnings.push_back(fmt::format("The schedules end after {0:g} s, since a bare time is in seconds. For hours write \"{0:g} h\".", last));
   }
 }
 
@@ -109,28 +96,16 @@ std::string in_building_words(std::string text, const BuildingResult& result,
 
 }  // namespace
 
-std::vector<fields::Caveat> doubts_of_space(const BuildingResult& result, const fields::Result& own,
-                                            std::size_t space, bool is_plain) {
-  constexpr double most_mismatch = 1;  // K
-  if (own.air->temperatures.empty()) return {};
-  const double found = own.domain().integral(own.air->temperatures) / own.domain().volume();
-  const double assumed = model::room_temperature(own.solved);
-  const bool rests_on_it =
-      std::ranges::any_of(result.plan.contents[space].links, [&](std::size_t k) {
-        return is_ever(result, k, true) && (result.plan.links[k].to || !is_plain);
-      });
-  if (!rests_on_it || std::abs(found - assumed) <= most_mismatch) return {};
-  return {
-      {fmt::format("the air comes to {:.1f} C, but the flows through its doors rest on {:.1f} C",
-                   found - base::freezing, assumed - base::freezing),
-       fmt::format("give [[space]] {} that `temperature`",
-                   base::in_quotes(result.plan.name(space)))}};
-}
-
 model::Warnings warnings_of(const BuildingResult& result, std::span<const network::RoomCase> last) {
   model::Warnings warnings = result.plan.warnings;
   note_doors(result, warnings);
   note_plant(result, warnings);
+  for (const fields::Result& space : result.gases.front().spaces) {
+    for (const auto& [cause, remedy] : space.balance->doubts) {
+      const std::string text = fmt::format("{}. {}.", base::capitalised(cause), base::capitalised(remedy));
+      if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
+    }
+  }
   std::vector<std::string> texts;
   std::map<std::string, std::vector<std::string>> places;
   for (const fields::Dispersal& gas : result.gases) {

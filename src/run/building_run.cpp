@@ -5,6 +5,7 @@
 #include "fields/comfort.hpp"
 #include "model/checks.hpp"
 #include "model/gases.hpp"
+#include "run/building_doubts.hpp"
 #include "run/building_notes.hpp"
 #include "run/infection.hpp"
 #include "run/steady_spaces.hpp"
@@ -35,29 +36,13 @@ fields::SpaceBalance balance_of(const fields::Result& mixed, double later) {
           .rise = std::max(later - curve.last(), 0.0)};
 }
 
-/// Spaces that a door has ever been open between have the worst of their peaks next door.
-void add_next_doors(std::vector<fields::SpaceBalance>& balances, const model::Building& building,
-                    std::span<const fields::Spell> spells) {
-  for (bool spreads = true; std::exchange(spreads, false);) {
-    for (std::size_t k = 0; k < building.links.size(); ++k) {
-      const model::Link& link = building.links[k];
-      const auto is_open = [k](const fields::Spell& spell) { return spell.links[k].is_open; };
-      if (!link.to || std::ranges::none_of(spells, is_open)) continue;
-      for (const auto& [own, other] : {std::pair(link.from, *link.to), {*link.to, link.from}}) {
-        const double there = std::max(balances[other].peak, balances[other].next_door);
-        spreads = spreads || there > balances[own].next_door;
-        balances[own].next_door = std::max(balances[own].next_door, there);
-      }
-    }
-  }
-}
-
 GasOutcome solve_one_gas(SpacesJob job) {
   GasOutcome outcome{solve_spaces(job)};
   std::optional<SpacesOutcome> all_mixed;
   if (std::ranges::count(job.has_fields, true) > 0 && job.building.study.transport) {
     job.has_fields.assign(job.has_fields.size(), false);
-    job.switches = outcome.own.switches;
+    job.resumes_controls = !job.switches;
+    if (job.resumes_controls) job.switches = outcome.own.switches;
     job.progress.listener = nullptr;
     job.building.study.flow.model = model::FlowModel::network;
     for (model::Space& space : job.building.study.spaces) space.model.reset();
@@ -72,7 +57,11 @@ GasOutcome solve_one_gas(SpacesJob job) {
     for (const fields::GasReading& reading : outcome.own.gas.spaces[space].gas->readings)
       balance.mixed.push_back(zone.gas->timeline[fields::Series::mean].at(reading.time));
   }
-  add_next_doors(outcome.balances, job.building, outcome.own.spells);
+  std::vector<double> peaks(outcome.balances.size());
+  std::ranges::transform(outcome.balances, peaks.begin(), &fields::SpaceBalance::peak);
+  peaks = worst_next_door(peaks, job.building, outcome.own.spells);
+  for (std::size_t space = 0; space < peaks.size(); ++space) outcome.balances[space].next_door = peaks[space];
+  outcome.own.all_switches = mixed.all_switches;
   return outcome;
 }
 
@@ -105,7 +94,7 @@ fields::Air air_in_building(const fields::Result& result, const network::RoomCas
   return air;
 }
 
-void add_gas(BuildingResult& result, GasOutcome outcome, const network::Airings& airings) {
+void add_gas(BuildingResult& result, GasOutcome outcome, const network::Airings& airings, std::span<const fields::Caveat> doubts) {
   fields::Dispersal& gas = result.gases.emplace_back(std::move(outcome.own.gas));
   for (std::size_t space = 0; space < gas.spaces.size(); ++space) {
     fields::Result& own = gas.spaces[space];
@@ -118,6 +107,7 @@ void add_gas(BuildingResult& result, GasOutcome outcome, const network::Airings&
     balance.airing = airings.spaces[space];
     balance.is_plain = airings.is_plain[space] && own.air->model != model::FlowModel::network;
     balance.doubts = doubts_of_space(result, own, space, balance.is_plain);
+    std::ranges::copy(doubts, std::back_inserter(balance.doubts));
     if (gas.balance_error > 0.05) {
       balance.doubts.push_back({"the spaces do not agree on the gas that passes between them",
                                 "give [transport] a `duration`"});
@@ -127,14 +117,14 @@ void add_gas(BuildingResult& result, GasOutcome outcome, const network::Airings&
 }
 
 SpacesJob job_for_gas(const BuildingResult& result, model::Case study,
-                      const base::Progress& progress) {
+                      const std::vector<fields::Switch>& switches, const base::Progress& progress) {
   SpacesJob job{.building = result.plan, .progress = progress};
   job.building.study = std::move(study);
   model::place_points(job.building);
   for (std::size_t space = 0; space < result.plan.size(); ++space)
     job.has_fields.push_back(result.plan.model(space) != model::FlowModel::network);
   if (result.gases.empty()) return job;
-  job.switches = result.switches;
+  job.switches = switches;
   job.earlier = result.gases.front().spaces;
   return job;
 }
@@ -149,23 +139,27 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
   const double finding_rooms = watch.lap();
   const model::Case& study = result.plan.study;
   network::Airings airings;
+  std::vector<fields::Caveat> doubts;
   std::vector<network::RoomCase> last;
+  std::vector<fields::Switch> switches;  // With those after the run.
   for (std::size_t gas = 0; gas <= study.further_gases.size(); ++gas) {
-    GasOutcome outcome = solve_one_gas(job_for_gas(result, model::with_gas(study, gas), progress));
+    GasOutcome outcome = solve_one_gas(job_for_gas(result, model::with_gas(study, gas), switches, progress));
     if (gas == 0) {
       result.spells = outcome.own.spells;
       result.switches = outcome.own.switches;
       last = outcome.own.last;
+      switches = outcome.own.all_switches;
       for (std::size_t space = 0; space < last.size(); ++space)
         take_free_flows(outcome.own.gas.spaces[space], last[space], result.spells.back());
       airings = network::airings_of(result);
+      doubts = doubts_of_building(result, switches);
     }
-    add_gas(result, std::move(outcome), airings);
+    add_gas(result, std::move(outcome), airings, doubts);
   }
   result.whole = airings.whole;
   result.outdoor_air = airings.last;
   if (study.infection)
-    add_risks(result, solve_spaces(job_for_gas(result, aerosol_case(study), progress)).gas);
+    add_risks(result, solve_spaces(job_for_gas(result, aerosol_case(study), switches, progress)).gas);
   result.warnings = warnings_of(result, last);
   fields::Result whole =
       result.plan.size() == 1 ? result.space(0) : fields::Result{.solved = given};

@@ -2,6 +2,7 @@
 
 #include "base/units.hpp"
 #include "model/gases.hpp"
+#include "run/spaces_job.hpp"
 
 namespace airlens::run {
 namespace {
@@ -41,24 +42,29 @@ void add_risks(fields::BuildingResult& result, const fields::Dispersal& aerosol)
   const model::Case& study = result.plan.study;
   const model::Infection& infection = *study.infection;
   result.risks.resize(study.occupants.size());
+  const auto risk_of = [&](const fields::Curve& curve, const model::Occupant& occupant) {
+    const double exposure = infection.stay ? (occupant.present ? *infection.stay : 0) * curve.last()
+                                           : integral_while_present(curve, occupant);
+    return -std::expm1(-infection.breathing * exposure / quantum);
+  };
+  std::vector<double> in_spaces;
   for (std::size_t space = 0; space < aerosol.spaces.size(); ++space) {
     const fields::Result& own = aerosol.spaces[space];
     fields::check_result(own);
     const std::vector<std::size_t>& seats = result.plan.contents[space].occupants;
     for (std::size_t k = 0; k < seats.size(); ++k) {
       const model::Occupant& occupant = study.occupants[seats[k]];
-      const fields::Curve curve = own.gas->timeline.probe(k);
-      const double exposure = infection.stay
-                                  ? (occupant.present ? *infection.stay : 0) * curve.last()
-                                  : integral_while_present(curve, occupant);
-      if (!occupant.infectious)
-        result.risks[seats[k]] = -std::expm1(-infection.breathing * exposure / quantum);
+      if (!occupant.infectious) result.risks[seats[k]] = risk_of(own.gas->timeline.probe(k), occupant);
     }
+    in_spaces.push_back(risk_of(own.gas->timeline[fields::Series::mean], {}));
     if (own.air->convergence && !own.air->convergence->converged) {
       result.risk_doubts.push_back(
           {"the flow did not converge", "follow it in time, with a `duration` under [transport]"});
     }
   }
+  result.risks_next_door = worst_next_door(in_spaces, result.plan, result.spells);
+  if (std::ranges::max(in_spaces) == 0)
+    result.risk_doubts.push_back({"no infectious person is there in the run", "see to their `present`"});
 }
 
 }  // namespace airlens::run

@@ -41,6 +41,24 @@ network::Exchange exchange_in(const model::Building& building, const model::Case
           now.gas.background};
 }
 
+std::vector<double> worst_next_door(std::span<const double> values, const model::Building& building,
+                                    std::span<const fields::Spell> spells) {
+  std::vector<double> worst(values.size());
+  for (bool spreads = true; std::exchange(spreads, false);) {
+    for (std::size_t k = 0; k < building.links.size(); ++k) {
+      const model::Link& link = building.links[k];
+      const auto is_open = [k](const fields::Spell& spell) { return spell.links[k].is_open; };
+      if (!link.to || std::ranges::none_of(spells, is_open)) continue;
+      for (const auto& [own, other] : {std::pair(link.from, *link.to), {*link.to, link.from}}) {
+        const double there = std::max(values[other], worst[other]);
+        spreads = spreads || there > worst[own];
+        worst[own] = std::max(worst[own], there);
+      }
+    }
+  }
+  return worst;
+}
+
 std::vector<double> node_volumes(const model::Building& building) {
   std::vector<double> volumes(network::node_count(building));
   for (std::size_t space = 0; space < building.size(); ++space)

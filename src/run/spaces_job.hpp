@@ -12,6 +12,7 @@ struct SpacesJob {
   base::Progress progress;
   /// Those that another gas has caused. The controls are then not watched.
   std::optional<std::vector<fields::Switch>> switches{};
+  bool resumes_controls = false;  ///< after the run, where those end
   /// With another gas, for their meshes; or empty.
   std::span<const fields::Result> earlier{};
 
@@ -31,6 +32,7 @@ struct SpacesOutcome {
   std::vector<fields::Switch> switches;
   std::vector<double> later;  ///< the highest volume fraction of each mixed space after the run
   std::vector<network::RoomCase> last;  ///< of each space
+  std::vector<fields::Switch> all_switches{};  ///< with those after the run
 };
 
 /// The emitters of each space.
@@ -45,6 +47,10 @@ std::vector<double> added_volumes(const model::Gas& gas, std::vector<double> rat
 
 network::Exchange exchange_in(const model::Building& building, const model::Case& now,
                               const fields::Spell& spell);
+
+/// For each space, the highest of the `values` in those that open doors ever join it to.
+std::vector<double> worst_next_door(std::span<const double> values, const model::Building& building,
+                                    std::span<const fields::Spell> spells);
 
 /// Of each node; 0 for a plenum.
 std::vector<double> node_volumes(const model::Building& building);

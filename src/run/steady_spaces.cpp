@@ -40,7 +40,7 @@ class SteadySpaces {
       later.push_back(std::clamp(exchange_.background + excess_[space], 0.0, 1.0));
       if (job_->has_fields[space]) continue;
       ZoneLog log(rooms_[space].study, job_->building.sites[space]);
-      log.set_supply(supplies[space]);
+      log.set_supply(supplies[space], true);
       log.record(0, later.back());
       results_[space] = std::move(log).finish(rooms_[space], 0, error);
     }

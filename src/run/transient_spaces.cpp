@@ -50,8 +50,9 @@ class TransientSpaces {
       for (const model::Source& source : own)
         events_.insert(events_.end(), {source.start, source.stop.value_or(0)});
     }
-    for (const fields::Switch& one : switches()) events_.push_back(one.time);
     events_.push_back(duration_);
+    last_event_ = std::ranges::max(events_);
+    for (const fields::Switch& one : switches()) events_.push_back(one.time);
     std::ranges::sort(events_);
     if (job.switches) return;
     controls_.emplace(*study_);
@@ -72,14 +73,17 @@ class TransientSpaces {
       job_->progress.report("gas", time_ / duration_);
     }
     SpacesOutcome outcome = finish();
-    if (std::ranges::count(job_->has_fields, true) == 0) outcome.later = look_ahead();
+    if (std::ranges::count(job_->has_fields, true) > 0) return outcome;
+    if (job_->resumes_controls) controls_.emplace(*study_, *job_->switches, duration_);
+    outcome.later = look_ahead();
+    outcome.all_switches.assign(switches().begin(), switches().end());
     return outcome;
   }
 
  private:
   std::span<const fields::Switch> switches() const {
-    if (job_->switches) return *job_->switches;
-    return controls_ ? controls_->switches() : std::span<const fields::Switch>();
+    if (controls_) return controls_->switches();
+    return job_->switches ? *job_->switches : std::span<const fields::Switch>();
   }
 
   double mixed(std::size_t space) const { return background_ + zones_.excess()[space]; }
@@ -112,7 +116,7 @@ class TransientSpaces {
       zones_.set_exchange(exchange_);
       const std::vector<double> supplies = supplies_of(exchange_);
       for (std::size_t space = 0; space < rooms_.size(); ++space) {
-        if (logs_[space]) logs_[space]->set_supply(supplies[space]);
+        if (logs_[space]) logs_[space]->set_supply(supplies[space], rates_[space] > 0);
         if (rooms_[space]) job_->in_space(space, [&] { rooms_[space]->change(room_case(space)); });
       }
     };
@@ -131,7 +135,7 @@ class TransientSpaces {
           return;
         }
         logs_[space] = std::make_unique<ZoneLog>(room.study, job_->building.sites[space]);
-        logs_[space]->set_supply(supplies[space]);
+        logs_[space]->set_supply(supplies[space], rates_[space] > 0);
         logs_[space]->record(0, mixed(space));
       });
     }
@@ -148,7 +152,7 @@ class TransientSpaces {
     for (const auto& room : rooms_) {
       if (room) longest = std::min(longest, room->longest_step(since));
     }
-    return controls_ ? std::min(longest, controls_->longest_step()) : longest;
+    return controls_ ? std::min(longest, controls_->longest_step(since)) : longest;
   }
 
   /// Returns whether it has ended at an event.
@@ -285,6 +289,7 @@ class TransientSpaces {
 
   SpacesOutcome finish() {
     SpacesOutcome outcome{.spells = spells_, .switches = {switches().begin(), switches().end()}};
+    std::erase_if(outcome.switches, [&](const fields::Switch& one) { return one.time > duration_; });
     for (const auto& room : rooms_) added_ += room ? room->gas().released_excess() : 0;
     const double moved = std::max(std::abs(held_at_first_) + std::abs(added_), std::abs(gone_));
     outcome.gas.released = std::reduce(released_.begin(), released_.end());
@@ -302,26 +307,41 @@ class TransientSpaces {
     return outcome;
   }
 
-  /// Goes on through the rest of the schedules, until nothing changes or a control has cycled.
+  /// The switches from the last scheduled event up to now.
+  std::size_t cycled() const {
+    const auto after = [&](double time) { return std::ranges::upper_bound(switches(), time, {}, &fields::Switch::time); };
+    return time_ < last_event_ ? 0 : static_cast<std::size_t>(after(time_) - after(last_event_));
+  }
+
+  /// Goes on through the rest of the schedules, until nothing changes. If controls cycle for ever,
+  /// the peaks of three equal runs of switches show where each space is heading.
   std::vector<double> look_ahead() {
     constexpr double years = 3e8;  // s
-    const double horizon = events_.back() + years;
-    const std::size_t enough = switches().size() + 8 * study_->controls.size() + 1;
-    std::vector<double> peaks(rooms_.size());
+    const std::size_t each = std::clamp<std::size_t>(600 / rooms_.size(), 8, 100) * 2;
+    std::vector<std::array<double, 4>> peaks(rooms_.size());  // The first is of all before those.
+    std::vector<double> later(rooms_.size(), 1);  // What cannot be solved rules nothing out.
     try {
-      for (bool changes = true; time_ < horizon && switches().size() < enough;) {
+      for (bool changes = true; time_ < last_event_ + years && cycled() < 3 * each + 2;) {
+        if (switches().size() > 10 * network::max_switches) return later;
         if (changes) take_settings();
+        const std::size_t turn = (cycled() + each - 2) / each;
         changes = step();
         changes = watch() || changes;
         for (std::size_t space = 0; space < peaks.size(); ++space)
-          peaks[space] = std::clamp(mixed(space), peaks[space], 1.0);
+          peaks[space][turn] = std::max(mixed(space), peaks[space][turn]);
         job_->progress.check();
       }
     } catch (const base::InputError&) {
-      std::ranges::fill(peaks,
-                        1);  // Settings after the run that cannot be solved rule nothing out.
+      return later;
     }
-    return peaks;
+    for (std::size_t space = 0; space < peaks.size(); ++space) {
+      const auto [before, first, second, third] = peaks[space];
+      const double rise = time_ < last_event_ + years ? third - second : 0;
+      const double slowing = second - first - rise;
+      const double rest = rise <= 1e-3 * third ? 0 : slowing > 0 ? 1.5 * rise * rise / slowing : 1;
+      later[space] = std::min(std::max({before, first, second, third + rest}), 1.0);
+    }
+    return later;
   }
 
   const SpacesJob* job_;
@@ -335,6 +355,7 @@ class TransientSpaces {
   std::vector<std::unique_ptr<RoomRun>> rooms_;
   std::optional<network::Controls> controls_;
   std::vector<double> events_;
+  double last_event_ = 0;  ///< of the schedules, or the end of the run
   double time_ = 0;
 
   // Since the last change:

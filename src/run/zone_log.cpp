@@ -43,7 +43,8 @@ ZoneLog::ZoneLog(model::Case contents, std::shared_ptr<const model::Site> site)
   if (study.transport) recorder_.emplace(result_, air_, 0, history_);
 }
 
-void ZoneLog::set_supply(double supply) {
+void ZoneLog::set_supply(double supply, bool gets_gas) {
+  if (gets_gas) least_supply_ = std::min(supply, least_supply_.value_or(supply));
   air_.supply = air_.flow.inflow[cell_] = air_.flow.outflow[cell_] = supply;
 }
 
@@ -68,7 +69,8 @@ fields::Result ZoneLog::finish(const network::RoomCase& last, double released,
     air_.vents.push_back({vent.kind, patch, patch.area(), flow});
   }
   solvers::describe_flow(*result_.grid, air_);
-  result_.diffusivity = solvers::diffusivity_of(study, air_, *result_.grid);
+  result_.diffusivity = study.gas.diffusivity.value_or(solvers::eddy_diffusivity(
+      least_supply_.value_or(air_.supply) * base::hour / result_.grid->volume(), result_.grid->volume()));
   result_.air = std::make_shared<const fields::Air>(std::move(air_));
   if (!recorder_) return std::move(result_);
   history_.released = released;

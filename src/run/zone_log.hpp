@@ -11,8 +11,9 @@ class ZoneLog {
   /// `contents` is the space's case, which needs no vents yet.
   ZoneLog(model::Case contents, std::shared_ptr<const model::Site> site);
 
-  /// The air that comes in from now on, m3/s.
-  void set_supply(double supply);
+  /// The air that comes in from now on, m3/s. Its diffusivity is that of the least while it
+  /// `gets_gas`.
+  void set_supply(double supply, bool gets_gas);
 
   /// Its volume fraction at the start, and after each step.
   void record(double time, double concentration);
@@ -27,6 +28,7 @@ class ZoneLog {
   fields::GasHistory history_;
   std::optional<solvers::Recorder> recorder_;  ///< if the case has transport
   mesh::Field excess_;
+  std::optional<double> least_supply_;
 };
 
 }  // namespace airlens::run

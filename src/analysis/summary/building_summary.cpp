@@ -1,5 +1,6 @@
 #include "analysis/summary/parts.hpp"
 #include "analysis/summary/summary.hpp"
+#include "model/gases.hpp"
 
 namespace airlens::summary {
 namespace {
@@ -13,6 +14,7 @@ Json mean_figures(const fields::Result& space) {
   Json json{{"mean_ppm", in_ppm(mean.last())},
             {"peak_mean_ppm", in_ppm(mean.peak())},
             {"peak_ppm", in_ppm(space.gas->timeline[fields::Series::highest].peak())}};
+  if (space.solved.gas.diameter) json["mean_mg_m3"] = 1e6 * mean.last() * model::required_density(space.solved);
   if (space.gas->stationary) return json;
   json["peak_time_s"] = mean.peak_time();
   json["time_weighted_ppm"] = in_ppm(mean.mean());

@@ -1,6 +1,7 @@
 // A building is as good as its worst space, and a space as its worst gas.
 #include "analysis/verdict/rules.hpp"
 #include "base/units.hpp"
+#include "model/timetable.hpp"
 
 namespace airlens::verdict {
 namespace {
@@ -25,27 +26,58 @@ bool is_worse(const Verdict& a, const Verdict& b) {
   return share_of_limit(a) > share_of_limit(b);
 }
 
-// Gases add up: by Le Chatelier's rule in a fire, and by the mixture rule in the body.
-void doubt_mixture(Verdict& worst, std::span<const Verdict> all) {
-  double others = -share_of_limit(worst);
-  for (const Verdict& one : all) others += one.topic == worst.topic ? share_of_limit(one) : 0;
-  const double sum = others + share_of_limit(worst);
-  if (worst.state != State::pass || worst.topic > Topic::exposure || others < 0.05 || sum < 0.5)
-    return;
-  worst = unknown(
-      worst, {fmt::format("each gas is under its own limit, but together they come to {}% of it",
-                          base::rounded(100 * sum, 2)),
-              "supply more air, or judge them as one mixture"});
+/// What a gas may come to, in the run or after it, over its limits on fire, oxygen and exposure.
+std::array<double, 3> shares_of(const fields::Result& own, const Verdicts& verdicts) {
+  const double peak = own.balance->peak;
+  const auto over = [&](const std::optional<model::Limit>& limit, double share) { return limit ? peak / (share * limit->value) : 0; };
+  std::array shares{over(model::flammable_limit(own.solved), model::flammable_background),
+                    peak / model::oxygen_balance(own.solved).gas_at_limit(), over(model::exposure_limit(own.solved), 1)};
+  for (std::size_t k = 0; k < shares.size(); ++k) {
+    const Verdict* seen = find(verdicts, static_cast<Topic>(k));
+    shares[k] = seen == nullptr ? 0 : std::max(shares[k], share_of_limit(*seen));
+  }
+  return shares;
 }
 
-Verdicts judge_space(const fields::BuildingResult& result, std::size_t space) {
+// Gases add up: by Le Chatelier's rule in a fire, and by the mixture rule in the body.
+void doubt_mixture(Verdict& worst, std::span<const std::array<double, 3>> gases) {
+  if (worst.topic > Topic::exposure) return;
+  double sum = 0;
+  double most = 0;
+  for (const std::array<double, 3>& shares : gases) {
+    sum += shares[static_cast<std::size_t>(worst.topic)];
+    most = std::max(most, shares[static_cast<std::size_t>(worst.topic)]);
+  }
+  if (sum - most < 0.05 || sum < 0.5) return;
+  worst = unknown(worst, {fmt::format("each gas is under its own limit, but together they may come to {}% of it",
+                                      base::rounded(100 * sum, 2)),
+                          "supply more air, or judge them as one mixture"});
+}
+
+/// Only the gases are followed beyond the run.
+void doubt_later_settings(Verdict& one, const fields::BuildingResult& result, double last_change) {
+  if (one.topic != Topic::pressure && one.topic != Topic::infection && one.topic != Topic::ventilation) return;
+  if (!result.given.is_transient() || last_change <= *result.given.transport->duration) return;
+  one = unknown(one, {fmt::format("the schedules go on until {}, after the run has ended", base::describe_duration(last_change)),
+                      "give [transport] a longer `duration`"});
+}
+
+double last_change_of(model::Case study) {
+  study.sources.clear();
+  return model::change_times(study).back();
+}
+
+Verdicts judge_space(const fields::BuildingResult& result, std::size_t space, double last_change) {
   Verdicts all;
+  std::vector<std::array<double, 3>> shares;
   for (const fields::Dispersal& gas : result.gases) {
     const fields::Result& own = gas.spaces[space];
     const bool has_people = !own.solved.occupants.empty() || !own.solved.probes.empty();
     const bool has_comfort = has_people || result.plan.size() == 1 ||
                              (result.given.occupants.empty() && result.given.probes.empty());
-    for (Verdict& one : judge(own, figures::figures_of(own))) {
+    Verdicts found = judge(own, figures::figures_of(own));
+    shares.push_back(shares_of(own, found));
+    for (Verdict& one : found) {
       if (one.topic != Topic::comfort || has_comfort) all.push_back(std::move(one));
     }
   }
@@ -55,7 +87,11 @@ Verdicts judge_space(const fields::BuildingResult& result, std::size_t space) {
   std::ranges::stable_sort(all, is_worse);
   Verdicts worst;
   for (const Verdict& one : all) {
-    if (find(worst, one.topic) == nullptr) doubt_mixture(worst.emplace_back(one), all);
+    if (find(worst, one.topic) != nullptr) continue;
+    Verdict& kept = worst.emplace_back(one);
+    if (kept.state != State::pass) continue;
+    doubt_mixture(kept, shares);
+    doubt_later_settings(kept, result, last_change);
   }
   sort_by_state(worst);
   return worst;
@@ -82,8 +118,9 @@ std::string span_of(const fields::BuildingResult& result) {
 
 BuildingVerdicts judge_building(const fields::BuildingResult& result) {
   BuildingVerdicts found;
+  const double last_change = last_change_of(result.given);
   for (std::size_t space = 0; space < result.plan.size(); ++space)
-    found.spaces.push_back(judge_space(result, space));
+    found.spaces.push_back(judge_space(result, space, last_change));
   if (result.plan.size() == 1) return {found.spaces.front(), found.spaces};
   for (std::size_t number = 0; number < topics.words.size(); ++number) {
     const auto topic = static_cast<Topic>(number);
@@ -102,6 +139,8 @@ BuildingVerdicts judge_building(const fields::BuildingResult& result) {
       name_space(*worst, result.plan.name(where), counts[static_cast<std::size_t>(worst->state)]);
     if (topic == Topic::ventilation && result.whole.is_judged) {
       Verdict whole = judge_airing(result.whole, effectiveness_with_jets);
+      if (whole.state == State::pass) doubt_later_settings(whole, result, last_change);
+      if (const auto doubt = doubt_of_flow(result.space(0)); doubt && whole.state == State::pass) whole = unknown(whole, *doubt);
       whole.why[0] = base::lower_case(whole.why.substr(0, 1))[0];
       whole.why.insert(0, "In the whole building, ");
       if (!worst || is_worse(whole, *worst)) worst = std::move(whole);

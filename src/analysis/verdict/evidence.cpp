@@ -134,18 +134,18 @@ std::optional<Doubt> Evidence::doubt_of_run_or_weight() const {
 std::optional<Doubt> Evidence::doubt_of_balance(double limit, std::string_view named) const {
   if (const double initial = study().gas.initial.value_or(0); initial > limit) {
     return Doubt{fmt::format("the air starts with {} of {}, which is over {}",
-                             describe_concentration(initial), study().gas.name, named),
+                             model::describe_amount(initial, study()), study().gas.name, named),
                  result_->gas->stationary ? "give [transport] a `duration`, to see it clear"
                                           : "keep people out until it has cleared"};
   }
   if (const auto& balance = result_->balance;
       balance && balance->next_door > limit && outlook_.mixed_peak <= limit) {
     return Doubt{fmt::format("open doors join it to air with {} of {}, which is over {}",
-                             describe_concentration(balance->next_door), study().gas.name, named),
+                             model::describe_amount(balance->next_door, study()), study().gas.name, named),
                  "shut them, or air that space better"};
   }
   if (outlook_.mixed_peak <= limit) return std::nullopt;
-  const std::string peak = describe_concentration(outlook_.mixed_peak);
+  const std::string peak = model::describe_amount(outlook_.mixed_peak, study());
   if (outlook_.peaks_later) {
     return Doubt{
         fmt::format("the run ends while the {} is still rising towards {}, which is over {}",
@@ -162,7 +162,7 @@ std::optional<Doubt> Evidence::doubt_of(const Margin& margin, std::string_view n
   if (at_most(margin.seen, margin.extent, false) > margin.limit) {
     const bool is_real = result_->air->model == model::FlowModel::navier_stokes;
     return Doubt{fmt::format("{} of {} is within the model's error of {}",
-                             describe_concentration(margin.seen), study().gas.name, named),
+                             model::describe_amount(margin.seen, study()), study().gas.name, named),
                  is_real ? "supply more air, or measure in the room"
                          : "use model = \"navier-stokes\" under [flow], or supply more air"};
   }

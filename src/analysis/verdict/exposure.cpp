@@ -17,8 +17,8 @@ struct Dose {
   double value = 0;
 
   double share() const { return value / limit.value; }
-  std::string named() const {
-    return fmt::format("its {} of {}", name, describe_concentration(limit.value));
+  std::string named(const model::Case& study) const {
+    return fmt::format("its {} of {}", name, model::describe_amount(limit.value, study));
   }
 };
 
@@ -52,14 +52,14 @@ Comparison against(const Dose& dose, bool has_value = true) {
 
 std::optional<Doubt> doubt_of_doses(const Evidence& evidence, std::span<const Dose> doses) {
   const Dose& lowest = doses.front();
-  if (auto doubt = first_of({evidence.doubt_of_balance(lowest.limit.value, lowest.named()),
+  if (auto doubt = first_of({evidence.doubt_of_balance(lowest.limit.value, lowest.named(evidence.study())),
                              evidence.doubt_of_run_or_weight(), evidence.doubt_of_heads()}))
     return doubt;
   if (const double mean = evidence.curve(Series::zone_mean).peak(); mean > lowest.limit.value) {
     return Doubt{
         fmt::format("for a while the breathing zone holds {} of {} on average, which is "
                     "over {}",
-                    describe_concentration(mean), evidence.study().gas.name, lowest.named()),
+                    model::describe_amount(mean, evidence.study()), evidence.study().gas.name, lowest.named(evidence.study())),
         "supply more air, or weigh how long people stay"};
   }
   const fields::Curve zone = evidence.upper_curve(Series::zone_highest);
@@ -68,7 +68,7 @@ std::optional<Doubt> doubt_of_doses(const Evidence& evidence, std::span<const Do
     const Margin margin{Extent::point,
                         worst_of(zone, dose.window, least_afterwards(evidence, zone)),
                         worst_of(zone, dose.window, later), dose.limit.value};
-    if (auto doubt = evidence.doubt_of(margin, dose.named())) return doubt;
+    if (auto doubt = evidence.doubt_of(margin, dose.named(evidence.study()))) return doubt;
   }
   const reference::Gas* known = model::known_gas(evidence.study().gas);
   if (known != nullptr && known->idlh && std::max(zone.peak(), later) > known->idlh->value) {
@@ -98,17 +98,17 @@ std::optional<Verdict> judge_exposure(const Evidence& evidence) {
   verdict.comparison = against(worst);
   const bool is_level = worst.value >= 0.99 * zone.peak();
   const std::string found = fmt::format(
-      "at its worst the breathing zone has {} of {}{}", describe_concentration(worst.value),
+      "at its worst the breathing zone has {} of {}{}", model::describe_amount(worst.value, study),
       study.gas.name,
       is_level
           ? ""
-          : fmt::format("{} ({} at its peak)", worst.measure, describe_concentration(zone.peak())));
+          : fmt::format("{} ({} at its peak)", worst.measure, model::describe_amount(zone.peak(), study)));
   if (worst.share() > 1)
-    return decided(verdict, State::fail, fmt::format("{}, which is over {}", found, worst.named()));
+    return decided(verdict, State::fail, fmt::format("{}, which is over {}", found, worst.named(study)));
   if (const auto doubt = doubt_of_doses(evidence, doses)) return unknown(verdict, *doubt);
   return decided(
       verdict, State::pass,
-      fmt::format("{}, which is under {}{}", found, worst.named(), evidence.beside_sources()));
+      fmt::format("{}, which is under {}{}", found, worst.named(study), evidence.beside_sources()));
 }
 
 }  // namespace airlens::verdict

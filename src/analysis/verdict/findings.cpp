@@ -71,12 +71,12 @@ std::string on_gathering(const Result& result, const figures::GasFigures& figure
   const auto in_unit = [&](double fraction) { return amount(fraction, last.highest); };
   if (result.air->model == model::FlowModel::network) {
     const fields::Curve mean = result.gas->timeline[fields::Series::mean];
-    const std::string peak = base::describe_concentration(mean.peak());
+    const std::string peak = model::describe_amount(mean.peak(), result.solved);
     return result.gas->stationary
                ? fmt::format("Perfectly mixed, the air has {} of {}.", peak, result.solved.gas.name)
                : fmt::format("Perfectly mixed, the {} peaks at {} after {}, and is {} at the end.",
                              result.solved.gas.name, peak, describe_duration(mean.peak_time()),
-                             base::describe_concentration(mean.last()));
+                             model::describe_amount(mean.last(), result.solved));
   }
   const auto tenths = [](double metres) { return std::round(10 * metres) / 10; };
   const auto [x, y, z] = figures.highest_at;
@@ -140,11 +140,16 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
     const std::vector<Result>& spaces = result.gases[gas].spaces;
     const auto worst = std::ranges::max_element(
         spaces, {}, [&](const Result& space) { return mean_in(space).peak(); });
-    sentences.push_back(fmt::format(
-        "The {} comes to {} on average in {}{}.", worst->solved.gas.name,
-        base::describe_concentration(mean_in(*worst).peak()),
+    if (mean_in(*worst).peak() == 0) continue;
+    sentences.push_back(fmt::format("The {} comes to {} on average in {}{}.", worst->solved.gas.name,
+        model::describe_amount(mean_in(*worst).peak(), worst->solved),
         base::in_quotes(result.plan.name(static_cast<std::size_t>(worst - spaces.begin()))),
         worst->gas->stationary ? "" : ", after " + describe_duration(mean_in(*worst).peak_time())));
+  }
+  for (const fields::Dispersal& gas : result.gases) {
+    const model::Case& own = gas.spaces.front().solved;
+    if (own.transport && own.gas.diameter)
+      sentences.push_back(fmt::format("In tables and charts, 1 ppm of {} stands for {}.", own.gas.name, model::describe_amount(base::ppm, own)));
   }
   for (std::size_t k = 0; k < result.given.controls.size(); ++k) {
     const model::Control& control = result.given.controls[k];
@@ -154,7 +159,7 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
     const std::string what = base::in_quotes(control.vent.empty() ? control.door : control.vent);
     sentences.push_back(
         count == 0
-            ? fmt::format("The detector {} never switches {}.", base::in_quotes(control.probe),
+            ? fmt::format("The detector {} does not switch {} within the run.", base::in_quotes(control.probe),
                           what)
             : fmt::format("The detector {} switches {} after {}{}.", base::in_quotes(control.probe),
                           what, describe_duration(first->time),
@@ -172,7 +177,7 @@ std::vector<std::string> findings(const Result& result, const figures::Figures& 
   if (figures.gas) add_gas_findings(sentences, result, *figures.gas);
   if (const auto& wind = result.site->wind) {
     sentences.push_back(on_wind(result, *wind));
-  } else if (!model::requires_ventilation(result.solved)) {
+  } else if (!result.balance && !model::requires_ventilation(result.solved)) {
     sentences.push_back(on_supply(figures.ventilation));
   }
   if (const auto efficiency = figures.ventilation.efficiency)

@@ -1,5 +1,6 @@
 #include "analysis/verdict/rules.hpp"
 #include "base/units.hpp"
+#include "model/links.hpp"
 
 namespace airlens::verdict {
 namespace {
@@ -28,6 +29,23 @@ Doubt doubt_of_seal() {
           "give its door a `gap`, or add a [[crack]]"};
 }
 
+/// A space beside it, with which it may have no link.
+std::optional<std::size_t> unheld_neighbour(const BuildingResult& result, std::size_t space, double wanted) {
+  const auto [low, high] = model::box_of(result.plan.room(space));
+  for (std::size_t other = 0; other < result.plan.size(); ++other) {
+    const room::Box box = model::box_of(result.plan.room(other));
+    std::array gaps{std::max(box.low.x - high.x, low.x - box.high.x), std::max(box.low.y - high.y, low.y - box.high.y),
+                    std::max(box.low.z - high.z, low.z - box.high.z)};
+    std::ranges::sort(gaps);
+    if (other == space || gaps[2] > model::thickest_wall || gaps[1] > -0.1) continue;
+    if (std::ranges::any_of(result.spells, [&](const fields::Spell& spell) {
+          return !spell.is_sealed[other] && (spell.pressures[space] - spell.pressures[other]) / wanted < 1;
+        }))
+      return other;
+  }
+  return std::nullopt;
+}
+
 std::optional<Verdict> judge_containment(const BuildingResult& result, std::size_t space,
                                          Verdict verdict) {
   const std::optional<double> wanted = result.plan.study.spaces[space].containment;
@@ -41,7 +59,10 @@ std::optional<Verdict> judge_containment(const BuildingResult& result, std::size
     for (const std::size_t k : result.plan.contents[space].links) {
       const model::Link& link = result.plan.links[k];
       if (link.kind == model::LinkKind::vent && !spell.links[k].is_open) continue;
-      const double held = sign * spell.links[k].drop * (link.from == space ? 1 : -1);
+      const fields::LinkFlow& flow = spell.links[k];
+      const double outwards = link.from == space ? sign : -sign;
+      const bool turns = flow.forward > 0 && flow.backward > 0;  // At some height it holds nothing.
+      const double held = turns ? std::min(outwards * flow.drop, 0.0) : outwards * flow.drop;
       const bool knows = result.knows_drop(spell, k);
       is_known = is_known && knows;
       if (knows && held < least.value) least = {held, &link, &spell};
@@ -55,6 +76,11 @@ std::optional<Verdict> judge_containment(const BuildingResult& result, std::size
       rounded(std::abs(*wanted)), side);
   if (least.value < std::abs(*wanted)) return decided(verdict, State::fail, found);
   if (!is_known) return unknown(verdict, doubt_of_seal());
+  if (const auto other = unheld_neighbour(result, space, *wanted)) {
+    return unknown(verdict, {fmt::format("it does not hold its pressure against {}, and no wall is tight",
+                                         base::in_quotes(result.plan.name(*other))),
+                             "add a [[crack]] between them"});
+  }
   if (least.value < pressure_error * std::abs(*wanted)) {
     return unknown(verdict, {found + ", which a quarter more leakage would undo",
                              "widen the difference between its fans, or measure it"});

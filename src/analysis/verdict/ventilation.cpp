@@ -105,9 +105,9 @@ std::optional<Verdict> judge_ventilation(const Evidence& evidence) {
   if (!(balance != nullptr ? balance->airing.is_judged
                            : model::requires_ventilation(evidence.study())))
     return std::nullopt;
-  if (balance == nullptr || (balance->is_plain && balance->airing.natural == 0))
-    return judge_delivery(evidence);
   const figures::VentilationFigures& air = evidence.figures().ventilation;
+  if (balance == nullptr || (balance->is_plain && balance->airing.natural == 0) || air.unaired_people > 0)
+    return judge_delivery(evidence);
   const double reaching = air.at_people ? *air.at_people / air.air_changes : 1;
   const Verdict verdict = judge_airing(
       balance->airing, std::min(effectiveness_with_jets, reaching / (air.at_people ? 1.25 : 1)));

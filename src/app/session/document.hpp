@@ -28,6 +28,8 @@ struct Document {
   /// The finished result that was opened. It stands for a solve until more than the probes change.
   std::shared_ptr<const fields::Result> stored;
 
+  /// Whether its case only stands in for a space of a building that was solved.
+  bool is_part_of_run() const { return stored && stored->balance; }
   bool has_vent(model::VentKind kind) const;
   /// Whether air has a way in and a way out.
   bool is_aired() const;

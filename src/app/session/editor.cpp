@@ -12,6 +12,10 @@ using base::InputError;
 
 constexpr std::size_t max_undo = 200;
 
+constexpr std::string_view part_refusal =
+    "This result has only the last moment of its doors and schedules, so it cannot be changed or "
+    "saved. Open its case.toml, or change that and run it again.";
+
 }  // namespace
 
 Editor::Editor(Scanner scanner, std::filesystem::path folder)
@@ -42,14 +46,16 @@ std::string Editor::note_on_stored(bool was_shown) const {
 }
 
 void Editor::autosave() {
-  if (!document_->site || autosaved_ == document_) return;
+  if (!document_->site || autosaved_ == document_ || document_->is_part_of_run()) return;
   const bool same_scan = autosaved_ && autosaved_->scan == document_->scan;
   shelf_.save_automatically(*document_, same_scan ? CopyCheck::size : CopyCheck::bytes);
   autosaved_ = document_;
 }
 
 void Editor::commit(Document document, bool new_step) {
+  const bool is_part = document.is_part_of_run();
   document.review_stored();
+  if (is_part && !document.stored) throw InputError("{}", part_refusal);
   if (new_step) earlier_.push_back(document_);
   if (earlier_.size() > max_undo) earlier_.pop_front();
   undone_.clear();
@@ -204,6 +210,7 @@ std::string Editor::perform(const ShowTime& slider, const base::Progress& /*prog
 
 std::string Editor::perform(const SaveAs& save, const base::Progress& /*progress*/) {
   require_room(*document_);
+  if (document_->is_part_of_run()) throw InputError("{}", part_refusal);
   std::string answer = fmt::format("Saved as {}.", save.file.string());
   for (const std::string& note : save_case(*document_, save.file)) answer += " " + note;
   return answer;

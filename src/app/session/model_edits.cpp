@@ -51,7 +51,7 @@ std::string use_gas(Document& document, std::size_t number) {
   gas.name = names.at(number);
   gas.background = model::is_co2(gas) ? model::outdoor_co2 : 0;  // No other is in outdoor air.
   gas.background_assumed = false;
-  gas.relative_density = gas.molar_mass = std::nullopt;
+  gas.relative_density = gas.molar_mass = gas.diameter = std::nullopt;
   model::update_rates(document.study);
   const double density = model::relative_density(gas);
   const std::string weight =

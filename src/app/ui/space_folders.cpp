@@ -10,6 +10,8 @@
 namespace airlens::ui {
 namespace {
 
+constexpr std::string_view space_mark = ".airlens-space";  // Any other folder there is the user's.
+
 /// Safe on any file system, and new among the `taken`.
 std::string folder_name(std::string_view name, std::set<std::string>& taken) {
   std::string plain = base::lower_case(name.substr(0, 40));
@@ -48,7 +50,9 @@ SpaceFolders::SpaceFolders(const fields::Result& whole, const std::filesystem::p
         parent_ / folder_name(building.plan.name(space), names)));
     model::Warnings warnings = own.warnings();
     stage_details(own, true, folder, warnings, progress);
-    session::stage_case(formats::format_case(own.solved, folder.folder()), {}, folder);
+    session::stage_case("# One space of a building, with the flows of the last moment as its vents.\n" +
+                            formats::format_case(own.solved, folder.folder()), {}, folder);
+    folder.write(space_mark, "The next run in the folder above may replace this one.\n");
     folder.write("summary.json", summary::format_summary(own, warnings, 0));
   }
 }
@@ -68,7 +72,7 @@ base::Notes SpaceFolders::commit() {
   for (const fs::path& folder :
        std::vector<fs::path>(fs::directory_iterator(parent_, absent), {})) {
     if (current.contains(folder) || fs::is_symlink(folder, absent) ||
-        !fs::exists(folder / base::ledger_name, absent))
+        !fs::exists(folder / space_mark, absent))
       continue;
     if (base::is_as_listed(folder)) {
       has_removed = fs::remove_all(folder, absent) > 0;

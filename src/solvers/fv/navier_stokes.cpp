@@ -64,6 +64,7 @@ void NavierStokesFlow::change(const model::Case& study) {
   solvers::VentLayout layout = solvers::lay_out_vents(study.vents, site_->room, *grid_, warnings);
   solver_.set_conditions(conditions_for(study, layout, warnings));
   study_ = study;
+  has_changed_ = true;
   warnings_ = std::move(warnings);
   layout_ = std::move(layout);
   convergence_.reset();
@@ -238,7 +239,8 @@ fields::Air NavierStokesFlow::air() const {
                   .warnings = warnings_,
                   .convergence = convergence_,
                   .averaging = averaging_,
-                  .variable_density = true};
+                  .has_changed = has_changed_,
+.variable_density = true};
   air.solver_state = std::make_shared<const GridState>(std::move(fluxes), now.state);
   for (std::size_t k = 0; k < now.state.ports.size(); ++k) {
     const Port& port = now.state.ports[k];

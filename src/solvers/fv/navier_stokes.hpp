@@ -83,6 +83,7 @@ class NavierStokesFlow {
   double time_ = 0;               ///< s
   double recent_supply_ = 0;
   bool has_made_room_ = false;
+  bool has_changed_ = false;
 };
 
 }  // namespace airlens::fv

@@ -15,10 +15,10 @@ class Tally {
  public:
   /// `rules` has the use, the people and the limits; `seats` is the number of occupants.
   Tally(model::Case rules, std::size_t seats, double area, double volume, bool may_be_judged)
-      : rules_(std::move(rules)), people_(rules_.people), seats_(seats), area_(area) {
+      : rules_(std::move(rules)), people_(rules_.people), seats_(seats), area_(area), has_own_rule_(may_be_judged) {
     sum_.volume = volume;
     sum_.least_share = geometry::Bounds::unbounded;
-    sum_.is_judged = may_be_judged && (model::requires_ventilation(rules_) || seats > 0);
+    sum_.is_judged = (may_be_judged && model::requires_ventilation(rules_)) || seats > 0;
     sum_.missing = model::missing_rule(rules_);
   }
 
@@ -49,22 +49,28 @@ class Tally {
     for (const auto part : flows) mean.*part /= seconds_;
     mean.required /= seconds_;
     mean.people /= seconds_;
+    mean.is_judged = mean.is_judged && (has_own_rule_ || mean.supply < mean.required);
     return mean;
   }
 
-  static constexpr std::array flows{&Airing::outdoor, &Airing::natural, &Airing::transfer,
-                                    &Airing::clean};
+  static constexpr std::array flows{&Airing::outdoor, &Airing::natural, &Airing::transfer, &Airing::supply, &Airing::clean};
 
  private:
   model::Case rules_;
   std::optional<std::size_t> people_;
   std::size_t seats_;
   double area_;
+  bool has_own_rule_;  ///< without one, it is judged only if its people get too little air of any kind
   Airing sum_;
   double seconds_ = 0;
   double most_ = 0;
   double last_share_ = 0;
 };
+
+bool has_whole_rule(const model::Building& building) {
+  const model::Case& study = building.study;
+  return building.size() > 1 && (study.use || study.people || study.limits.air_changes || study.limits.supply);
+}
 
 /// One for each space, and last that of the building. What [room] and [limits] ask is asked of
 /// the whole.
@@ -72,7 +78,7 @@ std::vector<Tally> tallies_of(const model::Building& building) {
   const model::Case& study = building.study;
   const model::Case whole{.limits = study.limits, .use = study.use, .people = study.people};
   const bool is_lone = building.size() == 1;
-  const bool has_whole_rule = !is_lone && model::requires_ventilation(whole);
+  
   std::vector<Tally> tallies;
   double area = 0;
   double volume = 0;
@@ -84,11 +90,11 @@ std::vector<Tally> tallies_of(const model::Building& building) {
     const room::Room& room = building.room(space);
     tallies.emplace_back(std::move(rules), building.contents[space].occupants.size(),
                          room.floor_area(), room.air_volume(),
-                         !has_whole_rule || own.use || own.people);
+                         !has_whole_rule(building) || own.use || own.people);
     area += room.floor_area();
     volume += room.air_volume();
   }
-  tallies.emplace_back(whole, study.occupants.size(), area, volume, has_whole_rule);
+  tallies.emplace_back(whole, study.occupants.size(), area, volume, true);
   return tallies;
 }
 
@@ -103,6 +109,7 @@ std::vector<Airing> airs_in(const model::Building& building, const model::Case& 
     const bool is_fan = vent != nullptr && (vent->flow || !vent->curve.empty());
     if (!stream.to || *stream.to >= building.size()) continue;
     Airing& air = airs[*stream.to];
+    air.supply += stream.flow;
     if (!stream.from) {
       air.outdoor += stream.flow;
       air.clean += stream.flow;
@@ -160,6 +167,7 @@ Airings airings_of(const fields::BuildingResult& result) {
     airings.last.push_back(airs[space].outdoor);
   }
   airings.whole = tallies.back().mean();
+  airings.whole.is_judged = airings.whole.is_judged && has_whole_rule(building);
   return airings;
 }
 

@@ -31,6 +31,13 @@ Controls::Controls(const model::Case& study) : study_(&study) {
     states_.push_back({.probe = model::place_of(study.probes, "probe", control.probe)});
 }
 
+Controls::Controls(const model::Case& study, std::vector<fields::Switch> earlier, double time)
+    : Controls(study) {
+  switches_ = std::move(earlier);
+  time_ = time;
+  for (const fields::Switch& one : switches_) states_[one.control].on = one.on;
+}
+
 bool Controls::watch(double time, std::span<const double> readings) {
   const std::size_t before = switches_.size();
   const double step = time - std::exchange(time_, time);
@@ -50,9 +57,9 @@ bool Controls::watch(double time, std::span<const double> readings) {
   return switches_.size() > before;
 }
 
-double Controls::longest_step() const {
-  const double least = 1e-6 * *study_->transport->duration;
-  double longest = geometry::Bounds::unbounded;
+double Controls::longest_step(double since) const {
+  const double least = std::max(std::min(1e-6 * *study_->transport->duration, 0.01), 1e-4 * since);
+  double longest = states_.empty() ? geometry::Bounds::unbounded : std::max(100 * least, since);
   for (std::size_t k = 0; k < states_.size(); ++k) {
     const model::Control& control = study_->controls[k];
     const State& state = states_[k];
@@ -60,7 +67,7 @@ double Controls::longest_step() const {
     if (state.due) {
       longest = std::min(longest, *state.due - time_);
     } else if (level && (state.on ? state.slope < 0 : state.slope > 0)) {
-      longest = std::min(longest, least + 1.001 * (*level - state.reading) / state.slope);
+      longest = std::min(longest, least + 0.7 * (*level - state.reading) / state.slope);
     }
   }
   return longest;

@@ -17,12 +17,16 @@ class Controls {
   /// Keeps a reference to `study`.
   explicit Controls(const model::Case& study);
 
+  /// Goes on at that time from the `earlier` switches.
+  Controls(const model::Case& study, std::vector<fields::Switch> earlier, double time);
+
   /// Takes the volume fraction at each probe, at the start and after each step. Returns whether
   /// anything was switched.
   bool watch(double time, std::span<const double> readings);
 
-  /// A step of this length (s) ends just after the next switch, going by the readings' trend.
-  double longest_step() const;
+  /// Steps of this length (s) close in on the next switch, going by the readings' trend. That is not
+  /// known yet when only a short time has passed `since` anything changed.
+  double longest_step(double since) const;
 
   const std::vector<fields::Switch>& switches() const { return switches_; }
 
