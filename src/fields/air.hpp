@@ -87,7 +87,7 @@ struct Air {
   // Of Navier-Stokes flow:
   std::optional<Convergence> convergence;  ///< absent unless a steady state was sought
   std::optional<Averaging> averaging;
-  bool has_changed = false;  ///< it has had other settings than its case's
+  bool has_changed = false;       ///< it has had other settings than its case's
   bool variable_density = false;  ///< or else by the Boussinesq approximation
   mesh::Field temperatures;       ///< K; empty if nothing warms or cools the air
   HeatFlows heat;

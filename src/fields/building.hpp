@@ -70,7 +70,8 @@ struct BuildingResult {
 
   /// Whether the link is at any time open, or else shut.
   bool is_ever(std::size_t link, bool open) const {
-    return std::ranges::any_of(spells, [&](const Spell& spell) { return spell.links[link].is_open == open; });
+    return std::ranges::any_of(
+        spells, [&](const Spell& spell) { return spell.links[link].is_open == open; });
   }
 
   /// Across a tight door it is known only where leaks tie both sides to the outside.

@@ -11,7 +11,7 @@ struct Airing {
   double outdoor = 0;
   double natural = 0;      ///< the part of that which wind and warmth drive, and no fan
   double transfer = 0;     ///< from other spaces
-  double supply = 0;  ///< all that comes in, also what only trades places in a door
+  double supply = 0;       ///< all that comes in, also what only trades places in a door
   double clean = 0;        ///< outdoor air, and what filters and cleaners have cleaned of particles
   double people = 0;       ///< their mean number
   double least_share = 0;  ///< of the required outdoor air, at the worst time

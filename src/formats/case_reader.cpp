@@ -52,10 +52,12 @@ model::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
 model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& folder) {
   const auto room = table_of(top, case_keys().room);
   constexpr std::array shapes{"scan", "box", "outline", "buildings"};
-  const auto given = std::ranges::count_if(shapes, [&](const char* key) { return room && room->has(key); });
+  const auto given =
+      std::ranges::count_if(shapes, [&](const char* key) { return room && room->has(key); });
   if (given == 0 && top.has("space")) {
     if (room) {
-      room->refuse({"height", "holes", "floor", "inside", "all", "space", "up", "unit", "margins", "furniture"},
+      room->refuse({"height", "holes", "floor", "inside", "all", "space", "up", "unit", "margins",
+                    "furniture"},
                    "beside spaces with shapes, [room] takes only `use` and `people`");
     }
     top.refuse({"wind"}, "this table goes with `buildings` under [room] only; use [outside]");

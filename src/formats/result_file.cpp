@@ -19,8 +19,8 @@ void lay_out(auto& io, OneOf<fields::Caveat> auto& c) { io(c.cause, c.remedy); }
 void lay_out(auto& io, OneOf<fields::Ruling> auto& r) { io(r.topic, r.fails, r.why, r.span); }
 
 void lay_out(auto& io, OneOf<fields::Airing> auto& a) {
-  io(a.required, a.outdoor, a.natural, a.transfer, a.supply, a.clean, a.people, a.least_share, a.volume,
-     a.is_judged, a.changes, a.source, a.missing);
+  io(a.required, a.outdoor, a.natural, a.transfer, a.supply, a.clean, a.people, a.least_share,
+     a.volume, a.is_judged, a.changes, a.source, a.missing);
 }
 
 void lay_out(auto& io, OneOf<fields::SpaceBalance> auto& b) {

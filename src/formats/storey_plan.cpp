@@ -110,7 +110,8 @@ std::string format_storey_svg(const model::Building& building, std::span<const s
     for (const std::size_t k : building.contents[space].links) {
       const model::Link& link = building.links[k];
       if (link.kind != model::LinkKind::door) continue;
-      doors += draw_door(sheet, link, notes.is_open ? notes.is_open(k) : *building.study.doors[link.item].open);
+      doors += draw_door(sheet, link,
+                         notes.is_open ? notes.is_open(k) : *building.study.doors[link.item].open);
     }
   }
   Legend legend(sheet);

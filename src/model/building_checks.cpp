@@ -61,8 +61,10 @@ void check_control(const Control& control, const Case& study) {
   place_of(study.probes, "probe", control.probe);
   check_concentration("above", control.above);
   if (control.above <= study.gas.background) {
-    throw InputError("`above` is not over the background of {}, the first gas, which is the one that detectors sense",
-                     base::in_quotes(study.gas.name));
+    throw InputError(
+        "`above` is not over the background of {}, the first gas, which is the one that detectors "
+        "sense",
+        base::in_quotes(study.gas.name));
   }
   if (control.below && !(*control.below >= 0 && *control.below < control.above))
     throw InputError("`below` must be under `above`, or it would switch without end");

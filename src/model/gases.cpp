@@ -1,11 +1,10 @@
 #include "model/gases.hpp"
 
-#include "base/units.hpp"
-
 #include <numbers>
 #include <utility>
 
 #include "base/text.hpp"
+#include "base/units.hpp"
 
 namespace airlens::model {
 

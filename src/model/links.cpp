@@ -11,7 +11,6 @@ namespace {
 
 using base::InputError;
 
-
 constexpr Vec2 usual_door{0.9, 2};
 
 geometry::Ring rectangle(Vec2 size) { return geometry::Bounds{-0.5 * size, 0.5 * size}.corners(); }
@@ -65,7 +64,8 @@ void find_far_side(const Building& building, Link& link) {
     throw InputError(
         "space: at {}, {} lies {} m behind the wall, which is too far for a door or crack to join "
         "it; move the spaces within {} m, or for outdoor air use a vent with kind = \"opening\"",
-        base::describe(link.at[0]), base::in_quotes(building.name(*link.to)), base::rounded(nearest, 2), thickest_wall);
+        base::describe(link.at[0]), base::in_quotes(building.name(*link.to)),
+        base::rounded(nearest, 2), thickest_wall);
   }
   if (!link.to || *link.to > link.from) return;
   link.to = std::exchange(link.from, *link.to);

@@ -52,8 +52,12 @@ void add_figure(Table& table, Runs runs, const std::string& path, std::string na
   bool has_any = false;
   for (const summary::StoredRun& run : runs) {
     const std::optional<double> value = run.number(path);
-    has_any = has_any || value;
-    std::string text = value ? quantity(std::abs(*value) < 1e-9 ? 0 : *value, unit) : "\u2013";
+    has_any = has_any || (value && (std::abs(*value) > 1e-9 || !unit.ends_with("/h")));
+    std::string text = "\u2013";
+    if (value) {
+      text = unit == "s" ? base::describe_duration(*value)
+                         : quantity(std::abs(*value) < 1e-9 ? 0 : *value, unit);
+    }
     const bool is_ratio = unit != "\u00B0C" && unit != "Pa" && !unit.empty() &&
                           (unit != "ppm" || run.gas == runs[0].gas);
     if (value && first > 1e-9 && is_ratio && std::abs(*value / *first - 1) >= 0.005)
@@ -65,8 +69,8 @@ void add_figure(Table& table, Runs runs, const std::string& path, std::string na
 
 std::string headline_table(Runs runs) {
   constexpr auto figures = std::to_array<Compared>({
-      {"flow.supply_m3_h", "Supply of air", "m\u00B3/h"},
-      {"flow.air_changes_per_hour", "Air changes", "/h"},
+      {"flow.supply_m3_h", "Supply of air, at the end", "m\u00B3/h"},
+      {"flow.air_changes_per_hour", "Air changes, at the end", "/h"},
       {"flow.mean_age_s", "Mean age of air", "s"},
       {"flow.breathing_zone_age_s", "Age in the breathing zone", "s"},
       {"heat.mean_c", "Mean temperature", "\u00B0C"},
@@ -166,19 +170,20 @@ std::string format_comparison(Runs runs) {
       warnings.push_back(fmt::format("{}: {}", run.name, warning));
     if (run.times.size() > 1) curves.push_back({run.name, {run.times, run.means}});
   }
-  const std::string figures = headline_table(runs) +
-                              item_table(runs, "spaces", &StoredRun::spaces,
-                                         {{"outdoor_air_m3_h", "outdoor air", "m\u00B3/h"},
-                                          {"pressure_pa", "pressure", "Pa"},
-                                          {"peak_mean_ppm", "mean gas at its peak", "ppm"}}) +
-                              item_table(runs, "doors", &StoredRun::doors,
-                                         {{"forward_m3_h", "forward", "m\u00B3/h"},
-                                          {"backward_m3_h", "backward", "m\u00B3/h"}}) +
-                              item_table(runs, "probes", &StoredRun::probes,
-                                         {{"peak_ppm", "peak", "ppm"},
-                                          {"age_s", "age of air", "s"},
-                                          {"temperature_c", "temperature", "\u00B0C"},
-                                          {"pmv", "mean vote", ""}});
+  const std::string figures =
+      headline_table(runs) +
+      item_table(runs, "spaces", &StoredRun::spaces,
+                 {{"mean_outdoor_air_m3_h", "mean outdoor air", "m\u00B3/h"},
+                  {"pressure_pa", "pressure", "Pa"},
+                  {"peak_mean_ppm", "mean gas at its peak", "ppm"}}) +
+      item_table(
+          runs, "doors", &StoredRun::doors,
+          {{"forward_m3_h", "forward", "m\u00B3/h"}, {"backward_m3_h", "backward", "m\u00B3/h"}}) +
+      item_table(runs, "probes", &StoredRun::probes,
+                 {{"peak_ppm", "peak", "ppm"},
+                  {"age_s", "age of air", "s"},
+                  {"temperature_c", "temperature", "\u00B0C"},
+                  {"pmv", "mean vote", ""}});
   model::TitleBlock block = runs.back().title_block;
   block.date.clear();
   return format_page(
@@ -190,9 +195,9 @@ std::string format_comparison(Runs runs) {
           chapter("differences", "What differs", difference_table(runs)) +
           chapter("curves", "The mean gas over time", overlaid_chart(curves)) +
           chapter("figures", "Figures",
-                  figures + note("Flows and pressures are those at the end of each run. Each run's "
-                                 "own report has its inputs, "
-                                 "its model and the limits of that.")));
+                  figures + note("Pressures and the doors' flows are those at the end, and a flow "
+                                 "that is zero in all runs is left out. Each run's own report has "
+                                 "its inputs, its model and the limits of that.")));
 }
 
 }  // namespace airlens::report

@@ -176,7 +176,9 @@ std::string space_chapter(const BuildingResult& result, const verdict::BuildingV
             : range_over(result, [k](const fields::Spell& s) { return s.pressures[k]; }, pascals));
   }
   const std::string remark = note(fmt::format(
-      "{}Pressures are at the floor, over that of still air outside.",
+      "{}{}Pressures are at the floor, over that of still air outside.",
+      result.plan.size() > 1 ? "Air from next door leaves out what only trades places in a door. "
+                             : "",
       result.spells.size() > 1
           ? "Flows are means over the time in which people are there, or else over the run. "
           : ""));

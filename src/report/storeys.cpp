@@ -72,8 +72,10 @@ std::string storey_figure(const fields::BuildingResult& result,
     }
     if (!blocks.empty()) key.push_back({box({{-11, -6}, {11, 6}}, "obstacle"), "Obstacle"});
     if (!passages.empty()) {
-      key.push_back({flow_arrow({}, {1, 0}), result.spells.size() > 1 ? "Air through a door or crack. Doors are as at the end"
-                                                 : "Air through a door or crack"});
+      key.push_back(
+          {flow_arrow({}, {1, 0}), result.spells.size() > 1
+                                       ? "Air through a door or crack. Doors are as at the end"
+                                       : "Air through a door or crack"});
     }
     return blocks + passages +
            draw_marks(marks, [&](Vec3 point) { return project(plan(point)); }, walls);

@@ -10,7 +10,8 @@ std::vector<fields::Caveat> doubts_of_building(const fields::BuildingResult& res
                                                std::span<const fields::Switch> switches);
 
 /// `own` is the space's result with any gas. It `is_plain` if it gets outdoor air alone.
-std::vector<fields::Caveat> doubts_of_space(const fields::BuildingResult& result, const fields::Result& own,
-                                            std::size_t space, bool is_plain);
+std::vector<fields::Caveat> doubts_of_space(const fields::BuildingResult& result,
+                                            const fields::Result& own, std::size_t space,
+                                            bool is_plain);
 
 }  // namespace airlens::run

@@ -66,16 +66,22 @@ void note_plant(const BuildingResult& result, model::Warnings& warnings) {
       !model::is_co2(study.gas) && std::ranges::none_of(study.further_gases, model::is_co2))
     warnings.emplace_back("No gas is CO2, so the occupants give off none of it.");
   const bool has_own_limits = study.limits.exposure || study.limits.flammable ||
-                              std::ranges::any_of(study.further_gases, [](auto& gas) { return model::known_gas(gas) == nullptr; });
+                              std::ranges::any_of(study.further_gases, [](auto& gas) {
+                                return model::known_gas(gas) == nullptr;
+                              });
   if (has_own_limits && !study.further_gases.empty()) {
-    warnings.push_back(fmt::format("`exposure` and `flammable` under [limits] hold for the first gas alone, which is {}.",
-                                   base::in_quotes(study.gas.name)));
+    warnings.push_back(fmt::format(
+        "`exposure` and `flammable` under [limits] hold for the first gas alone, which is {}.",
+        base::in_quotes(study.gas.name)));
   }
   model::Case settings = study;
-  settings.sources.clear();
+  settings.sources.clear();  // A burst may well last seconds.
   if (const double last = model::change_times(settings).back();
       last > 0 && last <= 24 && *study.transport->duration >= base::hour) {
-    warnings.push_back(fmt::format("The schedules end after {0:g} s, since a bare time is in seconds. For hours write \"{0:g} h\".", last));
+    warnings.push_back(
+        fmt::format("The schedules end after {0:g} s, since a bare time is in seconds. For hours "
+                    "write \"{0:g} h\".",
+                    last));
   }
 }
 
@@ -102,7 +108,8 @@ model::Warnings warnings_of(const BuildingResult& result, std::span<const networ
   note_plant(result, warnings);
   for (const fields::Result& space : result.gases.front().spaces) {
     for (const auto& [cause, remedy] : space.balance->doubts) {
-      const std::string text = fmt::format("{}. {}.", base::capitalised(cause), base::capitalised(remedy));
+      const std::string text =
+          fmt::format("{}. {}.", base::capitalised(cause), base::capitalised(remedy));
       if (std::ranges::count(warnings, text) == 0) warnings.push_back(text);
     }
   }

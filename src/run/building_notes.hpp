@@ -6,6 +6,7 @@
 namespace airlens::run {
 
 /// With those of its spaces. `last` has the case of each.
-model::Warnings warnings_of(const fields::BuildingResult& result, std::span<const network::RoomCase> last);
+model::Warnings warnings_of(const fields::BuildingResult& result,
+                            std::span<const network::RoomCase> last);
 
 }  // namespace airlens::run

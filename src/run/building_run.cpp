@@ -60,7 +60,8 @@ GasOutcome solve_one_gas(SpacesJob job) {
   std::vector<double> peaks(outcome.balances.size());
   std::ranges::transform(outcome.balances, peaks.begin(), &fields::SpaceBalance::peak);
   peaks = worst_next_door(peaks, job.building, outcome.own.spells);
-  for (std::size_t space = 0; space < peaks.size(); ++space) outcome.balances[space].next_door = peaks[space];
+  for (std::size_t space = 0; space < peaks.size(); ++space)
+    outcome.balances[space].next_door = peaks[space];
   outcome.own.all_switches = mixed.all_switches;
   return outcome;
 }
@@ -94,7 +95,8 @@ fields::Air air_in_building(const fields::Result& result, const network::RoomCas
   return air;
 }
 
-void add_gas(BuildingResult& result, GasOutcome outcome, const network::Airings& airings, std::span<const fields::Caveat> doubts) {
+void add_gas(BuildingResult& result, GasOutcome outcome, const network::Airings& airings,
+             std::span<const fields::Caveat> doubts) {
   fields::Dispersal& gas = result.gases.emplace_back(std::move(outcome.own.gas));
   for (std::size_t space = 0; space < gas.spaces.size(); ++space) {
     fields::Result& own = gas.spaces[space];
@@ -143,7 +145,8 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
   std::vector<network::RoomCase> last;
   std::vector<fields::Switch> switches;  // With those after the run.
   for (std::size_t gas = 0; gas <= study.further_gases.size(); ++gas) {
-    GasOutcome outcome = solve_one_gas(job_for_gas(result, model::with_gas(study, gas), switches, progress));
+    GasOutcome outcome =
+        solve_one_gas(job_for_gas(result, model::with_gas(study, gas), switches, progress));
     if (gas == 0) {
       result.spells = outcome.own.spells;
       result.switches = outcome.own.switches;
@@ -159,7 +162,8 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
   result.whole = airings.whole;
   result.outdoor_air = airings.last;
   if (study.infection)
-    add_risks(result, solve_spaces(job_for_gas(result, aerosol_case(study), switches, progress)).gas);
+    add_risks(result,
+              solve_spaces(job_for_gas(result, aerosol_case(study), switches, progress)).gas);
   result.warnings = warnings_of(result, last);
   fields::Result whole =
       result.plan.size() == 1 ? result.space(0) : fields::Result{.solved = given};

@@ -54,7 +54,8 @@ void add_risks(fields::BuildingResult& result, const fields::Dispersal& aerosol)
     const std::vector<std::size_t>& seats = result.plan.contents[space].occupants;
     for (std::size_t k = 0; k < seats.size(); ++k) {
       const model::Occupant& occupant = study.occupants[seats[k]];
-      if (!occupant.infectious) result.risks[seats[k]] = risk_of(own.gas->timeline.probe(k), occupant);
+      if (!occupant.infectious)
+        result.risks[seats[k]] = risk_of(own.gas->timeline.probe(k), occupant);
     }
     in_spaces.push_back(risk_of(own.gas->timeline[fields::Series::mean], {}));
     if (own.air->convergence && !own.air->convergence->converged) {
@@ -64,7 +65,8 @@ void add_risks(fields::BuildingResult& result, const fields::Dispersal& aerosol)
   }
   result.risks_next_door = worst_next_door(in_spaces, result.plan, result.spells);
   if (std::ranges::max(in_spaces) == 0)
-    result.risk_doubts.push_back({"no infectious person is there in the run", "see to their `present`"});
+    result.risk_doubts.push_back(
+        {"no infectious person is there in the run", "see to their `present`"});
 }
 
 }  // namespace airlens::run

@@ -31,7 +31,7 @@ struct SpacesOutcome {
   std::vector<fields::Spell> spells;
   std::vector<fields::Switch> switches;
   std::vector<double> later;  ///< the highest volume fraction of each mixed space after the run
-  std::vector<network::RoomCase> last;  ///< of each space
+  std::vector<network::RoomCase> last;         ///< of each space
   std::vector<fields::Switch> all_switches{};  ///< with those after the run
 };
 

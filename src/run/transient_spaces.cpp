@@ -289,7 +289,8 @@ class TransientSpaces {
 
   SpacesOutcome finish() {
     SpacesOutcome outcome{.spells = spells_, .switches = {switches().begin(), switches().end()}};
-    std::erase_if(outcome.switches, [&](const fields::Switch& one) { return one.time > duration_; });
+    std::erase_if(outcome.switches,
+                  [&](const fields::Switch& one) { return one.time > duration_; });
     for (const auto& room : rooms_) added_ += room ? room->gas().released_excess() : 0;
     const double moved = std::max(std::abs(held_at_first_) + std::abs(added_), std::abs(gone_));
     outcome.gas.released = std::reduce(released_.begin(), released_.end());
@@ -309,7 +310,9 @@ class TransientSpaces {
 
   /// The switches from the last scheduled event up to now.
   std::size_t cycled() const {
-    const auto after = [&](double time) { return std::ranges::upper_bound(switches(), time, {}, &fields::Switch::time); };
+    const auto after = [&](double time) {
+      return std::ranges::upper_bound(switches(), time, {}, &fields::Switch::time);
+    };
     return time_ < last_event_ ? 0 : static_cast<std::size_t>(after(time_) - after(last_event_));
   }
 

@@ -70,7 +70,8 @@ fields::Result ZoneLog::finish(const network::RoomCase& last, double released,
   }
   solvers::describe_flow(*result_.grid, air_);
   result_.diffusivity = study.gas.diffusivity.value_or(solvers::eddy_diffusivity(
-      least_supply_.value_or(air_.supply) * base::hour / result_.grid->volume(), result_.grid->volume()));
+      least_supply_.value_or(air_.supply) * base::hour / result_.grid->volume(),
+      result_.grid->volume()));
   result_.air = std::make_shared<const fields::Air>(std::move(air_));
   if (!recorder_) return std::move(result_);
   history_.released = released;

@@ -95,14 +95,17 @@ void aim_terminal(const model::Vent& given, const fields::PlacedVent& placed,
   // A diffuser's plate turns all of the air aside, and takes the thrust with which it would leave.
   const bool has_plate =
       spreads(given, vent.inward) && given.terminal != model::Terminal::displacement;
+  // Its sheet of air would throw too far even with no thrust, unless it is thicker and mixes more.
+  const double thinness = has_plate ? std::min(gain, 1.0) : 1;
+  const double stir = 1 / std::sqrt(thinness);
   for (const mesh::PatchNode& cell : vent.cells) {
     vent.velocities.push_back(gain * area / vent.flow * jet.velocity_at(grid.air_point(cell.node)) -
-                              (has_plate ? 2 : 0) * vent.inward);
+                              (has_plate ? 1 + thinness : 0) * vent.inward);
   }
   // Vanes leave the air as turbulent as a jet that has spread over the cells.
-  vent.intensity = given.intensity.value_or(0.2);
-  vent.eddy_size =
-      given.mixing_length.value_or(0.3 * std::cbrt(grid.frame().cell_volume(vent.cells[0].node)));
+  vent.intensity = given.intensity.value_or(0.2 * stir);
+  vent.eddy_size = given.mixing_length.value_or(
+      0.3 * stir * std::cbrt(grid.frame().cell_volume(vent.cells[0].node)));
 }
 
 Sunbeam sunbeam_of(const model::Sun& sun, const room::Room& room) {

@@ -93,6 +93,19 @@ TEST_CASE("One room with doors and schedules is solved in the app, and opens the
   }
 }
 
+TEST_CASE("A run leaves a user's own results in spaces/, and the app saves no last moment") {
+  const Scratch scratch;
+  const fs::path room = scratch.write("room.toml", "room.box = [2, 2, 2]\nmesh.size = 0.5");
+  REQUIRE(airlens({"run", room, "--out", scratch / "out/spaces/mine"}).status == 0);
+  const auto mine = snapshot(scratch / "out/spaces/mine");
+  REQUIRE(airlens({"run", scratch.write("flat.toml", hostile_flat(50)), "--out", scratch / "out"})
+              .status == 0);
+  CHECK(snapshot(scratch / "out/spaces/mine") == mine);
+  const Outcome played = airlens({"play", scratch.write("edit.txt", "create source\n"), "--open",
+                                  scratch / "out/spaces/hall", "--out", scratch / "app"});
+  CHECK_THAT(played.out + played.err, mentions("cannot be changed or saved"));
+}
+
 TEST_CASE("A comparison names the verdicts, figures and keys that differ") {
   const Scratch scratch;
   for (const auto& [name, flow] : {std::pair("before", 50), {"after", 100}})

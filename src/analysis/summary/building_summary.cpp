@@ -14,7 +14,8 @@ Json mean_figures(const fields::Result& space) {
   Json json{{"mean_ppm", in_ppm(mean.last())},
             {"peak_mean_ppm", in_ppm(mean.peak())},
             {"peak_ppm", in_ppm(space.gas->timeline[fields::Series::highest].peak())}};
-  if (space.solved.gas.diameter) json["mean_mg_m3"] = 1e6 * mean.last() * model::required_density(space.solved);
+  if (space.solved.gas.diameter)
+    json["mean_mg_m3"] = 1e6 * mean.last() * model::required_density(space.solved);
   if (space.gas->stationary) return json;
   json["peak_time_s"] = mean.peak_time();
   json["time_weighted_ppm"] = in_ppm(mean.mean());
@@ -30,6 +31,7 @@ Json space_figures(const BuildingResult& result, std::size_t space) {
                {"sealed", static_cast<bool>(result.spells.back().is_sealed[space])},
                {"supply_m3_h", per_hour(own.air->supply)},
                {"outdoor_air_m3_h", per_hour(result.outdoor_air[space])}});
+  json["mean_outdoor_air_m3_h"] = per_hour(air.outdoor);
   if (air.is_judged) json["required_m3_h"] = per_hour(air.required);
   if (const auto clean = figures::clean_air_of(own)) {
     json["clean_air_l_s_person"] = scaled(clean->given, 1000);

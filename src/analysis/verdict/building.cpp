@@ -29,9 +29,12 @@ bool is_worse(const Verdict& a, const Verdict& b) {
 /// What a gas may come to, in the run or after it, over its limits on fire, oxygen and exposure.
 std::array<double, 3> shares_of(const fields::Result& own, const Verdicts& verdicts) {
   const double peak = own.balance->peak;
-  const auto over = [&](const std::optional<model::Limit>& limit, double share) { return limit ? peak / (share * limit->value) : 0; };
+  const auto over = [&](const std::optional<model::Limit>& limit, double share) {
+    return limit ? peak / (share * limit->value) : 0;
+  };
   std::array shares{over(model::flammable_limit(own.solved), model::flammable_background),
-                    peak / model::oxygen_balance(own.solved).gas_at_limit(), over(model::exposure_limit(own.solved), 1)};
+                    peak / model::oxygen_balance(own.solved).gas_at_limit(),
+                    over(model::exposure_limit(own.solved), 1)};
   for (std::size_t k = 0; k < shares.size(); ++k) {
     const Verdict* seen = find(verdicts, static_cast<Topic>(k));
     shares[k] = seen == nullptr ? 0 : std::max(shares[k], share_of_limit(*seen));
@@ -49,16 +52,21 @@ void doubt_mixture(Verdict& worst, std::span<const std::array<double, 3>> gases)
     most = std::max(most, shares[static_cast<std::size_t>(worst.topic)]);
   }
   if (sum - most < 0.05 || sum < 0.5) return;
-  worst = unknown(worst, {fmt::format("each gas is under its own limit, but together they may come to {}% of it",
-                                      base::rounded(100 * sum, 2)),
-                          "supply more air, or judge them as one mixture"});
+  worst = unknown(
+      worst,
+      {fmt::format("each gas is under its own limit, but together they may come to {}% of it",
+                   base::rounded(100 * sum, 2)),
+       "supply more air, or judge them as one mixture"});
 }
 
 /// Only the gases are followed beyond the run.
 void doubt_later_settings(Verdict& one, const fields::BuildingResult& result, double last_change) {
-  if (one.topic != Topic::pressure && one.topic != Topic::infection && one.topic != Topic::ventilation) return;
+  if (one.topic != Topic::pressure && one.topic != Topic::infection &&
+      one.topic != Topic::ventilation)
+    return;
   if (!result.given.is_transient() || last_change <= *result.given.transport->duration) return;
-  one = unknown(one, {fmt::format("the schedules go on until {}, after the run has ended", base::describe_duration(last_change)),
+  one = unknown(one, {fmt::format("the schedules go on until {}, after the run has ended",
+                                  base::describe_duration(last_change)),
                       "give [transport] a longer `duration`"});
 }
 
@@ -140,7 +148,8 @@ BuildingVerdicts judge_building(const fields::BuildingResult& result) {
     if (topic == Topic::ventilation && result.whole.is_judged) {
       Verdict whole = judge_airing(result.whole, effectiveness_with_jets);
       if (whole.state == State::pass) doubt_later_settings(whole, result, last_change);
-      if (const auto doubt = doubt_of_flow(result.space(0)); doubt && whole.state == State::pass) whole = unknown(whole, *doubt);
+      if (const auto doubt = doubt_of_flow(result.space(0)); doubt && whole.state == State::pass)
+        whole = unknown(whole, *doubt);
       whole.why[0] = base::lower_case(whole.why.substr(0, 1))[0];
       whole.why.insert(0, "In the whole building, ");
       if (!worst || is_worse(whole, *worst)) worst = std::move(whole);

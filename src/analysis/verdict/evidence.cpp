@@ -140,9 +140,10 @@ std::optional<Doubt> Evidence::doubt_of_balance(double limit, std::string_view n
   }
   if (const auto& balance = result_->balance;
       balance && balance->next_door > limit && outlook_.mixed_peak <= limit) {
-    return Doubt{fmt::format("open doors join it to air with {} of {}, which is over {}",
-                             model::describe_amount(balance->next_door, study()), study().gas.name, named),
-                 "shut them, or air that space better"};
+    return Doubt{
+        fmt::format("open doors join it to air with {} of {}, which is over {}",
+                    model::describe_amount(balance->next_door, study()), study().gas.name, named),
+        "shut them, or air that space better"};
   }
   if (outlook_.mixed_peak <= limit) return std::nullopt;
   const std::string peak = model::describe_amount(outlook_.mixed_peak, study());

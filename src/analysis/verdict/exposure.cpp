@@ -52,15 +52,16 @@ Comparison against(const Dose& dose, bool has_value = true) {
 
 std::optional<Doubt> doubt_of_doses(const Evidence& evidence, std::span<const Dose> doses) {
   const Dose& lowest = doses.front();
-  if (auto doubt = first_of({evidence.doubt_of_balance(lowest.limit.value, lowest.named(evidence.study())),
-                             evidence.doubt_of_run_or_weight(), evidence.doubt_of_heads()}))
+  if (auto doubt =
+          first_of({evidence.doubt_of_balance(lowest.limit.value, lowest.named(evidence.study())),
+                    evidence.doubt_of_run_or_weight(), evidence.doubt_of_heads()}))
     return doubt;
   if (const double mean = evidence.curve(Series::zone_mean).peak(); mean > lowest.limit.value) {
-    return Doubt{
-        fmt::format("for a while the breathing zone holds {} of {} on average, which is "
-                    "over {}",
-                    model::describe_amount(mean, evidence.study()), evidence.study().gas.name, lowest.named(evidence.study())),
-        "supply more air, or weigh how long people stay"};
+    return Doubt{fmt::format("for a while the breathing zone holds {} of {} on average, which is "
+                             "over {}",
+                             model::describe_amount(mean, evidence.study()),
+                             evidence.study().gas.name, lowest.named(evidence.study())),
+                 "supply more air, or weigh how long people stay"};
   }
   const fields::Curve zone = evidence.upper_curve(Series::zone_highest);
   const double later = evidence.later(Series::zone_highest, Extent::point);
@@ -97,14 +98,15 @@ std::optional<Verdict> judge_exposure(const Evidence& evidence) {
   const Dose& worst = *std::ranges::max_element(doses, {}, &Dose::share);
   verdict.comparison = against(worst);
   const bool is_level = worst.value >= 0.99 * zone.peak();
-  const std::string found = fmt::format(
-      "at its worst the breathing zone has {} of {}{}", model::describe_amount(worst.value, study),
-      study.gas.name,
-      is_level
-          ? ""
-          : fmt::format("{} ({} at its peak)", worst.measure, model::describe_amount(zone.peak(), study)));
+  const std::string found =
+      fmt::format("at its worst the breathing zone has {} of {}{}",
+                  model::describe_amount(worst.value, study), study.gas.name,
+                  is_level ? ""
+                           : fmt::format("{} ({} at its peak)", worst.measure,
+                                         model::describe_amount(zone.peak(), study)));
   if (worst.share() > 1)
-    return decided(verdict, State::fail, fmt::format("{}, which is over {}", found, worst.named(study)));
+    return decided(verdict, State::fail,
+                   fmt::format("{}, which is over {}", found, worst.named(study)));
   if (const auto doubt = doubt_of_doses(evidence, doses)) return unknown(verdict, *doubt);
   return decided(
       verdict, State::pass,

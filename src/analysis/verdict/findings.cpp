@@ -141,7 +141,8 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
     const auto worst = std::ranges::max_element(
         spaces, {}, [&](const Result& space) { return mean_in(space).peak(); });
     if (mean_in(*worst).peak() == 0) continue;
-    sentences.push_back(fmt::format("The {} comes to {} on average in {}{}.", worst->solved.gas.name,
+    sentences.push_back(fmt::format(
+        "The {} comes to {} on average in {}{}.", worst->solved.gas.name,
         model::describe_amount(mean_in(*worst).peak(), worst->solved),
         base::in_quotes(result.plan.name(static_cast<std::size_t>(worst - spaces.begin()))),
         worst->gas->stationary ? "" : ", after " + describe_duration(mean_in(*worst).peak_time())));
@@ -149,7 +150,8 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
   for (const fields::Dispersal& gas : result.gases) {
     const model::Case& own = gas.spaces.front().solved;
     if (own.transport && own.gas.diameter)
-      sentences.push_back(fmt::format("In tables and charts, 1 ppm of {} stands for {}.", own.gas.name, model::describe_amount(base::ppm, own)));
+      sentences.push_back(fmt::format("In tables and charts, 1 ppm of {} stands for {}.",
+                                      own.gas.name, model::describe_amount(base::ppm, own)));
   }
   for (std::size_t k = 0; k < result.given.controls.size(); ++k) {
     const model::Control& control = result.given.controls[k];
@@ -159,8 +161,8 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
     const std::string what = base::in_quotes(control.vent.empty() ? control.door : control.vent);
     sentences.push_back(
         count == 0
-            ? fmt::format("The detector {} does not switch {} within the run.", base::in_quotes(control.probe),
-                          what)
+            ? fmt::format("The detector {} does not switch {} within the run.",
+                          base::in_quotes(control.probe), what)
             : fmt::format("The detector {} switches {} after {}{}.", base::in_quotes(control.probe),
                           what, describe_duration(first->time),
                           count > 1 ? fmt::format(", and {} times in all", count) : ""));

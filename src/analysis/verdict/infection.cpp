@@ -9,17 +9,20 @@ constexpr double close_contact = 1.5;  // m, within which breath has not yet mix
 std::string as_percent(double share) { return base::rounded(100 * share, 2) + "%"; }
 
 /// In the space, or through an open door of it.
-bool has_close_contact(const fields::BuildingResult& result, std::size_t space, std::span<const std::size_t> seats) {
+bool has_close_contact(const fields::BuildingResult& result, std::size_t space,
+                       std::span<const std::size_t> seats) {
   const std::vector<model::Occupant>& all = result.plan.study.occupants;
   std::vector<std::size_t> around = result.plan.contents[space].occupants;
   for (const std::size_t k : result.plan.contents[space].links) {
     const model::Link& link = result.plan.links[k];
     if (link.to && result.is_ever(k, true))
-      std::ranges::copy(result.plan.contents[link.from == space ? *link.to : link.from].occupants, std::back_inserter(around));
+      std::ranges::copy(result.plan.contents[link.from == space ? *link.to : link.from].occupants,
+                        std::back_inserter(around));
   }
   return std::ranges::any_of(around, [&](std::size_t ill) {
-    return all[ill].infectious &&
-           std::ranges::any_of(seats, [&](std::size_t k) { return norm(all[k].at - all[ill].at) < close_contact; });
+    return all[ill].infectious && std::ranges::any_of(seats, [&](std::size_t k) {
+             return norm(all[k].at - all[ill].at) < close_contact;
+           });
   });
 }
 
@@ -28,7 +31,7 @@ bool has_close_contact(const fields::BuildingResult& result, std::size_t space, 
 std::optional<Verdict> judge_infection(const fields::BuildingResult& result, std::size_t space) {
   const model::Case& study = result.plan.study;
   std::vector<std::size_t> seats = result.plan.contents[space].occupants;
-  
+
   std::erase_if(seats, [&](std::size_t k) { return study.occupants[k].infectious; });
   if (!study.infection || seats.empty()) return std::nullopt;
   const model::Infection& infection = *study.infection;
@@ -53,8 +56,9 @@ std::optional<Verdict> judge_infection(const fields::BuildingResult& result, std
   if (const auto doubt = doubt_of_flow(own)) return unknown(verdict, *doubt);
   if (!result.risk_doubts.empty()) return unknown(verdict, result.risk_doubts.front());
   if (const double there = result.risks_next_door[space]; there > infection.acceptable) {
-    return unknown(verdict, {fmt::format("open doors join it to air with a risk of {}", as_percent(there)),
-                             "shut them, or air that space better"});
+    return unknown(verdict,
+                   {fmt::format("open doors join it to air with a risk of {}", as_percent(there)),
+                    "shut them, or air that space better"});
   }
   if (has_close_contact(result, space, seats)) {
     return unknown(verdict, {fmt::format("{}, but someone is within {} m of an infectious person, "
@@ -76,8 +80,10 @@ std::optional<Verdict> judge_infection(const fields::BuildingResult& result, std
                      base::rounded(*clean->required / base::litre)),
          "supply or clean more air"});
   }
-  return decided(verdict, State::pass, fmt::format("{}, for the given quanta and a stay of up to {}", found,
-                  base::describe_duration(infection.stay ? *infection.stay : *study.transport->duration)));
+  return decided(verdict, State::pass,
+                 fmt::format("{}, for the given quanta and a stay of up to {}", found,
+                             base::describe_duration(infection.stay ? *infection.stay
+                                                                    : *study.transport->duration)));
 }
 
 }  // namespace airlens::verdict

@@ -30,16 +30,19 @@ Doubt doubt_of_seal() {
 }
 
 /// A space beside it, with which it may have no link.
-std::optional<std::size_t> unheld_neighbour(const BuildingResult& result, std::size_t space, double wanted) {
+std::optional<std::size_t> unheld_neighbour(const BuildingResult& result, std::size_t space,
+                                            double wanted) {
   const auto [low, high] = model::box_of(result.plan.room(space));
   for (std::size_t other = 0; other < result.plan.size(); ++other) {
     const room::Box box = model::box_of(result.plan.room(other));
-    std::array gaps{std::max(box.low.x - high.x, low.x - box.high.x), std::max(box.low.y - high.y, low.y - box.high.y),
+    std::array gaps{std::max(box.low.x - high.x, low.x - box.high.x),
+                    std::max(box.low.y - high.y, low.y - box.high.y),
                     std::max(box.low.z - high.z, low.z - box.high.z)};
     std::ranges::sort(gaps);
     if (other == space || gaps[2] > model::thickest_wall || gaps[1] > -0.1) continue;
     if (std::ranges::any_of(result.spells, [&](const fields::Spell& spell) {
-          return !spell.is_sealed[other] && (spell.pressures[space] - spell.pressures[other]) / wanted < 1;
+          return !spell.is_sealed[other] &&
+                 (spell.pressures[space] - spell.pressures[other]) / wanted < 1;
         }))
       return other;
   }
@@ -77,9 +80,10 @@ std::optional<Verdict> judge_containment(const BuildingResult& result, std::size
   if (least.value < std::abs(*wanted)) return decided(verdict, State::fail, found);
   if (!is_known) return unknown(verdict, doubt_of_seal());
   if (const auto other = unheld_neighbour(result, space, *wanted)) {
-    return unknown(verdict, {fmt::format("it does not hold its pressure against {}, and no wall is tight",
-                                         base::in_quotes(result.plan.name(*other))),
-                             "add a [[crack]] between them"});
+    return unknown(verdict,
+                   {fmt::format("it does not hold its pressure against {}, and no wall is tight",
+                                base::in_quotes(result.plan.name(*other))),
+                    "add a [[crack]] between them"});
   }
   if (least.value < pressure_error * std::abs(*wanted)) {
     return unknown(verdict, {found + ", which a quarter more leakage would undo",

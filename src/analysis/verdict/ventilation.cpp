@@ -106,7 +106,8 @@ std::optional<Verdict> judge_ventilation(const Evidence& evidence) {
                            : model::requires_ventilation(evidence.study())))
     return std::nullopt;
   const figures::VentilationFigures& air = evidence.figures().ventilation;
-  if (balance == nullptr || (balance->is_plain && balance->airing.natural == 0) || air.unaired_people > 0)
+  if (balance == nullptr || (balance->is_plain && balance->airing.natural == 0) ||
+      air.unaired_people > 0)
     return judge_delivery(evidence);
   const double reaching = air.at_people ? *air.at_people / air.air_changes : 1;
   const Verdict verdict = judge_airing(

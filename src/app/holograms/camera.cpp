@@ -92,7 +92,7 @@ Overview overview(const room::Room& room, std::span<const room::Patch> vents, Ve
   const glm::vec2 shift = wanted - zoom * ((low + high) / size - 1.0F);
   view.projection = glm::scale(glm::translate(glm::mat4(1), glm::vec3(shift, 0)), {zoom, zoom, 1}) *
                     view.projection;
-  return {view, eye};
+  return {view, eye, 2 / (std::abs(view.projection[1][1]) * size.y)};
 }
 
 }  // namespace airlens::holograms

@@ -16,7 +16,8 @@ glm::vec2 project(const scene::View& view, glm::vec3 point, glm::vec2 size);
 
 struct Overview {
   scene::View view;
-  Vec3 eye;  ///< in the room frame
+  Vec3 eye;              ///< in the room frame
+  double per_point = 0;  ///< the angle of a point of the screen, rad
 };
 
 /// Looks down into the room over the corner that shows most of `vents` and hides the least floor,

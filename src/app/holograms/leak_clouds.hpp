@@ -12,8 +12,9 @@ inline constexpr std::size_t cloud_quads = 96;
 
 /// The air over the lower flammable limit at the first leaks that are on at the `time` (s) of a
 /// frame of the gas, with its reach. Each is a silhouette that faces the `eye`, so that nothing
-/// hides it. `face` is scratch.
+/// hides it. `face` is scratch, and a point of its lettering takes the `angle` (rad).
 void draw_leak_clouds(Canvas& canvas, Lettering& face, const fields::Result& result,
-                      const figures::Figures& figures, double time, Vec3 eye);
+                      const figures::Figures& figures, double time, Vec3 eye,
+                      double angle = 0.0013);
 
 }  // namespace airlens::holograms

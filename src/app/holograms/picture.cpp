@@ -234,11 +234,15 @@ Headlines room_figures(const fields::Result& result) {
 void write_headline_figures(Lettering& lettering, const fields::Result& result) {
   const std::optional<model::Wind>& wind = result.site->wind;
   Headlines figures = wind ? outdoor_figures(result, *wind) : room_figures(result);
-  figures.push_back({result.air->moves()
-                         ? fmt::format("{} flow", model::flow_models[result.air->model])
-                         : "still air",
-                     fmt::format("on {} {}", result.domain().air_cell_count(),
-                                 result.on_cells() ? "cells" : "tetrahedra")});
+  if (result.air->model == model::FlowModel::network) {
+    figures.push_back({"perfectly mixed", "on the network model"});
+  } else {
+    figures.push_back({result.air->moves()
+                           ? fmt::format("{} flow", model::flow_models[result.air->model])
+                           : "still air",
+                       fmt::format("on {} {}", result.domain().air_cell_count(),
+                                   result.on_cells() ? "cells" : "tetrahedra")});
+  }
   float x = margin;
   for (const auto& [value, name] : figures) {
     constexpr TextStyle large{.size = 24};
@@ -309,7 +313,7 @@ Picture compose_picture(const fields::Result& whole, const scene::Font& font) {
 
   Lettering lettering(font);
   draw_leak_clouds(canvas, lettering, result, figures,
-                   result.gas ? result.gas->frames.back().time : 0, camera.eye);
+                   result.gas ? result.gas->frames.back().time : 0, camera.eye, camera.per_point);
   lettering.clear();
   write_heading(lettering, result, verdict::judge(whole, figures));
   write_headline_figures(lettering, result);

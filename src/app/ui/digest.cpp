@@ -151,8 +151,10 @@ std::string building_rows(const fields::BuildingResult& result) {
   constexpr std::size_t most_rows = 20;
   const fields::Spell& last = result.spells.back();
   const auto per_hour = [](double flow) { return rounded(flow * base::hour, 4); };
-  std::string text = result.given.is_transient()
-                         ? row("End", "after " + base::describe_duration(*result.given.transport->duration)) : "";
+  std::string text =
+      result.given.is_transient()
+          ? row("End", "after " + base::describe_duration(*result.given.transport->duration))
+          : "";
   for (std::size_t k = 0; k < std::min(result.plan.size(), most_rows); ++k) {
     const fields::Result& own = result.space(k);
     text +=

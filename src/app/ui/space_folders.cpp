@@ -50,8 +50,10 @@ SpaceFolders::SpaceFolders(const fields::Result& whole, const std::filesystem::p
         parent_ / folder_name(building.plan.name(space), names)));
     model::Warnings warnings = own.warnings();
     stage_details(own, true, folder, warnings, progress);
-    session::stage_case("# One space of a building, with the flows of the last moment as its vents.\n" +
-                            formats::format_case(own.solved, folder.folder()), {}, folder);
+    session::stage_case(
+        "# One space of a building, with the flows of the last moment as its vents.\n" +
+            formats::format_case(own.solved, folder.folder()),
+        {}, folder);
     folder.write(space_mark, "The next run in the folder above may replace this one.\n");
     folder.write("summary.json", summary::format_summary(own, warnings, 0));
   }

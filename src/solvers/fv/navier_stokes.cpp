@@ -240,7 +240,7 @@ fields::Air NavierStokesFlow::air() const {
                   .convergence = convergence_,
                   .averaging = averaging_,
                   .has_changed = has_changed_,
-.variable_density = true};
+                  .variable_density = true};
   air.solver_state = std::make_shared<const GridState>(std::move(fluxes), now.state);
   for (std::size_t k = 0; k < now.state.ports.size(); ++k) {
     const Port& port = now.state.ports[k];

@@ -15,7 +15,11 @@ class Tally {
  public:
   /// `rules` has the use, the people and the limits; `seats` is the number of occupants.
   Tally(model::Case rules, std::size_t seats, double area, double volume, bool may_be_judged)
-      : rules_(std::move(rules)), people_(rules_.people), seats_(seats), area_(area), has_own_rule_(may_be_judged) {
+      : rules_(std::move(rules)),
+        people_(rules_.people),
+        seats_(seats),
+        area_(area),
+        has_own_rule_(may_be_judged) {
     sum_.volume = volume;
     sum_.least_share = geometry::Bounds::unbounded;
     sum_.is_judged = (may_be_judged && model::requires_ventilation(rules_)) || seats > 0;
@@ -53,14 +57,16 @@ class Tally {
     return mean;
   }
 
-  static constexpr std::array flows{&Airing::outdoor, &Airing::natural, &Airing::transfer, &Airing::supply, &Airing::clean};
+  static constexpr std::array flows{&Airing::outdoor, &Airing::natural, &Airing::transfer,
+                                    &Airing::supply, &Airing::clean};
 
  private:
   model::Case rules_;
   std::optional<std::size_t> people_;
   std::size_t seats_;
   double area_;
-  bool has_own_rule_;  ///< without one, it is judged only if its people get too little air of any kind
+  bool has_own_rule_;  ///< without one, it is judged only if its people get too little air of any
+                       ///< kind
   Airing sum_;
   double seconds_ = 0;
   double most_ = 0;
@@ -69,7 +75,8 @@ class Tally {
 
 bool has_whole_rule(const model::Building& building) {
   const model::Case& study = building.study;
-  return building.size() > 1 && (study.use || study.people || study.limits.air_changes || study.limits.supply);
+  return building.size() > 1 &&
+         (study.use || study.people || study.limits.air_changes || study.limits.supply);
 }
 
 /// One for each space, and last that of the building. What [room] and [limits] ask is asked of
@@ -78,7 +85,7 @@ std::vector<Tally> tallies_of(const model::Building& building) {
   const model::Case& study = building.study;
   const model::Case whole{.limits = study.limits, .use = study.use, .people = study.people};
   const bool is_lone = building.size() == 1;
-  
+
   std::vector<Tally> tallies;
   double area = 0;
   double volume = 0;

@@ -24,8 +24,8 @@ class Controls {
   /// anything was switched.
   bool watch(double time, std::span<const double> readings);
 
-  /// Steps of this length (s) close in on the next switch, going by the readings' trend. That is not
-  /// known yet when only a short time has passed `since` anything changed.
+  /// Steps of this length (s) close in on the next switch, going by the readings' trend. That is
+  /// not known yet when only a short time has passed `since` anything changed.
   double longest_step(double since) const;
 
   const std::vector<fields::Switch>& switches() const { return switches_; }

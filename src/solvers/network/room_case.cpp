@@ -88,7 +88,8 @@ class VentMaker {
       *vent.reach *= vent.terminal == model::Terminal::slot ? share * share : share;
       vent.reach = std::clamp(*vent.reach, 0.1, 100.0);
     }
-    const bool brings_gas = link.kind == model::LinkKind::vent && now_->vents[link.item].concentration;
+    const bool brings_gas =
+        link.kind == model::LinkKind::vent && now_->vents[link.item].concentration;
     if (is_real() && flow.is_open && !link.to && !brings_gas) {
       vent.kind = VentKind::opening;
       vent.pressure = wind_pressure(*now_, link);
