@@ -22,6 +22,7 @@ endif()
 
 # Optional, and absent from cross builds. `airlens doctor` names what a build lacks.
 option(AIRLENS_DRACO "Read Draco-compressed glTF, if the library is found" ON)
+option(AIRLENS_DXFLIB "Read DXF floor plans, if dxflib is found" ON)
 option(AIRLENS_LASZIP "Read LAZ, if LASzip is found" ON)
 if(AIRLENS_DRACO)
   find_package(draco QUIET)
@@ -53,6 +54,9 @@ target_include_directories(stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})
 find_library(AIRLENS_OPENXR_LOADER openxr_loader REQUIRED)
 
 find_package(PkgConfig REQUIRED)
+if(AIRLENS_DXFLIB)
+  pkg_check_modules(dxflib QUIET IMPORTED_TARGET dxflib)
+endif()
 # Not an imported target: Debian's pocketsphinx.pc names a folder that does not exist.
 pkg_check_modules(speech REQUIRED pocketsphinx sphinxbase sndfile samplerate)
 add_library(speech INTERFACE)

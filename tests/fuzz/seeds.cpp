@@ -3,6 +3,7 @@
 #include "base/files.hpp"
 #include "capture/scan/formats.hpp"
 #include "fuzz/targets.hpp"
+#include "support/dxf_files.hpp"
 #include "support/model_files.hpp"
 #include "support/scan_writers.hpp"
 #include "support/source_folder.hpp"
@@ -89,6 +90,11 @@ std::vector<std::string> seeds_of(std::string_view target) {
             testing::as_las(testing::three, {.wkt = R"(PROJCS["World Mercator",UNIT["m",1]])"})};
   }
   if (target == "ifc") return {testing::two_ifc_rooms().text()};
+  if (target == "dxf") {
+    return {testing::two_dxf_rooms(),
+            testing::dxf_file(testing::dxf_box("0", {0, 0}, {5000, 4000}, "42\n0.5\n230\n-1\n") +
+                              testing::dxf_text("B\\U+00FCro \xE4", {-900, 900}))};
+  }
   if (target == "usdz") return {testing::as_zip(testing::roomplan_layers(true), true)};
   if (target == "usda") return {testing::roomplan_layers(true)[1].second};
   if (target == "splats") {

@@ -13,6 +13,8 @@
 #include "base/text.hpp"
 #include "base/units.hpp"
 #include "capture/room/modelled_spaces.hpp"
+#include "capture/scan/dxf_drawing.hpp"
+#include "capture/scan/dxf_groups.hpp"
 #include "capture/scan/formats.hpp"
 #include "capture/scan/usda.hpp"
 #include "capture/scan/usdz.hpp"
@@ -66,6 +68,12 @@ constexpr std::string_view table_name = "/nonexistent/scan.xyz";
 
 bool read_ifc(std::string_view bytes) {
   return accepts([&] { room::layout_of_ifc(bytes); });
+}
+
+/// A build without dxflib still checks the groups.
+bool read_dxf(std::string_view bytes) {
+  if (!scan::has_dxflib()) return accepts([&] { scan::checked_groups(bytes); });
+  return accepts([&] { room::layout_of_dxf(bytes); });
 }
 
 /// By itself, since an archive's checksums keep changes from reaching it.
@@ -165,6 +173,7 @@ constexpr auto all_targets = std::to_array<Target>({
     {"pcd", read_mesh<scan::parse_pcd>},
     {"las", read_mesh<scan::parse_las>},
     {"ifc", read_ifc},
+    {"dxf", read_dxf},
     {"usdz", read_mesh<scan::parse_usdz>},
     {"usda", read_usda},
     {"splats", read_named<splat_name>},

@@ -13,6 +13,7 @@
 #include "capture/room/joining.hpp"
 #include "capture/room/layout_warnings.hpp"
 #include "capture/room/modelled_spaces.hpp"
+#include "capture/scan/dxf.hpp"
 #include "capture/scan/formats.hpp"
 #include "capture/scan/ifc.hpp"
 #include "capture/scan/recognise.hpp"
@@ -273,7 +274,9 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
     scan::Labels labels;
     {
       const std::string bytes = base::read_file(file, scan::max_scan_bytes);
-      if (scan::format_of(bytes, file) == scan::Format::ifc) return layout_of_ifc(bytes, options);
+      const auto format = scan::format_of(bytes, file);
+      if (format == scan::Format::ifc) return layout_of_ifc(bytes, options);
+      if (format == scan::Format::dxf) return layout_of_dxf(bytes, options);
       scan = scan::parse_scan(bytes, file);
       labels = scan::parse_labels(bytes, file);
     }
@@ -287,10 +290,12 @@ std::vector<Doorway> read_doorways(const std::filesystem::path& file, const Room
                                    const ScanFrame& frame) {
   return base::in_context(file.string(), [&] {
     const std::string bytes = base::read_file(file, scan::max_scan_bytes);
-    const scan::Labels labels =
-        scan::format_of(bytes, file) == scan::Format::ifc
-            ? scan::parse_ifc_labels(bytes, metres_per(frame.unit) * frame.stretch.x)
-            : scan::parse_labels(bytes, file);
+    const auto format = scan::format_of(bytes, file);
+    const double metres = metres_per(frame.unit) * frame.stretch.x;
+    const scan::Labels labels = format == scan::Format::ifc ? scan::parse_ifc_labels(bytes, metres)
+                                : format == scan::Format::dxf
+                                    ? scan::parse_dxf_labels(bytes, metres)
+                                    : scan::parse_labels(bytes, file);
     const std::array spaces{Space{"", room}};
     std::vector<Doorway> doorways = join_spaces(spaces, labels.openings, frame);
     shut_outer(doorways);

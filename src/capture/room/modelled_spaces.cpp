@@ -7,6 +7,7 @@
 #include "capture/room/layout_warnings.hpp"
 #include "capture/room/modelled_doorways.hpp"
 #include "capture/room/shadow.hpp"
+#include "capture/scan/dxf.hpp"
 #include "capture/scan/ifc.hpp"
 
 namespace airlens::room {
@@ -85,15 +86,16 @@ void add_spaces(Layout& layout, const scan::Labels& labels, const ScanFrame& fra
   }
 }
 
-}  // namespace
-
-Layout layout_of_ifc(std::string_view bytes, const ScanOptions& options) {
+/// The length of the unit that was given, for `what`, which has z up.
+std::optional<double> given_metres(const ScanOptions& options, std::string_view what) {
   if (options.up && options.up != Axis::z) {
-    throw base::InputError("an IFC model has z up, and {} was given; leave that out",
+    throw base::InputError("{} has z up, and {} was given; leave that out", what,
                            axis_names[*options.up]);
   }
-  const scan::Labels labels = scan::parse_ifc_labels(
-      bytes, options.unit ? std::optional(metres_per(*options.unit)) : std::nullopt);
+  return options.unit ? std::optional(metres_per(*options.unit)) : std::nullopt;
+}
+
+Layout layout_of_labels(const scan::Labels& labels) {
   const ScanFrame frame = stated_frame(labels.spaces.at(0).shell.stated).value();
   Layout layout{.frame = frame};
   add_spaces(layout, labels, frame);
@@ -103,6 +105,16 @@ Layout layout_of_ifc(std::string_view bytes, const ScanOptions& options) {
   std::ranges::copy(doorway_warnings(layout, "Add any door that the model lacks."),
                     std::back_inserter(layout.warnings));
   return layout;
+}
+
+}  // namespace
+
+Layout layout_of_ifc(std::string_view bytes, const ScanOptions& options) {
+  return layout_of_labels(scan::parse_ifc_labels(bytes, given_metres(options, "an IFC model")));
+}
+
+Layout layout_of_dxf(std::string_view bytes, const ScanOptions& options) {
+  return layout_of_labels(scan::parse_dxf_labels(bytes, given_metres(options, "a DXF plan")));
 }
 
 }  // namespace airlens::room

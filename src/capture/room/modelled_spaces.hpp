@@ -10,4 +10,7 @@ namespace airlens::room {
 /// remains, that is an InputError.
 Layout layout_of_ifc(std::string_view bytes, const ScanOptions& options = {});
 
+/// The same for the rooms of a floor plan.
+Layout layout_of_dxf(std::string_view bytes, const ScanOptions& options = {});
+
 }  // namespace airlens::room

@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "capture/scan/dxf.hpp"
 #include "capture/scan/ifc.hpp"
 #include "capture/scan/recognise.hpp"
 #include "capture/scan/splats.hpp"
@@ -17,7 +18,8 @@ namespace {
 namespace fs = std::filesystem;
 using base::InputError;
 
-Scan parse_as(Format format, std::string_view bytes, const fs::path& folder) {
+Scan parse_as(Format format, std::string_view bytes, const fs::path& folder,
+              std::optional<double> metres) {
   switch (format) {
     case Format::ply: return parse_ply(bytes);
     case Format::obj: return parse_obj(bytes);
@@ -26,6 +28,7 @@ Scan parse_as(Format format, std::string_view bytes, const fs::path& folder) {
     case Format::las:
     case Format::laz: return parse_las(bytes);
     case Format::ifc: return parse_ifc(bytes);
+    case Format::dxf: return parse_dxf(bytes, metres);
     case Format::usd: return parse_usdz(bytes);
     case Format::json: return parse_json(bytes, folder);
     case Format::glb: return parse_glb(bytes, folder);
@@ -43,6 +46,11 @@ Scan parse_as(Format format, std::string_view bytes, const fs::path& folder) {
     case Format::ptx:
       throw InputError("{} is not read; open the file in CloudCompare and save it as LAS or PLY",
                        format == Format::e57 ? "E57" : "PTX");
+    case Format::binary_dxf:
+      throw InputError("binary DXF is not read; save the drawing as ASCII DXF");
+    case Format::dwg:
+      throw InputError(
+          "DWG is not read; save the drawing as ASCII DXF, or convert it with dwg2dxf");
     case Format::fbx:
       throw InputError("FBX is not read; export GLB, OBJ or PLY, or convert the file in Blender");
     case Format::archive: break;
@@ -87,10 +95,10 @@ bool is_early_copy(const fs::path& path) {
          stem.find_first_not_of("0123456789abcdef", prefix.size()) == base::npos;
 }
 
-Scan parse_scan(std::string_view bytes, const fs::path& path) {
+Scan parse_scan(std::string_view bytes, const fs::path& path, std::optional<double> metres) {
   const auto format = format_of(bytes, path);
   if (!format) throw InputError("unknown scan format; export the scan as {}", format_names);
-  Scan scan = parse_as(*format, bytes, path.parent_path());
+  Scan scan = parse_as(*format, bytes, path.parent_path(), metres);
   check_vertices(scan);
   return scan;
 }
@@ -100,9 +108,10 @@ bool may_link_files(std::string_view bytes) {
   return format == Format::json ? is_gltf_text(bytes) : format == Format::glb;
 }
 
-Scan read_scan(const fs::path& path) {
-  return base::in_context(path.string(),
-                          [&] { return parse_scan(base::read_file(path, max_scan_bytes), path); });
+Scan read_scan(const fs::path& path, std::optional<double> metres) {
+  return base::in_context(path.string(), [&] {
+    return parse_scan(base::read_file(path, max_scan_bytes), path, metres);
+  });
 }
 
 }  // namespace airlens::scan

@@ -14,8 +14,8 @@ namespace airlens::scan {
 
 /// For help texts and messages.
 inline constexpr std::string_view format_names =
-    "PLY, OBJ, STL, glTF, GLB, PCD, LAS, LAZ, XYZ, CSV, PTS, SPLAT, SPZ, IFC, RoomPlan USDZ, or "
-    "RoomPlan or Quest JSON";
+    "PLY, OBJ, STL, glTF, GLB, PCD, LAS, LAZ, XYZ, CSV, PTS, SPLAT, SPZ, IFC, DXF, RoomPlan USDZ, "
+    "or RoomPlan or Quest JSON";
 
 /// Whether the file is meant as a scan: by its name or, where that says little, by how it starts.
 bool is_scan_file(const std::filesystem::path& path);
@@ -26,11 +26,13 @@ inline constexpr std::string_view copy_prefix = "scan-v2-";
 /// Those made before formats' statements were heeded are "scan-" and the fingerprint.
 bool is_early_copy(const std::filesystem::path& path);
 
-/// Any fault in the file is an InputError that names it.
-Scan read_scan(const std::filesystem::path& path);
+/// Any fault in the file is an InputError that names it. `metres` is the length of a unit that
+/// the user gave. Only a floor plan needs it, whose heights are assumed in metres.
+Scan read_scan(const std::filesystem::path& path, std::optional<double> metres = {});
 
 /// The contents of the file at `path`. They decide the format, and the name only if they do not.
-Scan parse_scan(std::string_view bytes, const std::filesystem::path& path);
+Scan parse_scan(std::string_view bytes, const std::filesystem::path& path,
+                std::optional<double> metres = {});
 
 /// Whether the format can keep its geometry in other files, so that a copy of `bytes` may not do.
 bool may_link_files(std::string_view bytes);

@@ -1,11 +1,11 @@
 #include "capture/scan/ifc.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 #include "base/text.hpp"
 #include "capture/scan/cursors.hpp"
 #include "capture/scan/ifc_openings.hpp"
+#include "capture/scan/space_solids.hpp"
 #include "capture/scan/zip.hpp"
 
 namespace airlens::scan {
@@ -14,24 +14,6 @@ namespace {
 constexpr std::size_t max_ifc_bytes = 500'000'000;
 constexpr std::size_t max_ifc_spaces = 1000;
 constexpr std::size_t max_space_facets = 5000;
-
-/// Less (m3) is rounding.
-constexpr double least_overlap = 0.01;
-
-/// A space of which other spaces leave less than this share only groups them: the rest is walls.
-constexpr double least_own_share = 0.3;
-
-struct ModelledSpace {
-  std::string name;
-  std::string number;
-  Facets solid;
-  std::vector<std::string> notes;
-
-  void leave_out(std::string_view cause) {
-    solid.clear();
-    notes = {fmt::format("The space {} was left out: {}.", base::in_quotes(name), cause)};
-  }
-};
 
 Facets air_of(const StepEntity& space, const IfcShapes& shapes, const Exposures& exposures,
               Effort& effort) {
@@ -93,55 +75,6 @@ std::vector<ModelledSpace> read_spaces(const StepFile& file, const IfcShapes& sh
   return spaces;
 }
 
-/// Air that two spaces claim goes to the smaller, unless that reaches up into the storey above.
-void part_overlapping(std::vector<ModelledSpace>& spaces, Effort& effort) {
-  std::vector<double> volumes;
-  std::vector<Extent> extents;
-  for (const ModelledSpace& space : spaces) {
-    volumes.push_back(volume_within(space.solid));
-    extents.push_back(extent_of(space.solid));
-  }
-  std::vector<std::size_t> order(spaces.size());
-  std::iota(order.begin(), order.end(), 0);
-  std::ranges::stable_sort(order, {}, [&](std::size_t k) { return volumes[k]; });
-  for (auto larger = order.begin(); larger != order.end(); ++larger) {
-    for (auto smaller = order.begin(); smaller != larger; ++smaller) {
-      std::size_t loser = *larger;
-      std::size_t winner = *smaller;
-      if (!extents[loser].is_within(-0.001, extents[winner])) continue;
-      const double shared =
-          volume_within(combined(spaces[loser].solid, Boolean::both, spaces[winner].solid, effort));
-      if (shared < least_overlap) continue;
-      if (extents[loser].low.z > extents[winner].low.z + 1) std::swap(loser, winner);
-      ModelledSpace& space = spaces[loser];
-      space.solid = combined(space.solid, Boolean::first_only, spaces[winner].solid, effort);
-      space.notes.push_back(
-          fmt::format("The space {} overlaps {} by {} m3, which count as the latter's.",
-                      base::in_quotes(space.name), base::in_quotes(spaces[winner].name),
-                      base::rounded(shared)));
-      if (volume_within(space.solid) < least_own_share * volumes[loser]) {
-        space.leave_out("it is mostly taken up by " + base::in_quotes(spaces[winner].name) +
-                        " or other spaces");
-      } else if (!is_watertight(space.solid)) {
-        space.leave_out("it could not be parted from " + base::in_quotes(spaces[winner].name));
-      }
-    }
-  }
-}
-
-LabelledSpace labelled(ModelledSpace space, const IfcUnits& units) {
-  const double metres = units.metres();
-  Scan shell{.stated = {.up = Vec3{0, 0, 1}}, .notes = std::move(space.notes)};
-  if (units.stated_metres) shell.stated.metres = Vec3{metres, metres, metres};
-  for (const Facet& facet : space.solid) {
-    const auto first = static_cast<Index>(shell.vertices.size());
-    for (const Vec3 corner : facet) shell.vertices.push_back(corner / metres);
-    for (Index k = 2; k < facet.size(); ++k)
-      shell.triangles.push_back({first, first + k - 1, first + k});
-  }
-  return {std::move(space.name), std::move(shell)};
-}
-
 Labels read_model(std::string_view bytes, std::optional<double> given_metres, bool with_openings) {
   std::string unpacked;
   if (is_zip(bytes)) {
@@ -188,15 +121,10 @@ Labels read_model(std::string_view bytes, std::optional<double> given_metres, bo
         fmt::format("The file says that its unit is {:g} m, but {:g} m was given, and is used.",
                     *own_metres, units.metres()));
   }
-  Labels labels;
-  if (with_openings) labels.openings = read_ifc_openings(file, shapes, exposures, solids, notes);
-  for (LabelledOpening& opening : labels.openings) {
-    for (Vec3* vector : {&opening.centre, &opening.across, &opening.up})
-      *vector = *vector / units.metres();
-    opening.depth /= units.metres();
-  }
-  for (ModelledSpace& space : spaces) labels.spaces.push_back(labelled(std::move(space), units));
-  return labels;
+  std::vector<LabelledOpening> openings;
+  if (with_openings) openings = read_ifc_openings(file, shapes, exposures, solids, notes);
+  return in_file_units(std::move(spaces), std::move(openings), units.metres(),
+                       units.stated_metres.has_value());
 }
 
 }  // namespace
@@ -205,20 +133,6 @@ Labels parse_ifc_labels(std::string_view bytes, std::optional<double> metres) {
   return read_model(bytes, metres, true);
 }
 
-Scan parse_ifc(std::string_view bytes) {
-  Scan scan;
-  for (const auto& [name, shell] : read_model(bytes, {}, false).spaces) {
-    const auto first = static_cast<Index>(scan.vertices.size());
-    scan.vertices.insert(scan.vertices.end(), shell.vertices.begin(), shell.vertices.end());
-    // A scan of a room shows its surfaces from within.
-    for (const auto [a, b, c] : shell.triangles)
-      scan.triangles.push_back({first + a, first + c, first + b});
-    scan.notes.insert(scan.notes.end(), shell.notes.begin(), shell.notes.end());
-    scan.stated = shell.stated;
-  }
-  scan.notes.emplace_back(
-      "Only the model's spaces were read, each closed off from the rest, and without furniture.");
-  return scan;
-}
+Scan parse_ifc(std::string_view bytes) { return seen_from_within(read_model(bytes, {}, false)); }
 
 }  // namespace airlens::scan

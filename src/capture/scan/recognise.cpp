@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "capture/scan/cursors.hpp"
+#include "capture/scan/dxf_groups.hpp"
 #include "capture/scan/splats.hpp"
 #include "capture/scan/table_layout.hpp"
 #include "capture/scan/zip.hpp"
@@ -24,7 +25,8 @@ constexpr auto extensions = std::to_array<Sign>({
     {".ptx", ptx},         {".usdz", usd},        {".usdc", usd},         {".usda", usd},
     {".usd", usd},         {".fbx", fbx},         {".zip", archive},      {".gz", archive},
     {".splat", splat},     {".spz", spz},         {".sog", other_splats}, {".ksplat", other_splats},
-    {".ifc", ifc},         {".ifczip", ifc},      {".ifcxml", ifc},
+    {".ifc", ifc},         {".ifczip", ifc},      {".ifcxml", ifc},       {".dxf", dxf},
+    {".dwg", dwg},
 });
 
 constexpr auto signatures = std::to_array<Sign>({
@@ -32,6 +34,7 @@ constexpr auto signatures = std::to_array<Sign>({
     {"glTF\x02", glb},
     {"glTF\x01", glb},
     {"ASTM-E57", e57},
+    {"AutoCAD Binary DXF", binary_dxf},
     {"PXR-USDC", usd},
     {"#usda", usd},
     {"Kaydara FBX", fbx},
@@ -44,6 +47,7 @@ constexpr auto signatures = std::to_array<Sign>({
 });
 
 std::optional<Format> format_of_text(std::string_view text) {
+  if (starts_as_dxf(text)) return dxf;
   TextCursor cursor(text);
   if (!cursor.next_line()) return std::nullopt;
   if (base::equal_ignoring_case(cursor.line(), "ply")) return ply;
@@ -85,6 +89,7 @@ std::optional<Format> format_in(std::string_view start, std::uintmax_t size) {
   start = start.substr(0, telling_bytes);
   if (is_sized_as_stl(start, size)) return stl;
   if (is_spz(start)) return spz;
+  if (start.starts_with("AC10") && start.find('\0') == 6) return dwg;
   for (const Sign& signature : signatures) {
     if (!start.starts_with(signature.text)) continue;
     // A USDZ file is a ZIP archive whose first member is the scene.

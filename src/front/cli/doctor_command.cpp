@@ -3,6 +3,7 @@
 #include "app/voice/listener.hpp"
 #include "app/voice/microphone.hpp"
 #include "capture/scan/draco.hpp"
+#include "capture/scan/dxf_drawing.hpp"
 #include "capture/scan/laz.hpp"
 #include "front/cli/commands.hpp"
 #include "graphics/render/device.hpp"
@@ -89,6 +90,11 @@ void report_formats() {
     found("Draco", "for compressed glTF");
   } else {
     missing("Draco", "this build has no Draco", "glTF scans must be exported without compression.");
+  }
+  if (scan::has_dxflib()) {
+    found("DXF", "dxflib, for floor plans");
+  } else {
+    missing("DXF", "this build has no dxflib", "Floor plans must be exported as IFC or OBJ.");
   }
 }
 

@@ -1,0 +1,14 @@
+// Floor plans in ASCII DXF.
+#pragma once
+
+#include "capture/scan/labels.hpp"
+
+namespace airlens::scan {
+
+/// The rooms as prisms, and the doors, on the terms of parse_ifc_labels().
+Labels parse_dxf_labels(std::string_view bytes, std::optional<double> metres = {});
+
+/// The shells of all its rooms, facing inwards. They state the unit that was used.
+Scan parse_dxf(std::string_view bytes, std::optional<double> metres = {});
+
+}  // namespace airlens::scan
