@@ -74,6 +74,9 @@ TEST_CASE("A DXF plan's height and unit are never assumed in silence") {
     CHECK(room.floor_area() * room.height == near(50, 1e-6));
     CHECK(scan::surface_area(scan::parse_scan(text, "plan", 0.001)) == near(85e6, 1e-6));
   }
+  const scan::Scan plan = scan::parse_scan(dxf_file(dxf_room()), "plan");
+  CHECK_THAT(refusal([&] { room::reconstruct(plan, {.unit = room::LengthUnit::cm}); }),
+             mentions("its own unit"));
 }
 
 TEST_CASE("DXF outlines may be bent, mirrored, of the old kind, in blocks and round columns") {
@@ -113,6 +116,13 @@ TEST_CASE("Frames, furniture and loose walls in DXF do not become rooms") {
   CHECK(layout.spaces[0].name == "Lab");
   CHECK_THAT(dxf_warnings(layout), mentions("No layer is named for rooms"));
   const std::string wall = dxf_line("Walls", {0, 0}, {5000, 0});
+  const std::string title = dxf_box("0", {0, -3000}, {2000, -2000}) + dxf_text("Scale", {9, -2500});
+  CHECK_THAT(dxf_refusal(dxf_file(wall + title)), mentions("layer named ROOMS"));
+  const room::Layout some =
+      room::layout_of_dxf(dxf_file(dxf_room() + dxf_box("E14", {6000, 0}, {9000, 3000}) +
+                                   dxf_box("Outdoor spaces", {0, 5000}, {9000, 9000})));
+  CHECK(some.spaces.size() == 1);
+  CHECK_THAT(dxf_warnings(some), mentions("\"E14\" were left out"));
   for (const std::string& unclear : {wall + label, wall + label + frame("0"), desk,
                                      bare + desk + dxf_text("Desk", {2500, 2500})})
     CHECK_THAT(dxf_refusal(dxf_file(unclear)), mentions("layer named ROOMS"));

@@ -3,6 +3,7 @@
 #include "base/error.hpp"
 #include "capture/room/floor_plan.hpp"
 #include "capture/room/furnishing.hpp"
+#include "capture/scan/dxf.hpp"
 
 namespace airlens::room {
 namespace {
@@ -80,10 +81,21 @@ Reconstruction find_room(const Survey& survey, const ScanOptions& options,
   return result;
 }
 
+/// Another unit would scale the height that was assumed for a plan, and with it the volume.
+void check_plan_unit(const scan::Scan& scan, const ScanOptions& options) {
+  if (!options.unit || !scan.stated.metres || std::ranges::count(scan.notes, scan::plan_note) == 0)
+    return;
+  if (std::abs(scan.stated.metres->x / metres_per(*options.unit) - 1) < 1e-5) return;
+  throw InputError(
+      "the plan was read in its own unit of {:g} m, and another was given; correct its $INSUNITS",
+      scan.stated.metres->x);
+}
+
 }  // namespace
 
 Reconstruction reconstruct(scan::Scan scan, const ScanOptions& options,
                            const base::Progress& progress) {
+  check_plan_unit(scan, options);
   Reconstruction result;
   examine(std::move(scan), options, Scope::room, progress, [&](const Survey& survey) {
     result = find_room(survey, options, progress);

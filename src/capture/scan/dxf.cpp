@@ -96,7 +96,9 @@ Labels parse_dxf_labels(std::string_view bytes, std::optional<double> metres) {
 }
 
 Scan parse_dxf(std::string_view bytes, std::optional<double> metres) {
-  return seen_from_within(parse_dxf_labels(bytes, metres));
+  Scan scan = seen_from_within(parse_dxf_labels(bytes, metres));
+  scan.notes.emplace_back(plan_note);
+  return scan;
 }
 
 }  // namespace airlens::scan

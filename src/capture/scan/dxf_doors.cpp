@@ -112,7 +112,8 @@ std::vector<LabelledOpening> find_swing_doors(Drawing& drawing, std::span<const 
                            doors.size(), max_labels);
   }
   drawing.notes.push_back(fmt::format(
-      "Only doors that are drawn with a swing were read, and taken as {:g} m high. Add windows, "
+      "Only doors that are drawn with a swing were read, and taken as {:g} m high. One with no "
+      "room behind it leads outdoors, which is too favourable if a room is missing. Add windows, "
       "sliding doors and open passages to the case.",
       assumed_door_height));
   if (!unclear.empty()) {

@@ -187,6 +187,47 @@ std::vector<const DrawnPath*> paths_where(const Drawing& drawing, const Test& te
   return paths;
 }
 
+/// False if a wall runs through a room, or many lines that may be walls follow no room's outline.
+bool accounts_for_lines(std::span<const DrawnRoom> rooms, const Drawing& drawing, Effort& effort) {
+  constexpr double wall_reach = 0.5;  // m
+  std::vector<geometry::Segment> edges;
+  for (const DrawnRoom& room : rooms)
+    edges.insert(edges.end(), room.edges.begin(), room.edges.end());
+  double allowed = 0;
+  for (const geometry::Segment& edge : edges) allowed += edge.length() / 2;
+  for (const DrawnPath& path : drawing.paths) {
+    const bool is_wall = path.role == DrawnRole::wall;
+    if (path.is_hidden || (!is_wall && path.role != DrawnRole::unknown)) continue;
+    for (std::size_t k = 1; k < path.corners.size(); ++k) {
+      const geometry::Segment line{path.corners[k - 1], path.corners[k]};
+      effort.spend(3 * edges.size());
+      if (geometry::distance(edges, line.middle()) < wall_reach) continue;
+      const bool is_within = std::ranges::any_of(
+          rooms, [&](const DrawnRoom& room) { return room.holds(line.middle(), effort); });
+      if (is_within || is_wall || !is_outline(path)) allowed -= line.length();
+      if (allowed < 0 || (is_within && is_wall)) return false;
+    }
+  }
+  return true;
+}
+
+/// Rooms are sometimes on layers of their own, whose names say nothing.
+void note_passed_over(Drawing& drawing, std::span<const DrawnRoom> rooms, Effort& effort) {
+  const auto paths = paths_where(drawing, [&](const DrawnPath& path) {
+    if (path.role != DrawnRole::unknown || path.is_hidden || !is_outline(path) ||
+        std::abs(geometry::signed_area(path.corners)) < 4)
+      return false;
+    const Vec2 middle = geometry::centroid(path.corners);
+    return std::ranges::none_of(rooms,
+                                [&](const auto& room) { return room.holds(middle, effort); });
+  });
+  if (paths.empty()) return;
+  drawing.notes.push_back(fmt::format(
+      "Outlines on {} were left out, though they are large enough for rooms ({} in all). Move any "
+      "that are rooms to a layer named ROOMS.",
+      layers_of(drawing, paths), paths.size()));
+}
+
 /// Empty unless the drawing leaves little doubt: a frame round loose walls holds texts too.
 std::vector<DrawnRoom> rooms_by_text(Drawing& drawing, Effort& effort) {
   const auto paths = paths_where(drawing, [](const DrawnPath& path) {
@@ -196,27 +237,10 @@ std::vector<DrawnRoom> rooms_by_text(Drawing& drawing, Effort& effort) {
   name_rooms(rooms, drawing, effort);
   const auto unnamed = std::erase_if(rooms, [](const auto& room) { return room.name.empty(); });
   rooms = unnested(std::move(rooms), drawing, effort);
-  double round_rooms = 0;
   for (std::size_t k = 0; k < rooms.size(); ++k) {
     if (named_within(std::span(rooms).first(k), rooms[k], effort) > 0) return {};
-    for (const geometry::Segment& edge : rooms[k].edges) round_rooms += edge.length();
   }
-  double loose = 0;
-  for (const DrawnPath& path : drawing.paths) {
-    const bool is_wall = path.role == DrawnRole::wall;
-    if (path.is_hidden || (!is_wall && path.role != DrawnRole::unknown)) continue;
-    for (std::size_t k = 1; k < path.corners.size(); ++k) {
-      const geometry::Segment line{path.corners[k - 1], path.corners[k]};
-      const auto is_within = [&](const DrawnRoom& room) {
-        return room.holds(line.middle(), effort) &&
-               geometry::distance(room.edges, line.middle()) > 0.3;
-      };
-      if (!std::ranges::any_of(rooms, is_within)) continue;
-      if (is_wall) return {};
-      loose += line.length();
-    }
-  }
-  if (loose > round_rooms / 2) return {};
+  if (!accounts_for_lines(rooms, drawing, effort)) return {};
   drawing.notes.push_back(fmt::format(
       "No layer is named for rooms, so the {} outlines that hold a text were taken as rooms, and "
       "{} without one were left out. Check that none is furniture or a part of the sheet, or put "
@@ -271,6 +295,7 @@ std::vector<DrawnRoom> find_drawn_rooms(Drawing& drawing, Effort& effort) {
     throw base::InputError(
         "no room of the plan has {} m2, so its unit must be wrong; give the unit", least_room_area);
   }
+  note_passed_over(drawing, rooms, effort);
   return rooms;
 }
 

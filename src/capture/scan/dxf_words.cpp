@@ -19,12 +19,12 @@ constexpr auto role_stems = std::to_array<RoleStems>({
     {DrawnRole::other,
      "furn equip eqpm fixt casework desk table möbel mÖbel moebel mobil mueble window glaz fenster "
      "fenetre ventana frame border sheet title ttlb rahmen cartouche dim grid gros brutto bgf "
-     "legend site defpoints"},
+     "legend site defpoints outdoor outside garden balcon terra patio parking aussen außen"},
     {DrawnRole::wall, "wall wand wänd mur pared"},
     {DrawnRole::label, "iden tag text txt anno name label stempel"},
     {DrawnRole::room,
      "room space spce area zone raum räum rÄum raeum piece pièce piÈce local locaux espace ruimte "
-     "habitaci recinto"},
+     "habitaci recinto office lab classroom bedroom bathroom restroom corridor"},
 });
 
 bool is_word_byte(char c) { return (c >= 'a' && c <= 'z') || (c & 0x80) != 0; }
