@@ -1,5 +1,7 @@
 #include "capture/scan/dxf.hpp"
 
+#include <ranges>
+
 #include "base/text.hpp"
 #include "capture/scan/dxf_doors.hpp"
 #include "capture/scan/space_solids.hpp"
@@ -44,19 +46,19 @@ std::vector<ModelledSpace> stood_up(std::span<const DrawnRoom> rooms,
                                     std::vector<std::string>& notes, Effort& effort) {
   std::vector<ModelledSpace> spaces;
   std::size_t flat = 0;
-  for (auto room = rooms.rbegin(); room != rooms.rend(); ++room) {
+  for (const DrawnRoom& room : std::views::reverse(rooms)) {
     // Less is the thickness of a slab or a finish.
-    const bool has_height = room->thickness >= 1.5 && room->thickness <= 100;
+    const bool has_height = room.thickness >= 1.5 && room.thickness <= 100;
     if (!has_height) ++flat;
     std::vector<Loop> loops;
-    for (const geometry::Ring& ring : room->rings) {
+    for (const geometry::Ring& ring : room.rings) {
       Loop& loop = loops.emplace_back();
-      for (const Vec2 corner : ring) loop.push_back(at_height(corner, room->elevation));
+      for (const Vec2 corner : ring) loop.push_back(at_height(corner, room.elevation));
     }
-    ModelledSpace& space = spaces.emplace_back(room->name);
+    ModelledSpace& space = spaces.emplace_back(room.name);
     if (space.name.empty()) space.name = fmt::format("room {}", spaces.size());
     space.solid =
-        extrusion(loops, {0, 0, has_height ? room->thickness : assumed_room_height}, effort);
+        extrusion(loops, {0, 0, has_height ? room.thickness : assumed_room_height}, effort);
     face_outwards(space.solid, effort);
     if (!is_watertight(space.solid)) space.leave_out("its outline is faulty");
   }
