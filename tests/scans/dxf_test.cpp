@@ -107,8 +107,9 @@ TEST_CASE("Frames, furniture and loose walls in DXF do not become rooms") {
   const auto frame = [](std::string_view layer, std::string_view more = "") {
     return dxf_box(layer, {-2000, -2000}, {12000, 9000}, more);
   };
+  const std::string lab = dxf_room() + label;
   for (const std::string& extra : {frame("Rooms"), frame("Rooms", "67\n1\n"), frame("Room frame")})
-    CHECK(only_dxf_room(dxf_file(dxf_room() + label + extra)).floor_area() == near(20, 1e-6));
+    CHECK(only_dxf_room(dxf_file(lab + extra)).floor_area() == near(20, 1e-6));
   const std::string bare = dxf_box("0", {0, 0}, {5000, 4000}) + label;
   const std::string desk = dxf_box("0", {2000, 2000}, {4000, 3000});
   const room::Layout layout = room::layout_of_dxf(dxf_file(bare + desk + frame("0")));
