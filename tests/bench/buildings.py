@@ -13,7 +13,7 @@ def block(rooms: int) -> str:
     """Rows of ten rooms, each with a person, a fan and a window on a schedule, and a door."""
     case = '[flow]\nmodel = "network"\n[outside]\ntemperature = "8 C"\n' + DAY
     for n in range(rooms):
-        x, y = 4 * (n % 10), 4 * (n // 10)
+        x, y = 4 * (n % 10), 5 * (n // 10)
         case += f"""[[space]]\nname = "{n}"\nbox = [[{x}, {y}, 0], [{x + 4}, {y + 3}, 2.5]]
 temperature = "{19 + n % 3} C"
 [[door]]\nat = [{x}, {y + 1.5}, 1]\ngap = "10 mm"\nopen = [["7 h", true], ["22 h", false]]
