@@ -44,15 +44,22 @@ double Curve::mean() const {
 
 double Curve::worst_mean(double window, double afterwards) const {
   const std::vector<double> sums = running_integral(*this);
-  const auto up_to = [&](double time) {
-    const std::size_t k = sample_before(times, time);
-    const double since = k + 1 == times.size() ? afterwards : (values[k] + at(time)) / 2;
-    return sums[k] + (time - times[k]) * since;
+  // Each end of the window only moves on, and so does the sample `k` before it.
+  const auto up_to = [&](double time, std::size_t& k) {
+    while (k + 1 < times.size() && times[k + 1] <= time) ++k;
+    const double past = time - times[k];
+    if (k + 1 == times.size()) return sums[k] + past * afterwards;
+    const double now = std::lerp(values[k], values[k + 1], past / (times[k + 1] - times[k]));
+    return sums[k] + past * ((values[k] + now) / 2);
   };
   double most = 0;
-  for (const double time : times) {
-    for (const double begin : {time, std::max(time - window, times.front())})
-      most = std::max(most, up_to(begin + window) - up_to(begin));
+  for (const double lead : {0.0, window}) {
+    std::size_t first = 0;
+    std::size_t last = 0;
+    for (const double time : times) {
+      const double begin = std::max(time - lead, times.front());
+      most = std::max(most, up_to(begin + window, last) - up_to(begin, first));
+    }
   }
   return most / window;
 }

@@ -148,8 +148,8 @@ std::vector<room::Doorway> add_spaces(Building& building, const base::Progress& 
 
 std::size_t Building::space_at(Vec3 point) const {
   std::vector<std::size_t> found;
-  for (std::size_t space = 0; space < size(); ++space) {
-    if (distance_to_box(room(space), point) <= room::min_gap && room(space).contains(point))
+  for (const std::size_t space : boxes.around(point)) {
+    if (boxes.distance(space, point) <= room::min_gap && room(space).contains(point))
       found.push_back(space);
   }
   // The prisms of spaces under and over a slope overlap, though their air does not.
@@ -191,6 +191,10 @@ Building make_building(const Case& study, std::shared_ptr<const Site> site,
   const bool is_lone = study.has_one_room();
   const std::vector<room::Doorway> doorways =
       is_lone ? add_lone_room(building, std::move(site), progress) : add_spaces(building, progress);
+  std::vector<room::Box> boxes;
+  boxes.reserve(building.size());
+  for (const auto& own : building.sites) boxes.push_back(box_of(own->room));
+  building.boxes = SpaceBoxes(std::move(boxes));
   place_points(building);
   add_links(building, doorways);
   for (std::size_t k = 0; k < study.suns.size(); ++k)

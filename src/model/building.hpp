@@ -3,6 +3,7 @@
 
 #include "capture/scan/labels.hpp"
 #include "model/site.hpp"
+#include "model/space_boxes.hpp"
 
 namespace airlens::model {
 
@@ -35,6 +36,7 @@ struct Building {
   std::vector<std::shared_ptr<const Site>> sites;  ///< of each space
   std::vector<Contents> contents;                  ///< likewise
   std::vector<Link> links;                         ///< the vents, the doors, and then the cracks
+  SpaceBoxes boxes;
   Warnings warnings;
 
   std::size_t size() const { return sites.size(); }

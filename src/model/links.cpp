@@ -1,6 +1,7 @@
 #include "model/links.hpp"
 
 #include <numbers>
+#include <numeric>
 #include <set>
 
 #include "model/range_checks.hpp"
@@ -47,8 +48,9 @@ Link link_on(const Building& building, const Placing& placing, Vec3 at, Vec2 siz
 /// Joins it to the nearest space that faces it through the wall, if there is one.
 void find_far_side(const Building& building, Link& link) {
   double nearest = 2 * thickest_wall;  // So narrow a way between two spaces is hardly outdoors.
-  for (std::size_t space = 0; space < building.size(); ++space) {
-    if (space == link.from || distance_to_box(building.room(space), link.at[0]) > nearest) continue;
+  static_assert(2 * thickest_wall <= SpaceBoxes::reach);
+  for (const std::size_t space : building.boxes.around(link.at[0])) {
+    if (space == link.from || building.boxes.distance(space, link.at[0]) > nearest) continue;
     for (const room::Surface& surface : room::surfaces_of(building.room(space))) {
       const Vec3 point = surface.nearest(link.at[0]);
       const double depth = dot(point - link.at[0], link.outward);
@@ -197,25 +199,13 @@ void add_doors(Building& building, std::span<const room::Doorway> doorways) {
   }
 }
 
-}  // namespace
-
-room::Box box_of(const room::Room& room) {
-  const geometry::Bounds bounds = geometry::bounds_of(room.outline);
-  return {at_height(bounds.low, room.floor_z), at_height(bounds.high, room.ceiling_z())};
-}
-
-double distance_to_box(const room::Room& room, Vec3 point) {
-  const auto [low, high] = box_of(room);
-  return norm(point - Vec3{std::clamp(point.x, low.x, high.x), std::clamp(point.y, low.y, high.y),
-                           std::clamp(point.z, low.z, high.z)});
-}
-
-std::vector<Placing> nearest_surfaces(const Building& building, Vec3 point, bool walls_only) {
+std::vector<Placing> nearest_among(std::span<const std::size_t> spaces, const Building& building,
+                                   Vec3 point, bool walls_only) {
   constexpr double tie = 1e-6;  // m
   std::vector<std::pair<double, std::size_t>> by_box;
-  by_box.reserve(building.size());
-  for (std::size_t space = 0; space < building.size(); ++space)
-    by_box.emplace_back(distance_to_box(building.room(space), point), space);
+  by_box.reserve(spaces.size());
+  for (const std::size_t space : spaces)
+    by_box.emplace_back(building.boxes.distance(space, point), space);
   std::iter_swap(by_box.begin(), std::ranges::min_element(by_box));
   std::vector<Placing> nearest;
   double least = geometry::Bounds::unbounded;
@@ -235,6 +225,18 @@ std::vector<Placing> nearest_surfaces(const Building& building, Vec3 point, bool
   }
   std::ranges::sort(nearest, {}, &Placing::space);
   return nearest;
+}
+
+}  // namespace
+
+std::vector<Placing> nearest_surfaces(const Building& building, Vec3 point, bool walls_only) {
+  if (const auto near = building.boxes.around(point); !near.empty()) {
+    std::vector<Placing> found = nearest_among(near, building, point, walls_only);
+    if (gap_to(found[0].surface, point) < 0.9 * SpaceBoxes::reach) return found;
+  }
+  std::vector<std::size_t> all(building.size());
+  std::iota(all.begin(), all.end(), 0);
+  return nearest_among(all, building, point, walls_only);
 }
 
 void add_links(Building& building, std::span<const room::Doorway> doorways) {

@@ -13,10 +13,6 @@ struct Placing {
   room::Surface surface;
 };
 
-/// Round its prism.
-room::Box box_of(const room::Room& room);
-double distance_to_box(const room::Room& room, Vec3 point);
-
 /// The surface nearest to the point, and those of later spaces that are as near.
 std::vector<Placing> nearest_surfaces(const Building& building, Vec3 point,
                                       bool walls_only = false);

@@ -45,21 +45,37 @@ ZoneLog::ZoneLog(model::Case contents, std::shared_ptr<const model::Site> site)
 
 void ZoneLog::set_supply(double supply, bool gets_gas) {
   if (gets_gas) least_supply_ = std::min(supply, least_supply_.value_or(supply));
+  supply_ = supply;
+}
+
+void ZoneLog::let_in(double supply) {
   air_.supply = air_.flow.inflow[cell_] = air_.flow.outflow[cell_] = supply;
 }
 
 void ZoneLog::record(double time, double concentration) {
+  constexpr std::size_t most_pending = 2048;
   if (!recorder_) return;
-  if (time > 0) {
-    recorder_->expect(time, excess_);
-    ++history_.steps;
+  pending_.push_back({time, concentration, supply_});
+  if (pending_.size() == most_pending) pass_on();
+}
+
+void ZoneLog::pass_on() {
+  for (const auto& [time, concentration, supply] : pending_) {
+    let_in(supply);
+    if (time > 0) {
+      recorder_->expect(time, excess_);
+      ++history_.steps;
+    }
+    excess_[cell_] = std::clamp(concentration, 0.0, 1.0);
+    recorder_->record(time, excess_);
   }
-  excess_[cell_] = std::clamp(concentration, 0.0, 1.0);
-  recorder_->record(time, excess_);
+  pending_.clear();
 }
 
 fields::Result ZoneLog::finish(const network::RoomCase& last, double released,
                                double balance_error) && {
+  pass_on();
+  let_in(supply_);
   if (recorder_) recorder_->finish(excess_);
   model::Case& study = result_.solved;
   study.vents = last.study.vents;

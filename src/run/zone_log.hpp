@@ -22,13 +22,25 @@ class ZoneLog {
   fields::Result finish(const network::RoomCase& last, double released, double balance_error) &&;
 
  private:
+  struct Entry {
+    double time = 0;
+    double concentration = 0;
+    double supply = 0;
+  };
+
+  void pass_on();
+  void let_in(double supply);
+
   fields::Result result_;
   Index cell_ = 0;
   fields::Air air_;
   fields::GasHistory history_;
   std::optional<solvers::Recorder> recorder_;  ///< if the case has transport
   mesh::Field excess_;
+  double supply_ = 0;
   std::optional<double> least_supply_;
+  /// Not yet recorded. Many zones that each recorded every step would not fit in the cache.
+  std::vector<Entry> pending_;
 };
 
 }  // namespace airlens::run

@@ -32,9 +32,9 @@ Doubt doubt_of_seal() {
 /// A space beside it, with which it may have no link.
 std::optional<std::size_t> unheld_neighbour(const BuildingResult& result, std::size_t space,
                                             double wanted) {
-  const auto [low, high] = model::box_of(result.plan.room(space));
+  const auto [low, high] = result.plan.boxes[space];
   for (std::size_t other = 0; other < result.plan.size(); ++other) {
-    const room::Box box = model::box_of(result.plan.room(other));
+    const room::Box& box = result.plan.boxes[other];
     std::array gaps{std::max(box.low.x - high.x, low.x - box.high.x),
                     std::max(box.low.y - high.y, low.y - box.high.y),
                     std::max(box.low.z - high.z, low.z - box.high.z)};

@@ -12,7 +12,7 @@
 #include "app/holograms/slice.hpp"
 #include "base/units.hpp"
 #include "fields/close_up.hpp"
-#include "model/links.hpp"
+#include "model/space_boxes.hpp"
 
 namespace airlens::holograms {
 namespace {

@@ -21,7 +21,7 @@ Values wall_conductances(const mesh::Grid& grid, const std::array<double, 3>& di
 }
 
 kernels::CentralStencil stencil_of(const FaceFluxes& fluxes) {
-  const auto copy = [](const Values& from) {
+  const auto copy = [](const auto& from) {
     return kernels::Aligned<double>(from.begin(), from.end());
   };
   kernels::CentralStencil stencil{fluxes.grid().lattice(), {}, {}, copy(fluxes.outflow)};

@@ -5,14 +5,13 @@ namespace airlens::fv {
 FaceFluxes::FaceFluxes(const mesh::Grid& grid)
     : inflow(grid.node_count()), outflow(inflow), grid_(&grid) {
   flows.fill(inflow);
-  conductances.fill(inflow);
+  conductances.fill(std::vector<float>(inflow.size()));
 }
 
 void FaceFluxes::link(kernels::Plane plane, kernels::SevenPoint& equations) const {
   kernels::for_cells(plane, [&](std::size_t i) {
     kernels::for_axes([&](std::size_t axis) {
-      equations.link(axis, i, static_cast<float>(flows[axis][i]),
-                     static_cast<float>(conductances[axis][i]));
+      equations.link(axis, i, static_cast<float>(flows[axis][i]), conductances[axis][i]);
     });
     equations.diagonal[i] = static_cast<float>(outflow[i]);
   });

@@ -36,7 +36,7 @@ class FaceFluxes {
 
   // All in m3/s. In each cell they balance the expansion to rounding.
   std::array<Values, 3> flows;
-  std::array<Values, 3> conductances;
+  std::array<std::vector<float>, 3> conductances;  ///< conserve the gas in any precision
   Values inflow;
   Values outflow;
 

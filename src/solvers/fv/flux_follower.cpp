@@ -130,8 +130,9 @@ void FluxFollower::follow(const Step& step, double diffusivity, bool with_eddies
         const double flow = step.flows[axis][i];
         surplus += flow - step.flows[axis][i + s];
         fluxes_.flows[axis][i] = flow;
-        fluxes_.conductances[axis][i] = geometry.areas[axis][i] * spacing.per(Per::gap, axis, i) *
-                                        (diffusivity + by_eddies * (eddy[i] + eddy[i - s]));
+        fluxes_.conductances[axis][i] =
+            static_cast<float>(geometry.areas[axis][i] * spacing.per(Per::gap, axis, i) *
+                               (diffusivity + by_eddies * (eddy[i] + eddy[i - s])));
       });
       surplus_[i] = surplus;
     });

@@ -75,7 +75,7 @@ fields::Air solve_grid_air(const model::Case& study, std::vector<model::Vent> ve
   for (std::size_t axis = 0; axis < 3; ++axis) {
     const double whole = air.mixing * grid.frame().face_area(axis) / grid.frame().spacing[axis];
     for (std::size_t i = 0; i < grid.node_count(); ++i)
-      fluxes.conductances[axis][i] = whole * grid.apertures(axis)[i];
+      fluxes.conductances[axis][i] = static_cast<float>(whole * grid.apertures(axis)[i]);
   }
   air.solver_state = std::make_shared<const GridState>(std::move(fluxes));
   return air;
