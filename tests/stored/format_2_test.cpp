@@ -21,6 +21,16 @@ TEST_CASE("A result of format 2 keeps the burst that fell between its readings")
   CHECK(verdict::judge(result, figures).front().state == verdict::State::fail);
 }
 
+TEST_CASE("A stored space keeps what only its building knew") {
+  const fields::Result result = opened("format-2/space");
+  CHECK(result.gas->readings.back().mean == near(4.8507e-6, 1e-4));
+  CHECK(result.balance->peak == near(20e-6, 1e-3));
+  CHECK(result.balance->airing.transfer * 3600 == near(50, 1e-3));
+  const verdict::Verdicts verdicts = verdict::judge(result, figures::figures_of(result));
+  CHECK(verdict::find(verdicts, verdict::Topic::pressure)->state == verdict::State::fail);
+  CHECK(verdict::find(verdicts, verdict::Topic::exposure)->state == verdict::State::unknown);
+}
+
 TEST_CASE("A result over time of format 1 has only its readings, and so passes no gas") {
   const fields::Result result = opened("format-1/result-tetrahedra");
   const figures::Figures figures = figures::figures_of(result);

@@ -157,13 +157,13 @@ std::string building_rows(const fields::BuildingResult& result) {
           : "";
   for (std::size_t k = 0; k < std::min(result.plan.size(), most_rows); ++k) {
     const fields::Result& own = result.space(k);
+    const double pressure = std::round(100 * last.pressures[k]) / 100 + 0.0;  // Never "-0.00".
     text +=
-        row("Space",
-            fmt::format(
-                "{}: {:.1f} m2, {} m3/h of outdoor air, {}{}", printable(result.plan.name(k)),
-                own.site->room.floor_area(), per_hour(result.outdoor_air[k]),
-                last.is_sealed[k] ? "sealed" : fmt::format("{:.2f} Pa", last.pressures[k] + 0.0),
-                own.gas ? ", " + in_ppm(own.gas->readings.back().mean) : ""));
+        row("Space", fmt::format("{}: {:.1f} m2, {} m3/h of outdoor air, {}{}",
+                                 printable(result.plan.name(k)), own.site->room.floor_area(),
+                                 per_hour(result.outdoor_air[k]),
+                                 last.is_sealed[k] ? "sealed" : fmt::format("{:.2f} Pa", pressure),
+                                 own.gas ? ", " + in_ppm(own.gas->readings.back().mean) : ""));
   }
   std::size_t doors = 0;
   for (std::size_t k = 0; k < result.plan.links.size(); ++k) {
