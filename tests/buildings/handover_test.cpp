@@ -102,7 +102,7 @@ TEST_CASE("A run leaves a user's own results in spaces/, and the app saves no la
               .status == 0);
   CHECK(snapshot(scratch / "out/spaces/mine") == mine);
   const Outcome played = airlens({"play", scratch.write("edit.txt", "create source\n"), "--open",
-                                  scratch / "out/spaces/hall", "--out", scratch / "app"});
+                                  scratch / "out/spaces/space-hall", "--out", scratch / "app"});
   CHECK_THAT(played.out + played.err, mentions("cannot be changed or saved"));
 }
 
