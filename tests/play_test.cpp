@@ -125,6 +125,19 @@ TEST_CASE("Every command has a button of its own on the panel") {
   }
 }
 
+TEST_CASE("The app takes the advice that a scan's warnings give") {
+  const Scratch scratch;
+  const auto with_unit = [&](const char* unit) {
+    return airlens({"play", scratch.write("script.txt", "scan room\n"), "--scan",
+                    scratch.write("room.ply", small_scan()), "--unit", unit, "--out",
+                    scratch / unit});
+  };
+  CHECK(with_unit("m").status == 0);
+  CHECK(with_unit("mm").status == 2);
+  CHECK_THAT(airlens({"play", scratch / "script.txt", "--up", "y", "--out", scratch / "out"}).err,
+             mentions("need a scan"));
+}
+
 TEST_CASE("The window takes keys and clicks") {
   const Scratch scratch;
   const VirtualScreen screen;

@@ -96,6 +96,46 @@ TEST_CASE("What is saved solves to the same figures, and a later session gets th
   CHECK(formats::read_case(scratch / "recovered-2.toml").probes.empty());
 }
 
+TEST_CASE("What the app starts with is not undone, and does not come before the user's save") {
+  const Scratch scratch;
+  const fs::path viewed = scratch.write("viewed.toml", formats::format_case(ventilated_box(), ""));
+  scratch.write("saved-1.toml", "room.box = [2, 2, 2]");
+  const auto newest = [&] { return session::Shelf(scratch / "").newest()->filename().string(); };
+  for (const fs::path& file : {viewed, fs::path()}) {
+    User user(scratch / "");
+    user.session.submit(session::Start{file});
+    const Snapshot undone = user.say("undo");
+    CHECK(undone.document->site);
+    CHECK(undone.refusals == 0);
+    CHECK(newest() == "saved-1.toml");
+  }
+  User user(scratch / "");
+  user.session.submit(session::Start{viewed});
+  REQUIRE(user.say("probe here").refusals == 0);
+  CHECK(newest() == "recovered-1.toml");
+}
+
+TEST_CASE("More flow changes the inflow that is looked at, and else all") {
+  const Scratch scratch;
+  User user(scratch / "");
+  user.prepare_gas();
+  user.say("set inflow", {0, 3, 2});
+  const auto flows = [](const Snapshot& snapshot) {
+    const auto& vents = snapshot.document->study.vents;
+    return std::vector{*vents[0].flow * base::hour, *vents[2].flow * base::hour};
+  };
+  CHECK_THAT(flows(user.say("more flow", {0, 3, 2})), Catch::Approx(std::vector{150.0, 187.5}));
+  CHECK_THAT(flows(user.say("less flow", {2, 2, 0})), Catch::Approx(std::vector{120.0, 150.0}));
+}
+
+TEST_CASE("With vents and no boundary value, the problem to solve is that of the gas") {
+  const Scratch scratch;
+  User user(scratch / "");
+  user.prepare_gas();
+  CHECK(*user.say("solve problem").result->gas->readings[0].exhaust ==
+        near(1620 * base::ppm, 1e-6));
+}
+
 TEST_CASE("Saves of the same second keep their order, and an empty one hides none") {
   const Scratch scratch;
   const auto time = fs::last_write_time(scratch.write("saved-9.toml", "first"));

@@ -21,6 +21,7 @@ struct Moment {
   std::optional<session::Hit> cursor;  ///< and otherwise in the room
   std::optional<geometry::Ray> beam;   ///< from a hand
   const session::CommandInfo* armed = nullptr;  ///< the next tap places it
+  bool has_voice = true;
   std::string heard;
   std::string hint;  ///< how to give commands here
 };

@@ -22,6 +22,7 @@ inline constexpr float figures_top = 876;  ///< below the buttons
 inline constexpr glm::vec2 panel_size{680, 1004};
 inline constexpr float panel_margin = 20;
 inline constexpr glm::vec4 slider_box{130, 310, 560, 350};
+inline constexpr float knob_radius = 11;
 
 /// Every command has a button. Their places never change.
 std::vector<Button> panel_buttons(const session::Display& display);

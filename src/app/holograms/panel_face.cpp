@@ -30,19 +30,23 @@ void write_guidance(Lettering& face, const session::Snapshot& snapshot, const Mo
                   .colour = snapshot.refused ? palette::trouble : palette::text,
                   .max_width = width},
                  3);
-  const char* first = snapshot.display.scanning ? "look all round, then say "
-                      : next.aimed              ? "look at the spot and say "
-                                                : "";
-  const ShortText step = moment.armed != nullptr
-                             ? ShortText("Now tap in the room to {}", moment.armed->phrase)
-                             : ShortText("Next: {}\u201C{}\u201D", first, next.phrase);
-  face.text({left, 146}, step, {.size = 20, .colour = palette::accent, .max_width = width});
-  face.text({left, 172},
-            (hovered != nullptr        ? hovered->command
-             : moment.armed != nullptr ? moment.armed
-                                       : &next)
-                ->help,
-            quiet);
+  const char* first = "";
+  if (snapshot.display.scanning) {
+    first = moment.has_voice ? "look all round, then say " : "look all round, then tap ";
+  } else if (next.aimed && moment.has_voice) {
+    first = "look at the spot and say ";
+  }
+  const session::CommandInfo* told = moment.armed != nullptr ? moment.armed : &next;
+  const bool is_other = moment.armed == nullptr && hovered != nullptr && hovered->command != told;
+  if (is_other) told = hovered->command;
+  const ShortText step =
+      moment.armed != nullptr
+          ? ShortText("Now tap in the room to {}", told->phrase)
+          : ShortText("{}{}\u201C{}\u201D", is_other ? "" : "Next: ", is_other ? "" : first,
+                      told->phrase);
+  face.text({left, 146}, step,
+            {.size = 20, .colour = is_other ? palette::text : palette::accent, .max_width = width});
+  face.text({left, 172}, told->help, quiet);
 }
 
 void write_figures(Lettering& face, const session::Snapshot& snapshot) {
@@ -117,7 +121,8 @@ void write_slider(Lettering& face, double time, double duration) {
                                      static_cast<float>(std::min(time / duration, 1.0));
   face.text({left, y}, "Time", {.size = 17});
   face.plate({slider_box.x, y - 3}, {slider_box.z - slider_box.x, 6}, 3, palette::lit_button);
-  face.plate({x - 11, y - 11}, {22, 22}, 11, palette::accent);
+  face.plate(glm::vec2(x, y) - knob_radius, glm::vec2(2 * knob_radius), knob_radius,
+             palette::accent);
   face.text({right, y}, base::describe_duration(std::round(time)),
             {.size = 17, .align = Align::right});
 }

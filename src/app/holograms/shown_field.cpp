@@ -65,6 +65,10 @@ ShownField gas_of(const fields::Result& result, const Values& values, double tim
     scale.low = std::max(scale.low, std::min(scale.high / 300, hazards ? hazards->caution / 3 : 1));
   ShownField field =
       field_of(result.solved.gas.name, "ppm", result.domain(), values, 1 / base::ppm, scale);
+  const bool is_clean = !(field.scale.high > field.scale.low) &&
+                        scale.high <= (1 + 1e-6) * result.solved.gas.background &&
+                        !(hazards && scale.high > hazards->caution);
+  field.as_spheres = !is_clean;
   field.time = time;
   field.hazards = hazards;
   if (hazards && !scale.blue_to_red) {

@@ -22,7 +22,7 @@ Editor::Editor(Scanner scanner, std::filesystem::path folder)
     : scanner_(std::move(scanner)), shelf_(std::move(folder)) {}
 
 std::string Editor::greeting() const {
-  return fmt::format("Welcome to Airlens. Speak a command, or tap it below.{}",
+  return fmt::format("Welcome to Airlens. The next step is marked below.{}",
                      shelf_.newest() ? " \"Load\" brings back your last room." : "");
 }
 
@@ -47,6 +47,7 @@ std::string Editor::note_on_stored(bool was_shown) const {
 
 void Editor::autosave() {
   if (!document_->site || autosaved_ == document_ || document_->is_part_of_run()) return;
+  if (!autosaved_ && document_ == started_with_) return;
   const bool same_scan = autosaved_ && autosaved_->scan == document_->scan;
   shelf_.save_automatically(*document_, same_scan ? CopyCheck::size : CopyCheck::bytes);
   autosaved_ = document_;
@@ -67,6 +68,7 @@ void Editor::commit(Document document, bool new_step) {
 std::string Editor::step_history(const Command& command, const base::Progress& /*progress*/) {
   const bool forwards = command.info->argument > 0;
   History& from = forwards ? undone_ : earlier_;
+  if (!forwards && document_ == started_with_) return "This is what was opened.";
   if (from.empty()) throw InputError("There is nothing to {}.", forwards ? "redo" : "undo");
   (forwards ? earlier_ : undone_).push_back(document_);
   follow_change(display_, *document_, *from.back());
@@ -221,6 +223,13 @@ std::string Editor::perform(const Open& open, const base::Progress& progress) {
   commit(folder ? open_result(open.file, progress) : open_case(open.file, progress));
   return fmt::format(
       "Opened {}.", (folder ? std::filesystem::canonical(*folder) : open.file).filename().string());
+}
+
+std::string Editor::perform(const Start& start, const base::Progress& progress) {
+  std::string message = start.file.empty() ? perform(Command{find_command("scan room")}, progress)
+                                           : perform(Open{start.file}, progress);
+  started_with_ = document_;
+  return message;
 }
 
 }  // namespace airlens::session

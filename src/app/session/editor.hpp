@@ -30,6 +30,11 @@ struct Open {
   std::filesystem::path file;  ///< a case, or a result folder
 };
 
+/// What the app was started with, which is no work of the user's: it is neither saved nor undone.
+struct Start {
+  std::filesystem::path file;  ///< as for Open, or empty for the scanner's room
+};
+
 /// The headset has seen more of the room.
 struct ScanGrew {
   std::shared_ptr<const scan::Scan> scan;
@@ -41,7 +46,8 @@ struct LiveFailed {
   unsigned run = 0;
 };
 
-using Action = std::variant<Command, Drag, ShowTime, SaveAs, Open, ScanGrew, LiveFailed, Answer>;
+using Action =
+    std::variant<Command, Drag, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer>;
 
 /// Gives the room round the user. It may take long, and throws an InputError that says what to do.
 using Scanner = std::function<Sighting(std::optional<Vec3> head, const base::Progress&)>;
@@ -76,6 +82,7 @@ class Editor {
   std::string perform(const ShowTime& slider, const base::Progress& progress);
   std::string perform(const SaveAs& save, const base::Progress& progress);
   std::string perform(const Open& open, const base::Progress& progress);
+  std::string perform(const Start& start, const base::Progress& progress);
 
   std::string perform(const ScanGrew& growth, const base::Progress& progress);
   std::string perform(const LiveFailed& failed, const base::Progress& progress);
@@ -92,6 +99,7 @@ class Editor {
   Scanner scanner_;
   Shelf shelf_;
   std::shared_ptr<const Document> document_ = std::make_shared<const Document>();
+  std::shared_ptr<const Document> started_with_;
   std::shared_ptr<const Document> autosaved_;
   std::shared_ptr<const Document> before_scan_;  ///< so that a part-seen room drops no items
   History undone_;

@@ -76,6 +76,20 @@ model::Source& source_to_switch(Document& document, const Command& command, bool
   return *newest;
 }
 
+/// The one that is looked at, if some way out takes up its change. Null stands for all vents.
+const model::Vent* inflow_to_scale(const Document& document, const Command& command) {
+  const auto item = command.aim ? item_under(document, *command.aim) : std::nullopt;
+  if (!item || item->kind != Item::Kind::vent) return nullptr;
+  const model::Vent& vent = document.study.vents[item->index];
+  const auto is_free = [](const model::Vent& out) {
+    return out.kind != VentKind::inflow && !out.flow;
+  };
+  return vent.kind == VentKind::inflow && vent.flow &&
+                 std::ranges::any_of(document.study.vents, is_free)
+             ? &vent
+             : nullptr;
+}
+
 std::optional<std::size_t> boundary_at(const Document& document, Vec3 point) {
   if (!document.study.poisson) return std::nullopt;
   const auto surface = [&](Vec3 at) {
@@ -112,8 +126,9 @@ std::string mark_ceiling(Document& document, const Command& command) {
   if (!hit || hit->normal.z != 0 || hit->point.z < 1)
     throw InputError("Look at where a wall meets the ceiling.");
   const model::OutlineRoom marked{document.marks, {}, hit->point.z};
-  document.scan.reset();
-  return change_room(document, marked, model::make_site(marked));
+  const bool was_scanned = std::exchange(document.scan, nullptr) != nullptr;
+  return change_room(document, marked, model::make_site(marked)) +
+         (was_scanned ? " It has none of the scan's furniture; \"undo\" brings that back." : "");
 }
 
 std::string set_vent(Document& document, const Command& command) {
@@ -138,16 +153,22 @@ std::string scale_flow(Document& document, const Command& command) {
     return vent.kind == VentKind::inflow || vent.flow || vent.pressure != 0;
   };
   require(std::ranges::any_of(document.study.vents, drives), "There is no inflow.", "set inflow");
+  const model::Vent* aimed = inflow_to_scale(document, command);
   double supply = 0;
   for (model::Vent& vent : document.study.vents) {
-    if (vent.potential) *vent.potential *= factor;
-    if (vent.flow) *vent.flow *= factor;
-    vent.pressure *= factor * factor;  // The flow through an opening goes with its root.
+    const double own = aimed == nullptr || aimed == &vent ? factor : 1;
+    if (vent.potential) *vent.potential *= own;
+    if (vent.flow) *vent.flow *= own;
+    vent.pressure *= own * own;  // The flow through an opening goes with its root.
     if (vent.kind == VentKind::inflow) supply += vent.flow.value_or(0) * base::hour;
   }
   if (supply == 0) return "The flow is changed.";
   if (factor > 1 ? supply > 20'000 : supply < 1) throw InputError("The supply is at its limit.");
-  return fmt::format("The supply is {} m\u00B3/h.", base::rounded(supply));
+  const double own = aimed != nullptr ? *aimed->flow * base::hour : supply;
+  return fmt::format("The supply is {} m\u00B3/h{}.", base::rounded(supply),
+                     own < supply
+                         ? fmt::format(", and {} of them come from that inflow", base::rounded(own))
+                         : "");
 }
 
 std::string create_source(Document& document, const Command& command) {
@@ -209,9 +230,18 @@ std::string set_boundary_value(Document& document, const Command& command) {
 
 std::string solve_poisson(Document& document, const Command& /*command*/) {
   require_mesh(document);
+  if (!document.has_boundary_value() && !document.study.vents.empty()) {
+    return solve_gas(document,
+                     {find_command(document.solves_over_time() ? "solve time-dependent problem"
+                                                               : "solve stationary problem")});
+  }
   require(!document.study.sources.empty() || document.solves_poisson(), "There is no source.",
           "create source");
-  require(document.has_boundary_value(), "No surface has a value.", "set boundary value");
+  if (!document.has_boundary_value()) {
+    throw InputError(
+        "For the gas, say \"solve time-dependent problem\". For Poisson's equation, say \"set "
+        "boundary value\" first.");
+  }
   if (!document.study.sources.empty()) follow_sources(document);
   document.study.transport.reset();
   return "Spheres show the solution of Poisson's equation.";
@@ -339,10 +369,16 @@ std::string change_room(Document& document, model::RoomSource source, model::Sit
     }
   }
   document.drop_stale_results();
+  // The panel may show only the first of them.
+  std::string warnings =
+      room.inferred_walls.size() > 1
+          ? fmt::format(" {} walls, drawn dashed, were inferred.", room.inferred_walls.size())
+          : "";
+  for (const std::string& warning : document.site->warnings) warnings += " " + warning;
   return fmt::format("The room has {} m\u00B2 and is {} m high.{}{}",
                      base::rounded(room.floor_area()), base::rounded(room.height),
                      lost > 0 ? " What lay outside it is gone; \"undo\" brings it back." : "",
-                     document.site->warnings.empty() ? "" : " " + document.site->warnings.front());
+                     warnings);
 }
 
 }  // namespace airlens::session

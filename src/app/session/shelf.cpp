@@ -33,7 +33,7 @@ Shelf::Shelf(fs::path folder) : folder_(std::move(folder)) {
   if (kept_at > *written) return;
   const std::string work = read_save(autosave());
   // Some file systems count in whole seconds, so an edit may have the time of the save before it.
-  if (kept && kept_at == *written && read_save(*kept) == work) return;
+  if (kept && read_save(*kept) == work) return;
   // Half a copy would pass for the whole at the next start.
   const fs::path copy = base::unused_name(folder_, "recovered", ".toml");
   base::StagedFolder staged(folder_);

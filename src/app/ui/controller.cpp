@@ -17,6 +17,15 @@ bool has_left(const geometry::Ray& then, const geometry::Ray& now, double metres
                                                                       norm(plan(then.direction)));
 }
 
+/// In place, since a frame must not allocate.
+void ask_for_taps(std::string& message) {
+  using Words = std::pair<std::string_view, std::string_view>;
+  for (const auto& [spoken, tapped] : {Words{"Say \"", "Tap \""}, Words{"say \"", "tap \""}}) {
+    for (auto at = message.find(spoken); at != std::string::npos; at = message.find(spoken, at))
+      message.replace(at, spoken.size(), tapped);
+  }
+}
+
 }  // namespace
 
 Controller::Controller(session::Session& session, const scene::Font& font, bool opaque,
@@ -71,11 +80,17 @@ void Controller::press(const geometry::Ray& ray, const session::Snapshot& snapsh
   };
   const session::CommandInfo* armed = std::exchange(moment_.armed, nullptr);
   if (moment_.on_panel) {
-    sliding_ = snapshot.document->solves_over_time() && !snapshot.display.live.is_on() &&
-               holograms::holds(holograms::slider_box, *moment_.on_panel);
+    sliding_ =
+        snapshot.document->solves_over_time() && !snapshot.display.live.is_on() &&
+        holograms::holds(holograms::slider_box + holograms::knob_radius * glm::vec4(-1, 0, 1, 0),
+                         *moment_.on_panel);
     for (const holograms::Button& button : holograms::panel_buttons(snapshot.display)) {
       if (!holograms::holds(button.box, *moment_.on_panel)) continue;
-      if (!button.command->aimed) give(button.command, geometry::Ray{moment_.eye, ray.direction});
+      // A button does not aim at what the panel hides; only a scan asks where the user stands.
+      const bool scans = button.command->is_done_by(&session::Editor::scan_room);
+      if (!button.command->aimed)
+        give(button.command,
+             scans ? std::optional(geometry::Ray{moment_.eye, ray.direction}) : std::nullopt);
       if (button.command->aimed && button.command != armed) moment_.armed = button.command;
     }
   } else if (armed != nullptr) {
@@ -112,6 +127,7 @@ void Controller::hold(const geometry::Ray& ray) {
 
 const scene::Scene& Controller::frame(const Input& input) {
   session_->renew(snapshot_);
+  if (!moment_.has_voice) ask_for_taps(snapshot_.message);
   const session::Snapshot& snapshot = snapshot_;
   if (targets_.site() != snapshot.document->site)
     targets_ = session::Targets(snapshot.document->site);

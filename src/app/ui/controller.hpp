@@ -33,6 +33,12 @@ class Controller {
   /// A command that was spoken or typed. It acts on what `aim` meets.
   void say(const session::CommandInfo& command, const std::optional<geometry::Ray>& aim);
 
+  /// The next tap no longer places anything.
+  void put_tool_away() { moment_.armed = nullptr; }
+
+  /// Without a voice, the prompts ask for a tap.
+  void set_voice(bool is_heard) { moment_.has_voice = is_heard; }
+
   void set_hint(std::string hint) {
     moment_.hint = std::move(hint);
     moment_.heard.clear();

@@ -10,7 +10,12 @@
 namespace airlens::ui {
 
 void check_inputs(const AppOptions& options) {
-  if (!options.scan.empty()) scan::read_scan(options.scan);
+  if (!options.scan.empty()) {
+    const auto unit = options.scan_options.unit;
+    scan::read_scan(options.scan, unit ? std::optional(room::metres_per(*unit)) : std::nullopt);
+  } else if (options.scan_options != room::ScanOptions{}) {
+    throw base::InputError("--up, --unit and --inside need a scan; a case gives them under [room]");
+  }
   if (const auto folder = session::result_folder(options.case_file)) {
     print_warnings(base::recover_folder(*folder));
     session::check_result(options.case_file);
@@ -22,9 +27,9 @@ void check_inputs(const AppOptions& options) {
 
 session::SessionOptions session_options(const AppOptions& options,
                                         session::Scanner headset_scanner) {
-  session::Scanner from_file = [file = options.scan](std::optional<Vec3>,
-                                                     const base::Progress& progress) {
-    return session::Sighting{session::open_scan({file}, progress)};
+  session::Scanner from_file = [source = model::ScannedRoom{options.scan, options.scan_options}](
+                                   std::optional<Vec3>, const base::Progress& progress) {
+    return session::Sighting{session::open_scan(source, progress)};
   };
   // A script's refusal ends it, and is reported then.
   const bool scripted = !options.script.empty();
@@ -39,7 +44,7 @@ session::SessionOptions session_options(const AppOptions& options,
 }
 
 void open_given_case(session::Session& session, const AppOptions& options) {
-  if (!options.case_file.empty()) session.submit(session::Open{options.case_file});
+  if (!options.case_file.empty()) session.submit(session::Start{options.case_file});
 }
 
 std::optional<ScriptPlayer> script_for(const AppOptions& options) {

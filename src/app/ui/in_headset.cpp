@@ -69,9 +69,10 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
       options, extension ? std::bind_front(&ScanRelay::scan, &relay) : session::Scanner()));
   open_given_case(session, options);
   VoiceInput voice_input(!script && !options.remote);
-  Controller controller(
-      session, font, headset->display() == xr::Display::opaque,
-      voice_input.listening() || options.remote ? "Listening" : "No microphone: tap the commands");
+  const bool has_voice = voice_input.listening() || options.remote;
+  Controller controller(session, font, headset->display() == xr::Display::opaque,
+                        has_voice ? "Listening" : "No microphone: tap the commands");
+  controller.set_voice(has_voice);
   summary::AppFigures figures{.scene_source = extension.value_or("file")};
   bool capturing = false;
 

@@ -25,6 +25,7 @@ struct AppOptions {
   std::optional<xr::RemoteAddress> remote;  ///< a HoloLens to stream to
   bool has_terminal = true;
   EngineChoice engine{};  ///< for Navier-Stokes flow
+  room::ScanOptions scan_options{};
 };
 
 }  // namespace airlens::ui

@@ -6,6 +6,7 @@ namespace airlens::ui {
 
 void tell_of_deafness(Controller& controller, std::string_view cause) {
   print_warnings(std::array{fmt::format("Voice commands have stopped: {}.", cause)});
+  controller.set_voice(false);
   controller.set_hint("The microphone has stopped: tap the commands");
 }
 

@@ -28,6 +28,7 @@ void add_front_ends(CLI::App& program) {
   const auto add_scan = [&](CLI::App& command) {
     command.add_option("--scan", options->scan, "The scan that \"scan room\" reads")
         ->type_name("FILE");
+    add_scan_options(command, options->scan_options);
   };
   const auto add_out = [&](CLI::App& command) {
     return command
@@ -52,9 +53,11 @@ void add_front_ends(CLI::App& program) {
   view.add_option("FILE", options->case_file,
                   "A case file, a scan, or a result folder to show without solving")
       ->type_name("");
+  add_scan(view);
   add_out(view);
   view.callback([options] {
-    if (!session::result_folder(options->case_file) && scan::is_scan_file(options->case_file))
+    if (options->scan.empty() && !session::result_folder(options->case_file) &&
+        scan::is_scan_file(options->case_file))
       std::swap(options->case_file, options->scan);
     view_in_window(*options);
   });

@@ -55,6 +55,20 @@ void add_run(CLI::App& program) {
   command.callback([options] { run_case(*options); });
 }
 
+void add_scan_options(CLI::App& command, room::ScanOptions& options) {
+  add_parsed(
+      command, "--up", options.up, [](auto& text) { return room::axis_names.parse(text); },
+      "The scan's upward axis: x, y, z, -x, -y or -z (default: guessed)")
+      ->type_name("AXIS");
+  add_parsed(
+      command, "--unit", options.unit, [](auto& text) { return room::unit_names.parse(text); },
+      "The scan's unit: m, cm, mm, ft or in (default: guessed)")
+      ->type_name("UNIT");
+  add_parsed(command, "--inside", options.inside, parse_point,
+             "A point in the wanted room, in the scan's own coordinates")
+      ->type_name("X,Y,Z");
+}
+
 void add_room(CLI::App& program) {
   const auto scan = std::make_shared<model::ScannedRoom>();
   CLI::App& command =
@@ -63,18 +77,7 @@ void add_room(CLI::App& program) {
       .add_option("SCAN", scan->file, fmt::format("A mesh or point cloud: {}", scan::format_names))
       ->required()
       ->type_name("");
-  add_parsed(
-      command, "--up", scan->options.up, [](auto& text) { return room::axis_names.parse(text); },
-      "The scan's upward axis: x, y, z, -x, -y or -z (default: guessed)")
-      ->type_name("AXIS");
-  add_parsed(
-      command, "--unit", scan->options.unit,
-      [](auto& text) { return room::unit_names.parse(text); },
-      "The scan's unit: m, cm, mm, ft or in (default: guessed)")
-      ->type_name("UNIT");
-  add_parsed(command, "--inside", scan->options.inside, parse_point,
-             "A point in the wanted room, in the scan's own coordinates")
-      ->type_name("X,Y,Z");
+  add_scan_options(command, scan->options);
   command.add_flag("--all", scan->all, "Every room of it, and the doors between them")
       ->excludes("--inside");
   const CLI::Option* json =

@@ -30,6 +30,9 @@ CLI::Option* add_threads(CLI::App& command, unsigned& threads,
 /// --engine and --iterations.
 void add_engine(CLI::App& command, ui::EngineChoice& engine);
 
+/// --up, --unit and --inside.
+void add_scan_options(CLI::App& command, room::ScanOptions& options);
+
 void add_iterations(CLI::App& command, std::optional<unsigned>& iterations);
 
 /// An option whose text `parse` turns into `target`.

@@ -77,10 +77,11 @@ void view_in_window(const ui::AppOptions& options) {
   const scene::Font font;
   session::Session session(ui::session_options(options));
   ui::open_given_case(session, options);
-  if (!options.scan.empty()) session.submit(session::Command{session::find_command("scan room")});
+  if (options.case_file.empty() && !options.scan.empty()) session.submit(session::Start{});
   ui::VoiceInput voice_input(true);
   ui::Controller controller(session, font, true,
                             "Right-drag: look \u00B7 WASD: walk \u00B7 Space: next step");
+  controller.set_voice(voice_input.listening());
   FlatView view(font, size, false);
   Walker walker;
   bool in_room = false;
@@ -104,6 +105,7 @@ void view_in_window(const ui::AppOptions& options) {
     const std::optional<geometry::Ray> aim = on_panel ? input.gaze : input.pointer;
     voice_input.pass_on(controller, aim);
     for (const std::string& key : events.keys) {
+      if (key == "escape") controller.put_tool_away();
       if (const auto* command = command_for(key, snapshot)) controller.say(*command, aim);
     }
     window.show(view.draw(controller.frame(input), walker.gaze()));
