@@ -177,7 +177,7 @@ TEST_CASE("A solver's table reaches the summary, the report and the stored resul
   CHECK(json["doors"]["<lab>"]["flow_m3_h"] == 811);
   CHECK(!json["verdicts"].empty());
   CHECK_THAT(report::format_report(opened, {}, {}),
-             mentions("&#60;lab&#62;") && mentions("811 m\u00B3/h"));
+             mentions("&#60;lab&#62;") && mentions("811 m&#179;/h"));
   air.tables[0].rows[0].values.push_back(1);
   run.air = std::make_shared<fields::Air>(air);
   CHECK_THAT(refusal([&] { formats::parse_result_file(bytes_of(run)); }), mentions("damaged"));
