@@ -20,7 +20,7 @@ std::string padded(std::string text, std::size_t size) {
 std::string gzipped(std::string bytes) {
   z_stream stream{};
   deflateInit2(&stream, 1, Z_DEFLATED, MAX_WBITS + 16, 8, Z_DEFAULT_STRATEGY);
-  std::string result(deflateBound(&stream, bytes.size()), '\0');
+  std::string result(deflateBound(&stream, static_cast<uInt>(bytes.size())), '\0');
   stream.next_in = reinterpret_cast<Bytef*>(bytes.data());
   stream.avail_in = static_cast<uInt>(bytes.size());
   stream.next_out = reinterpret_cast<Bytef*>(result.data());
