@@ -201,4 +201,10 @@ std::string describe_duration(double seconds) {
   return rounded(seconds / hour) + " h";
 }
 
+std::string typeset(std::string_view unit) {
+  if (unit == "C" || unit == "F") return fmt::format("\u00B0{}", unit);
+  if (unit == "inH2O") return std::string(unit);
+  return replaced(replaced(unit, "2", "\u00B2"), "3", "\u00B3");
+}
+
 }  // namespace airlens::base

@@ -52,4 +52,7 @@ std::string describe_concentration(double fraction);
 /// "45 s", "10 min" or "2.5 h".
 std::string describe_duration(double seconds);
 
+/// A unit for people, from the ASCII of files: "m3/h" and "C".
+std::string typeset(std::string_view unit);
+
 }  // namespace airlens::base

@@ -52,8 +52,10 @@ model::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
 model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& folder) {
   const auto room = table_of(top, case_keys().room);
   constexpr std::array shapes{"scan", "box", "outline", "buildings"};
+  const bool is_redrawn = room && room->has("scan") && room->has("outline");
   const auto given =
-      std::ranges::count_if(shapes, [&](const char* key) { return room && room->has(key); });
+      std::ranges::count_if(shapes, [&](const char* key) { return room && room->has(key); }) -
+      (is_redrawn ? 1 : 0);
   if (given == 0 && top.has("space")) {
     if (room) {
       room->refuse({"height", "holes", "floor", "inside", "all", "space", "up", "unit", "margins",
@@ -80,17 +82,24 @@ model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& f
   top.refuse({"wind"}, "this table goes with `buildings` under [room] only; remove it");
   const bool furniture = room->flag("furniture").value_or(true);
   if (const auto size = room->vec3("box")) return model::BoxRoom{*size};
-  if (room->has("outline")) return read_outline(*room);
+  if (is_redrawn) {
+    room->refuse({"holes", "floor", "all", "space"},
+                 "this key does not go with both `scan` and `outline`; remove it");
+  } else if (room->has("outline")) {
+    return read_outline(*room);
+  }
   const bool all = room->flag("all").value_or(false);
   if (all) room->refuse({"inside", "space"}, "this key picks one room; remove it, or `all`");
   if (room->has("space")) room->refuse({"inside"}, "give `inside` or `space`, not both");
-  return model::ScannedRoom{
-      .file = read_path(*room, "scan", folder),
-      .options = {room->choice("up", room::axis_names), room->choice("unit", room::unit_names),
-                  room->vec3("inside", Dimension::number)},
-      .furniture = furniture,
-      .all = all,
-      .space = room->text("space").value_or("")};
+  return model::ScannedRoom{.file = read_path(*room, "scan", folder),
+                            .options = {.up = room->choice("up", room::axis_names),
+                                        .unit = room->choice("unit", room::unit_names),
+                                        .inside = room->vec3("inside", Dimension::number),
+                                        .outline = room->ring("outline").value_or(geometry::Ring{}),
+                                        .height = room->quantity("height", Dimension::length)},
+                            .furniture = furniture,
+                            .all = all,
+                            .space = room->text("space").value_or("")};
 }
 
 model::Vent read_vent(const TomlTable& table) {
@@ -114,6 +123,10 @@ room::Box read_box(const TomlTable& table) {
 
 void read_obstacle(const TomlTable& table, model::Case& study) {
   study.obstacles.push_back(read_box(table));
+  if (std::string name = table.text("name").value_or(""); !name.empty()) {
+    study.obstacle_names.resize(study.obstacles.size());
+    study.obstacle_names.back() = std::move(name);
+  }
   if (table.has_list("heat")) {
     const model::Schedule heat = read_schedule(table, "heat", std::array{Dimension::power});
     study.heaters.push_back({study.obstacles.back(), heat.highest(), {heat}});

@@ -5,6 +5,7 @@
 #include "formats/case_file.hpp"
 #include "formats/toml_table.hpp"
 #include "model/case_keys.hpp"
+#include "model/people.hpp"
 
 namespace airlens::formats {
 namespace {
@@ -173,6 +174,8 @@ void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path
     if (scanned.options.up) out.add("up", room::axis_names[*scanned.options.up]);
     if (scanned.options.unit) out.add("unit", room::unit_names[*scanned.options.unit]);
     out.add("inside", scanned.options.inside);
+    if (!scanned.options.outline.empty()) out.add("outline", scanned.options.outline);
+    out.add("height", scanned.options.height);
     if (!scanned.furniture) out.raw("furniture", "false");
     if (scanned.all) out.raw("all", "true");
     if (!scanned.space.empty()) out.add("space", scanned.space);
@@ -238,6 +241,44 @@ void write_gas(CaseWriter& out, const model::Case& study) {
   });
 }
 
+/// What follows from age and activity is left out, so that it goes on following.
+void write_party(CaseWriter& out, std::span<const model::Occupant> members) {
+  model::Occupant person = members[0];
+  const model::Party& party = person.party;
+  const model::Occupant usual = model::person_of(party);
+  const bool is_group = members.size() > 1;
+  if (is_group) person.at = party.centre;
+  model::KeyTable<model::Occupant> keys = case_keys().occupant;
+  std::erase_if(keys.keys, [&](const model::KeyInfo& key) {
+    return (party.age || party.activity) &&
+           model::schedule_of(person.schedules, key.name) == nullptr &&
+           ((key.name == "rate" && person.rate == usual.rate) ||
+            (key.name == "heat" && person.heat == usual.heat));
+  });
+  out.table(keys, person, [&](std::string_view key) {
+    if (key == "count" && is_group) out.raw(key, std::to_string(party.count));
+    if (key == "area" && is_group) out.add(key, party.area);
+    if (key == "age") out.add(key, party.age);
+    if (key == "activity") out.add(key, party.activity);
+  });
+}
+
+void write_obstacles(CaseWriter& out, const model::Case& study) {
+  std::vector<model::Heater> heaters = study.heaters;
+  for (std::size_t k = 0; k < study.obstacles.size(); ++k) {
+    const room::Box& box = study.obstacles[k];
+    out.heading("[[obstacle]]");
+    out.add("box", std::vector{box.low, box.high});
+    if (!study.obstacle_name(k).empty()) out.add("name", study.obstacle_name(k));
+    const auto heater = std::ranges::find(heaters, box, &model::Heater::box);
+    if (heater == heaters.end()) continue;
+    if (!out.add_schedule(heater->schedules,
+                          {.name = "heat", .dimension = Dimension::power, .units = {"W"}}))
+      out.add("heat", heater->power, Dimension::power, {"W"});
+    heaters.erase(heater);
+  }
+}
+
 void write_limits(CaseWriter& out, const model::Limits& limits) {
   out.table(case_keys().limits, limits, [&](std::string_view key) {
     if ((key == "exposure" && limits.no_exposure_limit) ||
@@ -296,17 +337,7 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   out.add("use", study.use);
   if (study.people) out.raw("people", std::to_string(*study.people));
   write_building(out, study);
-  std::vector<model::Heater> heaters = study.heaters;
-  for (const room::Box& box : study.obstacles) {
-    out.heading("[[obstacle]]");
-    out.add("box", std::vector{box.low, box.high});
-    const auto heater = std::ranges::find(heaters, box, &model::Heater::box);
-    if (heater == heaters.end()) continue;
-    if (!out.add_schedule(heater->schedules,
-                          {.name = "heat", .dimension = Dimension::power, .units = {"W"}}))
-      out.add("heat", heater->power, Dimension::power, {"W"});
-    heaters.erase(heater);
-  }
+  write_obstacles(out, study);
   write_mesh(out, study);
   const model::CaseKeys& keys = case_keys();
   for (const model::Vent& vent : study.vents) write_vent(out, vent);
@@ -314,7 +345,7 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   for (const model::Sun& sun : study.suns) out.table(keys.sun, sun);
   out.table(keys.flow, study.flow);
   write_gas(out, study);
-  for (const model::Occupant& occupant : study.occupants) out.table(keys.occupant, occupant);
+  for (const auto members : model::parties_of(study)) write_party(out, members);
   if (study.limits != model::Limits{}) write_limits(out, study.limits);
   if (const auto& display = study.display;
       display.style != model::FieldStyle::spheres || display.spheres) {

@@ -94,25 +94,25 @@ model::Source read_source(const TomlTable& table, const model::Case& study) {
   return source;
 }
 
-model::Occupant read_person(const TomlTable& table) {
-  if (!table.has("age") && !table.has("activity")) return {};
-  const double age = table.quantity("age", Dimension::number).value_or(model::usual_age);
-  if (age < 0 || age > 120) throw table.error("age", "give it in years, from 0 to 120");
-  double activity = model::activity_named("sitting");
+model::Party read_party(const TomlTable& table) {
+  model::Party party{.age = table.quantity("age", Dimension::number)};
+  if (party.age && (*party.age < 0 || *party.age > 120))
+    throw table.error("age", "give it in years, from 0 to 120");
   if (table.has_word("activity")) {
-    activity =
+    party.activity =
         table.about("activity", [&] { return model::activity_named(*table.text("activity")); });
   } else {
-    activity = table.quantity("activity", Dimension::number).value_or(activity);
+    party.activity = table.quantity("activity", Dimension::number);
   }
-  if (activity < 0.7 || activity > 10)
+  if (party.activity && (*party.activity < 0.7 || *party.activity > 10))
     throw table.error("activity", "give it in met, from 0.7 to 10");
-  return model::person_of(age, activity);
+  return party;
 }
 
 /// A group becomes its people.
 void read_occupants(const TomlTable& table, std::vector<model::Occupant>& occupants) {
-  model::Occupant person = read_keys(table, model::case_keys().occupant, read_person(table));
+  model::Occupant person =
+      read_keys(table, model::case_keys().occupant, model::person_of(read_party(table)));
   const auto count = read_whole(table, "count", 1, model::max_of_a_kind);
   if (!count) table.refuse({"area"}, "this key goes with `count` only; add that");
   if (count.value_or(1) == 1) return occupants.push_back(std::move(person));
@@ -123,6 +123,7 @@ void read_occupants(const TomlTable& table, std::vector<model::Occupant>& occupa
                                            "several",
                                            model::max_of_a_kind));
   }
+  person.party = {*count, person.at, area, person.party.age, person.party.activity};
   for (const Vec3 seat : model::seats_in(person.at, area, *count)) {
     person.at = seat;
     occupants.push_back(person);

@@ -10,13 +10,17 @@ namespace {
 
 using base::InputError;
 
+void check_name(std::string_view name) {
+  if (name.size() > max_name_bytes)
+    throw InputError("the name has over {} bytes; shorten it", max_name_bytes);
+}
+
 /// Letter case does not count, since names are found without it.
 template <class Item>
 void check_names(std::string_view kind, const std::vector<Item>& items) {
   std::set<std::string> names;
   check_each(kind, items, [&](const Item& item) {
-    if (item.name.size() > max_name_bytes)
-      throw InputError("the name has over {} bytes; shorten it", max_name_bytes);
+    check_name(item.name);
     if (!item.name.empty() && !names.insert(base::lower_case(item.name)).second)
       throw InputError("the name {} is used twice; choose another", base::in_quotes(item.name));
   });
@@ -158,6 +162,11 @@ void check_building(const Case& study) {
   const CaseKeys& keys = case_keys();
   check_times(study);
   check_names("vent", study.vents);
+  const auto check_label = [](const auto& item) { check_name(item.name); };
+  check_each("source", study.sources, check_label);
+  check_each("occupant", study.occupants, check_label);
+  check_each("cleaner", study.cleaners, check_label);
+  check_each("obstacle", study.obstacle_names, check_name);
   if (study.comfort) check_ranges(keys.comfort, *study.comfort);
   const std::string_view key = building_key(study);
   if (key.empty()) return;

@@ -81,7 +81,8 @@ void add_plant_keys(CaseKeys& all) {
        key("clean_air", &Cleaner::clean_air, "its clean air delivery rate, for particles")
            .as_flow()
            .scheduled()
-           .needed()}};
+           .needed(),
+       key("name", &Cleaner::name, "for the report")}};
   all.control = {
       "control",
       true,

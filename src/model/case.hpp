@@ -192,7 +192,21 @@ struct Source {
   std::optional<Vec3> direction;  ///< of a hole's jet
   std::size_t gas = 0;            ///< the first, or one of the further gases
   Schedules schedules{};
+  std::string name{};
+
+  /// Whether it gives off gas at `time` (s).
+  bool is_running(double time) const { return time >= start && (!stop || time < *stop); }
   bool operator==(const Source&) const = default;
+};
+
+/// What the case said of a person, or of their group, so that it can be written that way again.
+struct Party {
+  std::size_t count = 1;
+  Vec3 centre{};  ///< this and the area are those of a group
+  Vec2 area{};
+  std::optional<double> age{};       ///< years
+  std::optional<double> activity{};  ///< met
+  bool operator==(const Party&) const = default;
 };
 
 /// A person, who breathes out CO2 and warms the air.
@@ -203,6 +217,8 @@ struct Occupant {
   bool present = true;
   bool infectious = false;
   Schedules schedules{};
+  std::string name{};
+  Party party{};
   bool operator==(const Occupant&) const = default;
 };
 
@@ -291,8 +307,8 @@ struct PoissonProblem {
   bool operator==(const PoissonProblem&) const = default;
 };
 
-enum class FieldStyle : std::uint8_t { spheres, slice, cells };
-inline constexpr base::Names<FieldStyle, 3> field_styles{{"spheres", "slice", "cells"}};
+enum class FieldStyle : std::uint8_t { spheres, slice, cells, fog };
+inline constexpr base::Names<FieldStyle, 4> field_styles{{"spheres", "slice", "cells", "fog"}};
 
 /// How the picture and the app show a field.
 struct DisplaySettings {
@@ -352,6 +368,7 @@ struct Cleaner {
   Vec3 at;
   double clean_air = 0;  ///< m3/s
   Schedules schedules{};
+  std::string name{};
   bool operator==(const Cleaner&) const = default;
 };
 
@@ -439,6 +456,11 @@ struct Case {
   std::optional<Comfort> comfort;
   std::optional<Infection> infection;
   TitleBlock title_block;
+  std::vector<std::string> obstacle_names;  ///< up to the last that has one
+
+  std::string_view obstacle_name(std::size_t number) const {
+    return number < obstacle_names.size() ? obstacle_names[number] : std::string_view();
+  }
 
   /// Null for a room.
   const Outdoors* outdoors() const { return std::get_if<Outdoors>(&room); }

@@ -18,7 +18,8 @@ void add_geometry_keys(CaseKeys& all) {
       {own("scan", Shape::text, "a scan file, relative to the case file"),
        own("box", Shape::list, "`[x, y, z]`, from the origin"),
        own("outline", Shape::list,
-           "the corners `[[x, y], ...]` in order, either way round; the floor is at z = `floor`"),
+           "the corners `[[x, y], ...]` in order, either way round; the floor is at z = `floor`. "
+           "Beside a `scan` they stand for its walls, round its floor and furniture"),
        own("buildings", Shape::text, "outdoors: a mesh, whose lowest point is the ground"),
        own("height", Shape::number, "of an outline"),
        own("floor", Shape::number, "the z of an outline's floor; 0 by default"),
@@ -48,7 +49,9 @@ void add_geometry_keys(CaseKeys& all) {
       true,
       {own("box", Shape::list, "two opposite corners; with no thickness, a sheet").needed(),
        own("heat", Shape::number, "given to the air that touches it, with navier-stokes")
-           .scheduled()}};
+           .in(Dimension::power, {"W", "kW"})
+           .scheduled(),
+       own("name", Shape::text, "for the report")}};
   all.mesh = {
       "mesh",
       false,
@@ -269,7 +272,8 @@ void add_gas_keys(CaseKeys& all) {
            .in(Dimension::time)
            .within({0, 1e12, "s"}),
        key("stop", &Source::stop, "and off. A stationary problem ignores both").in(Dimension::time),
-       own<Source>("gas", Shape::text, "its name, if there are several; the first by default")}};
+       own<Source>("gas", Shape::text, "its name, if there are several; the first by default"),
+       key("name", &Source::name, "for the report")}};
   using Transport = TransportSettings;
   all.transport = {
       "transport",
@@ -314,7 +318,8 @@ void add_result_keys(CaseKeys& all) {
                        .scheduled()
                        .written_if([](const Occupant& one) { return !one.present; }),
                    key("infectious", &Occupant::infectious, "for `[infection]`")
-                       .written_if([](const Occupant& one) { return one.infectious; })}};
+                       .written_if([](const Occupant& one) { return one.infectious; }),
+                   key("name", &Occupant::name, "for the report")}};
   all.limits = {
       "limits",
       false,

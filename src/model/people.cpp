@@ -27,10 +27,8 @@ constexpr auto age_groups = std::to_array<AgeGroup>({{1, 1.8},
 }  // namespace
 
 double activity_named(std::string_view word) {
-  constexpr auto words =
-      std::to_array<std::string_view>({"sleeping", "sitting", "standing", "walking", "exercising"});
   constexpr std::array levels{0.95, 1.4, 1.8, 3.0, 6.0};
-  return levels[base::place_among(word, words)];
+  return levels[base::place_among(word, activity_words)];
 }
 
 Occupant person_of(double age, double activity) {
@@ -57,6 +55,32 @@ std::vector<Vec3> seats_in(Vec3 centre, Vec2 size, std::size_t count) {
     }
   }
   return seats;
+}
+
+Occupant person_of(const Party& party) {
+  Occupant person = party.age || party.activity
+                        ? person_of(party.age.value_or(usual_age),
+                                    party.activity.value_or(activity_named("sitting")))
+                        : Occupant{};
+  person.party = party;
+  return person;
+}
+
+std::vector<std::span<const Occupant>> parties_of(const Case& study) {
+  std::vector<std::span<const Occupant>> parties;
+  for (std::span rest(study.occupants); !rest.empty(); rest = rest.subspan(parties.back().size())) {
+    const Party& party = rest[0].party;
+    const auto is_seated = [member = rest[0]](const Occupant& one, Vec3 seat) mutable {
+      member.at = seat;
+      return one == member;
+    };
+    const bool is_whole =
+        party.count > 1 && party.count <= rest.size() &&
+        std::ranges::equal(rest.first(party.count), seats_in(party.centre, party.area, party.count),
+                           is_seated);
+    parties.push_back(rest.first(is_whole ? party.count : 1));
+  }
+  return parties;
 }
 
 }  // namespace airlens::model

@@ -73,9 +73,7 @@ Site make_site(const RoomSource& source, const base::Progress& progress) {
   }
   const auto& scanned = std::get<ScannedRoom>(source);
   if (!scanned.space.empty()) return named_site(scanned, progress);
-  const auto unit = scanned.options.unit;
-  scan::Scan scan =
-      scan::read_scan(scanned.file, unit ? std::optional(room::metres_per(*unit)) : std::nullopt);
+  scan::Scan scan = scan::read_scan(scanned.file, scanned.options.metres());
   return base::in_context(scanned.file.string(),
                           [&] { return make_site(std::move(scan), scanned, progress); });
 }

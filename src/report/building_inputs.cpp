@@ -139,7 +139,7 @@ std::string device_table(const model::Case& study) {
   Table table;
   for (std::size_t k = 0; k < study.cleaners.size(); ++k) {
     const model::Cleaner& cleaner = study.cleaners[k];
-    table.add({{fmt::format("Cleaner {}", k + 1)},
+    table.add({{cleaner.name.empty() ? fmt::format("Cleaner {}", k + 1) : cleaner.name},
                {fmt::format("at {}; clean air: {}", base::describe(cleaner.at),
                             fixed(cleaner.schedules, "clean_air", air_flow(cleaner.clean_air)))}});
   }

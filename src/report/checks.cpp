@@ -80,7 +80,7 @@ std::string mesh_check_chapter(const figures::MeshCheck& check) {
   table.add({{"Size of a cell"}, {quantity(check.size, "m")}, {quantity(check.finer_size, "m")}});
   table.add({{"Nodes"}, {std::to_string(check.nodes)}, {std::to_string(check.finer_nodes)}});
   for (const figures::MovedFigure& figure : check.figures) {
-    const std::string unit = figure.unit == "m3" ? "m\u00B3" : figure.unit;
+    const std::string unit = base::typeset(figure.unit);
     table.add({{figure.name},
                {quantity(figure.own, unit)},
                {quantity(figure.finer, unit)},

@@ -59,6 +59,10 @@ std::string general_table(const fields::Result& result) {
   return table.html();
 }
 
+std::string with_name(const std::string& tag, std::string_view name) {
+  return name.empty() ? tag : fmt::format("{}, {}", tag, name);
+}
+
 std::string flow_through(const fields::PlacedVent& vent) {
   if (vent.exchange > 1e-3 * std::abs(vent.flow))
     return fmt::format("{} in, {} out", air_flow(vent.inflow()), air_flow(vent.outflow()));
@@ -77,7 +81,7 @@ std::string vent_table(const fields::Result& result) {
   for (std::size_t k = 0; k < result.air->vents.size(); ++k) {
     const fields::PlacedVent& placed = result.air->vents[k];
     const model::Vent& given = result.solved.vents[k];
-    table.add({{tag('V', k) + (given.name.empty() ? "" : ", " + given.name)},
+    table.add({{with_name(tag('V', k), given.name)},
                {fmt::format("{} {}", kind_of_vent(given),
                             placed.is_free() ? "on a duct or machine"
                                              : "in " + placed.patch.surface.name())},
@@ -116,7 +120,7 @@ std::string source_table(const model::Case& study) {
     const model::Case& own = by_gas[source.gas];
     const std::optional<double> density = model::gas_density(own);
     table.add(
-        {{tag('S', k)},
+        {{with_name(tag('S', k), source.name)},
          {by_gas.size() > 1 ? own.gas.name : ""},
          {describe(source.at)},
          {source.concentration
@@ -137,10 +141,10 @@ std::string occupant_table(const model::Case& study) {
   for (std::size_t first = 0, last = 0; first < all.size(); first = ++last) {
     const model::Occupant& occupant = all[first];
     while (last + 1 < all.size() && all.size() > 8 && all[last + 1].rate == occupant.rate &&
-           all[last + 1].heat == occupant.heat)
+           all[last + 1].heat == occupant.heat && all[last + 1].name == occupant.name)
       ++last;
     table.add(
-        {{tags('O', first, last)},
+        {{with_name(tags('O', first, last), occupant.name)},
          {last > first ? fmt::format("{} to {}", describe(occupant.at), describe(all[last].at))
                        : describe(occupant.at)},
          {gas_rate(occupant.rate)},
@@ -154,7 +158,7 @@ std::string obstacle_table(const model::Case& study) {
   for (std::size_t k = 0; k < study.obstacles.size(); ++k) {
     const room::Box& obstacle = study.obstacles[k];
     const auto heater = std::ranges::find(study.heaters, obstacle, &model::Heater::box);
-    table.add({{std::to_string(k + 1)},
+    table.add({{with_name(std::to_string(k + 1), study.obstacle_name(k))},
                {describe(obstacle.low)},
                {describe(obstacle.high)},
                {heater == study.heaters.end() ? "" : quantity(heater->power, "W")}});
@@ -205,8 +209,9 @@ std::string poisson_table(const model::PoissonProblem& problem) {
 /// A scan is named without its folder, which is no business of a client's.
 std::string origin_of(const model::RoomSource& source) {
   if (const auto* scanned = std::get_if<model::ScannedRoom>(&source))
-    return fmt::format("found in the scan {}{}", scanned->file.filename().string(),
-                       scanned->furniture ? "" : ", without its furniture");
+    return fmt::format(
+        "{} the scan {}{}", scanned->options.outline.empty() ? "found in" : "drawn by hand in",
+        scanned->file.filename().string(), scanned->furniture ? "" : ", without its furniture");
   if (const auto* outdoors = std::get_if<model::Outdoors>(&source))
     return "from the model " + outdoors->file.filename().string();
   if (const auto* box = std::get_if<model::BoxRoom>(&source))

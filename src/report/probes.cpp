@@ -7,14 +7,6 @@
 namespace airlens::report {
 namespace {
 
-/// From the ASCII of files: "m2/s" and "C".
-std::string typeset(std::string_view unit) {
-  if (unit == "C") return "\u00B0C";
-  std::string text;
-  for (const char c : unit) text += c == '2' ? "\u00B2" : c == '3' ? "\u00B3" : std::string(1, c);
-  return text;
-}
-
 using base::describe_duration;
 
 std::string exposure_table(const fields::Result& result, const figures::GasFigures& figures) {
@@ -100,7 +92,7 @@ std::string air_table(const fields::Result& result) {
          {result.poisson ? number(result.mesh->locate(probe.at).sample(result.poisson->values))
                          : ""}});
     for (const fields::NamedField* field : named)
-      row.push_back({quantity(where.sample(field->values), typeset(field->label.unit))});
+      row.push_back({quantity(where.sample(field->values), base::typeset(field->label.unit))});
     table.add(row);
   }
   return table.html(result.gas ? "The air at the probes" : "");
@@ -125,7 +117,7 @@ std::string table_chapters(const fields::Result& result) {
     for (const auto& [name, values] : named.rows) {
       std::vector<Table::Cell> row{{name}};
       for (std::size_t k = 0; k < values.size(); ++k)
-        row.push_back({quantity(values[k], typeset(named.columns[k].unit))});
+        row.push_back({quantity(values[k], base::typeset(named.columns[k].unit))});
       table.add(row);
     }
     html += chapter(named.label.name, named.label.title, table.html());

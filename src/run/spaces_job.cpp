@@ -23,8 +23,7 @@ std::vector<double> release_rates(std::span<const std::vector<model::Source>> em
   std::vector<double> rates(emitters.size());
   for (std::size_t space = 0; space < rates.size(); ++space) {
     for (const model::Source& source : emitters[space]) {
-      if (!time || (*time >= source.start && !(source.stop && *time >= *source.stop)))
-        rates[space] += source.rate;
+      if (!time || source.is_running(*time)) rates[space] += source.rate;
     }
   }
   return rates;

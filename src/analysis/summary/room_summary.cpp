@@ -241,6 +241,7 @@ Json source_figures(const model::Case& study) {
     const model::Case& own = by_gas[source.gas];
     const std::optional<double> density = model::gas_density(own);
     Json json = Json::object();
+    if (!source.name.empty()) json["name"] = source.name;
     if (by_gas.size() > 1) json["gas"] = own.gas.name;
     if (source.concentration) {
       json["held_ppm"] = in_ppm(*source.concentration);

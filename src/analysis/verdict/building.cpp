@@ -148,8 +148,10 @@ BuildingVerdicts judge_building(const fields::BuildingResult& result) {
     if (topic == Topic::ventilation && result.whole.is_judged) {
       Verdict whole = judge_airing(result.whole, effectiveness_with_jets);
       if (whole.state == State::pass) doubt_later_settings(whole, result, last_change);
-      if (const auto doubt = doubt_of_flow(result.space(0)); doubt && whole.state == State::pass)
-        whole = unknown(whole, *doubt);
+      for (std::size_t space = 0; space < result.plan.size(); ++space) {
+        const auto doubt = doubt_of_flow(result.space(space));
+        if (doubt && whole.state == State::pass) whole = unknown(whole, *doubt);
+      }
       whole.why[0] = base::lower_case(whole.why.substr(0, 1))[0];
       whole.why.insert(0, "In the whole building, ");
       if (!worst || is_worse(whole, *worst)) worst = std::move(whole);

@@ -74,7 +74,7 @@ void LiveItems::draw_moving(Canvas& canvas, Lettering& lettering, const session:
   if (snapshot.display.shows(Part::sources)) {
     for (const model::Source& source : document.study.sources) {
       const bool running = snapshot.display.live.is_on() || document.solves_over_time()
-                               ? session::is_running(source, moment.shown_time)
+                               ? source.is_running(moment.shown_time)
                                : !source.stop;
       draw_cloud(canvas, source.at, source.spread, running, moment.seconds);
     }

@@ -44,6 +44,7 @@ void draw_field(Canvas& canvas, const fields::Result& result, const ShownField& 
       return draw_slice(canvas, *result.mesh, display.slice_z(room), field,
                         result.on_cells() ? 2 : 0);
     case model::FieldStyle::cells: return draw_cells(canvas, result, field);
+    case model::FieldStyle::fog:
     case model::FieldStyle::spheres:
       return draw_spheres(
           canvas,

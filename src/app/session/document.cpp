@@ -53,8 +53,4 @@ model::Case Document::wanted_live() const {
   return live;
 }
 
-bool is_running(const model::Source& source, double time) {
-  return time >= source.start && (!source.stop || time < *source.stop);
-}
-
 }  // namespace airlens::session

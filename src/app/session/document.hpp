@@ -52,9 +52,6 @@ struct Document {
   model::Case wanted_live() const;
 };
 
-/// Whether it gives off gas at `time` (s).
-bool is_running(const model::Source& source, double time);
-
 /// A vent, source, probe or boundary value.
 struct Item {
   enum class Kind : std::uint8_t { vent, source, probe, boundary };

@@ -65,7 +65,7 @@ model::Source& source_to_switch(Document& document, const Command& command, bool
   auto& sources = document.study.sources;
   require(!sources.empty(), "There is no source.", "create source");
   const auto fits = [&](const model::Source& source) {
-    return (command.live ? is_running(source, command.shown_time) : !source.stop) == running;
+    return (command.live ? source.is_running(command.shown_time) : !source.stop) == running;
   };
   const auto item = command.aim ? item_under(document, *command.aim) : std::nullopt;
   if (item && item->kind == Item::Kind::source && fits(sources[item->index]))

@@ -12,7 +12,7 @@ std::string_view next_live_step(const Snapshot& snapshot) {
   if (!live.is_running()) return "start live simulation";
   if (sources.empty()) return "create source";
   if (live.speed < 5) return "run faster";
-  const auto runs = [&](const model::Source& s) { return is_running(s, snapshot.live_time); };
+  const auto runs = [&](const model::Source& s) { return s.is_running(snapshot.live_time); };
   return std::ranges::any_of(sources, runs) ? "stop source" : "stop live simulation";
 }
 

@@ -60,9 +60,7 @@ ScannedSite reconstruct(StoredScan copy, scan::Scan surface, model::ScannedRoom 
 ScannedSite open_scan(const model::ScannedRoom& source, const base::Progress& progress) {
   return base::in_context(source.file.string(), [&] {
     std::string bytes = base::read_file(source.file, scan::max_scan_bytes);
-    const auto unit = source.options.unit;
-    scan::Scan surface = scan::parse_scan(
-        bytes, source.file, unit ? std::optional(room::metres_per(*unit)) : std::nullopt);
+    scan::Scan surface = scan::parse_scan(bytes, source.file, source.options.metres());
     StoredScan copy =
         scan::may_link_files(bytes) ? converted(surface) : named(std::move(bytes), source.file);
     return reconstruct(std::move(copy), std::move(surface), source, progress);

@@ -11,8 +11,7 @@ namespace airlens::ui {
 
 void check_inputs(const AppOptions& options) {
   if (!options.scan.empty()) {
-    const auto unit = options.scan_options.unit;
-    scan::read_scan(options.scan, unit ? std::optional(room::metres_per(*unit)) : std::nullopt);
+    scan::read_scan(options.scan, options.scan_options.metres());
   } else if (options.scan_options != room::ScanOptions{}) {
     throw base::InputError("--up, --unit and --inside need a scan; a case gives them under [room]");
   }

@@ -286,20 +286,23 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
   });
 }
 
+std::vector<Doorway> parse_doorways(std::string_view bytes, const std::filesystem::path& file,
+                                    const Room& room, const ScanFrame& frame) {
+  const auto format = scan::format_of(bytes, file);
+  const double metres = metres_per(frame.unit) * frame.stretch.x;
+  const scan::Labels labels = format == scan::Format::ifc   ? scan::parse_ifc_labels(bytes, metres)
+                              : format == scan::Format::dxf ? scan::parse_dxf_labels(bytes, metres)
+                                                            : scan::parse_labels(bytes, file);
+  const std::array spaces{Space{"", room}};
+  std::vector<Doorway> doorways = join_spaces(spaces, labels.openings, frame);
+  shut_outer(doorways);
+  return doorways;
+}
+
 std::vector<Doorway> read_doorways(const std::filesystem::path& file, const Room& room,
                                    const ScanFrame& frame) {
   return base::in_context(file.string(), [&] {
-    const std::string bytes = base::read_file(file, scan::max_scan_bytes);
-    const auto format = scan::format_of(bytes, file);
-    const double metres = metres_per(frame.unit) * frame.stretch.x;
-    const scan::Labels labels = format == scan::Format::ifc ? scan::parse_ifc_labels(bytes, metres)
-                                : format == scan::Format::dxf
-                                    ? scan::parse_dxf_labels(bytes, metres)
-                                    : scan::parse_labels(bytes, file);
-    const std::array spaces{Space{"", room}};
-    std::vector<Doorway> doorways = join_spaces(spaces, labels.openings, frame);
-    shut_outer(doorways);
-    return doorways;
+    return parse_doorways(base::read_file(file, scan::max_scan_bytes), file, room, frame);
   });
 }
 

@@ -42,4 +42,8 @@ Layout read_layout(const std::filesystem::path& file, const ScanOptions& options
 std::vector<Doorway> read_doorways(const std::filesystem::path& file, const Room& room,
                                    const ScanFrame& frame);
 
+/// The same for the contents of that file.
+std::vector<Doorway> parse_doorways(std::string_view bytes, const std::filesystem::path& file,
+                                    const Room& room, const ScanFrame& frame);
+
 }  // namespace airlens::room

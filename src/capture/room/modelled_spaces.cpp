@@ -92,7 +92,7 @@ std::optional<double> given_metres(const ScanOptions& options, std::string_view 
     throw base::InputError("{} has z up, and {} was given; leave that out", what,
                            axis_names[*options.up]);
   }
-  return options.unit ? std::optional(metres_per(*options.unit)) : std::nullopt;
+  return options.metres();
 }
 
 Layout layout_of_labels(const scan::Labels& labels) {

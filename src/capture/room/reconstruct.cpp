@@ -57,6 +57,21 @@ Storey first_storey(const SurfelCloud& cloud, std::span<const PlanarRegion> plan
       "`inside` is not between a floor and a ceiling; give it in the scan file's own coordinates");
 }
 
+/// With the user's walls in place of those that the scan shows.
+void furnish_outline(const Survey& survey, const ScanOptions& options, Storey storey,
+                     Reconstruction& result, const base::Progress& progress) {
+  Room bare = make_room(options.outline, {}, storey.height(), storey.floor);
+  storey = remeasured(storey, survey.cloud, bare);
+  if (options.height) {
+    storey.ceiling = storey.floor + *options.height;
+    storey.ceiling_seen = true;
+  }
+  Furnished furnished = furnish(survey.surface, survey.cloud, std::move(bare), storey, progress);
+  result.room = std::move(furnished.room);
+  if (furnished.slopes) result.warnings.emplace_back(sloping_ceiling_note);
+  std::ranges::copy(furnished.unseen, std::back_inserter(result.warnings));
+}
+
 Reconstruction find_room(const Survey& survey, const ScanOptions& options,
                          const base::Progress& progress) {
   Reconstruction result{.frame = survey.frame, .warnings = survey.warnings};
@@ -65,6 +80,10 @@ Reconstruction find_room(const Survey& survey, const ScanOptions& options,
   const SurfelCloud& cloud = survey.cloud;
   const Measure measure = options.keeps_first_guess ? Measure::clear_floor : Measure::whole_floor;
   const Storey rough = first_storey(cloud, survey.planes, inside, measure, result.warnings);
+  if (!options.outline.empty()) {
+    furnish_outline(survey, options, rough, result, progress);
+    return result;
+  }
   FloorPlan plan = find_floor_plan(cloud, survey.planes, rough, inside, measure);
   Storey storey = remeasured(rough, cloud, plan.room);
   if (storey.differs_from(rough))

@@ -19,6 +19,14 @@ struct ScanOptions {
   /// The scan is the copy in a save that was made when no format's statements were heeded. What
   /// stands in the room was placed in the frame of that guess, which therefore still holds.
   bool keeps_first_guess = false;
+  /// Walls that the user gives, in the room frame. The scan then gives the floor and the furniture.
+  geometry::Ring outline{};
+  std::optional<double> height{};  ///< likewise
+
+  /// In one step of the file, if the unit is given.
+  std::optional<double> metres() const {
+    return unit ? std::optional(metres_per(*unit)) : std::nullopt;
+  }
   friend bool operator==(const ScanOptions&, const ScanOptions&) = default;
 };
 

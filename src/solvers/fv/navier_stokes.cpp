@@ -39,12 +39,14 @@ solvers::Conditions NavierStokesFlow::conditions_for(const model::Case& study,
   for (std::size_t v = 0; v < flows.size(); ++v) {
     const model::Vent& vent = study.vents[v];
     if (!vent.reach || flows[v] <= 0) continue;
-    // Its gain hardly depends on its flow, or on where it is at that height.
+    // Its gain hardly depends on where it is at that height.
     const model::Vent kind{.at = {0, 0, vent.at.z},
                            .radius = vent.radius,
                            .size = vent.size,
+                           .flow = vent.flow,
                            .direction = vent.direction,
                            .terminal = vent.terminal,
+                           .reach = vent.reach,
                            .end_speed = vent.end_speed,
                            .facing = vent.facing};
     auto known = std::ranges::find(gains_, kind, &std::pair<model::Vent, double>::first);
