@@ -55,7 +55,7 @@ endfunction()
 # Compiles every shader to SPIR-V and embeds it: shaders/line.vert becomes line_vert().
 function(airlens_embed_shaders target)
   set(folder ${PROJECT_SOURCE_DIR}/shaders)
-  file(GLOB shaders CONFIGURE_DEPENDS ${folder}/*.vert ${folder}/*.frag)
+  file(GLOB shaders CONFIGURE_DEPENDS ${folder}/*.vert ${folder}/*.frag ${folder}/*.comp)
   file(GLOB includes CONFIGURE_DEPENDS ${folder}/*.glsl)
   foreach(shader IN LISTS shaders)
     get_filename_component(file ${shader} NAME)

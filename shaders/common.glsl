@@ -1,15 +1,7 @@
 // What every shader shares. Shading is done in the eye's frame: x right, y up, looking along -z.
 #extension GL_EXT_multiview : require
 
-struct Eye {
-  mat4 scene_to_eye;
-  mat4 projection;
-};
-
-layout(set = 0, binding = 0) uniform Frame {
-  Eye eyes[2];
-  vec2 size_in_points;
-} frame;
+#include "frame.glsl"
 
 mat4 scene_to_eye() { return frame.eyes[gl_ViewIndex].scene_to_eye; }
 mat4 projection() { return frame.eyes[gl_ViewIndex].projection; }

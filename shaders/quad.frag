@@ -19,5 +19,6 @@ void main() {
   float in_plate = coverage(plate.z - length(max(abs(place.zw) - plate.xy + plate.z, 0)));
   // Square plates have hard edges, so that those of a colour bar meet without seams.
   float alpha = plate.z < 0 ? in_glyph : plate.z == 0 ? 1 : in_plate;
+  if (alpha == 0) discard;  // It must leave no depth.
   result = premultiplied(vec4(linear_colour.rgb, linear_colour.a * alpha));
 }

@@ -1,5 +1,8 @@
 #version 450
 #include "common.glsl"
+#include "fog.glsl"
+
+layout(constant_id = 0) const bool hides = true;
 
 layout(location = 0) in vec3 eye_position;
 layout(location = 1) in vec3 eye_normal;
@@ -16,4 +19,5 @@ void main() {
     colour = shade(colour, faceforward(normal, eye_position, normal), ambient);
   }
   result = premultiplied(vec4(colour, linear_colour.a));
+  if (hides) result = behind_fog(result, eye_position);
 }

@@ -35,13 +35,14 @@ if(CMAKE_CROSSCOMPILING)
 endif()
 
 add_library(airlens_test_programs STATIC
-  support/demonstration.cpp support/program.cpp support/simulator.cpp)
-target_link_libraries(airlens_test_programs PUBLIC airlens_test_rooms airlens_render airlens_holograms PRIVATE stb)
+  support/demonstration.cpp support/menu_paths.cpp support/program.cpp support/simulator.cpp)
+target_link_libraries(airlens_test_programs PUBLIC airlens_test_rooms airlens_ui PRIVATE stb)
 
 airlens_tests(solver_tests solvers)
 airlens_tests(scan_tests scans)
 airlens_tests(session_tests session airlens_session) # No graphics, so a sanitizer's build is small.
 airlens_tests(tests . airlens_test_programs airlens_ui airlens_xr)
+airlens_tests(app_tests app airlens_test_programs)
 airlens_tests(building_tests buildings airlens_test_programs)
 airlens_tests(foam_tests foam airlens_test_programs)
 airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_report)

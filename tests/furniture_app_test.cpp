@@ -3,7 +3,7 @@
 #include "app/holograms/particles.hpp"
 #include "app/holograms/slice.hpp"
 #include "app/session/aiming.hpp"
-#include "app/session/edits.hpp"
+#include "app/session/room_edits.hpp"
 #include "app/session/storage.hpp"
 #include "formats/case_file.hpp"
 #include "model/outdoor_site.hpp"

@@ -2,8 +2,9 @@
 #include <nlohmann/json.hpp>
 
 #include "app/holograms/palette.hpp"
-#include "app/holograms/panel.hpp"
+#include "app/ui/placing.hpp"
 #include "formats/case_file.hpp"
+#include "support/menu_paths.hpp"
 #include "support/rooms.hpp"
 #include "support/simulator.hpp"
 
@@ -28,7 +29,9 @@ json leave(Simulator& simulator) {
 /// Up to and with "compute flow".
 void set_up_flow(Simulator& simulator) {
   const std::vector<Step> steps = demonstration();
-  for (const Step& step : std::span(steps).first(5)) simulator.tap(step);
+  simulator.tap(steps[0]);
+  simulator.expect("The room has");  // The menu then turns to the next step.
+  for (const Step& step : std::span(steps).subspan(1, 4)) simulator.tap(step);
   simulator.expect("Arrows show");
 }
 
@@ -73,6 +76,7 @@ TEST_CASE(
   Simulator simulator({scene, *scan});
   for (const Step& step : demonstration()) {
     simulator.tap(step);
+    if (step.phrase == "scan room") simulator.expect("The room has");
     if (step.phrase == "set inflow") simulator.send({"recentre 0.7 -0.4 50", "wait 4"});
   }
   for (const char* message : {"Poisson's equation.", "steady state", "in a loop", "The gas after"})
@@ -163,7 +167,8 @@ TEST_CASE("Work survives an empty scan, lost tracking and two sleeps, and a vent
   set_up_flow(simulator);
   simulator.tap(Step{"scan room"});
   simulator.expect("refused: ");
-  simulator.tap(Step{"set inflow"});
+  for (const glm::vec2 point : std::vector(menu_paths({}).at("add supply").taps))
+    simulator.tap(on_menu(point));
   simulator.send({"lose-tracking 30", "aim 0 0 1.6 at 0 -2 1", "pinch", "release", "wait 30"});
   simulator.tap(Step{"help"});
   simulator.send({"sleep", "wait 5", "wake", "sleep", "wake"});
@@ -203,14 +208,34 @@ TEST_CASE("Either hand, bare or with a controller, moves the time slider") {
                        .arguments = {scratch.write("leak.toml", formats::format_case(leak, ""))},
                        .variables = variables});
   simulator.expect("Opened");
-  const auto aim_at_share = [](float share) {
-    const glm::vec4 box = holograms::slider_box;
-    const Vec3 point = holograms::PanelPose::beside({demonstration_eye, {0, 1, 0}})
-                           .point({box.x + share * (box.z - box.x), (box.y + box.w) / 2});
+  ui::Menu menu;
+  menu.take(ui::Page::time);
+  menu.follow({}, nullptr);
+  const glm::vec4 box =
+      menu.board().choices[1].box + holograms::knob_radius * glm::vec4(1, 0, -1, 0);
+  const MenuPath path = menu_paths({}).at("forwards in time");
+  for (const glm::vec2 point : std::span(path.taps).first(2)) simulator.tap(on_menu(point));
+  const auto aim_at_share = [&](float share) {
+    const Vec3 point = on_menu({box.x + share * (box.z - box.x), (box.y + box.w) / 2});
     return fmt::format("aim 0 0 1.6 at {} {} {}", point.x, point.y, point.z);
   };
   simulator.send({aim_at_share(0.2F), "pinch", aim_at_share(0.7F), "release"});
   simulator.expect("The gas after 7 min");
+  leave(simulator);
+}
+
+TEST_CASE("The menu comes to a hand that is held up") {
+  Simulator simulator({"meta"});
+  const Vec3 hand{-0.1, 0.45, 1.35};
+  simulator.send({"other-hand -0.1 0.45 1.35 at 0 1 1.35"});
+  ui::Menu menu;
+  menu.follow({}, nullptr);
+  holograms::Moment moment{.board = &menu.board()};
+  ui::Surroundings().place(moment, geometry::Ray{demonstration_eye, {0, 1, 0}}, hand, nullptr);
+  const Vec3 button = moment.board_pose->point(menu_paths({}).at("scan room").taps.back());
+  CHECK(norm(button - hand) < 0.2);
+  simulator.tap(button);
+  simulator.expect("The room has");
   leave(simulator);
 }
 

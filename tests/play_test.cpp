@@ -5,7 +5,6 @@
 #include <nlohmann/json.hpp>
 
 #include "app/holograms/palette.hpp"
-#include "app/holograms/panel.hpp"
 #include "app/holograms/shown_field.hpp"
 #include "support/demonstration.hpp"
 #include "support/program.hpp"
@@ -34,7 +33,7 @@ TEST_CASE("A script plays the demonstration, and its saved case solves to the sa
   const render::Bitmap inflow = read_png(scratch / "out/views/inflow.png");
   CHECK(count_pixels(inflow, palette::inflow) > 5000);
   CHECK(count_pixels(inflow, palette::button) < 1000);
-  CHECK(count_pixels(read_png(scratch / "out/panel.png"), palette::button) > 100'000);
+  CHECK(count_pixels(read_png(scratch / "out/panel.png"), palette::button) > 20'000);
 
   std::filesystem::remove(scratch / "room.ply");
   REQUIRE(airlens({"run", scratch / "out/Kept.toml", "--out", scratch / "run", "--summary-only"})
@@ -99,29 +98,16 @@ TEST_CASE("A script that cannot be followed ends with status 2, its line and the
       {"\npicture ../escape.png\n", "under --out"},
       {"\nhear absent.wav\n", "absent.wav"},
       {"\nrun faster\n", "\"start live simulation\""},
+      {"scan room\nset flow to 600\n", "Look at the thing"},
+      {"scan room\nset duration to 3 m\n", "wrong unit"},
+      {"scan room\npress Sorply\n", "did you mean \"Supply\""},
+      {"scan room\nopen nothing\n", "Nothing has been saved"},
       {"\nwait -1\n", "wait SECONDS"}};
   for (const auto& [script, cause] : scripts) {
     const Scratch scratch;
     const Outcome outcome = play(scratch, script);
     CHECK(outcome.status == 2);
     CHECK_THAT(outcome.err, mentions("script.txt: line 2") && mentions(cause));
-  }
-}
-
-TEST_CASE("Every command has a button of its own on the panel") {
-  session::Display hidden;
-  hidden.hidden.set();
-  std::vector<holograms::Button> buttons = holograms::panel_buttons({});
-  for (const holograms::Button& button : buttons) {
-    const glm::vec2 middle(button.box.x + button.box.z, button.box.y + button.box.w);
-    CHECK(std::ranges::count_if(buttons, [&](const auto& other) {
-            return holograms::holds(other.box, middle / 2.0F);
-          }) == 1);
-    CHECK(button.box.w < holograms::panel_size.y);
-  }
-  std::ranges::copy(holograms::panel_buttons(hidden), std::back_inserter(buttons));
-  for (const session::CommandInfo& command : session::all_commands()) {
-    CHECK(std::ranges::count(buttons, &command, &holograms::Button::command) > 0);
   }
 }
 
@@ -138,27 +124,38 @@ TEST_CASE("The app takes the advice that a scan's warnings give") {
              mentions("need a scan"));
 }
 
-TEST_CASE("The window takes keys and clicks") {
+TEST_CASE(
+    "The window takes keys and clicks, and can be resized, with the validation layer silent") {
   const Scratch scratch;
   const VirtualScreen screen;
   Process app(
       {"bin/airlens", "view", scratch.write("room.ply", small_scan()), "--out", scratch / "out"},
-      {screen.display(), "SDL_VIDEODRIVER=x11", "SDL_AUDIODRIVER=none"});
+      {screen.display(), "SDL_VIDEODRIVER=x11", "SDL_AUDIODRIVER=none", "AIRLENS_VALIDATE=1"});
   REQUIRE(app.await_message("The room has"));
-  screen.hands({"mousemove", "900", "350", "key", "space"});
+  screen.hands({"mousemove", "640", "400", "key", "space"});
   REQUIRE(app.await_message("tetrahedra"));
-  screen.hands({"key", "i"});
+  screen.hands({"key", "1", "key", "Tab", "key", "i"});  // From the front, and then from within.
   REQUIRE(app.await_message("inflow"));
-  screen.hands({"mousemove", "153", "350", "click", "1", "mousemove", "1200", "300", "click",
-                "1"});  // Set outflow, there.
+  screen.hands({"click", "1"});
+  REQUIRE(app.await_message("Supply 1 is selected"));
+  screen.hands({"mousemove", "900", "408", "click", "1"});
+  REQUIRE(app.await_message("Give the flow"));
+  screen.hands({"type", "50 l/sec"});
+  screen.hands({"key", "BackSpace", "key", "BackSpace", "key", "Return"});
+  REQUIRE(app.await_message("to 180 m"));
+  screen.hands({"key", "Escape", "mousemove", "1200", "300", "key", "o"});
   REQUIRE(app.await_message("outflow"));
-  screen.hands({"key", "space"});
+  screen.hands({"search", "--name", "Airlens", "windowsize", "900", "600", "sleep", "1"});
+  screen.hands({"mousemove", "500", "300", "key", "space"});
   REQUIRE(app.await_message("Arrows"));
   screen.hands({"key", "ctrl+q"});
-  CHECK(app.finish().status == 0);
-  const json vents = json::parse(contents(scratch / "out/summary.json"))["flow"]["vents"];
-  CHECK(vents[0]["at"][1].get<double>() == within(2, 0.01));
-  CHECK(vents[1]["at"][0].get<double>() > vents[0]["at"][0].get<double>() + 0.5);
+  const Outcome outcome = app.finish();
+  CHECK(outcome.status == 0);
+  CHECK_THAT(outcome.err, !mentions("validation"));
+  const json flow = json::parse(contents(scratch / "out/summary.json"))["flow"];
+  CHECK(flow["supply_m3_h"].get<double>() == near(180, 1e-9));
+  CHECK(flow["vents"][0]["at"][1].get<double>() == within(2, 0.01));
+  CHECK(flow["vents"][1]["at"][0].get<double>() > flow["vents"][0]["at"][0].get<double>() + 0.5);
 }
 
 TEST_CASE("With no runtime, xr points to view and doctor says what that costs") {

@@ -1,8 +1,10 @@
 // Real pixels from the Vulkan renderer, under the validation layer.
+#include <cstring>
 #include <numbers>
 
 #include "app/holograms/camera.hpp"
 #include "app/holograms/canvas.hpp"
+#include "app/holograms/immersed_shapes.hpp"
 #include "app/holograms/lettering.hpp"
 #include "app/holograms/picture.hpp"
 #include "app/holograms/shown_field.hpp"
@@ -156,6 +158,95 @@ TEST_CASE("A layer that is drawn anew is shown anew, as it grows, shrinks and em
     const Bitmap bitmap = offscreen.draw({layer}, std::array{front_view()}, nothing)[0];
     CHECK(coverage(bitmap).first == near(count * (std::numbers::pi * 8 * 8 + 200), 0.03));
   }
+  CHECK(complaints.empty());
+}
+
+/// Red, and as deep along y as is given, with an extinction of 1/m.
+void add_fog(Canvas& canvas, double from, double to) {
+  scene::Fog& fog = canvas.fog({-0.6, from, -0.6}, {0.6, to, 0.6}, {2, 2, 2});
+  fog.cells.assign(8, red);
+  fog.extinction = 1;
+}
+
+TEST_CASE("Fog follows Beer and Lambert's law, and ends at what is solid or hides") {
+  Canvas canvas({});
+  add_fog(canvas, -1, 1);
+  canvas.occluder({{{-0.5, 0, -0.5}, {-0.1, 0, -0.5}, {-0.3, 0, 0.5}}});
+  canvas.sphere({0.3, -0.4, 0}, 0.1, green);
+  const Bitmap bitmap = draw(std::move(canvas));
+  const auto opacity = [](double metres) { return 255 * (1 - std::exp(-metres)); };
+  CHECK(bitmap.at(100, 100).a == within(opacity(2), 3));
+  CHECK(bitmap.at(70, 100).a == within(opacity(1), 4));
+  CHECK(std::pow(bitmap.at(133, 100).r / 255.0, 2.2) == within(opacity(0.5) / 255, 0.03));
+  CHECK(bitmap.at(133, 100).g > 150);
+  CHECK(bitmap.at(5, 100) == nothing);
+}
+
+TEST_CASE("Each eye has its own fog") {
+  Canvas canvas({});
+  add_fog(canvas, -0.1, 0.1);
+  const auto eyes =
+      draw({std::move(canvas).finish()}, scene::Font(), {front_view(-0.1F), front_view(0.1F)});
+  CHECK(coverage(eyes[0]).second.x - coverage(eyes[1]).second.x == within(20, 1));
+}
+
+TEST_CASE("A slanting edge is multisampled") {
+  Canvas canvas({});
+  canvas.polygon(std::array<Vec3, 3>{{{-0.8, 0, -0.5}, {0.8, 0, -0.3}, {0, 0, 0.7}}}, red);
+  const Bitmap bitmap = draw(std::move(canvas));
+  CHECK(std::ranges::count_if(bitmap.pixels, [](Colour c) { return c.a > 0 && c.a < 255; }) > 200);
+}
+
+TEST_CASE("A sheet leaves its depth for the headset, and frames in flight keep their own layers") {
+  std::string complaints;
+  const render::Device device(
+      {.on_validation = [&](std::string_view message) { complaints += message; }});
+  const scene::Font font;
+  constexpr VkExtent2D size{200, 200};
+  const render::ImageShape shape = render::depth_shape(VK_FORMAT_D32_SFLOAT, size, 1);
+  const render::Image depth(
+      device, shape, VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+  std::vector<render::Image> colours;
+  std::vector<render::Target> targets;
+  render::Renderer renderer(device, font, {.depth = shape.format});
+  const auto layer = std::make_shared<scene::Layer>();
+  const std::array views{front_view()};
+  for (int count = 1; count <= 6; ++count) {  // Nothing waits until all have been submitted.
+    colours.emplace_back(device, render::ImageShape{render::TargetFormat{}.colour, size},
+                         VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT | VK_IMAGE_USAGE_TRANSFER_SRC_BIT);
+    targets.push_back(renderer.make_target(size, colours.back().view(), depth.view()));
+    holograms::redraw(*layer, [&](Canvas& canvas) {
+      holograms::Lettering lettering(font);
+      for (int k = 0; k < count; ++k) lettering.plate({20 * k - 5, -5}, {10, 10}, 0, red);
+      canvas.sheet(lettering.quads(), holograms::facing({}, {0, -5, 0}, 0.01));
+    });
+    renderer.record(targets.back(), {layer}, {views});
+    renderer.submit();
+  }
+  for (std::size_t k = 0; k < 5; ++k) {
+    const Bitmap bitmap = render::read_back(device, *colours[k], colours[k].shape())[0];
+    CHECK(coverage(bitmap).first == near(100 * static_cast<double>(k + 1), 0.02));
+  }
+  const render::Buffer depths(device, sizeof(float) * size.width * size.height,
+                              VK_BUFFER_USAGE_TRANSFER_DST_BIT);
+  render::run_once(device, [&](VkCommandBuffer commands) {
+    const VkBufferImageCopy whole = shape.whole();
+    render::change_layout(commands, *depth, shape, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL,
+                          VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL);
+    vkCmdCopyImageToBuffer(commands, *depth, VK_IMAGE_LAYOUT_TRANSFER_SRC_OPTIMAL, *depths, 1,
+                           &whole);
+    render::barrier(commands, VK_PIPELINE_STAGE_TRANSFER_BIT, VK_ACCESS_TRANSFER_WRITE_BIT,
+                    VK_PIPELINE_STAGE_HOST_BIT, VK_ACCESS_HOST_READ_BIT);
+  });
+  const auto depth_at = [&](std::size_t x) {
+    float value = 0;
+    std::memcpy(&value, &depths.bytes()[sizeof value * (std::size_t{100} * size.width + x)],
+                sizeof value);
+    return value;
+  };
+  const glm::vec4 clip = views[0].projection * glm::vec4(0, 0, -5, 1);
+  CHECK(depth_at(100) == within(clip.z / clip.w, 1e-5));
+  CHECK(depth_at(110) == 1);
   CHECK(complaints.empty());
 }
 

@@ -247,6 +247,16 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   return study;
 }
 
+model::Case parse_unsaved_case(std::string_view text, const std::filesystem::path& folder) {
+  try {
+    return parse_case(text, folder);
+  } catch (const base::InputError& error) {
+    std::string_view message = error.what();
+    if (message.starts_with("line ")) message.remove_prefix(message.find(": ") + 2);
+    throw base::InputError("{}", message);
+  }
+}
+
 model::Case read_case(const std::filesystem::path& path) {
   return base::in_context(path.string(), [&] {
     return parse_case(base::decode_text(base::read_file(path, max_case_bytes)), path.parent_path());

@@ -139,13 +139,7 @@ model::Case CaseTemplate::with(std::span<const Setting> settings) const {
   }
   std::ostringstream text;
   text << top;
-  try {
-    return parse_case(text.str(), folder_);
-  } catch (const InputError& error) {
-    std::string_view message = error.what();  // Its line is in no file that the user has.
-    if (message.starts_with("line ")) message.remove_prefix(message.find(": ") + 2);
-    throw InputError("{}", message);
-  }
+  return parse_unsaved_case(text.str(), folder_);
 }
 
 std::string CaseTemplate::unit_at(std::string_view path) const {

@@ -1,5 +1,8 @@
 #include "formats/markup.hpp"
 
+#include <algorithm>
+#include <cstdint>
+
 #include <fmt/format.h>
 
 #include "base/text.hpp"
@@ -20,6 +23,22 @@ std::string escaped(std::string_view text, std::size_t longest) {
     }
   }
   return xml;
+}
+
+std::string base64(std::span<const std::byte> bytes) {
+  constexpr std::string_view digits =
+      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+  std::string text;
+  text.reserve(bytes.size() / 3 * 4 + 4);
+  for (std::size_t at = 0; at < bytes.size(); at += 3) {
+    const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
+    std::uint32_t bits = 0;
+    for (std::size_t k = 0; k < count; ++k)
+      bits |= std::to_integer<std::uint32_t>(bytes[at + k]) << (16 - 8 * k);
+    for (std::size_t k = 0; k < 4; ++k)
+      text += k <= count ? digits[(bits >> (18 - 6 * k)) & 63U] : '=';
+  }
+  return text;
 }
 
 }  // namespace airlens::formats

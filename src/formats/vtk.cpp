@@ -7,6 +7,7 @@
 
 #include "base/units.hpp"
 #include "fields/catalogue.hpp"
+#include "formats/markup.hpp"
 #include "mesh/octree/corners.hpp"
 #include "mesh/octree/mesh.hpp"
 
@@ -20,22 +21,6 @@ constexpr std::uint8_t vtk_hexahedron = 12;
 constexpr std::string_view frame_start = "fields/frame_";
 
 std::string frame_name(std::size_t frame) { return fmt::format("{}{:04}.vtu", frame_start, frame); }
-
-std::string base64(std::span<const std::byte> bytes) {
-  constexpr std::string_view digits =
-      "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  text.reserve(bytes.size() / 3 * 4 + 4);
-  for (std::size_t at = 0; at < bytes.size(); at += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - at);
-    std::uint32_t bits = 0;
-    for (std::size_t k = 0; k < count; ++k)
-      bits |= std::to_integer<std::uint32_t>(bytes[at + k]) << (16 - 8 * k);
-    for (std::size_t k = 0; k < 4; ++k)
-      text += k <= count ? digits[(bits >> (18 - 6 * k)) & 63U] : '=';
-  }
-  return text;
-}
 
 /// One zlib block, after a header of block count, block size, last block's size and packed size.
 std::string packed(std::span<const std::byte> bytes) {

@@ -114,8 +114,13 @@ std::vector<room::Doorway> add_lone_room(Building& building, std::shared_ptr<con
   building.contents.resize(1);
   for (std::size_t k = 0; k < study.obstacles.size(); ++k)
     building.contents[0].obstacles.push_back(k);
-  // Its doors are shut, so they matter only to a case that may name one.
-  const bool may_name = !study.doors.empty() || !study.controls.empty();
+  // Its doors are shut, so they matter only to a case that leaves something to one of them.
+  const auto is_given = [&](const Control& control) {
+    return control.door.empty() || std::ranges::count(study.doors, control.door, &Door::name) > 0;
+  };
+  const auto is_whole = [](const Door& door) { return door.at && door.size && door.open; };
+  const bool may_name =
+      !std::ranges::all_of(study.doors, is_whole) || !std::ranges::all_of(study.controls, is_given);
   if (scanned == nullptr || !site->frame || !may_name) return {};
   std::vector<room::Doorway> doorways =
       room::read_doorways(scanned->file, site->room, *site->frame);

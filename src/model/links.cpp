@@ -12,8 +12,6 @@ namespace {
 
 using base::InputError;
 
-constexpr Vec2 usual_door{0.9, 2};
-
 geometry::Ring rectangle(Vec2 size) { return geometry::Bounds{-0.5 * size, 0.5 * size}.corners(); }
 
 double gap_to(const room::Surface& surface, Vec3 point) {

@@ -6,6 +6,8 @@
 
 namespace airlens::model {
 
+inline constexpr Vec2 usual_door{0.9, 2};  ///< m
+
 inline constexpr double thickest_wall = 0.65;  ///< m, or floor
 
 struct Placing {

@@ -159,7 +159,7 @@ std::vector<std::string> changed_verdicts(Runs runs) {
   return sentences;
 }
 
-std::string format_comparison(Runs runs) {
+std::string format_comparison(Runs runs, std::span<const Snapshot> snapshots) {
   using summary::StoredRun;
   Table titles;
   std::vector<std::string> warnings;
@@ -191,7 +191,7 @@ std::string format_comparison(Runs runs) {
       block,
       chapter("answer", "The answer",
               titles.html() + list(changed_verdicts(runs), "answers") + verdict_matrix(runs)) +
-          chapter("warnings", "Warnings", list(warnings)) +
+          chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots) +
           chapter("differences", "What differs", difference_table(runs)) +
           chapter("curves", "The mean gas over time", overlaid_chart(curves)) +
           chapter("figures", "Figures",

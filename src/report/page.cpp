@@ -24,7 +24,7 @@ using base::text_of;
 std::string head(std::string_view title) {
   return fmt::format(
       "<head>\n<meta charset='utf-8'>\n"
-      "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; "
+      "<meta http-equiv='Content-Security-Policy' content=\"default-src 'none'; img-src data:; "
       "style-src 'sha256-{}'; script-src 'sha256-{}'; base-uri 'none'; form-action 'none'\">\n"
       "<meta name='viewport' content='width=device-width, initial-scale=1'>\n"
       "{}<style>{}</style>\n</head>\n",

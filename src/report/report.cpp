@@ -54,12 +54,13 @@ std::string field_chapters(const fields::BuildingResult& result) {
   return html + comfort_chapter(result.given, comfort);
 }
 
-std::string format_building_report(const fields::Result& whole, const model::Warnings& warnings) {
+std::string format_building_report(const fields::Result& whole, const model::Warnings& warnings,
+                                   std::span<const Snapshot> snapshots) {
   const fields::BuildingResult& result = *whole.building;
   const verdict::BuildingVerdicts verdicts = verdict::judge_building(result);
   const figures::Figures figures = whole.air ? figures::figures_of(whole) : figures::Figures{};
   std::string html = answer_chapter(whole, figures, verdicts.whole) +
-                     chapter("warnings", "Warnings", list(warnings));
+                     chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots);
   html += storey_chapter(result, verdicts) + space_chapter(result, verdicts);
   if (whole.air) html += probe_chapter(whole, figures);
   html += dispersal_chapters(result) + field_chapters(result) + infection_chapter(result) +
@@ -79,12 +80,13 @@ std::string format_building_report(const fields::Result& whole, const model::War
 }  // namespace
 
 std::string format_report(const fields::Result& result, const model::Warnings& warnings,
-                          const std::optional<figures::MeshCheck>& check) {
-  if (result.building) return format_building_report(result, warnings);
+                          const std::optional<figures::MeshCheck>& check,
+                          std::span<const Snapshot> snapshots) {
+  if (result.building) return format_building_report(result, warnings, snapshots);
   const figures::Figures figures = figures::figures_of(result);
   const model::Case& study = result.solved;
   std::string html = answer_chapter(result, figures, verdict::judge(result, figures));
-  html += chapter("warnings", "Warnings", list(warnings));
+  html += chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots);
   html +=
       plan_chapter(result) + slice_chapters(fields::close_up(result), figures, marks_of(result));
   html += comfort_chapter(study, comfort_table(result));

@@ -2,12 +2,14 @@
 #pragma once
 
 #include "analysis/figures/mesh_check.hpp"
+#include "report/snapshots.hpp"
 
 namespace airlens::report {
 
 /// The text of report.html. The result must have its air, or be a building's.
 std::string format_report(const fields::Result& result, const model::Warnings& warnings,
-                          const std::optional<figures::MeshCheck>& check);
+                          const std::optional<figures::MeshCheck>& check,
+                          std::span<const Snapshot> snapshots = {});
 
 /// Whether the file is such a page, of any release.
 bool is_report(const std::filesystem::path& file);

@@ -1,10 +1,9 @@
 # The app's frames without a headset. It replaces operator new and stands between the renderer and
 # Vulkan, so it is kept out of the other tests' executable.
 add_library(airlens_frame_rig STATIC
-  frame_rig.cpp tally.cpp ${PROJECT_SOURCE_DIR}/src/app/ui/controller.cpp
-  ${PROJECT_SOURCE_DIR}/src/front/cli/heap.cpp)
+  frame_rig.cpp tally.cpp ${PROJECT_SOURCE_DIR}/src/front/cli/heap.cpp)
 target_include_directories(airlens_frame_rig PUBLIC ..)
-target_link_libraries(airlens_frame_rig PUBLIC airlens_holograms airlens_render)
+target_link_libraries(airlens_frame_rig PUBLIC airlens_ui)
 target_link_options(airlens_frame_rig INTERFACE
   LINKER:--wrap=vkCmdDraw,--wrap=vkCreateBuffer,--wrap=vkAllocateMemory)
 

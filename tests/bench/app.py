@@ -1,4 +1,4 @@
-"""The app's own work: following a dragged vent, and a frame with 200,000 spheres."""
+"""The app's own work: following a dragged vent, and a frame with 200,000 spheres or with fog."""
 
 import json
 
@@ -18,11 +18,12 @@ def measure_drag(build: Build, table: Table) -> None:
 
 
 def measure_frames(build: Build, table: Table) -> None:
+    measured = json.loads(execute([build.program("airlens_frame_bench")]).output)
     table.begin(
         "A frame's CPU time on its own thread",
         *("field", "spheres", "draw calls", "allocations", "99th percentile, ms", "median, ms"),
     )
-    for name, own in json.loads(execute([build.program("airlens_frame_bench")]).output).items():
+    for name, own in measured["frames"].items():
         calls = own["draw_calls"]
         table.aim(
             name,
@@ -33,3 +34,6 @@ def measure_frames(build: Build, table: Table) -> None:
             value=own["cpu_ms"]["median"],
             target=Target(most=2),
         )
+    table.begin(f"Drawing two eyes of 2064 x 2208 on {measured['device']}", "", "ms a frame")
+    for phrase, milliseconds in measured["drawing_ms"].items():
+        table.row(phrase, number(milliseconds))

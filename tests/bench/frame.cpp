@@ -1,8 +1,9 @@
-// The CPU time that a headset's frame takes of its thread, with 200,000 spheres in the example's
-// office: while the field is held, and while it plays. Prints one JSON object.
+// What a headset's frame costs in the example's office, with the gas as 200,000 spheres and as fog:
+// while the field is held, while it plays, and while it is solved live. Prints one JSON object.
 //
 // Frames come at 90 Hz. Each is timed from the session's snapshot to its last recorded command.
 // Only the first is submitted, since a software driver takes many frames' time to rasterise one.
+// Drawing is timed apart, with every frame submitted.
 #include <nlohmann/json.hpp>
 
 #include "base/units.hpp"
@@ -18,6 +19,9 @@ using Json = nlohmann::ordered_json;
 constexpr std::size_t wanted_spheres = 200'000;
 constexpr std::size_t timed_frames = 540;
 constexpr std::size_t warm_up_frames = 10;
+constexpr Vec3 standing{2.6, 2.2, 1.6};
+constexpr VkExtent2D eye_pixels{2064, 2208};  // A Quest 3's.
+constexpr std::chrono::seconds drawing_time{3};
 
 model::Case office() {
   model::Case study = formats::read_case(AIRLENS_EXAMPLES "/office.toml");
@@ -42,7 +46,7 @@ Json range_of(const std::vector<std::size_t>& counts) {
 
 double in_ms(double seconds) { return std::round(1e6 * seconds) / 1e3; }
 
-Json measure(FrameRig& rig) {
+Json measure(FrameRig& rig, std::size_t least_spheres) {
   for (std::size_t k = 0; k < warm_up_frames; ++k) rig.frame({.complete = true, .submit = k == 0});
   std::vector<FrameCost> frames;
   frames.reserve(timed_frames);
@@ -51,7 +55,7 @@ Json measure(FrameRig& rig) {
     const auto next =
         std::chrono::steady_clock::now() + std::chrono::duration<double>(FrameRig::frame_seconds);
     const FrameCost& cost = frames.emplace_back(rig.frame());
-    if (std::min(cost.spheres, cost.tally.instances) < wanted_spheres)
+    if (std::min(cost.spheres, cost.tally.instances) < least_spheres)
       throw base::Failure("frame {} has {} spheres, in {} instances drawn", k, cost.spheres,
                           cost.tally.instances);
     std::this_thread::sleep_until(next);
@@ -74,15 +78,40 @@ Json measure(FrameRig& rig) {
           {"other_threads_mean_cpu_ms", in_ms(std::max(others, 0.0) / timed_frames)}};
 }
 
-Json measure_both(const std::filesystem::path& folder) {
-  FrameRig rig(office(), folder, {2.6, 2.2, 1.6});
-  Json figures{{"steady", measure(rig)}};
-  rig.say("animate time-dependent solution");
-  figures["playing"] = measure(rig);
-  return figures;
+/// The mean time between frames that are drawn as fast as the device can, in ms.
+double drawing_ms(FrameRig& rig) {
+  using Clock = std::chrono::steady_clock;
+  for (int k = 0; k < 2; ++k) rig.frame({.complete = true, .submit = true});
+  rig.device().wait_until_idle();
+  const Clock::time_point start = Clock::now();
+  int frames = 0;
+  for (; Clock::now() - start < drawing_time; ++frames) rig.frame({.submit = true});
+  rig.device().wait_until_idle();
+  return in_ms(std::chrono::duration<double>(Clock::now() - start).count() / frames);
+}
+
+Json measure_all(const std::filesystem::path& folder) {
+  Json frames;
+  for (const std::string form : {"spheres", "fog"}) {
+    const std::size_t least = form == "fog" ? 0 : wanted_spheres;
+    FrameRig rig(office(), folder / form, standing, {256, 256}, false);
+    rig.say("show " + form);
+    frames[form + ", held"] = measure(rig, least);
+    rig.say("animate time-dependent solution");
+    frames[form + ", playing"] = measure(rig, least);
+    rig.say("start live simulation");
+    frames[form + ", live"] = measure(rig, least);
+  }
+  FrameRig rig(office(), folder / "drawn", standing, eye_pixels);
+  Json drawing;
+  for (const char* phrase : {"show spheres", "show fog", "hide fog"}) {
+    rig.say(phrase);
+    drawing[phrase] = drawing_ms(rig);
+  }
+  return {{"device", rig.device().name()}, {"frames", frames}, {"drawing_ms", drawing}};
 }
 
 }  // namespace
 }  // namespace airlens::bench
 
-int main() { return airlens::bench::run_in_folder(airlens::bench::measure_both); }
+int main() { return airlens::bench::run_in_folder(airlens::bench::measure_all); }

@@ -11,8 +11,6 @@
 namespace airlens::bench {
 namespace {
 
-constexpr VkExtent2D eye_size{256, 256};  // Recording takes no longer for more pixels.
-
 /// `yaw` is anticlockwise from +y.
 Vec3 heading(double yaw, double pitch) {
   return at_height(std::cos(pitch) * Vec2{-std::sin(yaw), std::cos(yaw)}, std::sin(pitch));
@@ -38,16 +36,17 @@ double mark_of(std::span<const scene::Sphere> spheres) {
 
 }  // namespace
 
-FrameRig::FrameRig(const model::Case& study, const std::filesystem::path& folder, Vec3 eye)
+FrameRig::FrameRig(const model::Case& study, const std::filesystem::path& folder, Vec3 eye,
+                   VkExtent2D pixels, bool patient)
     : eye_(eye),
-      session_({.folder = folder, .patient = true}),
-      controller_(session_, font_, false, "No microphone: tap the commands"),
-      format_{.depth = device_.depth_format(), .eyes = 2},
-      renderer_(device_, font_, format_),
-      colour_(device_, {format_.colour, eye_size, 2}, VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
-      depth_(device_, {format_.depth, eye_size, 2, VK_IMAGE_ASPECT_DEPTH_BIT},
+      session_({.folder = folder, .patient = patient}),
+      controller_(session_, font_, false, ""),
+      colour_(device_, {render::TargetFormat{}.colour, pixels, 2},
+              VK_IMAGE_USAGE_COLOR_ATTACHMENT_BIT),
+      depth_(device_, render::depth_shape(device_.depth_format(), pixels, 2),
              VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT),
-      target_(renderer_.make_target(colour_.view(), depth_.view(), eye_size)) {
+      renderer_(device_, font_, {.depth = device_.depth_format(), .eyes = 2}) {
+  target_ = renderer_.make_target(pixels, colour_.view(), depth_.view());
   std::filesystem::create_directories(folder);
   std::ofstream(folder / "case.toml") << formats::format_case(study, folder);
   session_.submit(session::Open{folder / "case.toml"});
@@ -87,10 +86,10 @@ FrameCost FrameRig::frame(FrameOptions options) {
   take_tally();
   const double start = thread_seconds();
   const scene::Scene& scene = controller_.frame(now);
-  renderer_.record(device_.begin_commands(), target_, scene, {views});
+  renderer_.record(target_, scene, {views});
   FrameCost cost{.cpu_seconds = thread_seconds() - start, .tally = take_tally()};
 
-  if (options.submit) device_.finish_commands();
+  if (options.submit) renderer_.submit();
   const std::span<const scene::Sphere> spheres =
       std::ranges::max(scene, {}, [](const auto& layer) { return layer->spheres.size(); })->spheres;
   cost.spheres = spheres.size();

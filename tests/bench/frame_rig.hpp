@@ -28,8 +28,12 @@ class FrameRig {
   static constexpr double frame_seconds = 1.0 / 90;
   static constexpr double lap_seconds = 4;  ///< after which head and hand move as before
 
-  /// Opens and solves the case, saving in `folder`. The user stays within 0.3 m of `eye`.
-  FrameRig(const model::Case& study, const std::filesystem::path& folder, Vec3 eye);
+  /// Opens and solves the case, saving in `folder`. The user stays within 0.3 m of `eye`. Recording
+  /// takes no longer for more `pixels`.
+  FrameRig(const model::Case& study, const std::filesystem::path& folder, Vec3 eye,
+           VkExtent2D pixels = {256, 256}, bool patient = true);
+
+  const render::Device& device() const { return device_; }
 
   /// Gives a command along the gaze, and waits for its work. A refusal is a base::Failure.
   void say(std::string_view phrase);
@@ -51,12 +55,11 @@ class FrameRig {
   session::Session session_;
   ui::Controller controller_;
   render::Device device_;
-  render::TargetFormat format_;
-  render::Renderer renderer_;
   render::Image colour_;
   render::Image depth_;
   render::Target target_;
-  double field_mark_ = 0;  ///< tells one field's spheres from another's
+  render::Renderer renderer_;  ///< goes first, since it waits for its frames
+  double field_mark_ = 0;      ///< tells one field's spheres from another's
   double arrows_mark_ = 0;
 };
 

@@ -1,5 +1,6 @@
 // Real air in a session: refining the flow, and the live simulation.
 #include "app/session/aiming.hpp"
+#include "app/session/things.hpp"
 #include "base/units.hpp"
 #include "run/live_run.hpp"
 #include "solvers/meshing.hpp"
@@ -150,9 +151,9 @@ TEST_CASE("An opened case with heat and openings takes the app's commands") {
   REQUIRE(opened.refusals == 0);
   CHECK(session::next_step(opened).phrase == "create source");
   CHECK(user.say("more flow").result->air->supply == near(1.25 * opened.result->air->supply, 0.05));
-  const auto held = session::item_under(*opened.document, towards({0, 1.3, 1.8}));
+  const session::Thing* held = session::thing_under(*opened.document, towards({0, 1.3, 1.8}));
   REQUIRE(held);
-  user.session.submit(session::Drag{*held, towards({0, 3, 1.5}), 0, true});
+  user.session.submit(session::Drag{held->item, towards({0, 3, 1.5}), 0, true});
   CHECK(user.settled().result->air->vents[0].patch.centre().y == within(3, 1e-9));
   CHECK(user.say("compute flow").result->air->temperatures.empty());
   user.say("start live simulation");

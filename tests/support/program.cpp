@@ -58,11 +58,14 @@ Process::~Process() {
   waitpid(id_, nullptr, 0);
 }
 
-bool Process::await_message(std::string_view text) const {
+bool Process::await_message(std::string_view text, std::size_t times) const {
   for (int polls = 0; polls < 40'000; ++polls) {
     siginfo_t state{};
     waitid(P_PID, static_cast<id_t>(id_), &state, WEXITED | WNOHANG | WNOWAIT);
-    if (contents(streams_ / "err").find(text) != std::string::npos) return true;
+    const std::string all = messages();
+    std::size_t count = 0;
+    for (auto at = all.find(text); at != std::string::npos; at = all.find(text, at + 1)) ++count;
+    if (count >= times) return true;
     if (state.si_pid != 0) return false;
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }

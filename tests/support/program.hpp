@@ -29,8 +29,9 @@ class Process {
   Process& operator=(const Process&) = delete;
   Process& operator=(Process&&) = delete;
 
-  /// Waits until `text` has appeared on stderr; false if the process ends first, or hangs.
-  bool await_message(std::string_view text) const;
+  /// Waits until `text` has appeared on stderr so many `times`; false if the process ends first, or
+  /// hangs.
+  bool await_message(std::string_view text, std::size_t times = 1) const;
   std::string messages() const { return contents(streams_ / "err"); }
   std::string output() const { return contents(streams_ / "out"); }
   void signal(int number) const;

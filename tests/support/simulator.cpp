@@ -5,7 +5,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "app/holograms/panel.hpp"
+#include "support/menu_paths.hpp"
 
 namespace airlens::testing {
 
@@ -59,13 +59,13 @@ void Simulator::tap(Vec3 target) {
 }
 
 void Simulator::tap(const Step& step) {
-  const auto buttons = holograms::panel_buttons({});
-  const glm::vec4 box =
-      std::ranges::find(buttons, session::find_command(step.phrase), &holograms::Button::command)
-          ->box;
-  tap(holograms::PanelPose::beside({demonstration_eye, {0, 1, 0}})
-          .point({(box.x + box.z) / 2, (box.y + box.w) / 2}));
+  static const auto paths = menu_paths({});
+  const MenuPath& path = paths.at(step.phrase == "plot time-dependent solution"
+                                      ? "animate time-dependent solution"  // It is one button.
+                                      : session::find_command(step.phrase)->phrase);
+  for (const glm::vec2 point : path.taps) tap(on_menu(point));
   if (step.target) tap(*step.target);
+  if (path.back) tap(on_menu(*path.back));
 }
 
 void Simulator::kill_monado() const { kill(std::stoi(contents(scratch_ / "pid")), SIGKILL); }

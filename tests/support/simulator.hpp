@@ -28,10 +28,11 @@ class Simulator {
 
   void tap(Vec3 target);
 
-  /// Taps the step's button and then its target.
+  /// Taps the way to the step's button, and then its target.
   void tap(const Step& step);
 
   void expect(std::string_view message) const;
+  const Process& process() const { return *process_; }
   void kill_monado() const;
   void interrupt() const;
 

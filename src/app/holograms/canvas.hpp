@@ -68,6 +68,30 @@ class Canvas {
     layer_.quads.insert(layer_.quads.end(), quads.begin(), quads.end());
   }
 
+  /// Its cells and its extinction are the caller's to fill in.
+  scene::Fog& fog(Vec3 low, Vec3 high, glm::uvec3 size) {
+    layer_.fog.low = place(low);
+    layer_.fog.high = place(high);
+    layer_.fog.size = size;
+    layer_.fog.cells.reserve(std::size_t{size.x} * size.y * size.z);
+    return layer_.fog;
+  }
+
+  /// The shapes of `model`, which lies about its origin, `scale` times as large and about `at`.
+  void add_scaled(const scene::Layer& model, float scale, Vec3 at) {
+    const auto moved = [&](glm::vec3 point) { return place(at) + scale * point; };
+    for (const auto& [point, normal, colour] : model.solids)
+      layer_.solids.push_back({moved(point), normal, colour});
+    for (const auto& [point, normal, colour] : model.veils)
+      layer_.veils.push_back({moved(point), normal, colour});
+    for (const auto& [from, to, width, colour] : model.lines)
+      layer_.lines.push_back({moved(from), moved(to), width, colour});
+    for (const auto& [centre, radius, colour] : model.spheres)
+      layer_.spheres.push_back({moved(centre), scale * radius, colour});
+    for (const auto& [tail, span, colour] : model.arrows)
+      layer_.arrows.push_back({moved(tail), scale * span, colour});
+  }
+
   scene::Layer take() && { return std::move(layer_); }
 
   std::shared_ptr<const scene::Layer> finish() && {

@@ -3,13 +3,13 @@
 #include <glm/ext/matrix_clip_space.hpp>
 #include <glm/ext/matrix_transform.hpp>
 
-#include "app/holograms/banner.hpp"
 #include "app/holograms/callouts.hpp"
 #include "app/holograms/field_shapes.hpp"
 #include "app/holograms/limit_surface.hpp"
 #include "app/holograms/picture.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/slice.hpp"
+#include "app/holograms/status.hpp"
 #include "base/units.hpp"
 #include "fields/close_up.hpp"
 #include "model/space_boxes.hpp"
@@ -140,28 +140,53 @@ void write_board(Lettering& face, const fields::Result& whole,
   draw_colour_bar(face, {800, 70}, {26, 230}, key->scale, 17);
 }
 
+/// The spaces of a result, with their fields on one scale.
+struct Spaces {
+  explicit Spaces(const fields::Result& whole)
+      : spaces(whole.air ? std::vector{fields::close_up(whole)}
+                         : whole.building->gases.front().spaces),
+        building(whole.building ? &whole.building->plan : nullptr) {
+    for (const fields::Result& space : spaces) {
+      const auto [low, high] = model::box_of(space.site->room);
+      for (const Vec3 corner : {low, high}) {
+        ground.include(plan(corner));
+        levels.include({corner.z, 0});
+      }
+      shown.push_back(worst_field(space));
+    }
+    key = share_scale(shown);
+  }
+
+  std::vector<fields::Result> spaces;
+  const model::Building* building;
+  geometry::Bounds ground;
+  geometry::Bounds levels;  ///< z, as their x
+  std::vector<std::optional<ShownField>> shown;
+  std::optional<ShownField> key;
+};
+
 }  // namespace
 
-Diorama compose_diorama(const fields::Result& whole, const scene::Font& font) {
-  const std::vector<fields::Result> spaces =
-      whole.air ? std::vector{fields::close_up(whole)} : whole.building->gases.front().spaces;
-  geometry::Bounds ground;
-  geometry::Bounds levels;  // z, as their x
-  std::vector<std::optional<ShownField>> shown;
-  for (const fields::Result& space : spaces) {
-    const auto [low, high] = model::box_of(space.site->room);
-    for (const Vec3 corner : {low, high}) {
-      ground.include(plan(corner));
-      levels.include({corner.z, 0});
-    }
-    shown.push_back(worst_field(space));
+void draw_miniature(Canvas& canvas, const fields::Result& whole, const std::optional<Scale>& scale,
+                    Vec3 foot) {
+  Spaces all(whole);
+  Canvas model(at_height(all.ground.centre(), all.levels.low.x));
+  if (all.building != nullptr) draw_doors(model, *all.building);
+  for (std::size_t k = 0; k < all.spaces.size(); ++k) {
+    if (all.shown[k] && scale) all.shown[k]->scale = *scale;
+    draw_space(model, all.spaces[k], all.shown[k], all.building);
   }
-  const std::optional<ShownField> key = share_scale(shown);
+  const double extent = std::max({all.ground.size().x, all.ground.size().y, all.levels.size().x});
+  canvas.add_scaled(std::move(model).take(), static_cast<float>(miniature_size / extent),
+                    foot + Vec3{0, 0, 0.01});
+}
+
+Diorama compose_diorama(const fields::Result& whole, const scene::Font& font) {
+  const auto [spaces, building, ground, levels, shown, key] = Spaces(whole);
   const auto extent =
       static_cast<float>(std::max({ground.size().x, ground.size().y, levels.size().x}));
   const float point = extent / board_size.x;
   Canvas canvas(at_height(ground.centre(), levels.low.x));
-  const model::Building* building = whole.building ? &whole.building->plan : nullptr;
   if (building != nullptr) draw_doors(canvas, *building);
   Lettering face(font);
   for (std::size_t k = 0; k < spaces.size(); ++k) {

@@ -6,6 +6,8 @@
 namespace airlens::holograms {
 namespace {
 
+constexpr TextStyle label_style{.size = 16, .align = Align::centre, .max_width = 380};
+
 constexpr double setback = 0.03;  // m behind the prism, so that what lies on it stays in front.
 
 std::array<Vec3, 4> wall_corners(const room::Room& room, const geometry::Segment& wall,
@@ -49,7 +51,7 @@ void draw_surroundings(Canvas& canvas, const session::Document& document, bool f
   const room::Room& room = document.site->room;
   for (const scan::Scan& faces : document.site->obstacles)
     draw_scan(canvas, faces, geometry::Bounds::unbounded, palette::furniture);
-  if (from_inside && document.scan) {
+  if (from_inside && document.scan && !document.scan->surface.triangles.empty()) {
     return draw_scan(canvas, set_back(document.scan->surface, room), geometry::Bounds::unbounded,
                      palette::surroundings);
   }
@@ -60,6 +62,10 @@ void draw_surroundings(Canvas& canvas, const session::Document& document, bool f
     add_face(shell, lid);
   };
   add_lid(room.floor_z - 0.002);
+  for (const geometry::Segment& wall : room.walls()) {
+    if (!from_inside && document.site->is_enclosed())
+      canvas.polygon(wall_corners(room, wall, 0), palette::wall.with_alpha(10));
+  }
   if (from_inside) {
     add_lid(room.ceiling_z() + 0.002);
     for (const geometry::Segment& wall : room.walls())
@@ -81,10 +87,6 @@ void draw_occluders(Canvas& canvas, const model::Site& site) {
     canvas.occluder({a, b, c});
     canvas.occluder({a, c, d});
   }
-}
-
-void draw_obstacle_edges(Canvas& canvas, const model::Site& site) {
-  for (const scan::Scan& faces : site.obstacles) draw_creases(canvas, faces, 2, palette::live_room);
 }
 
 void draw_floor_grid(Canvas& canvas) {
@@ -135,32 +137,46 @@ glm::mat4 facing(Vec3 at, Vec3 eye, double metres_per_point) {
   return {column(right), column(cross(ahead, right)), column(ahead), glm::vec4(to_glm(at), 1)};
 }
 
-void draw_label(Canvas& canvas, Lettering& lettering, Vec3 at, Vec3 eye, std::string_view text,
-                scene::Colour colour) {
-  if (norm(at - eye) < 0.4) return;
-  constexpr TextStyle style{.size = 18, .align = Align::centre, .max_width = 380};
-  lettering.clear();
-  const float width = lettering.width(text, style) + 22;
-  lettering.plate({-width / 2 - 1.5F, -57.5F}, {width + 3, 35}, 9, colour);
-  lettering.plate({-width / 2, -56}, {width, 32}, 8, palette::plate.with_alpha(255));
-  lettering.plate({-0.75F, -24}, {1.5F, 18}, 0, colour);
-  lettering.text({0, -40}, text, style);
-  canvas.sheet(lettering.quads(), facing(at, eye, 0.0013 * norm(at - eye)));
+float label_width(const Lettering& lettering, std::string_view text) {
+  return lettering.width(text, label_style) + 18;
 }
 
-void draw_marks(Canvas& canvas, Lettering& lettering, const geometry::Ring& marks,
-                std::optional<Vec3> cursor, Vec3 eye) {
-  const auto wall = [&](Vec3 from, Vec3 to) {
-    canvas.line(from, to, 3, palette::accent);
-    draw_label(canvas, lettering, 0.5 * (from + to), eye, ShortText("{:.2f} m", norm(to - from)),
-               palette::accent);
+void draw_label(Canvas& canvas, Lettering& lettering, Vec3 at, const Viewer& viewer,
+                std::string_view text, scene::Colour colour, float rise) {
+  const Vec3 eye = viewer.eye_for(at);
+  if (norm(at - eye) < 0.4) return;
+  const float width = label_width(lettering, text);
+  const float top = -26 - rise - label_height;
+  lettering.clear();
+  lettering.plate({-0.75F, top}, {1.5F, -top - 6}, 0, colour);
+  lettering.plate({-width / 2 - 1.5F, top - 1.5F}, {width + 3, label_height + 3}, 9, colour);
+  lettering.plate({-width / 2, top}, {width, label_height}, 8, palette::plate.with_alpha(255));
+  lettering.text({0, top + label_height / 2}, text, label_style);
+  canvas.sheet(lettering.quads(), facing(at, eye, label_point_angle * norm(at - eye)));
+}
+
+void draw_tape(Canvas& canvas, Lettering& lettering, Vec3 from, Vec3 to, const Viewer& viewer) {
+  canvas.sphere(from, 0.04, palette::accent);
+  if (norm(to - from) < 0.05) return;
+  canvas.sphere(to, 0.04, palette::accent);
+  canvas.line(from, to, 3, palette::accent);
+  draw_label(canvas, lettering, 0.5 * (from + to), viewer, ShortText("{:.2f} m", norm(to - from)),
+             palette::accent);
+}
+
+void draw_corners(Canvas& canvas, Lettering& lettering, const geometry::Ring& corners, double z,
+                  std::optional<std::pair<std::size_t, Vec2>> held, std::optional<Vec2> end,
+                  const Viewer& viewer) {
+  const auto corner = [&](std::size_t k) {
+    return at_height(held && held->first == k ? held->second : corners[k], z);
   };
-  for (std::size_t k = 0; k < marks.size(); ++k) {
-    canvas.sphere(at_height(marks[k], 0), 0.04, palette::accent);
-    if (k > 0) wall(at_height(marks[k - 1], 0), at_height(marks[k], 0));
+  for (std::size_t k = 0; k < corners.size(); ++k) {
+    const Vec3 next = k + 1 < corners.size() ? corner(k + 1)
+                      : !end                 ? corner(k)
+                      : *end == corners[0]   ? corner(0)
+                                             : at_height(*end, z);
+    draw_tape(canvas, lettering, corner(k), next, viewer);
   }
-  const Vec3 last = at_height(marks.back(), 0);
-  if (cursor && norm(*cursor - last) > 0.05) wall(last, *cursor);
 }
 
 void draw_cursor(Canvas& canvas, Vec3 at, Vec3 normal, double radius, scene::Colour colour) {

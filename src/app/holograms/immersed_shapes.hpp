@@ -14,9 +14,6 @@ void draw_surroundings(Canvas& canvas, const session::Document& document, bool f
 /// For a display that does: the furniture and the walls hide what is behind them.
 void draw_occluders(Canvas& canvas, const model::Site& site);
 
-/// Obstacles need not be in the real room, so they are outlined on any display.
-void draw_obstacle_edges(Canvas& canvas, const model::Site& site);
-
 /// Metre squares on the floor, to stand on until there is a room.
 void draw_floor_grid(Canvas& canvas);
 
@@ -30,14 +27,32 @@ void draw_mesh_near(Canvas& canvas, const mesh::TetMesh& mesh, Vec3 eye);
 /// From points, with y down, to the room: a sheet at `at` that faces `eye`.
 glm::mat4 facing(Vec3 at, Vec3 eye, double metres_per_point);
 
+/// Lettering faces a headset's eye, and lies parallel to a screen, which looks `ahead`.
+struct Viewer {
+  Vec3 eye;
+  std::optional<Vec3> ahead{};
+
+  Vec3 eye_for(Vec3 at) const { return ahead ? at - dot(at - eye, *ahead) * *ahead : eye; }
+};
+
+inline constexpr double label_point_angle = 0.0011;  ///< rad
+inline constexpr float label_height = 28;            ///< points
+
+float label_width(const Lettering& lettering, std::string_view text);
+
 /// Text above `at` that faces `eye` and looks equally large from any distance. It is laid out
 /// in `lettering`, which is cleared first.
-void draw_label(Canvas& canvas, Lettering& lettering, Vec3 at, Vec3 eye, std::string_view text,
-                scene::Colour colour);
+void draw_label(Canvas& canvas, Lettering& lettering, Vec3 at, const Viewer& viewer,
+                std::string_view text, scene::Colour colour, float rise = 0);
 
-/// Marked corners, and the lengths of the walls between them and on to `cursor`.
-void draw_marks(Canvas& canvas, Lettering& lettering, const geometry::Ring& marks,
-                std::optional<Vec3> cursor, Vec3 eye);
+/// A line between two beads, with its length.
+void draw_tape(Canvas& canvas, Lettering& lettering, Vec3 from, Vec3 to, const Viewer& viewer);
+
+/// Corners on the floor at `z`, with the walls between them and on to `end`. A `held` one is
+/// elsewhere for now.
+void draw_corners(Canvas& canvas, Lettering& lettering, const geometry::Ring& corners, double z,
+                  std::optional<std::pair<std::size_t, Vec2>> held, std::optional<Vec2> end,
+                  const Viewer& viewer);
 
 /// A ring that lies on a surface.
 void draw_cursor(Canvas& canvas, Vec3 at, Vec3 normal, double radius, scene::Colour colour);

@@ -24,9 +24,14 @@ enum class LargeLayer : std::uint8_t {
   spheres,
   slice,
   named_slice,  ///< apart, so that neither is ever seen under the other's legend
-  limits
+  limits,
+  fog,
+  streamlines,
+  free_slice,
+  miniature,
+  other_miniature
 };
-inline constexpr std::size_t large_layer_count = 10;
+inline constexpr std::size_t large_layer_count = 15;
 
 class LayerWorker {
  public:
@@ -36,6 +41,8 @@ class LayerWorker {
     const void* part = nullptr;         ///< of the owner
     Vec3 place;
     std::array<bool, 2> options{};
+    Vec3 direction{};
+    double top = 0;  ///< of the scale
     bool operator==(const Key&) const = default;
   };
 

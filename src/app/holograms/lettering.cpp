@@ -79,6 +79,18 @@ void Lettering::paragraph(glm::vec2 anchor, std::string_view text, const TextSty
   }
 }
 
+std::size_t Lettering::count_lines(std::string_view text, const TextStyle& style) const {
+  std::size_t lines = 1;
+  float used = advance(0, base::take_word(text), style.size);
+  for (auto word = base::take_word(text); !word.empty(); word = base::take_word(text)) {
+    used = advance(advance(used, " ", style.size), word, style.size);
+    if (used <= style.max_width) continue;
+    ++lines;
+    used = advance(0, word, style.size);
+  }
+  return lines;
+}
+
 void Lettering::plate(glm::vec2 top_left, glm::vec2 size, float corner_radius,
                       scene::Colour colour) {
   quads_.push_back({glm::vec4(top_left, top_left + size), {-1, corner_radius, 0, 0}, colour});

@@ -36,11 +36,15 @@ class Lettering {
   void paragraph(glm::vec2 anchor, std::string_view text, const TextStyle& style,
                  std::size_t max_lines);
 
+  /// That paragraph() would need for all of it.
+  std::size_t count_lines(std::string_view text, const TextStyle& style) const;
+
   void plate(glm::vec2 top_left, glm::vec2 size, float corner_radius, scene::Colour colour);
 
   /// Copies what was laid out before.
-  void add(const Lettering& other) {
-    quads_.insert(quads_.end(), other.quads_.begin(), other.quads_.end());
+  void add(const Lettering& other, glm::vec2 shift = {}) {
+    for (const scene::Quad& quad : other.quads_)
+      quads_.push_back({quad.box + glm::vec4(shift, shift), quad.glyph, quad.colour});
   }
 
   void clear() { quads_.clear(); }

@@ -5,6 +5,7 @@
 #include "app/holograms/particles.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/short_text.hpp"
+#include "app/holograms/thing_shapes.hpp"
 #include "base/units.hpp"
 #include "solvers/vents.hpp"
 
@@ -13,15 +14,28 @@ namespace {
 
 using session::Part;
 
-void draw_vents(Canvas& canvas, const model::Case& study, const room::Room& room,
-                const mesh::TetMesh* mesh) {
-  for (const model::Vent& vent : study.vents)
-    draw_vent(canvas, vent.kind, solvers::place_vent(vent, room));
+void draw_boundaries(Canvas& canvas, const model::Case& study, const room::Room& room,
+                     const mesh::TetMesh* mesh) {
   if (!study.poisson || mesh == nullptr) return;
   for (const model::PointValue& boundary : study.poisson->boundaries) {
     draw_surface(canvas, *mesh, room::nearest_surface(room, boundary.at),
                  palette::fixed_value.with_alpha(40));
   }
+}
+
+bool is_shown(const session::Thing& thing, const session::Display& display) {
+  const session::Item::Kind kind = thing.item.kind;
+  return thing.at && (kind != session::Item::Kind::vent || display.shows(Part::vents)) &&
+         (kind != session::Item::Kind::source || display.shows(Part::sources)) &&
+         (kind != session::Item::Kind::probe || display.shows(Part::probes));
+}
+
+/// The place that its label points to.
+Vec3 label_point(const session::Thing& thing) {
+  if (thing.box) return at_height(plan(*thing.at), thing.box->high.z);
+  double top = thing.at->z + (thing.heads.empty() ? 0 : 0.1);
+  for (const Vec3 corner : thing.outline) top = std::max(top, corner.z - 0.1);
+  return at_height(plan(*thing.at), top);
 }
 
 constexpr double clearance = 0.04;  // m off the surface, so that a scan's bumps hide nothing
@@ -34,22 +48,23 @@ void LiveItems::add_still(scene::Scene& scene, const session::Snapshot& snapshot
   const fields::Result& result = *snapshot.result;
   const StillKey key{snapshot.document,
                      result.site == document.site ? result.mesh.shared() : nullptr,
-                     snapshot.display.shows(Part::vents), snapshot.display.shows(Part::probes),
+                     snapshot.display.shows(Part::vents),
+                     snapshot.display.shows(Part::probes),
+                     snapshot.display.shows_before ? std::nullopt : snapshot.display.selected,
                      snapshot.display.suggestion};
   scene.push_back(still_);
   if (std::exchange(still_key_, key) == key) return;
   redraw(*still_, [&](Canvas& canvas) {
     const room::Room& room = document.site->room;
-    if (key.vents) draw_vents(canvas, document.study, room, key.mesh.get());
-    if (key.suggestion) {
-      const session::Item vent{session::Item::Kind::vent, key.suggestion->vent};
-      draw_suggestion(canvas, *key.suggestion, session::position_of(document, vent));
+    if (key.vents) draw_boundaries(canvas, document.study, room, key.mesh.get());
+    if (key.suggestion && !snapshot.display.shows_before) {
+      draw_suggestion(canvas, *key.suggestion,
+                      *session::thing_of(document, {.index = key.suggestion->vent}).at);
     }
-    for (const model::Occupant& occupant : document.study.occupants)
-      draw_marker(canvas, occupant.at, room.floor_z, 0.09, 0, palette::occupant);
-    if (!key.probes) return;
-    for (const model::Probe& probe : document.study.probes)
-      draw_marker(canvas, probe.at, room.floor_z, 0.02, 0, palette::probe);
+    for (const session::Thing& thing : *document.things) {
+      if (is_shown(thing, snapshot.display)) draw_thing(canvas, document, thing);
+      if (thing.at && thing.item == key.selected) draw_selection(canvas, thing);
+    }
   });
 }
 
@@ -62,7 +77,7 @@ void LiveItems::read_probes(const session::Snapshot& snapshot,
   readings_.clear();
   for (const model::Probe& probe : snapshot.document->study.probes) {
     Reading& reading = readings_.emplace_back();
-    if (!field) continue;
+    if (!field || (snapshot.whole && !result.site->room.contains(probe.at))) continue;
     if (field->identity != &result.air->temperatures) reading.value = field->at_point(probe.at);
     reading.kelvin = result.temperature_at(result.domain().locate(probe.at));
   }
@@ -72,7 +87,9 @@ void LiveItems::draw_moving(Canvas& canvas, Lettering& lettering, const session:
                             const Moment& moment, const std::optional<ShownField>& field) {
   const session::Document& document = *snapshot.document;
   if (snapshot.display.shows(Part::sources)) {
-    for (const model::Source& source : document.study.sources) {
+    for (const session::Thing& thing : *document.things) {
+      if (thing.item.kind != session::Item::Kind::source || !thing.at) continue;
+      const model::Source& source = document.study.sources[thing.item.index];
       const bool running = snapshot.display.live.is_on() || document.solves_over_time()
                                ? source.is_running(moment.shown_time)
                                : !source.stop;
@@ -83,20 +100,47 @@ void LiveItems::draw_moving(Canvas& canvas, Lettering& lettering, const session:
     draw_leak_clouds(canvas, lettering, *snapshot.result, *snapshot.result->figures, field->time,
                      moment.eye);
   if (const auto& suggestion = snapshot.display.suggestion)
-    label_suggestion(canvas, lettering, *suggestion, moment.eye);
-  if (!snapshot.display.shows(Part::probes)) return;
+    label_suggestion(canvas, lettering, *suggestion, moment.viewer());
   read_probes(snapshot, field);
-  for (std::size_t k = 0; k < readings_.size(); ++k) {
-    const model::Probe& probe = document.study.probes[k];
-    const auto& [value, kelvin] = readings_[k];
-    ShortText label("{}", probe.name);
+  draw_labels(canvas, lettering, snapshot, moment.viewer(), field);
+}
+
+// One that would cover an earlier one moves up, or else is left out.
+void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session::Snapshot& snapshot,
+                            const Viewer& viewer, const std::optional<ShownField>& field) const {
+  struct Place {
+    Vec3 way;
+    float width = 0;
+    float rise = 0;
+  };
+  std::array<Place, most_labels> taken;
+  std::size_t count = 0;
+  for (const session::Thing& thing : *snapshot.document->things) {
+    const bool is_probe = thing.item.kind == session::Item::Kind::probe;
+    if (count == most_labels || !is_shown(thing, snapshot.display) ||
+        !(is_probe || snapshot.display.shows(Part::labels)))
+      continue;
+    ShortText label("{}{}{}", thing.name, thing.detail.empty() ? "" : "  ", thing.detail);
+    const auto& [value, kelvin] = is_probe ? readings_[thing.item.index] : Reading{};
     if (value) {
       // Ahead of a spreading gas the values are too small to mean anything.
       const bool trace = std::abs(*value) < 1e-6 * field->scale.high;
       label.add("  {} {}", base::rounded(trace ? 0 : *value), field->unit);
     }
     if (kelvin) label.add("  {:.1f} \u00B0C", *kelvin - base::freezing);
-    draw_label(canvas, lettering, probe.at, moment.eye, label, palette::probe);
+
+    const Vec3 at = label_point(thing);
+    Place own{normalized(at - viewer.eye), label_width(lettering, label)};
+    const auto covers = [&](const Place& other) {
+      const Vec3 apart = (own.way - other.way) / label_point_angle;
+      return norm(plan(apart)) < (own.width + other.width) / 2 &&
+             std::abs(apart.z + own.rise - other.rise) < label_height + 2;
+    };
+    while (std::ranges::any_of(std::span(taken).first(count), covers)) own.rise += label_height + 4;
+    if (own.rise > 4 * label_height) continue;
+    taken[count++] = own;
+    draw_label(canvas, lettering, at, viewer, label, colour_of(*snapshot.document, thing),
+               own.rise);
   }
 }
 
@@ -121,8 +165,8 @@ void draw_suggestion(Canvas& canvas, const session::Suggestion& suggestion, Vec3
 }
 
 void label_suggestion(Canvas& canvas, Lettering& lettering, const session::Suggestion& suggestion,
-                      Vec3 eye) {
-  draw_label(canvas, lettering, suggestion.at, eye, ShortText("Tap for {}", suggestion.gain),
+                      const Viewer& viewer) {
+  draw_label(canvas, lettering, suggestion.at, viewer, ShortText("Tap for {}", suggestion.gain),
              palette::accent);
 }
 

@@ -1,10 +1,12 @@
-// What the user has put in the room: vents, boundary values, sources and probes; and a suggestion.
+// What the user has put in the room: its things with their labels, boundary values, and a
+// suggestion.
 #pragma once
 
 #include "app/holograms/canvas.hpp"
 #include "app/holograms/lettering.hpp"
 #include "app/holograms/moment.hpp"
 #include "app/holograms/shown_field.hpp"
+#include "app/session/snapshot.hpp"
 #include "app/session/suggestion.hpp"
 
 namespace airlens::holograms {
@@ -12,11 +14,13 @@ namespace airlens::holograms {
 /// The snapshots that it is given must have a room.
 class LiveItems {
  public:
+  static constexpr std::size_t most_labels = 32;
+
   /// Adds the layer of what stands still. It is small and follows a drag, so it is drawn at once
   /// after an edit.
   void add_still(scene::Scene& scene, const session::Snapshot& snapshot);
 
-  /// Draws the sources' clouds, and the probes' labels, which face the eye.
+  /// Draws the sources' clouds, and the labels, which face the eye.
   void draw_moving(Canvas& canvas, Lettering& lettering, const session::Snapshot& snapshot,
                    const Moment& moment, const std::optional<ShownField>& field);
 
@@ -26,6 +30,7 @@ class LiveItems {
     std::shared_ptr<const mesh::TetMesh> mesh;  ///< null unless it is of the document's room
     bool vents = false;
     bool probes = false;
+    std::optional<session::Item> selected;
     std::shared_ptr<const session::Suggestion> suggestion;
     bool operator==(const StillKey&) const = default;
   };
@@ -40,6 +45,8 @@ class LiveItems {
     std::optional<double> kelvin;
   };
 
+  void draw_labels(Canvas& canvas, Lettering& lettering, const session::Snapshot& snapshot,
+                   const Viewer& viewer, const std::optional<ShownField>& field) const;
   void read_probes(const session::Snapshot& snapshot, const std::optional<ShownField>& field);
 
   StillKey still_key_;
@@ -52,8 +59,8 @@ class LiveItems {
 /// now.
 void draw_suggestion(Canvas& canvas, const session::Suggestion& suggestion, Vec3 present);
 
-/// Its gain, facing `eye`. It allocates nothing.
+/// Its gain, facing the viewer. It allocates nothing.
 void label_suggestion(Canvas& canvas, Lettering& lettering, const session::Suggestion& suggestion,
-                      Vec3 eye);
+                      const Viewer& viewer);
 
 }  // namespace airlens::holograms

@@ -1,12 +1,19 @@
 #include "app/holograms/live_scene.hpp"
 
-#include "app/holograms/banner.hpp"
 #include "app/holograms/cells.hpp"
+#include "app/holograms/diorama.hpp"
 #include "app/holograms/immersed_shapes.hpp"
 #include "app/holograms/leak_clouds.hpp"
 #include "app/holograms/limit_surface.hpp"
 #include "app/holograms/room_shapes.hpp"
+#include "app/holograms/short_text.hpp"
 #include "app/holograms/slice.hpp"
+#include "app/holograms/status.hpp"
+#include "app/holograms/streamlines.hpp"
+#include "app/session/room_edits.hpp"
+#include "app/session/things.hpp"
+#include "base/units.hpp"
+#include "fields/building.hpp"
 #include "fields/close_up.hpp"
 
 namespace airlens::holograms {
@@ -24,7 +31,7 @@ void draw_pointer(Canvas& canvas, const Moment& moment) {
     draw_cursor(canvas, moment.cursor->point, moment.cursor->normal,
                 0.012 * moment.cursor->distance + 0.01, colour);
   if (!moment.beam) return;
-  const Vec3 end = moment.on_panel ? moment.panel->point(*moment.on_panel)
+  const Vec3 end = moment.on_board ? moment.board_pose->point(*moment.on_board)
                    : moment.cursor ? moment.cursor->point
                                    : moment.beam->at(1);
   canvas.line(moment.beam->at(0.08), end, 1.5, colour.with_alpha(130));
@@ -35,7 +42,6 @@ void draw_site(Canvas& canvas, const Subject& subject, const Key& key) {
   if (!document.site) return draw_floor_grid(canvas);
   const auto [opaque, inside] = key.options;
   opaque ? draw_surroundings(canvas, document, inside) : draw_occluders(canvas, *document.site);
-  draw_obstacle_edges(canvas, *document.site);
 }
 
 void draw_whole_mesh(Canvas& canvas, const Subject& subject, const Key& /*key*/) {
@@ -44,6 +50,11 @@ void draw_whole_mesh(Canvas& canvas, const Subject& subject, const Key& /*key*/)
       canvas, *result.mesh,
       std::vector<bool>(room::first_wall_surface + result.site->room.walls().size(), true),
       palette::live_mesh);
+}
+
+/// A mixed zone has flows through its vents, but none within.
+bool has_flow_field(const fields::Result& result) {
+  return result.air && result.air->moves() && result.air->model != model::FlowModel::network;
 }
 
 void draw_flow(Canvas& canvas, const Subject& subject, const Key& /*key*/) {
@@ -55,15 +66,48 @@ void draw_flow(Canvas& canvas, const Subject& subject, const Key& /*key*/) {
       palette::air);
 }
 
+/// So that a colour means one value in the other variant and in the other spaces too.
+void widen(ShownField& gas, const fields::Result& result) {
+  const auto include = [&](const fields::Result& space) {
+    if (!space.gas || space.solved.gas.name != gas.name) return;
+    const double peak = space.gas->timeline[fields::Series::highest].peak();
+    gas.scale.high = std::max(gas.scale.high, std::max(space.gas->highest, peak) / base::ppm);
+    if (!gas.scale.logarithmic)
+      gas.scale.low = std::min(gas.scale.low, std::max(space.gas->lowest, 0.0) / base::ppm);
+  };
+  include(result);
+  if (!result.air && result.building)
+    std::ranges::for_each(result.building->gases[0].spaces, include);
+}
+
+bool has_two_variants(const session::Snapshot& snapshot) {
+  return snapshot.other && snapshot.other->document != snapshot.document;
+}
+
+/// Before stands on the side of lower x.
+Vec3 miniature_foot(const session::Snapshot& snapshot, bool is_other) {
+  const double side = !has_two_variants(snapshot)                 ? 0
+                      : is_other != snapshot.display.shows_before ? -0.6
+                                                                  : 0.6;
+  return *snapshot.display.miniature + Vec3{side * miniature_size, 0, 0};
+}
+
+/// The slice that is carried, or was left somewhere.
+std::optional<geometry::Ray> free_slice(const session::Display& display, const Moment& moment) {
+  if (!display.shows(Part::slice)) return std::nullopt;
+  return display.carries_slice ? moment.slice : display.left_slice;
+}
+
 }  // namespace
 
 LiveScene::LiveScene(const scene::Font& font, bool opaque)
-    : opaque_(opaque), labels_(font, label_quads), banner_(font, banner_quads), panel_(font) {
+    : opaque_(opaque), labels_(font, label_quads), status_(font), board_(font) {
   // Room to spare, so that a longer text or the cursor's return allocates nothing.
+  constexpr std::size_t labels = LiveItems::most_labels + most_clouds + 8;
   moving_->spheres.reserve(2048);
-  moving_->lines.reserve(1024);
-  moving_->quads.reserve(PanelFace::usual_quads + banner_quads + (16 + most_clouds) * label_quads);
-  moving_->sheets.reserve(32);
+  moving_->lines.reserve(2048);
+  moving_->quads.reserve(Status::usual_quads + BoardFace::usual_quads + labels * label_quads);
+  moving_->sheets.reserve(labels + 3);
 }
 
 std::optional<ShownField> LiveScene::field_for(const session::Snapshot& snapshot, double time) {
@@ -79,6 +123,8 @@ std::optional<ShownField> LiveScene::field_for(const session::Snapshot& snapshot
   const unsigned run = display.live.is_on() && snapshot.live_time > 0 ? display.live.run : 0;
   if (std::exchange(live_run_, run) != run || !result.unfinished) scale_.forget();
   std::optional<ShownField> field = field_;
+  if (field && result.gas && snapshot.whole) widen(*field, *snapshot.whole);
+  if (field && result.gas && snapshot.other) widen(*field, *snapshot.other->everything());
   if (field && result.unfinished) scale_.apply(*field);
   return field;
 }
@@ -118,13 +164,25 @@ void LiveScene::add_room(const Subject& subject, const session::Display& display
       });
 }
 
-void LiveScene::add_fields(const Subject& subject, const session::Display& display) {
+void LiveScene::add_fields(const Subject& subject, const session::Display& display,
+                           const Moment& moment) {
   const fields::Result& result = *subject.result;
-  if (result.air && result.air->moves() && display.shows(Part::arrows))
+  const bool has_flow = has_flow_field(result);
+  if (has_flow && display.shows(Part::arrows))
     worker_.add(scene_, LargeLayer::arrows, {result.air}, subject, draw_flow);
+  if (has_flow && display.shows(Part::streamlines)) {
+    worker_.add(scene_, LargeLayer::streamlines, {result.air}, subject,
+                [](Canvas& c, const Subject& s, const Key&) { draw_streamlines(c, *s.result); });
+  }
   if (!subject.field) return;
   Key key{subject.result, subject.field->identity, {}, {display.blue_to_red}};
-  if (!named_ && subject.field->as_spheres && display.shows(Part::spheres)) {
+  key.top = subject.field->scale.high;
+  const bool fills_room = !named_ && subject.field->as_spheres;
+  if (fills_room && display.shows(Part::fog) && result.gas) {
+    worker_.add(
+        scene_, LargeLayer::fog, key, subject,
+        [this](Canvas& c, const Subject& s, const Key&) { fog_.draw(c, *s.result, *s.field); });
+  } else if (fills_room && (display.shows(Part::spheres) || display.shows(Part::fog))) {
     worker_.add(scene_, LargeLayer::spheres, key, subject,
                 [this](Canvas& c, const Subject& s, const Key&) {
                   s.result->solved.display.style == model::FieldStyle::cells
@@ -138,11 +196,20 @@ void LiveScene::add_fields(const Subject& subject, const session::Display& displ
                   draw_limit_surfaces(c, *s.result, *s.field, 44);
                 });
   }
+  Subject sliced = subject;
+  if (named_) sliced.field = named_;
+  key.part = sliced.field->identity;
+  if (const auto plane = free_slice(display, moment)) {
+    Key own = key;
+    own.place = plane->origin;
+    own.direction = plane->direction;
+    worker_.add(scene_, LargeLayer::free_slice, own, sliced,
+                [](Canvas& c, const Subject& s, const Key& at) {
+                  draw_free_slice(c, s.result->site->room, {at.place, at.direction}, *s.field);
+                });
+  }
   if (display.slice_z && display.shows(Part::slice)) {
     key.place.z = *display.slice_z;
-    Subject sliced = subject;
-    if (named_) sliced.field = named_;
-    key.part = sliced.field->identity;
     worker_.add(scene_, named_ ? LargeLayer::named_slice : LargeLayer::slice, key, sliced,
                 [](Canvas& c, const Subject& s, const Key& level) {
                   draw_slice(c, *fields::close_up(*s.result).mesh, level.place.z, *s.field);
@@ -150,29 +217,94 @@ void LiveScene::add_fields(const Subject& subject, const session::Display& displ
   }
 }
 
+void LiveScene::add_miniatures(const Subject& subject, const session::Snapshot& snapshot) {
+  if (!snapshot.display.miniature || !snapshot.display.shows(Part::miniature)) return;
+  const auto add = [&](const session::Solution& solution, bool is_other) {
+    if (!solution.result->air) return;
+    Subject own = subject;
+    own.result = solution.everything();
+    const bool is_alike = subject.result->gas && solution.result->gas &&
+                          solution.result->solved.gas.name == subject.field->name;
+    if (is_other && !is_alike) own.field.reset();
+    const Key key{.owner = own.result,
+                  .place = miniature_foot(snapshot, is_other),
+                  .options = {snapshot.display.blue_to_red},
+                  .top = own.field ? own.field->scale.high : 0};
+    worker_.add(scene_, is_other ? LargeLayer::other_miniature : LargeLayer::miniature, key, own,
+                [](Canvas& c, const Subject& s, const Key& at) {
+                  draw_miniature(c, *s.result,
+                                 s.field ? std::optional(s.field->scale) : std::nullopt, at.place);
+                });
+  };
+  add(snapshot, false);
+  if (has_two_variants(snapshot)) add(*snapshot.other, true);
+}
+
+void LiveScene::draw_measures(Canvas& canvas, const session::Snapshot& snapshot,
+                              const Moment& moment, const std::optional<ShownField>& field) {
+  const session::Document& document = *snapshot.document;
+  const session::Display& display = snapshot.display;
+  const auto cursor = moment.cursor ? std::optional(moment.cursor->point) : std::nullopt;
+  if (!document.marks.empty()) {
+    draw_corners(canvas, labels_, document.marks, session::marking_level(document),
+                 moment.held_corner,
+                 cursor && moment.armed != nullptr ? std::optional(plan(*cursor)) : std::nullopt,
+                 moment.viewer());
+  } else if (document.site && display.selected == session::Item{session::Item::Kind::room}) {
+    const room::Room& room = document.site->room;
+    draw_corners(canvas, labels_, room.outline, room.floor_z, moment.held_corner, room.outline[0],
+                 moment.viewer());
+  }
+  if (const auto& [from, to] = display.tape; from)
+    draw_tape(canvas, labels_, *from, to.value_or(cursor.value_or(*from)), moment.viewer());
+  if (const auto plane = free_slice(display, moment); plane && field) {
+    if (const auto where = field->domain->locate_in_air(plane->origin)) {
+      draw_label(canvas, labels_, plane->origin, moment.viewer(),
+                 ShortText("{} {}", base::rounded(field->at(*where)), field->unit),
+                 palette::accent);
+    }
+  }
+  if (!display.miniature || !display.shows(Part::miniature) || !has_two_variants(snapshot)) return;
+  for (const bool is_other : {false, true}) {
+    draw_label(canvas, labels_, miniature_foot(snapshot, is_other) + Vec3{0, 0, miniature_size / 2},
+               moment.viewer(), is_other != display.shows_before ? "Before" : "After",
+               palette::text);
+  }
+}
+
 void LiveScene::draw_moving(Canvas& canvas, const session::Snapshot& snapshot, const Moment& moment,
                             const std::optional<ShownField>& field) {
   const fields::Result& result = *snapshot.result;
   const session::Display& display = snapshot.display;
+  const std::optional<ShownField>& legend = named_ ? named_ : field;
   if (snapshot.document->site) items_.draw_moving(canvas, labels_, snapshot, moment, field);
-  if (const geometry::Ring& marks = snapshot.document->marks; !marks.empty()) {
-    draw_marks(
-        canvas, labels_, marks,
-        moment.cursor ? std::optional(at_height(plan(moment.cursor->point), 0)) : std::nullopt,
-        moment.eye);
-  }
+  draw_measures(canvas, snapshot, moment, legend);
   const double elapsed = moment.seconds - std::exchange(last_seconds_, moment.seconds);
-  if (result.air && result.air->moves() && display.shows(Part::particles)) {
+  if (has_flow_field(result) && display.shows(Part::particles)) {
     tracers_.advance(result, display.live.state == session::Live::State::held ? 0 : elapsed);
     tracers_.draw(canvas);
   }
   draw_pointer(canvas, moment);
-  draw_banner(canvas, banner_, snapshot, moment, field);
-  if (!moment.panel) return;
-  const std::optional<ShownField>& legend = named_ ? named_ : field;
-  const bool in_view =
-      legend && (legend->as_spheres || (display.slice_z && display.shows(Part::slice)));
-  panel_.draw(canvas, snapshot, moment, in_view ? &*legend : nullptr, field ? field->time : 0);
+  const bool in_view = legend && (legend->as_spheres || free_slice(display, moment) ||
+                                  (display.slice_z && display.shows(Part::slice)) ||
+                                  (display.miniature && display.shows(Part::miniature)));
+  status_.draw(canvas, snapshot, moment, field ? &*field : nullptr, in_view ? &*legend : nullptr);
+  if (moment.board == nullptr) return;
+  if (const session::Thing* thing =
+          moment.is_tied ? session::find_thing(*snapshot.document, *display.selected) : nullptr) {
+    const auto gap = [&](Vec3 corner) {
+      return norm(normalized(corner - moment.eye) - normalized(*thing->at - moment.eye));
+    };
+    canvas.line(*thing->at,
+                std::ranges::min({moment.board_pose->point({0, 26}),
+                                  moment.board_pose->point({board_width, 26})},
+                                 {}, gap),
+                1.5, palette::accent);
+  }
+  const session::Document& document = *snapshot.document;
+  board_.draw(
+      canvas, *moment.board, *moment.board_pose, moment.on_board,
+      document.solves_over_time() ? moment.shown_time / *document.study.transport->duration : 0);
 }
 
 const scene::Scene& LiveScene::compose(const session::Snapshot& snapshot, const Moment& moment) {
@@ -181,7 +313,8 @@ const scene::Scene& LiveScene::compose(const session::Snapshot& snapshot, const 
   scene_.clear();
   add_room(subject, snapshot.display, moment);
   water_.add_to(scene_, snapshot.display.ripples.get(), moment.seconds);
-  add_fields(subject, snapshot.display);
+  add_fields(subject, snapshot.display, moment);
+  add_miniatures(subject, snapshot);
   if (snapshot.document->site) items_.add_still(scene_, snapshot);
   redraw(*moving_, [&](Canvas& canvas) { draw_moving(canvas, snapshot, moment, subject.field); });
   scene_.push_back(moving_);

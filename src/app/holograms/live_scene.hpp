@@ -3,11 +3,12 @@
 #pragma once
 
 #include "app/holograms/field_spheres.hpp"
+#include "app/holograms/fog.hpp"
 #include "app/holograms/layer_worker.hpp"
 #include "app/holograms/live_items.hpp"
-#include "app/holograms/panel_face.hpp"
 #include "app/holograms/particles.hpp"
 #include "app/holograms/shown_field.hpp"
+#include "app/holograms/status.hpp"
 #include "app/holograms/water.hpp"
 
 namespace airlens::holograms {
@@ -35,7 +36,10 @@ class LiveScene {
 
   std::optional<ShownField> field_for(const session::Snapshot& snapshot, double time);
   void add_room(const Subject& subject, const session::Display& display, const Moment& moment);
-  void add_fields(const Subject& subject, const session::Display& display);
+  void add_fields(const Subject& subject, const session::Display& display, const Moment& moment);
+  void add_miniatures(const Subject& subject, const session::Snapshot& snapshot);
+  void draw_measures(Canvas& canvas, const session::Snapshot& snapshot, const Moment& moment,
+                     const std::optional<ShownField>& field);
   void draw_moving(Canvas& canvas, const session::Snapshot& snapshot, const Moment& moment,
                    const std::optional<ShownField>& field);
 
@@ -43,8 +47,8 @@ class LiveScene {
   scene::Scene scene_;
   std::shared_ptr<scene::Layer> moving_ = std::make_shared<scene::Layer>();
   Lettering labels_;
-  Lettering banner_;
-  PanelFace panel_;
+  Status status_;
+  BoardFace board_;
   LiveItems items_;
   Water water_;
   Tracers tracers_;
@@ -57,6 +61,7 @@ class LiveScene {
   unsigned live_run_ = 0;  ///< that the scale belongs to
   double last_seconds_ = 0;
   FieldSpheres spheres_;  ///< touched by the worker alone
+  FieldFog fog_;          ///< likewise
   LayerWorker worker_;
 };
 

@@ -29,12 +29,17 @@ inline constexpr scene::Colour live_room{90, 160, 255};
 inline constexpr scene::Colour live_mesh{70, 230, 130, 90};
 inline constexpr scene::Colour surroundings{104, 102, 104};
 inline constexpr scene::Colour tracer{190, 230, 255};
+inline constexpr scene::Colour streamline{96, 176, 255};
 inline constexpr scene::Colour accent{84, 220, 196};
 inline constexpr scene::Colour trouble{255, 150, 120};
 inline constexpr scene::Colour over_limit{255, 140, 24};
 inline constexpr scene::Colour danger{255, 40, 40};
 inline constexpr scene::Colour alarm{200, 16, 24};  ///< behind white letters
 inline constexpr scene::Colour button{48, 60, 86};
+inline constexpr scene::Colour flat_button{31, 39, 58};
+inline constexpr scene::Colour rim{74, 88, 118};  ///< parts a board from a dark room
+inline constexpr scene::Colour dark_text{16, 16, 20};
+inline constexpr scene::Colour sun{255, 222, 90};
 inline constexpr scene::Colour lit_button{84, 108, 156};
 }  // namespace palette
 

@@ -10,6 +10,8 @@ constexpr double air_change_seconds = 30;
 // Finding a tracer in the mesh is most of a frame's work.
 constexpr double steering_seconds = 0.04;
 
+constexpr double trail_piece = 0.07;  // m
+
 struct Puff {
   Vec3 way;
   double age = 0;  ///< at time 0, as a share of its life
@@ -50,8 +52,10 @@ Tracers::Tracer Tracers::release(const fields::Result& result, bool anywhere) {
                0.02 * vent.patch.surface.inward;
     break;
   }
-  return {
-      result.domain().nearest_air(position), {}, random_.uniform(0.2, 1.5) * air_change_seconds};
+  position = result.domain().nearest_air(position);
+  return {position,
+          {position, position, position, position},
+          random_.uniform(0.2, 1.5) * air_change_seconds};
 }
 
 bool Tracers::steer(Tracer& tracer, const fields::Result& result, double hurry) {
@@ -86,8 +90,10 @@ void Tracers::advance(const fields::Result& result, double seconds) {
     }
     const Vec3 start = tracer.position;
     tracer.position = start + std::min(seconds, 0.1) * tracer.velocity;
-    tracer.trail = -0.35 / std::max(1.0, 2 * norm(tracer.velocity)) * tracer.velocity;
-    if (mesh.blocks(start, tracer.position + tracer.trail)) tracer.trail = {};
+    if (norm(tracer.position - tracer.trail[0]) > trail_piece) {
+      std::shift_right(tracer.trail.begin(), tracer.trail.end(), 1);
+      tracer.trail[0] = tracer.position;
+    }
     tracer.life -= seconds;
     if (tracer.life < 0 || !stays || mesh.blocks(start, tracer.position))
       tracer = release(result, false);
@@ -96,9 +102,18 @@ void Tracers::advance(const fields::Result& result, double seconds) {
 
 void Tracers::draw(Canvas& canvas) const {
   for (const Tracer& tracer : tracers_) {
-    canvas.sphere(tracer.position, 0.006, palette::tracer);
-    canvas.line(tracer.position, tracer.position + tracer.trail, 1.3F,
-                palette::tracer.with_alpha(110));
+    canvas.sphere(tracer.position, 0.004, palette::tracer);
+    Vec3 from = tracer.position;
+    // The last piece shrinks as the first grows, so that the streak glides.
+    const double grown = std::min(norm(from - tracer.trail[0]) / trail_piece, 1.0);
+    for (std::size_t k = 0; k < tracer.trail.size(); ++k) {
+      const bool is_last = k + 1 == tracer.trail.size();
+      const Vec3 to = from + (is_last ? 1 - grown : 1) * (tracer.trail[k] - from);
+      const double age = k == 0 ? 0 : static_cast<double>(k) - 1 + grown;
+      canvas.line(from, to, 1.6F,
+                  palette::tracer.with_alpha(static_cast<std::uint8_t>(170 - 54 * age)));
+      from = to;
+    }
   }
 }
 

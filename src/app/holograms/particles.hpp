@@ -21,10 +21,10 @@ class Tracers {
  private:
   struct Tracer {
     Vec3 position;
-    Vec3 trail;           ///< back from the position
-    double life = 0;      ///< s of the user's time that are left
-    Vec3 velocity;        ///< per second of the user's time
-    double steer_in = 0;  ///< s until the flow is sampled again
+    std::array<Vec3, 4> trail;  ///< where it has been, the latest first
+    double life = 0;            ///< s of the user's time that are left
+    Vec3 velocity;              ///< per second of the user's time
+    double steer_in = 0;        ///< s until the flow is sampled again
   };
 
   Tracer release(const fields::Result& result, bool anywhere);

@@ -1,15 +1,16 @@
 #include "app/holograms/picture.hpp"
 
-#include "app/holograms/banner.hpp"
 #include "app/holograms/callouts.hpp"
 #include "app/holograms/camera.hpp"
 #include "app/holograms/cells.hpp"
 #include "app/holograms/field_shapes.hpp"
+#include "app/holograms/fog.hpp"
 #include "app/holograms/leak_clouds.hpp"
 #include "app/holograms/limit_surface.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/shown_field.hpp"
 #include "app/holograms/slice.hpp"
+#include "app/holograms/status.hpp"
 #include "base/units.hpp"
 #include "fields/close_up.hpp"
 
@@ -44,7 +45,7 @@ void draw_field(Canvas& canvas, const fields::Result& result, const ShownField& 
       return draw_slice(canvas, *result.mesh, display.slice_z(room), field,
                         result.on_cells() ? 2 : 0);
     case model::FieldStyle::cells: return draw_cells(canvas, result, field);
-    case model::FieldStyle::fog:
+    case model::FieldStyle::fog: return FieldFog().draw(canvas, result, field);
     case model::FieldStyle::spheres:
       return draw_spheres(
           canvas,

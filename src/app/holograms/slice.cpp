@@ -46,9 +46,11 @@ struct Painter {
   Canvas& canvas;
   const mesh::Domain& mesh;
   const ShownField& field;
+  const room::Room* within = nullptr;  ///< if points may lie outside it
 
   Corner corner_at(Vec3 point) const {
-    const auto where = mesh.locate_in_air(point);
+    const auto where =
+        within == nullptr || within->contains(point) ? mesh.locate_in_air(point) : std::nullopt;
     if (!where) return {.point = point, .in_air = false};
     return {point, bands * std::min(field.scale.share(field.at(*where)), 0.9999)};
   }
@@ -84,6 +86,30 @@ void draw_slice(Canvas& canvas, const mesh::TetMesh& mesh, double z, const Shown
     corners.push_back(painter.corner_at(at_height(point, z)));
   for (const auto [a, b, c] : mesh.plan().triangles)
     painter.paint(corners[a], corners[b], corners[c], furniture_splits + splits);
+}
+
+void draw_free_slice(Canvas& canvas, const room::Room& room, const geometry::Ray& plane,
+                     const ShownField& field) {
+  constexpr double half = 0.6;  // m
+  constexpr std::size_t squares = 14;
+  const Vec3 up = std::abs(plane.direction.z) < 0.99 ? Vec3{0, 0, 1} : Vec3{0, 1, 0};
+  const Vec3 u = half * normalized(cross(plane.direction, up));
+  const Vec3 v = cross(u, plane.direction);
+  const Painter painter{canvas, *field.domain, field, &room};
+  const auto corner = [&](std::size_t i, std::size_t j) {
+    const auto share = [](std::size_t k) { return 2 * static_cast<double>(k) / squares - 1; };
+    return painter.corner_at(plane.origin + share(i) * u + share(j) * v);
+  };
+  for (std::size_t j = 0; j < squares; ++j) {
+    for (std::size_t i = 0; i < squares; ++i) {
+      const Corner low = corner(i, j);
+      const Corner high = corner(i + 1, j + 1);
+      painter.paint(low, corner(i + 1, j), high, 2);
+      painter.paint(low, high, corner(i, j + 1), 2);
+    }
+  }
+  const Vec3 at = plane.origin;
+  canvas.loop(std::array{at - u - v, at + u - v, at + u + v, at - u + v}, 2.5, palette::accent);
 }
 
 }  // namespace airlens::holograms

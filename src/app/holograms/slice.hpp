@@ -2,6 +2,7 @@
 
 #include "app/holograms/canvas.hpp"
 #include "app/holograms/shown_field.hpp"
+#include "geometry/ray.hpp"
 
 namespace airlens::holograms {
 
@@ -9,5 +10,9 @@ namespace airlens::holograms {
 /// It is sampled on the triangles of the mesh's plan, each quartered `splits` times.
 void draw_slice(Canvas& canvas, const mesh::TetMesh& mesh, double z, const ShownField& field,
                 int splits = 0);
+
+/// The same on a square round the origin of `plane`, whose direction is its normal, with a frame.
+void draw_free_slice(Canvas& canvas, const room::Room& room, const geometry::Ray& plane,
+                     const ShownField& field);
 
 }  // namespace airlens::holograms

@@ -27,19 +27,6 @@ void hit_triangle(std::optional<Hit>& best, const geometry::Ray& ray,
               std::copysign(1, determinant) * normalized(cross(ab, ac)));
 }
 
-/// Whether the ray passes through the box before it has gone `reach`.
-bool meets_box(const geometry::Ray& ray, double reach, Vec3 low, Vec3 high) {
-  double enter = 0;
-  for (const auto axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
-    const double per_metre = 1 / ray.direction.*axis;  // Infinite for a ray along the slab.
-    const double a = (low.*axis - ray.origin.*axis) * per_metre;
-    const double b = (high.*axis - ray.origin.*axis) * per_metre;
-    enter = std::max(enter, std::min(a, b));
-    reach = std::min(reach, std::max(a, b));
-  }
-  return enter <= reach;
-}
-
 std::optional<Hit> hit_surfaces(std::span<const room::Surface> surfaces, const geometry::Ray& ray) {
   std::optional<Hit> best;
   for (const room::Surface& surface : surfaces) {
@@ -53,6 +40,18 @@ std::optional<Hit> hit_surfaces(std::span<const room::Surface> surfaces, const g
 }
 
 }  // namespace
+
+bool meets_box(const geometry::Ray& ray, double reach, Vec3 low, Vec3 high) {
+  double enter = 0;
+  for (const auto axis : {&Vec3::x, &Vec3::y, &Vec3::z}) {
+    const double per_metre = 1 / ray.direction.*axis;  // Infinite for a ray along the slab.
+    const double a = (low.*axis - ray.origin.*axis) * per_metre;
+    const double b = (high.*axis - ray.origin.*axis) * per_metre;
+    enter = std::max(enter, std::min(a, b));
+    reach = std::min(reach, std::max(a, b));
+  }
+  return enter <= reach;
+}
 
 Targets::Targets(std::shared_ptr<const model::Site> site) : site_(std::move(site)) {
   if (!site_) return;
@@ -121,40 +120,10 @@ std::optional<Vec3> halfway(const Document& document, const geometry::Ray& ray) 
   return room.contains(point) ? std::optional(point) : std::nullopt;
 }
 
-Vec3 position_of(const Document& document, Item item) {
-  const model::Case& study = document.study;
-  switch (item.kind) {
-    case Item::Kind::vent:
-      return solvers::place_vent(study.vents[item.index], document.site->room).centre();
-    case Item::Kind::source: return study.sources[item.index].at;
-    case Item::Kind::probe: return study.probes[item.index].at;
-    case Item::Kind::boundary: break;
-  }
-  return study.poisson->boundaries[item.index].at;
-}
-
-std::optional<Item> item_under(const Document& document, const geometry::Ray& ray) {
-  std::optional<Item> best;
-  double least = 1;
-  const auto consider = [&](Item::Kind kind, std::size_t count, const auto& reach) {
-    for (std::size_t index = 0; index < count; ++index) {
-      const Vec3 offset = position_of(document, {kind, index}) - ray.origin;
-      const double along = dot(offset, ray.direction);
-      const double miss = norm(offset - along * ray.direction) / reach(index);
-      if (along > 0 && miss < least) {
-        least = miss;
-        best = Item{kind, index};
-      }
-    }
-  };
-  consider(Item::Kind::vent, document.study.vents.size(), [&](std::size_t index) {
-    // A window can be held away from its middle, but must not take the taps meant for other things.
-    const model::Vent& vent = document.study.vents[index];
-    return std::clamp(vent.size ? norm(*vent.size) / 2 : vent.radius, 0.3, 0.6);
-  });
-  consider(Item::Kind::source, document.study.sources.size(), [](std::size_t) { return 0.2; });
-  consider(Item::Kind::probe, document.study.probes.size(), [](std::size_t) { return 0.12; });
-  return best;
+std::optional<Vec3> hit_level(const geometry::Ray& ray, double z) {
+  const double distance = (z - ray.origin.z) / ray.direction.z;
+  if (std::abs(ray.direction.z) < 0.03 || distance <= 0) return std::nullopt;
+  return at_height(plan(ray.at(distance)), z);
 }
 
 }  // namespace airlens::session

@@ -54,9 +54,10 @@ class Targets {
 /// Halfway to the cursor. From outside the room, halfway along the part of the way that is inside.
 std::optional<Vec3> halfway(const Document& document, const geometry::Ray& ray);
 
-Vec3 position_of(const Document& document, Item item);
+/// On the level plane at `z`, unless the ray only grazes that.
+std::optional<Vec3> hit_level(const geometry::Ray& ray, double z);
 
-/// The vent, source or probe that the ray passes nearest, if it is within reach of it.
-std::optional<Item> item_under(const Document& document, const geometry::Ray& ray);
+/// Whether the ray passes through the box before it has gone `reach`.
+bool meets_box(const geometry::Ray& ray, double reach, Vec3 low, Vec3 high);
 
 }  // namespace airlens::session

@@ -43,29 +43,37 @@ enum class Part : std::uint8_t {
   particles,
   probes,
   limits,
-  panel
+  panel,
+  fog,
+  streamlines,
+  labels,
+  miniature
 };
-inline constexpr std::size_t part_count = 12;
+inline constexpr std::size_t part_count = 16;
 
-/// The rows of the panel's menu.
-enum class Group : std::uint8_t {
+/// What a command cannot work without.
+enum class Need : std::uint8_t {
+  nothing,
   room,
-  air,
-  gas,
-  solve,
-  time,
+  marks,
+  mesh,
+  vents,
+  air,  ///< a result with it
+  gas_over_time,
   live,
-  look,
-  edit,
-  show,
-  hide,
-  choose
+  selection,
+  proposal,
+  suggestion,
+  variant,
+  save,
+  past,    ///< a change to undo
+  future,  ///< or to redo
 };
 
 struct CommandInfo {
   std::string_view phrase;  ///< in lower case
   Handler handler;
-  Group group = Group::edit;
+  Need need = Need::nothing;
   bool aimed = false;  ///< it acts on what the user looks or points at
   std::string_view help;
   int argument = 0;  ///< for a handler that serves several: a Part, a gas, a kind, or 1 and -1

@@ -13,6 +13,10 @@ bool asks_for_field(const Document& document) {
   return document.flowing || document.study.transport || document.solves_poisson();
 }
 
+std::string_view layer_of(const Command& command) {
+  return command.info->phrase.substr(command.info->phrase.find(' ') + 1);
+}
+
 /// For the solution over time. Returns the seconds between its frames.
 double leave_live(Display& display, const Document& document) {
   require_time_solution(document);
@@ -82,22 +86,74 @@ std::string change_colours(Display& display, const Document& /*document*/,
 }
 
 std::string show_part(Display& display, const Document& /*document*/, const Command& command) {
-  const CommandInfo& info = *command.info;
-  const auto part = static_cast<Part>(info.argument);
-  const bool shown = info.group == Group::show;
-  display.show(part, shown);
-  if (part == Part::spheres && shown) display.field_changes = 0;
-  if (part == Part::panel && shown) ++display.panel_calls;
-  if (part == Part::slice && !display.slice_z) return "There is no slice yet. Say \"slice here\".";
-  return fmt::format("{}: {}.", shown ? "Shown" : "Hidden",
-                     info.phrase.substr(info.phrase.find(' ') + 1));
+  const auto part = static_cast<Part>(command.info->argument);
+  display.show(part, true);
+  if (part == Part::spheres || part == Part::fog) {
+    display.show(part == Part::fog ? Part::spheres : Part::fog, false);
+    display.field_changes = 0;
+  }
+  if (part == Part::panel) ++display.panel_calls;
+  if (part == Part::slice && !display.slice_z && !display.left_slice)
+    return "There is no slice yet. Say \"slice here\".";
+  if (part == Part::miniature && !display.miniature)
+    return "There is no miniature yet. Say \"place miniature\".";
+  return fmt::format("Shown: {}.", layer_of(command));
+}
+
+std::string hide_part(Display& display, const Document& /*document*/, const Command& command) {
+  const auto part = static_cast<Part>(command.info->argument);
+  display.show(part, false);
+  if (part == Part::spheres) display.show(Part::fog, false);  // It hides the gas, in either form.
+  if (part == Part::slice) display.carries_slice = false;
+  return fmt::format("Hidden: {}.", layer_of(command));
+}
+
+std::string flip_variant(Display& display, const Document& /*document*/, const Command& command) {
+  display.shows_before = command.info->argument == 1;
+  return display.shows_before ? "This is Before. Say \"show after\" to go on." : "This is After.";
+}
+
+std::string carry_slice(Display& display, const Document& document, const Command& /*command*/) {
+  require(asks_for_field(document), "There is nothing to slice yet.", "simulate");
+  display.carries_slice = true;
+  display.left_slice.reset();
+  display.show(Part::slice, true);
+  return "The slice follows where you point. Tap to leave it there.";
+}
+
+std::string place_miniature(Display& display, const Document& document, const Command& command) {
+  constexpr double table_top = 0.75;  // m
+  require(asks_for_field(document), "There is nothing to make a model of yet.", "simulate");
+  const double floor = document.site->room.floor_z;
+  const geometry::Ray& aim = require_aim(command);
+  const auto hit = hit_anything(document, aim);
+  const bool on_table = hit && hit->normal.z > 0.7 && hit->point.z > floor + 0.3;
+  // With no table it floats at the height of one.
+  const auto level = hit_level(aim, floor + table_top);
+  const bool is_near = level && hit && norm(*level - aim.origin) < hit->distance;
+  display.miniature = on_table  ? hit->point
+                      : is_near ? *level
+                                : at_height(plan(aim.at(1.2)), aim.at(1.2).z - 0.4);
+  display.show(Part::miniature, true);
+  return "The miniature shows each space at its worst moment.";
+}
+
+std::string measure(Display& display, const Document& document, const Command& command) {
+  auto& [from, to] = display.tape;
+  const auto hit = hit_anything(document, require_aim(command));
+  if (!hit) throw base::InputError("Look at a surface.");
+  if (!from || to) {
+    display.tape = {hit->point, std::nullopt};
+    return "The tape starts there. Now its other end.";
+  }
+  to = hit->point;
+  return fmt::format("That is {:.2f} m. \"Cancel\" takes the tape away.", norm(*to - *from));
 }
 
 std::string show_help(Display& display, const Document& /*document*/, const Command& /*command*/) {
   display.show(Part::panel, true);
   ++display.panel_calls;
-  return "Say any command on this panel, or tap it. Commands that place things use your gaze, or "
-         "your next tap.";
+  return "Tap a step and then a tool, or say its words. Tap anything in the room to see its card.";
 }
 
 void follow_change(Display& display, const Document& before, const Document& after) {
@@ -110,10 +166,23 @@ void follow_change(Display& display, const Document& before, const Document& aft
     const bool sliced = after.study.display.style == model::FieldStyle::slice;
     if (sliced) display.slice_z = after.study.display.slice_z(after.site->room);
     display.show(Part::slice, sliced);
-    display.show(Part::spheres, !sliced);
+    const model::DisplaySettings& style = after.study.display;
+    const bool as_spheres = style.style == model::FieldStyle::cells || style.spheres;
+    display.show(Part::spheres, as_spheres);
+    display.show(Part::fog, !as_spheres && !sliced);
   }
   if (asks_for_field(before) != asks_for_field(after))
-    display.show(Part::mesh, !asks_for_field(after));
+    display.show(Part::mesh, !asks_for_field(after) && !before.simulated);
+  if (!before.meshed && after.touched) display.show(Part::mesh, false);  // Nobody asked for it.
+  if (after.simulated && !before.flowing) {
+    display.show(Part::streamlines, true);
+    display.show(Part::arrows, false);
+  }
+  if (after.site && before.study.has_one_room() && !after.study.has_one_room()) {
+    const room::Room& room = after.site->room;
+    display.miniature =
+        at_height(geometry::centroid(room.outline) + Vec2{0, 1}, room.floor_z + 0.9);
+  }
   if (before.study.transport != after.study.transport) {
     display.animating = false;
     display.time = after.solves_over_time() ? *after.study.transport->duration : 0;

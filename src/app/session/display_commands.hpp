@@ -14,6 +14,11 @@ std::string stop_live(Display& display, const Document& document, const Command&
 std::string change_live_speed(Display& display, const Document& document, const Command& command);
 std::string change_colours(Display& display, const Document& document, const Command& command);
 std::string show_part(Display& display, const Document& document, const Command& command);
+std::string hide_part(Display& display, const Document& document, const Command& command);
+std::string flip_variant(Display& display, const Document& document, const Command& command);
+std::string carry_slice(Display& display, const Document& document, const Command& command);
+std::string place_miniature(Display& display, const Document& document, const Command& command);
+std::string measure(Display& display, const Document& document, const Command& command);
 std::string show_help(Display& display, const Document& document, const Command& command);
 
 /// Holds the solution at `time`, or at the nearer end.

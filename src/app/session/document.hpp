@@ -3,6 +3,8 @@
 
 #include <memory>
 
+#include "app/session/item.hpp"
+#include "capture/room/layout.hpp"
 #include "fields/result.hpp"
 
 namespace airlens::session {
@@ -13,6 +15,12 @@ struct StoredScan {
   std::string file_name;  ///< made from the bytes, so that saves can share one copy
   scan::Scan surface;     ///< in the room frame
 };
+
+inline constexpr std::string_view part_refusal =
+    "This result has only the last moment of its doors and schedules, so it cannot be changed or "
+    "saved. Open its case.toml, or change that and run it again.";
+
+struct Thing;
 
 struct Document {
   std::shared_ptr<const StoredScan> scan;
@@ -27,6 +35,15 @@ struct Document {
   bool flowing = false;
   /// The finished result that was opened. It stands for a solve until more than the probes change.
   std::shared_ptr<const fields::Result> stored;
+  std::shared_ptr<const model::Site> bare;  ///< the site less the obstacles; null for many spaces
+  std::vector<room::Doorway> doorways;      ///< that the scan labels
+  bool timed = false;                       ///< the user has chosen the duration
+  bool simulated = false;  ///< all that the case describes is asked for, whatever is added to it
+
+  // Of the edit that made it:
+  std::string deed;                                  ///< in a few words, for undo
+  std::optional<Item> touched;                       ///< what it made or changed
+  std::shared_ptr<const std::vector<Thing>> things;  ///< null until the edit is done
 
   /// Whether its case only stands in for a space of a building that was solved.
   bool is_part_of_run() const { return stored && stored->balance; }
@@ -45,18 +62,17 @@ struct Document {
   /// from its case.
   void review_stored();
 
+  /// What "simulate" asks of the gas: its steady state if it has one, unless the case needs time.
+  std::optional<model::TransportSettings> planned_transport() const;
+
+  /// The case with what it needs of that to be valid, also before anything is solved.
+  model::Case described() const;
+
   /// The case, less what has not been asked for yet.
   model::Case wanted() const;
 
   /// What a live simulation follows: the air and every source, whatever was asked of the gas.
   model::Case wanted_live() const;
-};
-
-/// A vent, source, probe or boundary value.
-struct Item {
-  enum class Kind : std::uint8_t { vent, source, probe, boundary };
-  Kind kind = Kind::vent;
-  std::size_t index = 0;
 };
 
 }  // namespace airlens::session

@@ -1,9 +1,16 @@
 #include "app/session/editor.hpp"
 
+#include <fmt/ranges.h>
+
 #include "app/session/aiming.hpp"
 #include "app/session/display_commands.hpp"
+#include "app/session/handling.hpp"
 #include "app/session/model_edits.hpp"
 #include "app/session/result_folder.hpp"
+#include "app/session/room_edits.hpp"
+#include "app/session/things.hpp"
+#include "app/session/tools.hpp"
+#include "model/building_checks.hpp"
 
 namespace airlens::session {
 namespace {
@@ -12,17 +19,23 @@ using base::InputError;
 
 constexpr std::size_t max_undo = 200;
 
-constexpr std::string_view part_refusal =
-    "This result has only the last moment of its doors and schedules, so it cannot be changed or "
-    "saved. Open its case.toml, or change that and run it again.";
-
 }  // namespace
 
-Editor::Editor(Scanner scanner, std::filesystem::path folder)
-    : scanner_(std::move(scanner)), shelf_(std::move(folder)) {}
+Editor::Editor(Services services, std::filesystem::path folder)
+    : services_(std::move(services)), shelf_(std::move(folder)) {
+  list_saves();
+}
+
+Holdings Editor::holdings() const {
+  return {.can_undo = !earlier_.empty() && document_ != started_with_,
+          .can_redo = !undone_.empty(),
+          .shots = shots_.size(),
+          .is_reported = reported_ == document_,
+          .saves = saves_};
+}
 
 std::string Editor::greeting() const {
-  return fmt::format("Welcome to Airlens. The next step is marked below.{}",
+  return fmt::format("Welcome to Airlens.{}",
                      shelf_.newest() ? " \"Load\" brings back your last room." : "");
 }
 
@@ -53,7 +66,18 @@ void Editor::autosave() {
   autosaved_ = document_;
 }
 
-void Editor::commit(Document document, bool new_step) {
+Document Editor::draft() const {
+  Document document = *document_;
+  document.touched.reset();
+  return document;
+}
+
+void Editor::commit(Document document, std::string deed, bool new_step) {
+  if (display_.shows_before)
+    throw InputError("This is Before, which stays as it was. Say \"show after\" first.");
+  if (display_.live.is_on() && document.site == document_->site && document.is_refined())
+    model::require_plain_room(document.study, "a live simulation");
+  document.deed = std::move(deed);
   const bool is_part = document.is_part_of_run();
   document.review_stored();
   if (is_part && !document.stored) throw InputError("{}", part_refusal);
@@ -61,7 +85,15 @@ void Editor::commit(Document document, bool new_step) {
   if (earlier_.size() > max_undo) earlier_.pop_front();
   undone_.clear();
   follow_change(display_, *document_, document);
+  take_stock(document);
+  // With fewer of its kind, the selected number may be another's.
+  const auto count = [&](const Document& own) {
+    return std::ranges::count(*own.things, display_.selected->kind,
+                              [](const Thing& thing) { return thing.item.kind; });
+  };
+  const bool stays = display_.selected && document.site && count(document) >= count(*document_);
   document_ = std::make_shared<const Document>(std::move(document));
+  select(document_->touched ? document_->touched : stays ? display_.selected : std::nullopt);
   end_scanning();
 }
 
@@ -70,23 +102,26 @@ std::string Editor::step_history(const Command& command, const base::Progress& /
   History& from = forwards ? undone_ : earlier_;
   if (!forwards && document_ == started_with_) return "This is what was opened.";
   if (from.empty()) throw InputError("There is nothing to {}.", forwards ? "redo" : "undo");
+  display_.shows_before = false;
+  const std::string deed = (forwards ? from.back() : document_)->deed;
   (forwards ? earlier_ : undone_).push_back(document_);
   follow_change(display_, *document_, *from.back());
   document_ = from.back();
   from.pop_back();
+  select(std::nullopt);
   end_scanning();
-  return forwards ? "Redone." : "Undone.";
+  return fmt::format("{}: {}.", forwards ? "Redone" : "Undone", deed);
 }
 
 std::string Editor::scan_room(const Command& command, const base::Progress& progress) {
-  if (!scanner_) {
+  if (!services_.scanner) {
     if (document_->site) return "The room is that of the case.";
     throw InputError(
         "There is no scan of the room here. Say \"mark corner\" at each corner of the floor, or "
         "start with --scan FILE.");
   }
   Sighting sighting =
-      scanner_(command.aim ? std::optional(command.aim->origin) : std::nullopt, progress);
+      services_.scanner(command.aim ? std::optional(command.aim->origin) : std::nullopt, progress);
   if (!display_.scanning) before_scan_ = document_;
   return take(std::move(sighting));
 }
@@ -95,9 +130,10 @@ std::string Editor::take(Sighting sighting) {
   std::string message = "There is no whole room to be seen yet.";
   if (auto& scanned = sighting.room) {
     Document document = *before_scan_;
-    document.scan = std::move(scanned->scan);
-    message = change_room(document, std::move(scanned->source), std::move(scanned->site));
-    commit(std::move(document), document_ == before_scan_);  // One scan is one step to undo.
+    document.touched.reset();
+    message = change_room(document, std::move(*scanned));
+    commit(std::move(document), "scan room",
+           document_ == before_scan_);  // One scan is one step to undo.
   }
   display_.scanning = sighting.growing;
   if (!sighting.growing) return message;
@@ -147,44 +183,42 @@ std::string Editor::close_suggestion(const Command& command, const base::Progres
   }
   if (!display_.suggestion)
     throw InputError("The search is not finished yet. Wait for its answer.");
-  Document document = *document_;
+  Document document = draft();
   std::string message = accept(document, *display_.suggestion);
-  commit(std::move(document));
+  commit(std::move(document), "accept suggestion");
   return message;
 }
 
 std::string Editor::start_live(const Command& /*command*/, const base::Progress& /*progress*/) {
-  if (!document_->is_refined()) {
-    Document document = *document_;
+  model::require_plain_room(document_->study, "a live simulation");
+  display_.shows_before = false;
+  if (!document_->is_refined() || !document_->flowing) {
+    Document document = draft();
     apply_edit(document, {find_command("refine flow")});
-    commit(std::move(document));
+    commit(std::move(document), "refine flow");
   }
   display_.animating = false;
   display_.field_changes = 0;
   return display_.live.start();
 }
 
-std::string Editor::save(const Command& /*command*/, const base::Progress& progress) {
-  return perform(SaveAs{shelf_.next_save()}, progress);
-}
-
-std::string Editor::load(const Command& /*command*/, const base::Progress& progress) {
-  const auto file = shelf_.newest();
-  if (!file) throw InputError("Nothing has been saved yet. Say \"save\" first.");
-  return perform(Open{*file}, progress);
-}
-
 std::string Editor::edit(const Command& command) {
   const CommandInfo& info = *command.info;
   if (display_.scanning && !document_->site && !info.is_done_by(mark_corner))
     throw InputError("There is no room yet. Look at the floor, the walls and the ceiling first.");
-  Document document = *document_;
+  Document document = draft();
+  Command given = command;
   // A frame may be behind the commands before this one; only an animation's time is the frame's.
-  const double time = display_.animating || command.live ? command.shown_time : display_.time;
-  std::string message = apply_edit(document, {&info, command.aim, time, command.live});
-  commit(std::move(document));
-  if (info.group == Group::solve || info.is_done_by(refine_flow))
-    display_.live.state = Live::State::off;
+  if (!display_.animating && !command.live) given.shown_time = display_.time;
+  given.selected = display_.selected;
+  std::string message = apply_edit(document, given);
+  const bool solves = info.is_done_by(solve_gas) || info.is_done_by(solve_poisson) ||
+                      info.is_done_by(refine_flow) || info.is_done_by(simulate);
+  commit(std::move(document), std::string(info.phrase));
+  if (solves) display_.live.state = Live::State::off;
+  if (info.is_done_by(simulate)) select(std::nullopt);
+  if (info.is_done_by(add_item) || info.is_done_by(open_or_shut))
+    ask(first_question(*document_, *display_.selected));
   return message;
 }
 
@@ -192,6 +226,8 @@ std::string Editor::perform(const Command& command, const base::Progress& progre
   const Handler& handler = command.info->handler;
   if (const auto* task = std::get_if<EditorTask>(&handler))
     return (this->**task)(command, progress);
+  if (command.info->need == Need::variant)
+    require(before_.has_value(), "No variant is kept.", "keep variant");
   if (const auto* change = std::get_if<DisplayChange>(&handler))
     return (*change)(display_, *document_, command);
   return edit(command);
@@ -199,30 +235,33 @@ std::string Editor::perform(const Command& command, const base::Progress& progre
 
 std::string Editor::perform(const Drag& drag, const base::Progress& /*progress*/) {
   if (drag.first) drag_recorded_ = false;
-  Document document = *document_;
-  move_item(document, drag.item, drag.aim, drag.distance);
-  commit(std::move(document), !std::exchange(drag_recorded_, true));
-  return "Moved to " + base::describe(position_of(*document_, drag.item)) + ".";
+  Document document = draft();
+  if (drag.item.kind == Item::Kind::corner) {
+    std::string message = move_corner(document, drag.item.index, plan(drag.point()));
+    commit(std::move(document), "moving a corner");
+    return message;
+  }
+  require_room(document);
+  (drag.resizes ? drag_grip : move_item)(document, drag.item, drag.aim, drag.point());
+  take_stock(document);
+  const Thing thing = thing_of(document, drag.item);
+  commit(std::move(document), (drag.resizes ? "resizing " : "moving ") + thing.name,
+         !drag_recorded_);
+  drag_recorded_ = true;
+  if (!drag.resizes) return "Moved to " + base::describe(*thing.at) + ".";
+  const std::vector<double> sides = sides_of(*document_, drag.item);
+  return sides.empty() ? "Resized." : fmt::format("Resized to {:.2f} m.", fmt::join(sides, " by "));
+}
+
+std::string Editor::perform(const LeaveSlice& left, const base::Progress& /*progress*/) {
+  display_.carries_slice = false;
+  display_.left_slice = left.plane;
+  return "The slice stays there.";
 }
 
 std::string Editor::perform(const ShowTime& slider, const base::Progress& /*progress*/) {
   require_time_solution(*document_);
   return show_time(display_, *document_, slider.share * *document_->study.transport->duration);
-}
-
-std::string Editor::perform(const SaveAs& save, const base::Progress& /*progress*/) {
-  require_room(*document_);
-  if (document_->is_part_of_run()) throw InputError("{}", part_refusal);
-  std::string answer = fmt::format("Saved as {}.", save.file.string());
-  for (const std::string& note : save_case(*document_, save.file)) answer += " " + note;
-  return answer;
-}
-
-std::string Editor::perform(const Open& open, const base::Progress& progress) {
-  const auto folder = result_folder(open.file);
-  commit(folder ? open_result(open.file, progress) : open_case(open.file, progress));
-  return fmt::format(
-      "Opened {}.", (folder ? std::filesystem::canonical(*folder) : open.file).filename().string());
 }
 
 std::string Editor::perform(const Start& start, const base::Progress& progress) {

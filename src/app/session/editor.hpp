@@ -4,6 +4,9 @@
 #include <deque>
 #include <variant>
 
+#include "app/session/action.hpp"
+#include "app/session/card.hpp"
+#include "app/session/dossier.hpp"
 #include "app/session/edits.hpp"
 #include "app/session/snapshot.hpp"
 #include "app/session/storage.hpp"
@@ -11,51 +14,30 @@
 
 namespace airlens::session {
 
-struct Drag {
-  Item item;
-  geometry::Ray aim;
-  double distance = 0;
-  bool first = false;  ///< a whole drag is one step to undo
-};
-
-struct ShowTime {
-  double share = 0;  ///< of the duration
-};
-
-struct SaveAs {
-  std::filesystem::path file;
-};
-
-struct Open {
-  std::filesystem::path file;  ///< a case, or a result folder
-};
-
-/// What the app was started with, which is no work of the user's: it is neither saved nor undone.
-struct Start {
-  std::filesystem::path file;  ///< as for Open, or empty for the scanner's room
-};
-
-/// The headset has seen more of the room.
-struct ScanGrew {
-  std::shared_ptr<const scan::Scan> scan;
-  std::optional<Vec3> head;
-};
-
-/// The solver could not go on with this run of the live simulation.
-struct LiveFailed {
-  unsigned run = 0;
-};
-
-using Action =
-    std::variant<Command, Drag, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer>;
-
 /// Gives the room round the user. It may take long, and throws an InputError that says what to do.
 using Scanner = std::function<Sighting(std::optional<Vec3> head, const base::Progress&)>;
 
+struct Proposal {
+  Field field;
+  std::string typed;
+  std::string deed;  ///< "flow of Supply 1 to 600 m3/h"
+};
+
+/// What the solver has for the document in hand.
+struct Solved {
+  Solution solution;
+  bool is_finished = false;
+};
+
+struct Services {
+  Scanner scanner;  ///< empty if there is no way to scan
+  Reporter reporter;
+  std::function<Solved()> solved;
+};
+
 class Editor {
  public:
-  /// `scanner` is empty if there is no way to scan.
-  Editor(Scanner scanner, std::filesystem::path folder);
+  Editor(Services services, std::filesystem::path folder);
 
   /// Returns what to tell the user, if anything. If it throws, the document is unchanged.
   std::string apply(const Action& action, const base::Progress& progress);
@@ -66,6 +48,8 @@ class Editor {
   std::string greeting() const;
   const std::shared_ptr<const Document>& document() const { return document_; }
   const Display& display() const { return display_; }
+  const std::optional<Solution>& before() const { return before_; }
+  Holdings holdings() const;
 
   // The commands that are an EditorTask.
   std::string scan_room(const Command& command, const base::Progress& progress);
@@ -75,10 +59,22 @@ class Editor {
   std::string step_history(const Command& command, const base::Progress& progress);
   std::string save(const Command& command, const base::Progress& progress);
   std::string load(const Command& command, const base::Progress& progress);
+  std::string select_seen(const Command& command, const base::Progress& progress);
+  std::string confirm(const Command& command, const base::Progress& progress);
+  std::string step_back(const Command& command, const base::Progress& progress);
+  std::string keep_variant(const Command& command, const base::Progress& progress);
+  std::string take_shot(const Command& command, const base::Progress& progress);
+  std::string save_report(const Command& command, const base::Progress& progress);
 
  private:
   std::string perform(const Command& command, const base::Progress& progress);
   std::string perform(const Drag& drag, const base::Progress& progress);
+  std::string perform(const Select& select, const base::Progress& progress);
+  std::string perform(const Ask& ask, const base::Progress& progress);
+  std::string perform(const SetValue& setting, const base::Progress& progress);
+  std::string perform(const LeaveSlice& left, const base::Progress& progress);
+  std::string perform(const SaveNamed& save, const base::Progress& progress);
+  std::string perform(const OpenNamed& open, const base::Progress& progress);
   std::string perform(const ShowTime& slider, const base::Progress& progress);
   std::string perform(const SaveAs& save, const base::Progress& progress);
   std::string perform(const Open& open, const base::Progress& progress);
@@ -93,10 +89,17 @@ class Editor {
   std::string take(Sighting sighting);
   void end_scanning();
   std::string edit(const Command& command);
-  void commit(Document document, bool new_step = true);
+  /// The document to change.
+  Document draft() const;
+  void commit(Document document, std::string deed, bool new_step = true);
+  void select(std::optional<Item> item);
+  std::string ask(std::string_view label);
+  std::string set(const Field& field, std::string_view typed);
+  Solution finished_solution() const;
+  void list_saves();
 
   using History = std::deque<std::shared_ptr<const Document>>;
-  Scanner scanner_;
+  Services services_;
   Shelf shelf_;
   std::shared_ptr<const Document> document_ = std::make_shared<const Document>();
   std::shared_ptr<const Document> started_with_;
@@ -106,6 +109,10 @@ class Editor {
   History earlier_;
   bool drag_recorded_ = false;
   Display display_;
+  std::optional<Solution> before_;
+  std::vector<Shot> shots_;
+  std::shared_ptr<const Document> reported_;
+  std::shared_ptr<const std::vector<std::filesystem::path>> saves_;
 };
 
 }  // namespace airlens::session

@@ -15,7 +15,9 @@ std::string refine_flow(Document& document, const Command& command);
 
 std::string choose_gas(Document& document, const Command& command);
 
-/// `number` counts from 0 among the gases that have a command.
-std::string use_gas(Document& document, std::size_t number);
+std::string use_gas(Document& document, std::string_view name);
+
+/// Asks for the real flow and all else that the case describes, now and after each edit.
+std::string simulate(Document& document, const Command& command);
 
 }  // namespace airlens::session

@@ -1,4 +1,4 @@
-// The order in which the panel leads a newcomer through the commands.
+// The order of the thesis' stages, which the space bar steps through.
 #include "app/session/edits.hpp"
 
 namespace airlens::session {

@@ -98,6 +98,14 @@ ScriptLine parse_line(std::string_view text, const fs::path& folder) {
   if (keyword == "tap" && rest.empty()) return {.kind = Kind::tap};
   if (keyword == "look") return {.kind = Kind::look, .gaze = parse_look(std::string(rest))};
   if (keyword == "picture") return {.kind = Kind::picture, .file = parse_output(rest, ".png")};
+  if (auto setting = parse_setting(text)) return {.kind = Kind::act, .action = std::move(*setting)};
+  const std::string name(base::trimmed(rest));
+  if (keyword == "select" && !name.empty()) return {.kind = Kind::act, .action = Select{{}, name}};
+  if (keyword == "open" && !name.empty()) return {.kind = Kind::act, .action = OpenNamed{name}};
+  if (keyword == "press" && !name.empty()) return {.kind = Kind::press, .label = name};
+  if (const std::string lower = base::lower_case(name);
+      keyword == "save" && lower.starts_with("as ") && lower.find(".toml") == base::npos)
+    return {.kind = Kind::act, .action = SaveNamed{name.substr(3)}};
   if (keyword == "save") return {.kind = Kind::save, .file = parse_output(rest, ".toml")};
   if (keyword == "hear") {
     const fs::path file = parse_file(rest);

@@ -23,22 +23,25 @@ std::string as_sentence(std::string text) {
   if (!text.empty() && first.find_first_of("./:") == std::string_view::npos) {
     text[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(text[0])));
   }
-  return text.ends_with('.') ? text : text + '.';
+  return text.ends_with('.') || text.ends_with('?') ? text : text + '.';
+}
+
+Snapshot first_snapshot(const Editor& editor, const SessionOptions& options) {
+  Snapshot snapshot;
+  snapshot.holdings = editor.holdings();
+  snapshot.message = editor.greeting();
+  snapshot.can_scan = options.scanner != nullptr;
+  return snapshot;
 }
 
 }  // namespace
 
 Session::Session(SessionOptions options)
     : options_(std::move(options)),
-      editor_(options_.scanner, options_.folder),
-      published_{.message = editor_.greeting(), .can_scan = options_.scanner != nullptr},
+      editor_({options_.scanner, options_.reporter, [this] { return solved(); }}, options_.folder),
+      published_(first_snapshot(editor_, options_)),
       solver_(options_.patient, options_.engine ? *options_.engine : run::built_in_engine(),
-              [this](const std::string& error, const Live& live) {
-                tell(
-                    as_sentence(live.is_on() ? "The live simulation has stopped: " + error : error),
-                    true);
-                if (live.is_on()) submit(LiveFailed{live.run});
-              }),
+              std::bind_front(&Session::tell_of_solve, this)),
       adviser_([this](Answer answer) { submit(std::move(answer)); }),
       thread_([this] { run(); }) {}
 
@@ -73,13 +76,15 @@ Snapshot Session::snapshot() const {
 void Session::renew(Snapshot& snapshot) const {
   // These may be the last owners, and freeing must not hold the lock.
   const auto earlier =
-      std::tuple(snapshot.document, snapshot.result, snapshot.assessment, snapshot.raw_scan);
+      std::tuple(static_cast<const Solution&>(snapshot), snapshot.other, snapshot.raw_scan);
   // Under the lock no thread can finish a step between the readings.
   const std::scoped_lock lock(mutex_);
   snapshot = published_;
   SolverThread::State solver = solver_.state();
   snapshot.result = std::move(solver.result);
+  snapshot.whole = std::move(solver.whole);
   snapshot.assessment = std::move(solver.assessment);
+  if (snapshot.display.shows_before) std::swap<Solution>(snapshot, *snapshot.other);
   snapshot.live_time = solver.live_time;
   snapshot.live_speed = solver.live_speed;
   snapshot.busy = snapshot.busy || solver.busy;
@@ -97,12 +102,42 @@ void Session::renew(Snapshot& snapshot) const {
   }
 }
 
-void Session::tell(std::string message, bool refused) {
+void Session::tell(const std::string& message, bool refused) {
+  {
+    const std::scoped_lock lock(mutex_);
+    published_.message = message;
+    published_.refused = refused;
+    published_.refusals += refused ? 1 : 0;
+    ++published_.messages;
+  }
   if (options_.on_message) options_.on_message(message, refused);
-  const std::scoped_lock lock(mutex_);
-  published_.message = std::move(message);
-  published_.refused = refused;
-  published_.refusals += refused ? 1 : 0;
+}
+
+void Session::tell_of_solve(const std::string& error, const Live& live) {
+  if (!error.empty()) {
+    tell(as_sentence(live.is_on() ? "The live simulation has stopped: " + error : error), true);
+    if (live.is_on()) submit(LiveFailed{live.run});
+    return;
+  }
+  const auto assessment = solver_.state().assessment;
+  std::unique_lock lock(mutex_);
+  // A refusal, or a question that waits for its answer, stays in view.
+  if (!published_.document->simulated || published_.refused || published_.display.proposal ||
+      !assessment)
+    return;
+  lock.unlock();
+  std::string message = "Solved.";
+  for (const verdict::Verdict& one : assessment->verdicts) {
+    message +=
+        fmt::format(" {}: {}.", verdict::topic_headings[one.topic], verdict::states[one.state]);
+  }
+  tell(message, false);
+}
+
+Solved Session::solved() const {
+  SolverThread::State state = solver_.state();
+  return {{nullptr, std::move(state.result), std::move(state.whole), std::move(state.assessment)},
+          !state.busy || editor_.display().live.is_on()};
 }
 
 void Session::carry_out(Action action, bool more_waiting) {
@@ -118,14 +153,17 @@ void Session::carry_out(Action action, bool more_waiting) {
                                       published_.fraction = fraction;
                                     },
                                 .should_stop = [this] { return stopping_.load(); }};
+  std::string message;
+  bool refused = false;
   try {
-    if (std::string message = editor_.apply(action, progress); !message.empty())
-      tell(std::move(message), false);
+    message = editor_.apply(action, progress);
   } catch (const base::Cancelled&) {
-    tell("The scan was stopped, since the session is closing.", false);
+    message = "That was stopped, since the session is closing.";
   } catch (const std::exception& error) {
-    tell(as_sentence(error.what()), true);
+    message = as_sentence(error.what());
+    refused = true;
   }
+
   const auto& document = editor_.document();
   bool edited = false;
   {
@@ -133,8 +171,11 @@ void Session::carry_out(Action action, bool more_waiting) {
     if (document->site && !editor_.display().scanning) published_.raw_scan.reset();
     edited = std::exchange(published_.document, document) != document;
     published_.display = editor_.display();
+    published_.other = editor_.before();
+    published_.holdings = editor_.holdings();
     published_.stage.clear();
   }
+  if (!message.empty()) tell(message, refused);
   adviser_.request(editor_.display().question);
   const Live& live = editor_.display().live;
   solver_.request({live.is_on() ? document->wanted_live() : document->wanted(), document->site,

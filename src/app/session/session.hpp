@@ -18,6 +18,7 @@ struct SessionOptions {
   bool patient = false;
   /// For Navier-Stokes flow that is not live; the built-in one if null.
   std::shared_ptr<const solvers::Engine> engine{};
+  Reporter reporter{};
 };
 
 class Session {
@@ -47,14 +48,16 @@ class Session {
  private:
   void run();
   void carry_out(Action action, bool more_waiting);
-  void tell(std::string message, bool refused);
+  void tell(const std::string& message, bool refused);
+  void tell_of_solve(const std::string& error, const Live& live);
+  Solved solved() const;
 
   SessionOptions options_;
   Editor editor_;  ///< touched by the editing thread alone
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   std::deque<Action> waiting_;
-  Snapshot published_;
+  Snapshot published_;  ///< with the present solution, and the kept one as the other
   std::atomic<bool> stopping_ = false;
   SolverThread solver_;
   AdviserThread adviser_;

@@ -3,6 +3,7 @@
 
 #include "app/session/storage.hpp"
 #include "base/files.hpp"
+#include "base/text.hpp"
 
 namespace airlens::session {
 namespace fs = std::filesystem;
@@ -50,24 +51,52 @@ void Shelf::save_automatically(const Document& document, CopyCheck check) const 
   staged.commit();
 }
 
-std::optional<fs::path> Shelf::newest() const {
+fs::path Shelf::next_save(std::string_view name) const {
+  constexpr std::size_t longest = 100;  // bytes
+  name = base::trimmed(name);
+  if (name.empty()) return base::unused_name(folder_, "saved", ".toml");
+  const auto is_unfit = [](unsigned char c) {
+    return c < ' ' || c == 0x7F ||
+           std::string_view("/\\:*?\"<>|").find(static_cast<char>(c)) != base::npos;
+  };
+  if (name.size() > longest || std::ranges::any_of(name, is_unfit)) {
+    throw base::InputError("A save's name has at most {} bytes, and none of / \\ : * ? \" < > |",
+                           longest);
+  }
+  const std::string stem = fmt::format("saved-{}", name);
+  const fs::path own = folder_ / (stem + ".toml");
+  std::error_code absent;
+  return fs::exists(fs::symlink_status(own, absent)) ? base::unused_name(folder_, stem, ".toml")
+                                                     : own;
+}
+
+std::vector<fs::path> Shelf::saves() const {
   // Of files with one time, a recovered one comes after a save, and then the higher number.
-  using Rank = std::tuple<fs::file_time_type, std::size_t, std::string>;
-  std::optional<fs::path> newest;
-  Rank highest;
+  std::vector<std::tuple<fs::file_time_type, bool, std::size_t, std::string>> ranked;
   std::error_code absent;
   for (const fs::directory_entry& entry : fs::directory_iterator(folder_, absent)) {
     const std::string name = entry.path().filename().string();
-    const bool saved =
-        (name.starts_with("recovered-") || name.starts_with("saved-")) && name.ends_with(".toml");
-    const auto time = saved ? time_of_save(entry.path()) : std::nullopt;
-    if (!time) continue;
-    Rank rank{*time, name.size(), name};
-    if (newest && rank < highest) continue;
-    newest = entry.path();
-    highest = std::move(rank);
+    const bool is_recovered = name.starts_with("recovered-");
+    const bool saved = (is_recovered || name.starts_with("saved-")) && name.ends_with(".toml");
+    if (const auto time = saved ? time_of_save(entry.path()) : std::nullopt)
+      ranked.emplace_back(*time, is_recovered, name.size(), name);
   }
-  return newest;
+  std::ranges::sort(ranked, std::greater{});
+  std::vector<fs::path> files;
+  files.reserve(ranked.size());
+  for (const auto& rank : ranked) files.push_back(folder_ / std::get<std::string>(rank));
+  return files;
+}
+
+std::optional<fs::path> Shelf::newest() const {
+  const std::vector<fs::path> all = saves();
+  return all.empty() ? std::nullopt : std::optional(all.front());
+}
+
+std::string name_of_save(const fs::path& file) {
+  const std::string stem = file.stem().string();
+  const std::string name = stem.substr(stem.find('-') + 1);
+  return name.find_first_not_of("0123456789") == base::npos ? stem : name;
 }
 
 }  // namespace airlens::session

@@ -3,6 +3,7 @@
 #include "base/stopwatch.hpp"
 #include "fields/gauges.hpp"
 #include "kernels/team.hpp"
+#include "model/building_checks.hpp"
 #include "run/live_run.hpp"
 #include "solvers/meshing.hpp"
 
@@ -23,11 +24,8 @@ fields::Result known_of(const SolverThread::Job& job, const fields::Result& earl
 
 }  // namespace
 
-SolverThread::SolverThread(bool patient, const solvers::Engine& engine, ErrorListener on_error)
-    : engine_(&engine),
-      on_error_(std::move(on_error)),
-      clock_(patient),
-      thread_([this] { run(); }) {}
+SolverThread::SolverThread(bool patient, const solvers::Engine& engine, Listener on_end)
+    : engine_(&engine), on_end_(std::move(on_end)), clock_(patient), thread_([this] { run(); }) {}
 
 SolverThread::~SolverThread() {
   {
@@ -65,21 +63,31 @@ SolverThread::State SolverThread::state() const {
 }
 
 std::shared_ptr<const fields::Result> SolverThread::last_solved() const {
-  return shows_stored_ ? std::make_shared<const fields::Result>() : state().result;
+  const State now = state();
+  return shows_stored_ || now.whole ? std::make_shared<const fields::Result>() : now.result;
 }
 
 void SolverThread::publish(fields::Result result) {
   shows_stored_ = false;
-  result.mesh.shared();  // Frames draw the tetrahedra, and must not wait for them.
+  std::shared_ptr<const fields::Result> whole;
   std::shared_ptr<const verdict::Assessment> assessment;
-  if (result.air) {
+  if (result.building && !result.air) {
+    whole = std::make_shared<const fields::Result>(std::move(result));
+    const verdict::BuildingVerdicts verdicts = verdict::judge_building(*whole->building);
+    assessment = std::make_shared<const verdict::Assessment>(verdict::Assessment{verdicts.whole});
+    result = verdict::detached(*whole->building, 0, verdicts.spaces[0]);
+  }
+  result.mesh.shared();  // Frames draw the tetrahedra, and must not wait for them.
+  if (result.air)
     result.figures = std::make_shared<const figures::Figures>(figures::figures_of(result));
+  if (result.air && !whole) {
     assessment =
         std::make_shared<const verdict::Assessment>(verdict::assess(result, *result.figures));
   }
   auto shared = std::make_shared<const fields::Result>(std::move(result));
   const std::scoped_lock lock(mutex_);
   state_.result.swap(shared);
+  state_.whole.swap(whole);
   state_.assessment.swap(assessment);
   if (live_run_ && run_number_ == latest_.live.run) state_.live_time = live_run_->time();
 }
@@ -108,8 +116,12 @@ void SolverThread::solve(const Job& job, const base::Progress& progress) {
     shown = true;
     if (!same_fields) publish(early);
   };
+  // A building shows nothing until it is solved, and an earlier verdict must not stand for its own.
+  if (model::is_building(job.study) && earlier->air)
+    publish({.solved = job.study, .site = job.site});
   const bool is_preview = job.study.flow.model != model::FlowModel::navier_stokes;
   publish(run::complete(known, patient, on_flow, is_preview ? run::built_in_engine() : *engine_));
+  if (!superseded_) on_end_("", job.live);
 }
 
 // A step is never cancelled, since the run must go on from its end.
@@ -149,7 +161,7 @@ void SolverThread::fail(const Job& job, const std::string& error) {
       clock_.follow(latest_.live);
     }
   }
-  on_error_(error, job.live);
+  on_end_(error, job.live);
 }
 
 void SolverThread::work(const Job& job) {

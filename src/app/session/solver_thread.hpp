@@ -27,6 +27,7 @@ class SolverThread {
 
   struct State {
     std::shared_ptr<const fields::Result> result = std::make_shared<const fields::Result>();
+    std::shared_ptr<const fields::Result> whole;            ///< as in a Solution
     std::shared_ptr<const verdict::Assessment> assessment;  ///< null if the result has no air
     std::string stage;
     double fraction = 0;
@@ -37,11 +38,12 @@ class SolverThread {
     double live_speed = 0;
   };
 
-  using ErrorListener = std::function<void(const std::string& error, const Live& live)>;
+  /// `error` is empty after a solve that has come to its end.
+  using Listener = std::function<void(const std::string& error, const Live& live)>;
 
-  /// `on_error` is called on the solver's thread, before it stops being busy. `patient` is as for a
+  /// `on_end` is called on the solver's thread, before it stops being busy. `patient` is as for a
   /// LiveClock.
-  SolverThread(bool patient, const solvers::Engine& engine, ErrorListener on_error);
+  SolverThread(bool patient, const solvers::Engine& engine, Listener on_end);
   ~SolverThread();
   SolverThread(const SolverThread&) = delete;
   SolverThread(SolverThread&&) = delete;
@@ -67,7 +69,7 @@ class SolverThread {
   std::shared_ptr<const fields::Result> last_solved() const;
 
   const solvers::Engine* engine_;
-  ErrorListener on_error_;
+  Listener on_end_;
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   State state_;

@@ -1,8 +1,10 @@
 #include "app/session/storage.hpp"
 
+#include "app/session/things.hpp"
 #include "base/files.hpp"
 #include "capture/scan/formats.hpp"
 #include "formats/case_file.hpp"
+#include "model/building.hpp"
 #include "model/checks.hpp"
 #include "model/outdoor_site.hpp"
 
@@ -52,7 +54,14 @@ ScannedSite reconstruct(StoredScan copy, scan::Scan surface, model::ScannedRoom 
   model::Site site = model::make_site(surface, source, progress);
   for (Vec3& vertex : surface.vertices) vertex = site.frame->to_room(vertex);
   copy.surface = std::move(surface);
-  return {std::make_shared<const StoredScan>(std::move(copy)), std::move(source), std::move(site)};
+  std::vector<room::Doorway> doorways;
+  try {
+    doorways = room::parse_doorways(copy.bytes, copy.file_name, site.room, *site.frame);
+  } catch (const base::InputError& error) {
+    site.warnings.push_back(fmt::format("Its doors and windows are not shown: {}.", error.what()));
+  }
+  return {std::make_shared<const StoredScan>(std::move(copy)), std::move(source), std::move(site),
+          std::move(doorways)};
 }
 
 }  // namespace
@@ -65,6 +74,13 @@ ScannedSite open_scan(const model::ScannedRoom& source, const base::Progress& pr
         scan::may_link_files(bytes) ? converted(surface) : named(std::move(bytes), source.file);
     return reconstruct(std::move(copy), std::move(surface), source, progress);
   });
+}
+
+ScannedSite read_again(const StoredScan& scan, const model::ScannedRoom& source,
+                       const base::Progress& progress) {
+  return reconstruct({scan.bytes, scan.file_name},
+                     scan::parse_scan(scan.bytes, scan.file_name, source.options.metres()), source,
+                     progress);
 }
 
 StoredScan copy_scan(const fs::path& file) {
@@ -117,27 +133,26 @@ Sighting sight_growing_scan(const scan::Scan& surface, std::optional<Vec3> head,
 Document document_of(model::Case study, const base::Progress& progress) {
   Document document{.study = std::move(study), .meshed = true, .flowing = true};
   model::check_case(document.study);
-  if (document.study.has_many_spaces()) {
-    throw base::InputError(
-        "the app shows one space at a time; solve the building with `airlens run`, and open a "
-        "folder in the spaces/ of its results");
-  }
-  model::Site site;
-  if (const auto* source = std::get_if<model::ScannedRoom>(&document.study.room)) {
-    ScannedSite scanned = open_scan(*source, progress);
-    document.scan = std::move(scanned.scan);
-    site = std::move(scanned.site);
+  const auto* source = std::get_if<model::ScannedRoom>(&document.study.room);
+  if (!document.study.has_one_room()) {
+    if (source != nullptr)
+      document.scan = std::make_shared<const StoredScan>(copy_scan(source->file));
+    document.site = model::make_building(document.study, nullptr, progress).sites.front();
   } else {
-    const std::vector<model::Space>& spaces = document.study.spaces;
-    site = !spaces.empty() && spaces[0].shape ? model::make_site(*spaces[0].shape)
-                                              : model::make_site(document.study.room);
+    ScannedSite found;
+    if (source != nullptr) found = open_scan(*source, progress);
+    if (source == nullptr) found.site = model::make_site(document.study.room);
+    document.scan = std::move(found.scan);
+    document.doorways = std::move(found.doorways);
+    document.bare = std::make_shared<const model::Site>(std::move(found.site));
+    document.site = std::make_shared<const model::Site>(
+        model::with_obstacles(*document.bare, document.study.obstacles));
+    model::check_placement(document.study, document.site->room);
   }
-  document.site = std::make_shared<const model::Site>(
-      model::with_obstacles(std::move(site), document.study.obstacles));
-  model::check_placement(document.study, document.site->room);
   if (document.solves_over_time()) document.timing = *document.study.transport;
   if (document.study.transport) document.timing.scheme = document.study.transport->scheme;
   document.drop_stale_results();
+  take_stock(document);
   return document;
 }
 
@@ -147,7 +162,7 @@ Document open_case(const fs::path& file, const base::Progress& progress) {
 }
 
 std::string format_saved_case(const Document& document, const fs::path& folder) {
-  model::Case study = document.study;
+  model::Case study = document.described();
   if (auto* source = std::get_if<model::ScannedRoom>(&study.room))
     source->file = folder / document.scan->file_name;
   return formats::format_case(study, folder);

@@ -13,9 +13,14 @@ struct ScannedSite {
   std::shared_ptr<const StoredScan> scan;
   model::ScannedRoom source;
   model::Site site;
+  std::vector<room::Doorway> doorways{};  ///< that it labels
 };
 
 ScannedSite open_scan(const model::ScannedRoom& source, const base::Progress& progress);
+
+/// The same for a scan that is in hand, with other settings.
+ScannedSite read_again(const StoredScan& scan, const model::ScannedRoom& source,
+                       const base::Progress& progress);
 
 /// The scan in `file` as a folder keeps it, without its surface.
 StoredScan copy_scan(const std::filesystem::path& file);
@@ -65,14 +70,21 @@ class Shelf {
   std::filesystem::path autosave() const { return folder_ / "autosave.toml"; }
   void save_automatically(const Document& document, CopyCheck check) const;
 
-  /// A name that no earlier save has.
-  std::filesystem::path next_save() const { return base::unused_name(folder_, "saved", ".toml"); }
+  /// A file that no earlier save has, for the user's `name` if there is one.
+  std::filesystem::path next_save(std::string_view name = {}) const;
 
-  /// The newest save, or an earlier session's automatic one if that is newer.
+  std::filesystem::path next_report() const { return base::unused_name(folder_, "report"); }
+
+  /// The saves, and earlier sessions' automatic ones; the newest first.
+  std::vector<std::filesystem::path> saves() const;
+
   std::optional<std::filesystem::path> newest() const;
 
  private:
   std::filesystem::path folder_;
 };
+
+/// As the user gave it, or such as "saved-2".
+std::string name_of_save(const std::filesystem::path& file);
 
 }  // namespace airlens::session

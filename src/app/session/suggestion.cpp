@@ -6,6 +6,7 @@
 #include "app/session/aiming.hpp"
 #include "app/session/edits.hpp"
 #include "app/session/model_edits.hpp"
+#include "app/session/things.hpp"
 #include "base/units.hpp"
 #include "model/checks.hpp"
 #include "solvers/vents.hpp"
@@ -17,9 +18,10 @@ using model::VentKind;
 
 std::size_t outflow_for(const Document& document, const std::optional<geometry::Ray>& aim) {
   const auto& vents = document.study.vents;
-  const auto item = aim ? item_under(document, *aim) : std::nullopt;
-  if (item && item->kind == Item::Kind::vent && vents[item->index].kind == VentKind::outflow)
-    return item->index;
+  const Thing* seen = aim ? thing_under(document, *aim) : nullptr;
+  if (seen != nullptr && seen->item.kind == Item::Kind::vent &&
+      vents[seen->item.index].kind == VentKind::outflow)
+    return seen->item.index;
   const auto first = std::ranges::find(vents, VentKind::outflow, &model::Vent::kind);
   if (first == vents.end())
     throw base::InputError("There is no outflow to move. Say \"set outflow\" first.");
@@ -120,9 +122,7 @@ std::string accept(Document& document, const Suggestion& suggestion) {
 bool points_at(const geometry::Ray& ray, const Suggestion& suggestion) {
   const double reach =
       std::clamp(norm(geometry::bounds_of(suggestion.patch.shape).size()) / 2, 0.35, 0.6);
-  const Vec3 offset = suggestion.at - ray.origin;
-  const double along = dot(offset, ray.direction);
-  return along > 0 && norm(offset - along * ray.direction) < reach;
+  return miss_of(ray, suggestion.at) < reach;
 }
 
 }  // namespace airlens::session

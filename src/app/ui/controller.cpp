@@ -1,21 +1,13 @@
 #include "app/ui/controller.hpp"
 
+#include "app/session/display_commands.hpp"
 #include "app/session/ripples.hpp"
-#include "base/units.hpp"
+#include "app/session/room_edits.hpp"
 
 namespace airlens::ui {
 namespace {
 
 constexpr double animation_seconds = 12;
-
-/// Whether the user has walked over so many metres since `then`, or turned over so many degrees.
-bool has_left(const geometry::Ray& then, const geometry::Ray& now, double metres, double degrees) {
-  const Vec2 ahead = plan(now.direction);
-  return norm(now.origin - then.origin) > metres ||
-         (norm(ahead) > 0.3 && dot(ahead, plan(then.direction)) < std::cos(degrees * base::degree) *
-                                                                      norm(ahead) *
-                                                                      norm(plan(then.direction)));
-}
 
 /// In place, since a frame must not allocate.
 void ask_for_taps(std::string& message) {
@@ -32,127 +24,215 @@ Controller::Controller(session::Session& session, const scene::Font& font, bool 
                        std::string hint)
     : session_(&session), scene_(font, opaque), moment_{.hint = std::move(hint)} {}
 
+void Controller::give(const session::CommandInfo& command,
+                      const std::optional<geometry::Ray>& aim) {
+  session_->submit(session::Command{&command, aim, moment_.shown_time, false, gaze_});
+  moment_.hint.clear();
+}
+
 void Controller::say(const session::CommandInfo& command, const std::optional<geometry::Ray>& aim) {
-  moment_.heard = command.phrase;
   moment_.armed = nullptr;
-  session_->submit(session::Command{&command, aim, moment_.shown_time});
+  give(command, aim);
 }
 
-void Controller::place_panel(const Input& input, const session::Snapshot& snapshot) {
-  const bool called = panel_calls_ != snapshot.display.panel_calls;
-  // It follows once it is out of sight or out of reach.
-  if (input.gaze && (called || !panel_gaze_ || has_left(*panel_gaze_, *input.gaze, 1.2, 100))) {
-    panel_gaze_ = input.gaze;
-    panel_calls_ = snapshot.display.panel_calls;
+void Controller::hear(std::string_view text, const std::optional<geometry::Ray>& aim) {
+  moment_.heard = text;
+  if (const session::CommandInfo* command = session::find_command(text)) return say(*command, aim);
+  if (auto setting = session::parse_setting(text)) {
+    setting->aim = aim;
+    setting->is_heard = true;
+    session_->submit(std::move(*setting));
   }
-  moment_.panel.reset();
-  if (!snapshot.display.shows(session::Part::panel) || !panel_gaze_) return;
-  moment_.panel = input.fixed_panel.value_or(holograms::PanelPose::beside(*panel_gaze_));
 }
 
-// It stands beside the panel while the user faces that, and otherwise follows the head in jumps.
-void Controller::place_banner(const Input& input) {
-  if (!input.gaze) return;
-  if (moment_.panel && !has_left(*panel_gaze_, *input.gaze, 1.2, 50)) {
-    banner_gaze_ = panel_gaze_;
-  } else if (!banner_gaze_ || has_left(*banner_gaze_, *input.gaze, 0.5, 25)) {
-    banner_gaze_ = input.gaze;
-  }
-  moment_.banner = input.fixed_panel.value_or(holograms::PanelPose::beside(*banner_gaze_));
+void Controller::type(const Effect& key) {
+  std::optional<session::Action> action = menu_.take(key);
+  if (!action) return;
+  if (auto* save = std::get_if<session::SaveNamed>(&*action)) save->gaze = gaze_;
+  session_->submit(std::move(*action));
 }
 
-void Controller::run_clock(double seconds, const session::Snapshot& snapshot) {
+void Controller::escape() {
+  if (std::exchange(moment_.armed, nullptr) != nullptr) return;
+  const session::Display& display = snapshot_.display;
+  if (display.card || display.proposal || display.carries_slice || display.tape[0])
+    return give(*session::find_command("cancel"), std::nullopt);
+  type(Stroke::back);
+}
+
+void Controller::run_clock(double seconds) {
   const double elapsed = seconds - std::exchange(moment_.seconds, seconds);
-  if (!snapshot.display.animating || !snapshot.document->solves_over_time()) {
-    moment_.shown_time = snapshot.display.live.is_on() ? snapshot.live_time : snapshot.display.time;
+  const session::Display& display = snapshot_.display;
+  if (!display.animating || !snapshot_.document->solves_over_time()) {
+    moment_.shown_time = display.live.is_on() ? snapshot_.live_time : display.time;
     return;
   }
-  const double duration = *snapshot.document->study.transport->duration;
+  const double duration = *snapshot_.document->study.transport->duration;
   moment_.shown_time =
       std::fmod(moment_.shown_time + elapsed / animation_seconds * duration, duration);
 }
 
-void Controller::press(const geometry::Ray& ray, const session::Snapshot& snapshot) {
-  moment_.heard.clear();
-  const auto give = [&](const session::CommandInfo* command,
-                        const std::optional<geometry::Ray>& aim) {
-    session_->submit(session::Command{command, aim, moment_.shown_time});
-  };
-  const session::CommandInfo* armed = std::exchange(moment_.armed, nullptr);
-  if (moment_.on_panel) {
-    sliding_ =
-        snapshot.document->solves_over_time() && !snapshot.display.live.is_on() &&
-        holograms::holds(holograms::slider_box + holograms::knob_radius * glm::vec4(-1, 0, 1, 0),
-                         *moment_.on_panel);
-    for (const holograms::Button& button : holograms::panel_buttons(snapshot.display)) {
-      if (!holograms::holds(button.box, *moment_.on_panel)) continue;
-      // A button does not aim at what the panel hides; only a scan asks where the user stands.
-      const bool scans = button.command->is_done_by(&session::Editor::scan_room);
-      if (!button.command->aimed)
-        give(button.command,
-             scans ? std::optional(geometry::Ray{moment_.eye, ray.direction}) : std::nullopt);
-      if (button.command->aimed && button.command != armed) moment_.armed = button.command;
-    }
-  } else if (armed != nullptr) {
-    give(armed, ray);
-    if (armed->is_done_by(session::mark_corner)) moment_.armed = armed;  // Corners come in a row.
-  } else if (snapshot.display.suggestion && session::points_at(ray, *snapshot.display.suggestion)) {
-    give(session::find_command("accept suggestion"), ray);
-  } else if (const auto item = snapshot.document->site
-                                   ? session::item_under(*snapshot.document, ray)
-                                   : std::nullopt) {
-    drag_ = session::Drag{*item, ray,
-                          norm(session::position_of(*snapshot.document, *item) - ray.origin), true};
-    drag_moved_ = false;
-  } else if (snapshot.display.ripples && session::hit_floor(*snapshot.document, ray)) {
-    give(session::find_command("start waves"), ray);
-  } else if (!moment_.panel) {
-    give(session::find_command("show panel"), ray);  // The one way back to it without a voice.
-  }
+void Controller::lay_out(const Input& input) {
+  constexpr double letters_a_second = 12;
+  session_->renew(snapshot_);
+  const session::Display& display = snapshot_.display;
+  if (!moment_.has_voice) ask_for_taps(snapshot_.message);
+  if (std::exchange(messages_, snapshot_.messages) != snapshot_.messages || news_until_ == 0)
+    news_until_ =
+        input.seconds + 4 + static_cast<double>(snapshot_.message.size()) / letters_a_second;
+  moment_.is_news = input.seconds < news_until_;
+  if (input.gaze) gaze_ = input.gaze;
+
+  menu_.follow(snapshot_, moment_.armed);
+  const bool is_wanted = display.shows(session::Part::panel) || display.proposal;
+  moment_.board = is_wanted && gaze_ && !(grasp_ && grasp_->has_moved()) ? &menu_.board() : nullptr;
+  moment_.shows_figures = menu_.shows_figures();
+  moment_.is_tied = false;
+  const session::Thing* thing = display.selected && !display.shows_before
+                                    ? session::find_thing(*snapshot_.document, *display.selected)
+                                    : nullptr;
+  if (thing != nullptr && !thing->at) thing = nullptr;
+  if (std::exchange(panel_calls_, display.panel_calls) != display.panel_calls) surroundings_.call();
+  if (input.screen && gaze_) return place_on_screen(moment_, *input.screen, *gaze_, thing);
+  surroundings_.place(moment_, input.gaze, input.other_hand, thing);
+  if (!moment_.status_pose) moment_.board = nullptr;
 }
 
-void Controller::hold(const geometry::Ray& ray) {
-  if (sliding_ && moment_.on_panel) {
-    const glm::vec4 box = holograms::slider_box;
-    session_->submit(session::ShowTime{(moment_.on_panel->x - box.x) / (box.z - box.x)});
-  }
-  // A hand trembles, so a drag starts only beyond 3 cm.
-  if (!drag_ ||
-      norm(ray.at(drag_->distance) - drag_->aim.at(drag_->distance)) < (drag_moved_ ? 0.005 : 0.03))
+Vec3 Controller::find_choice(std::string_view label, const Input& input) {
+  lay_out(input);
+  if (moment_.board == nullptr) throw base::InputError("the menu is hidden; show the panel first");
+  const std::vector<holograms::Choice>& choices = moment_.board->choices;
+  const auto plain = [](std::string_view text) {  // Without the marks round its words.
+    const std::size_t first = text.starts_with("\u2039 ") ? 4 : 0;
+    for (const std::string_view mark : {"\u2026", " \u25B8", "  \u270E"})
+      text = text.substr(0, text.find(mark));
+    return text.starts_with("More ") && text.find('/') != base::npos ? text.substr(0, 4)
+                                                                     : text.substr(first);
+  };
+  std::vector<std::string_view> labels(choices.size());
+  std::ranges::transform(choices, labels.begin(),
+                         [&](const auto& choice) { return plain(choice.label); });
+  const glm::vec4 box = choices[base::place_among(label, labels)].box;
+  return moment_.board_pose->point(glm::vec2(box.x + box.z, box.y + box.w) / 2.0F);
+}
+
+void Controller::choose(const holograms::Choice& choice, const geometry::Ray& ray,
+                        const Input& input) {
+  const session::CommandInfo* armed = std::exchange(moment_.armed, nullptr);
+  const Effect& effect = menu_.effect_of(choice);
+  if (choice.look == holograms::Choice::Look::slider) {
+    slider_ = choice.box + holograms::knob_radius * glm::vec4(1, 0, -1, 0);
     return;
-  drag_->aim = ray;
-  drag_->first = !std::exchange(drag_moved_, true);
-  session_->submit(*drag_);
+  }
+  const auto* command = std::get_if<const session::CommandInfo*>(&effect);
+  if (command == nullptr) return type(effect);
+  // A button does not aim at what the board hides; only a scan asks where the user stands, and in a
+  // window a snapshot is of the view as it is.
+  if ((*command)->is_done_by(&session::Editor::scan_room))
+    return give(**command, geometry::Ray{moment_.eye, ray.direction});
+  if ((*command)->is_done_by(&session::Editor::take_shot) && input.screen)
+    return give(**command, gaze_);
+  if (!(*command)->aimed) return give(**command, std::nullopt);
+  if (*command != armed) moment_.armed = *command;
+}
+
+bool Controller::press_in_room(const geometry::Ray& ray) {
+  const session::Display& display = snapshot_.display;
+  const auto say_there = [&](std::string_view phrase) {
+    give(*session::find_command(phrase), ray);
+  };
+  if (const session::CommandInfo* armed = std::exchange(moment_.armed, nullptr)) {
+    give(*armed, ray);
+    // Corners come in a row, and a tape has two ends.
+    if (armed->is_done_by(session::mark_corner) ||
+        (armed->is_done_by(session::measure) && (!display.tape[0] || display.tape[1])))
+      moment_.armed = armed;
+  } else if (display.carries_slice && moment_.slice) {
+    session_->submit(session::LeaveSlice{*moment_.slice});
+  } else if (display.suggestion && session::points_at(ray, *display.suggestion)) {
+    say_there("accept suggestion");
+  } else if ((grasp_ = Grasp::along(ray, moment_.eye, snapshot_))) {
+    return true;
+  } else if (display.ripples && session::hit_floor(*snapshot_.document, ray)) {
+    say_there("start waves");
+  } else if (moment_.board == nullptr) {
+    say_there("show panel");  // The one way back to it without a voice.
+  } else {
+    if (display.card && !display.asked && !display.proposal) say_there("close card");
+    return false;
+  }
+  return true;
+}
+
+void Controller::hold(const geometry::Ray& ray, const Input& input) {
+  if (const auto point =
+          slider_ && moment_.board != nullptr ? moment_.board_pose->hit(ray) : std::nullopt)
+    session_->submit(session::ShowTime{(point->x - slider_->x) / (slider_->z - slider_->x)});
+  if (const auto drag = grasp_ ? grasp_->follow(ray, moment_.eye, input.push) : std::nullopt)
+    session_->submit(*drag);
+}
+
+void Controller::let_go() {
+  if (auto action = grasp_ ? grasp_->release() : std::nullopt) session_->submit(std::move(*action));
+  grasp_.reset();
+  slider_.reset();
+  uses_press_ = false;
+}
+
+// A hand holds it out; a mouse has it halfway through the room.
+void Controller::carry_slice(const geometry::Ray& ray, const Input& input) {
+  constexpr double held_out = 0.9;  // m
+  if (!snapshot_.display.carries_slice) return moment_.slice.reset();
+  if (!moment_.cursor) return;
+  const room::Room& room = snapshot_.document->site->room;
+  const double far = moment_.cursor->distance;
+  const double depth =
+      moment_.in_room ? far : std::min(far, room.height / std::max(std::abs(ray.direction.z), 0.5));
+  const geometry::Ray plane{ray.at(input.from_hand ? std::min(held_out, far) : far - depth / 2),
+                            input.from_hand || norm(plan(ray.direction)) < 0.3
+                                ? ray.direction
+                                : normalized(at_height(plan(ray.direction), 0))};
+  if (!moment_.slice || norm(plane.origin - moment_.slice->origin) > 0.005) moment_.slice = plane;
 }
 
 const scene::Scene& Controller::frame(const Input& input) {
-  session_->renew(snapshot_);
-  if (!moment_.has_voice) ask_for_taps(snapshot_.message);
-  const session::Snapshot& snapshot = snapshot_;
-  if (targets_.site() != snapshot.document->site)
-    targets_ = session::Targets(snapshot.document->site);
+  lay_out(input);
+  if (targets_.site() != snapshot_.document->site)
+    targets_ = session::Targets(snapshot_.document->site);
   session_->tick(input.seconds);
-  run_clock(input.seconds, snapshot);
-  place_panel(input, snapshot);
-  place_banner(input);
+  run_clock(input.seconds);
   if (input.gaze) moment_.eye = input.gaze->origin;
   moment_.in_room = targets_.contains(moment_.eye);
   moment_.complete = input.complete;
 
   const std::optional<geometry::Ray> ray = input.pointer ? input.pointer : input.gaze;
-  moment_.on_panel = ray && moment_.panel && !drag_ ? moment_.panel->hit(*ray) : std::nullopt;
-  moment_.cursor = ray && !moment_.on_panel ? targets_.hit(*ray) : std::nullopt;
+  const bool may_hit = ray && moment_.board != nullptr && !grasp_ && !input.passes_board;
+  moment_.on_board = may_hit ? moment_.board_pose->hit(*ray) : std::nullopt;
+  if (moment_.on_board &&
+      !holograms::holds({0, 0, holograms::board_width, moment_.board->height}, *moment_.on_board))
+    moment_.on_board.reset();
+  const holograms::Choice* choice =
+      moment_.on_board ? moment_.board->choice_at(*moment_.on_board) : nullptr;
+  const auto* hovered = choice != nullptr
+                            ? std::get_if<const session::CommandInfo*>(&menu_.effect_of(*choice))
+                            : nullptr;
+  moment_.hovered = hovered != nullptr ? *hovered : nullptr;
+  moment_.cursor = ray && !moment_.on_board ? targets_.hit(*ray) : std::nullopt;
   moment_.beam = input.from_hand ? input.pointer : std::nullopt;
+  if (ray) carry_slice(*ray, input);
+
   const bool pressed = input.pressed && ray;
-  if (pressed && !was_pressed_) press(*ray, snapshot);
-  was_pressed_ = pressed;
-  if (pressed) {
-    hold(*ray);
-  } else {
-    sliding_ = false;
-    drag_.reset();
+  if (pressed && !was_pressed_) {
+    moment_.heard.clear();
+    if (choice != nullptr) choose(*choice, *ray, input);
+    uses_press_ = moment_.on_board || press_in_room(*ray);
   }
-  return scene_.compose(snapshot, moment_);
+  // A mouse may have moved on since the last frame, whereas a hand jerks as it lets go.
+  if (pressed || (was_pressed_ && ray && input.screen)) hold(*ray, input);
+  if (!pressed) let_go();
+  was_pressed_ = pressed;
+  moment_.held_corner = grasp_ ? grasp_->corner(*snapshot_.document) : std::nullopt;
+  return scene_.compose(snapshot_, moment_);
 }
 
 }  // namespace airlens::ui

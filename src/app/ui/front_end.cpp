@@ -2,6 +2,7 @@
 
 #include "app/holograms/field_shapes.hpp"
 #include "app/session/result_folder.hpp"
+#include "app/ui/dossier_files.hpp"
 #include "app/ui/terminal.hpp"
 #include "base/environment.hpp"
 #include "capture/scan/formats.hpp"
@@ -39,7 +40,8 @@ session::SessionOptions session_options(const AppOptions& options,
                 if (!refused || !scripted)
                   fmt::print(stderr, "{}{}\n", refused ? "refused: " : "", printable(message));
               },
-          .engine = options.engine.make()};
+          .engine = options.engine.make(),
+          .reporter = write_dossier};
 }
 
 void open_given_case(session::Session& session, const AppOptions& options) {
@@ -49,6 +51,11 @@ void open_given_case(session::Session& session, const AppOptions& options) {
 std::optional<ScriptPlayer> script_for(const AppOptions& options) {
   if (options.script.empty()) return std::nullopt;
   return ScriptPlayer(session::read_script(options.script), options.out);
+}
+
+std::function<void(std::string_view)> validation_listener() {
+  if (base::variable("AIRLENS_VALIDATE").empty()) return {};
+  return [](std::string_view message) { fmt::print(stderr, "validation: {}\n", message); };
 }
 
 geometry::Ray standing_gaze(const session::Document& document) {

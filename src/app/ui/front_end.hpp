@@ -19,6 +19,9 @@ void open_given_case(session::Session& session, const AppOptions& options);
 /// With no script given, none.
 std::optional<ScriptPlayer> script_for(const AppOptions& options);
 
+/// Prints what the validation layers say, if AIRLENS_VALIDATE asks for them; empty otherwise.
+std::function<void(std::string_view)> validation_listener();
+
 /// At eye height in the middle of the room, looking along +y.
 geometry::Ray standing_gaze(const session::Document& document);
 

@@ -25,16 +25,11 @@ render::Bitmap side_by_side(const std::vector<render::Bitmap>& eyes) {
 
 std::unique_ptr<xr::Headset> open_headset(const scene::Font& font, const AppOptions& given,
                                           xr::Platform platform) {
-  xr::HeadsetOptions options{.platform = platform};
+  xr::HeadsetOptions options{.on_validation = validation_listener(), .platform = platform};
   if (given.remote) {
     options.remote = {*given.remote, session::all_phrases(), interrupted,
                       [](std::string_view news) { fmt::print(stderr, "{}\n", news); }};
     fmt::print(stderr, "Connecting to {}.\n", given.remote->text());
-  }
-  if (!base::variable("AIRLENS_VALIDATE").empty()) {
-    options.on_validation = [](std::string_view message) {
-      fmt::print(stderr, "validation: {}\n", message);
-    };
   }
   try {
     return std::make_unique<xr::Headset>(font, std::move(options));
@@ -48,9 +43,7 @@ std::unique_ptr<xr::Headset> open_headset(const scene::Font& font, const AppOpti
 void pass_on_remote_news(const xr::Frame& frame, Controller& controller) {
   if (frame.reconnected)
     controller.set_hint("Connected again. If the room has moved, scan it again");
-  for (const std::string& phrase : frame.heard) {
-    if (const auto* command = session::find_command(phrase)) controller.say(*command, frame.gaze);
-  }
+  for (const std::string& phrase : frame.heard) controller.hear(phrase, frame.gaze);
   if (!frame.speech_problem.empty()) tell_of_deafness(controller, frame.speech_problem);
 }
 
@@ -70,8 +63,9 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
   open_given_case(session, options);
   VoiceInput voice_input(!script && !options.remote);
   const bool has_voice = voice_input.listening() || options.remote;
-  Controller controller(session, font, headset->display() == xr::Display::opaque,
-                        has_voice ? "Listening" : "No microphone: tap the commands");
+  Controller controller(
+      session, font, headset->display() == xr::Display::opaque,
+      has_voice ? "Tap a button, or say its words" : "No microphone: tap the buttons");
   controller.set_voice(has_voice);
   summary::AppFigures figures{.scene_source = extension.value_or("file")};
   bool capturing = false;
@@ -84,7 +78,10 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
                 .gaze = frame.gaze,
                 .pressed = frame.pointer && frame.pointer->pressed,
                 .from_hand = frame.pointer.has_value()};
-    if (frame.pointer) input.pointer = frame.pointer->ray;
+    if (frame.pointer) {
+      input.pointer = frame.pointer->ray;
+      input.other_hand = frame.pointer->other_hand;
+    }
     voice_input.pass_on(controller, frame.gaze);
     if (!script) pass_on_remote_news(frame, controller);
     if (const auto picture =

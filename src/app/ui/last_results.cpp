@@ -2,6 +2,7 @@
 
 #include "app/ui/digest.hpp"
 #include "app/ui/outputs.hpp"
+#include "app/ui/space_folders.hpp"
 #include "app/ui/terminal.hpp"
 
 namespace airlens::ui {
@@ -24,6 +25,32 @@ std::optional<fs::path> folder_for_results(const AppOptions& options,
 
 }  // namespace
 
+model::Warnings write_solution(const session::Solution& solution, const fs::path& folder,
+                               const Particulars& particulars, const base::Progress& progress) {
+  const fields::Result& result = *solution.everything();
+  const session::Document& document = *solution.document;
+  model::Warnings warnings = solution.result->site ? result.warnings() : model::Warnings{};
+  const session::Origin origin{&document, particulars.own_case};
+  base::StagedFolder out(folder);
+  std::optional<SpaceFolders> spaces;
+  if (solution.result->mesh) {
+    stage_details(result, particulars.with_picture, out, warnings, progress, std::nullopt, origin,
+                  particulars.snapshots);
+    if (solution.whole) spaces.emplace(result, folder, progress);
+  } else {
+    note_earlier_files(folder, warnings);
+  }
+  if (solution.result->site) {
+    if (document.scan) session::stage_scan(*document.scan, out);
+    session::stage_case(session::format_saved_case(document, folder), origin, out);
+  }
+  commit_with_summary(out, false, warnings, [&] {
+    return summary::format_summary(result, warnings, particulars.seconds, particulars.figures);
+  });
+  if (spaces) std::ranges::copy(spaces->commit(), std::back_inserter(warnings));
+  return warnings;
+}
+
 void write_results(session::Session& session, const AppOptions& options,
                    const summary::AppFigures& figures, const std::optional<ScriptPlayer>& script,
                    base::Stopwatch& watch) {
@@ -33,6 +60,8 @@ void write_results(session::Session& session, const AppOptions& options,
   const base::Progress progress{.should_stop = interrupted};
   if (session.snapshot().display.question)  // Nobody is left to see its answer.
     session.submit(session::Command{session::find_command("dismiss suggestion")});
+  if (session.snapshot().display.shows_before)
+    session.submit(session::Command{session::find_command("show after")});
   while (session.snapshot().busy) {
     progress.check();
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
@@ -40,33 +69,21 @@ void write_results(session::Session& session, const AppOptions& options,
   const session::Snapshot snapshot = session.snapshot();
   if (!snapshot.failure.empty())
     throw base::Failure("no results were written: {}", snapshot.failure);
-  const fields::Result& result = *snapshot.result;
-  model::Warnings warnings = result.site ? result.warnings() : model::Warnings{};
+  const fields::Result& result = *snapshot.everything();
   const std::optional<fs::path> folder = folder_for_results(options, snapshot);
-  if (folder) {
-    const auto scripted = [&](const char* file) {
-      return script && folder == options.out && script->has_written(file);
-    };
-    const session::Origin origin{
-        snapshot.document.get(),
-        scripted("case.toml") ? *folder / "case.toml" : own_case(options.case_file, *folder)};
-    base::StagedFolder out(*folder);
-    if (result.mesh) {
-      stage_details(result, !scripted("picture.png"), out, warnings, progress, std::nullopt,
-                    origin);
-    } else {
-      note_earlier_files(*folder, warnings);
-    }
-    if (result.site) {
-      if (snapshot.document->scan) session::stage_scan(*snapshot.document->scan, out);
-      session::stage_case(session::format_saved_case(*snapshot.document, *folder), origin, out);
-    }
-    commit_with_summary(out, false, warnings, [&] {
-      return summary::format_summary(result, warnings, watch.lap(), figures);
-    });
-  }
-  print_warnings(warnings);
-  fmt::print("{}{}", result.mesh ? describe_result(result) : "",
+  const auto scripted = [&](const char* file) {
+    return script && folder == options.out && script->has_written(file);
+  };
+  print_warnings(folder ? write_solution(snapshot, *folder,
+                                         {.own_case = scripted("case.toml")
+                                                          ? *folder / "case.toml"
+                                                          : own_case(options.case_file, *folder),
+                                          .with_picture = !scripted("picture.png"),
+                                          .figures = figures,
+                                          .seconds = watch.lap()},
+                                         progress)
+                        : result.warnings());
+  fmt::print("{}{}", snapshot.result->mesh ? describe_result(result) : "",
              describe_folder(folder.value_or(options.out)));
 }
 

@@ -49,7 +49,8 @@ void stage_fields(const fields::Result& result, base::StagedFolder& out, model::
 
 void stage_details(const fields::Result& result, bool with_picture, base::StagedFolder& out,
                    model::Warnings& warnings, const base::Progress& progress,
-                   const std::optional<figures::MeshCheck>& check, const session::Origin& origin) {
+                   const std::optional<figures::MeshCheck>& check, const session::Origin& origin,
+                   std::span<const report::Snapshot> snapshots) {
   result.air ? stage_fields(result, out, warnings, progress, origin)
              : stage_many_spaces(*result.building, out);
   if (const auto& building = result.building) {
@@ -61,7 +62,7 @@ void stage_details(const fields::Result& result, bool with_picture, base::Staged
   const scene::Font font;
   holograms::Diorama diorama = holograms::compose_diorama(result, font);
   out.write("result.glb", render::encode_glb(diorama.layer, font, diorama.point));
-  out.write_or_yield("report.html", report::format_report(result, warnings, check),
+  out.write_or_yield("report.html", report::format_report(result, warnings, check, snapshots),
                      [&] { return report::is_report(out.folder() / "report.html"); });
   openfoam::retire_work_folder(out);
   progress.report("files", 1);

@@ -5,6 +5,7 @@
 #include "app/session/result_folder.hpp"
 #include "base/staged_folder.hpp"
 #include "graphics/render/bitmap.hpp"
+#include "report/snapshots.hpp"
 
 namespace airlens::ui {
 
@@ -13,7 +14,8 @@ namespace airlens::ui {
 void stage_details(const fields::Result& result, bool with_picture, base::StagedFolder& out,
                    model::Warnings& warnings, const base::Progress& progress,
                    const std::optional<figures::MeshCheck>& check = std::nullopt,
-                   const session::Origin& origin = {});
+                   const session::Origin& origin = {},
+                   std::span<const report::Snapshot> snapshots = {});
 
 /// For a run that writes its summary alone.
 void note_earlier_files(const std::filesystem::path& out, model::Warnings& warnings);

@@ -4,7 +4,17 @@
 
 namespace airlens::ui {
 
+namespace {
+
 using Kind = session::ScriptLine::Kind;
+
+session::Action aimed(session::Action action, const geometry::Ray& aim) {
+  if (auto* setting = std::get_if<session::SetValue>(&action)) setting->aim = aim;
+  if (auto* save = std::get_if<session::SaveNamed>(&action)) save->gaze = aim;
+  return action;
+}
+
+}  // namespace
 
 ScriptPlayer::ScriptPlayer(const std::vector<session::ScriptLine>& lines, std::filesystem::path out)
     : lines_(lines.begin(), lines.end()), out_(std::move(out)) {}
@@ -16,7 +26,7 @@ bool ScriptPlayer::is_ready(Controller& controller, double seconds) {
     const auto phrases = base::in_context(place_, [&] { return hearing_.get(); });
     auto next = lines_.begin();
     for (const std::string& phrase : phrases) {
-      next = lines_.insert(next, {.place = place_, .command = session::find_command(phrase)}) + 1;
+      next = lines_.insert(next, {.place = place_, .label = phrase}) + 1;
     }
   }
   const session::Snapshot snapshot = controller.session().snapshot();
@@ -36,10 +46,23 @@ std::optional<std::filesystem::path> ScriptPlayer::advance(Controller& controlle
   const geometry::Ray aim = gaze_.value_or(*input.gaze);
   if (line.kind == Kind::picture || line.kind == Kind::save) written_.push_back(line.file);
   switch (line.kind) {
-    case Kind::phrase: controller.say(*line.command, aim); break;
+    case Kind::phrase:
+      line.command != nullptr ? controller.say(*line.command, aim)
+                              : controller.hear(line.label, aim);
+      break;
+    case Kind::act: controller.session().submit(aimed(*line.action, aim)); break;
+    case Kind::press:
+      input.pointer = base::in_context(place_, [&] {
+        return geometry::Ray{
+            input.gaze->origin,
+            normalized(controller.find_choice(line.label, input) - input.gaze->origin)};
+      });
+      input.pressed = tapping_ = true;
+      break;
     case Kind::look: gaze_ = line.gaze; break;
     case Kind::tap:
       input.pointer = aim;
+      input.passes_board = input.screen.has_value();
       input.pressed = tapping_ = true;
       break;
     case Kind::wait: resume_at_ = input.seconds + line.seconds; break;

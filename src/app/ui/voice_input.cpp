@@ -7,7 +7,7 @@ namespace airlens::ui {
 void tell_of_deafness(Controller& controller, std::string_view cause) {
   print_warnings(std::array{fmt::format("Voice commands have stopped: {}.", cause)});
   controller.set_voice(false);
-  controller.set_hint("The microphone has stopped: tap the commands");
+  controller.set_hint("The microphone has stopped: tap the buttons");
 }
 
 VoiceInput::VoiceInput(bool wanted) {
@@ -21,8 +21,7 @@ VoiceInput::VoiceInput(bool wanted) {
 
 void VoiceInput::pass_on(Controller& controller, const std::optional<geometry::Ray>& aim) {
   if (!microphone_) return;
-  for (const std::string& phrase : microphone_->take_heard())
-    controller.say(*session::find_command(phrase), aim);
+  for (const std::string& phrase : microphone_->take_heard()) controller.hear(phrase, aim);
   if (const std::string problem = microphone_->problem(); !problem.empty()) {
     tell_of_deafness(controller, problem);
     microphone_.reset();

@@ -14,7 +14,8 @@ std::string script_help() {
   std::string text =
       "A script has one line for each step, and # starts a comment:\n"
       "  look from X Y Z at X Y Z, tap, wait SECONDS, hear FILE.wav, picture FILE.png, save "
-      "FILE.toml\n"
+      "FILE.toml,\n"
+      "  set WORDS to VALUE, select NAME, save as NAME, open NAME, press LABEL\n"
       "or a command as it is spoken:\n";
   for (const session::CommandInfo& command : session::all_commands())
     text += fmt::format("  {:<33}{}\n", command.phrase, command.help);

@@ -24,10 +24,8 @@ void missing(std::string_view name, std::string_view why, std::string_view cost)
 void report_graphics() {
   try {
     const render::Device device;
-    VkPhysicalDeviceProperties properties{};
-    vkGetPhysicalDeviceProperties(device.physical(), &properties);
-    found("Vulkan", properties.deviceName);
-    if (properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU) {
+    found("Vulkan", device.name());
+    if (device.is_software()) {
       missing("GPU", "drawing is done on the processor",
               "Pictures are the same, but a window is slow and a headset too slow to wear.");
     }

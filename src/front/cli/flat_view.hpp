@@ -2,33 +2,26 @@
 #pragma once
 
 #include "app/ui/controller.hpp"
-#include "graphics/render/offscreen.hpp"
+#include "base/units.hpp"
 
 namespace airlens::cli {
 
-class FlatView {
- public:
-  /// Keeps a reference to `font`. No graphics device is opened until something is drawn.
-  FlatView(const scene::Font& font, VkExtent2D size, bool always_smooth);
+struct FlatView {
+  Vec2 size;  ///< in the units of the mouse
 
-  void resize(VkExtent2D size);
+  ui::Screen screen() const { return {62 * base::degree, size.x / size.y}; }
 
-  /// The input of a viewer at `gaze` who points at nothing, with the panel at the left.
-  ui::Input input(double seconds, const geometry::Ray& gaze) const;
+  /// The input of a viewer at `gaze` who points at nothing.
+  ui::Input input(double seconds, const geometry::Ray& gaze) const {
+    return {.seconds = seconds, .gaze = gaze, .screen = screen()};
+  }
 
-  /// The ray through a pixel.
-  geometry::Ray ray_through(const geometry::Ray& gaze, Vec2 pixel) const;
-
-  render::Bitmap draw(const scene::Scene& scene, const geometry::Ray& gaze);
-
- private:
-  double aspect() const { return static_cast<double>(size_.width) / size_.height; }
-
-  const scene::Font* font_;
-  VkExtent2D size_;
-  bool always_smooth_;
-  std::optional<render::Device> device_;
-  std::optional<render::Offscreen> offscreen_;
+  /// `pixel` is from the top left.
+  geometry::Ray ray_through(const geometry::Ray& gaze, Vec2 pixel) const {
+    const glm::vec2 share(pixel.x / size.x, pixel.y / size.y);
+    const Vec3 point = screen().corner(gaze).point(share * screen().size());
+    return {gaze.origin, normalized(point - gaze.origin)};
+  }
 };
 
 }  // namespace airlens::cli

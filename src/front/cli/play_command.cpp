@@ -6,6 +6,7 @@
 #include "app/ui/terminal.hpp"
 #include "front/cli/commands.hpp"
 #include "front/cli/flat_view.hpp"
+#include "graphics/render/offscreen.hpp"
 
 namespace airlens::cli {
 
@@ -19,7 +20,10 @@ void play_script(const ui::AppOptions& options) {
   session::Session session(std::move(settings));
   ui::open_given_case(session, options);
   ui::Controller controller(session, font, true, "");
-  FlatView view(font, {1600, 1000}, true);
+  constexpr VkExtent2D size{1600, 1000};
+  const FlatView view{{size.width, size.height}};
+  std::optional<render::Device> device;  // Only a picture needs one.
+  std::optional<render::Offscreen> offscreen;
   summary::AppFigures figures{.scene_source = "file"};
   for (double seconds = 0; !script->finished();) {
     if (ui::interrupted()) throw base::Cancelled();
@@ -36,7 +40,11 @@ void play_script(const ui::AppOptions& options) {
     input.complete = true;
     const scene::Scene& scene = controller.frame(input);
     ++figures.frames;
-    if (picture) ui::write_png(*picture, view.draw(scene, gaze));
+    if (picture) {
+      if (!device) offscreen.emplace(device.emplace(), font, size);
+      const scene::View eye = view.screen().view(gaze);
+      ui::write_png(*picture, offscreen->draw(scene, {&eye, 1}, holograms::palette::backdrop)[0]);
+    }
     if (seconds < script->resume_at()) {
       // Short frames would cut the flow's steps short.
       seconds = std::min(seconds + (live ? 0.5 : 0.05), script->resume_at());

@@ -1,11 +1,11 @@
-// A desktop window that shows bitmaps and reports mouse and keyboard.
+// A desktop window that Vulkan draws on, and that reports mouse and keyboard.
 #pragma once
 
 #include <memory>
 #include <string>
 #include <vector>
 
-#include "graphics/render/bitmap.hpp"
+#include "graphics/render/handle.hpp"
 #include "kernels/vec.hpp"
 
 struct SDL_Window;
@@ -14,28 +14,36 @@ namespace airlens::cli {
 
 struct WindowEvents {
   bool closed = false;
-  std::uint32_t width = 1;
-  std::uint32_t height = 1;
-  Vec2 mouse;                     ///< pixels from the top left
-  bool pressed = false;           ///< the left button
-  Vec2 turn;                      ///< pixels dragged with the right button, to the right and down
-  Vec3 walk;                      ///< -1 to 1 each: to the right, ahead and up
-  std::vector<std::string> keys;  ///< pressed since the last time, such as "space" or "ctrl+z"
+  Vec2 size{1, 1};       ///< in the units of the mouse
+  VkExtent2D pixels{};   ///< none while it is minimised
+  Vec2 mouse;            ///< from the top left
+  Vec2 motion;           ///< since the last time
+  bool pressed = false;  ///< the left button
+  bool middle = false;
+  bool right = false;
+  bool shift = false;
+  double wheel = 0;  ///< notches away from the user
+  Vec3 walk;         ///< -1 to 1 each: to the right, ahead and up
+  std::string key;   ///< such as "space" or "ctrl+z"
+  std::string text;  ///< that was typed
 };
 
 class Window {
  public:
   /// Throws a base::Failure if there is no display.
-  Window(std::uint32_t width, std::uint32_t height);
+  Window(int width, int height);
 
-  /// Stops at a press or release of the left button, so that no click is missed in a slow frame.
+  /// That Vulkan's instance needs for it.
+  std::vector<const char*> extensions() const;
+  VkSurfaceKHR create_surface(VkInstance instance) const;
+
+  /// Stops at a key, and at a press or release of a button, so that none is missed in a slow frame.
   WindowEvents poll();
-  void show(const render::Bitmap& bitmap);
 
  private:
   std::unique_ptr<SDL_Window, void (*)(SDL_Window*)> window_;
   Vec2 mouse_;
-  bool pressed_ = false;
+  std::uint32_t buttons_ = 0;
 };
 
 }  // namespace airlens::cli

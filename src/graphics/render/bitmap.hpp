@@ -17,9 +17,6 @@ struct Bitmap {
   scene::Colour at(std::size_t x, std::size_t y) const { return pixels[y * width + x]; }
 };
 
-/// Half as wide and high, each pixel the mean light of four.
-Bitmap halved(const Bitmap& bitmap);
-
 std::string encode_png(const Bitmap& bitmap);
 
 }  // namespace airlens::render

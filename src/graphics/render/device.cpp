@@ -18,9 +18,25 @@ VKAPI_ATTR VkBool32 VKAPI_CALL forward_message(VkDebugUtilsMessageSeverityFlagBi
   return VK_FALSE;
 }
 
-template <class Function>
-Function load(VkInstance instance, const char* name) {
-  return reinterpret_cast<Function>(vkGetInstanceProcAddr(instance, name));
+/// For a multisampled pass that still hands its depth to a headset. Vulkan 1.2 has both.
+constexpr std::array needed_extensions{VK_KHR_CREATE_RENDERPASS_2_EXTENSION_NAME,
+                                       VK_KHR_DEPTH_STENCIL_RESOLVE_EXTENSION_NAME};
+
+VkPhysicalDeviceProperties properties_of(VkPhysicalDevice physical) {
+  VkPhysicalDeviceProperties properties{};
+  vkGetPhysicalDeviceProperties(physical, &properties);
+  return properties;
+}
+
+bool has_needed_extensions(VkPhysicalDevice physical) {
+  const auto offered =
+      enumerate<VkExtensionProperties>([&](auto* count, VkExtensionProperties* items) {
+        check(vkEnumerateDeviceExtensionProperties(physical, nullptr, count, items),
+              "list a device's extensions");
+      });
+  return std::ranges::all_of(needed_extensions, [&](std::string_view name) {
+    return std::ranges::any_of(offered, [&](const auto& one) { return one.extensionName == name; });
+  });
 }
 
 std::optional<std::uint32_t> graphics_family(VkPhysicalDevice physical) {
@@ -29,16 +45,18 @@ std::optional<std::uint32_t> graphics_family(VkPhysicalDevice physical) {
         vkGetPhysicalDeviceQueueFamilyProperties(physical, count, items);
       });
   for (std::uint32_t family = 0; family < families.size(); ++family) {
-    if ((families[family].queueFlags & VK_QUEUE_GRAPHICS_BIT) != 0) return family;
+    constexpr VkQueueFlags both = VK_QUEUE_GRAPHICS_BIT | VK_QUEUE_COMPUTE_BIT;
+    if ((families[family].queueFlags & both) == both) return family;
   }
   return std::nullopt;
 }
 
 /// Higher is better, and zero is of no use.
 int merit(VkPhysicalDevice physical) {
-  VkPhysicalDeviceProperties properties{};
-  vkGetPhysicalDeviceProperties(physical, &properties);
-  if (properties.apiVersion < VK_API_VERSION_1_1 || !graphics_family(physical)) return 0;
+  const VkPhysicalDeviceProperties properties = properties_of(physical);
+  if (properties.apiVersion < VK_API_VERSION_1_1 || !graphics_family(physical) ||
+      !has_needed_extensions(physical))
+    return 0;
   if (properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU) return 3;
   return properties.deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU ? 1 : 2;
 }
@@ -71,7 +89,10 @@ Device::Device(DeviceOptions options) : options_(std::move(options)) {
       options_.maker.value_or(DeviceMaker{create_own_instance, best_physical, create_own_device});
   create_instance(maker);
   physical_ = maker.choose_physical(*instance_);
-  if (merit(physical_) == 0) check(VK_ERROR_INCOMPATIBLE_DRIVER, "start");
+  if (merit(physical_) == 0) {
+    throw base::Failure("the driver of {} lacks Vulkan 1.1 with {}; update it", name(),
+                        needed_extensions.back());
+  }
   create_device(maker);
 }
 
@@ -82,8 +103,7 @@ void Device::create_instance(const DeviceMaker& maker) {
   VkInstanceCreateInfo info{.sType = VK_STRUCTURE_TYPE_INSTANCE_CREATE_INFO,
                             .pApplicationInfo = &application};
   const std::array layers{"VK_LAYER_KHRONOS_validation"};
-  const std::array extensions{VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
-                              VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME};
+  std::vector<const char*> extensions = options_.window_extensions;
   const std::array checks{VK_VALIDATION_FEATURE_ENABLE_SYNCHRONIZATION_VALIDATION_EXT};
   const VkValidationFeaturesEXT features{.sType = VK_STRUCTURE_TYPE_VALIDATION_FEATURES_EXT,
                                          .enabledValidationFeatureCount = count_of(checks),
@@ -92,24 +112,24 @@ void Device::create_instance(const DeviceMaker& maker) {
     info.pNext = &features;
     info.enabledLayerCount = count_of(layers);
     info.ppEnabledLayerNames = layers.data();
-    info.enabledExtensionCount = count_of(extensions);
-    info.ppEnabledExtensionNames = extensions.data();
+    extensions.insert(extensions.end(), {VK_EXT_DEBUG_UTILS_EXTENSION_NAME,
+                                         VK_EXT_VALIDATION_FEATURES_EXTENSION_NAME});
   }
+  info.enabledExtensionCount = count_of(extensions);
+  info.ppEnabledExtensionNames = extensions.data();
   VkInstance instance = maker.create_instance(info);
   instance_ = {instance, [](VkInstance owned) { vkDestroyInstance(owned, nullptr); }};
   if (!options_.on_validation) return;
-  messenger_ =
-      create(instance,
-             load<PFN_vkCreateDebugUtilsMessengerEXT>(instance, "vkCreateDebugUtilsMessengerEXT"),
-             load<PFN_vkDestroyDebugUtilsMessengerEXT>(instance, "vkDestroyDebugUtilsMessengerEXT"),
-             {.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
-              .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
-                                 VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
-              .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
-                             VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
-              .pfnUserCallback = forward_message,
-              .pUserData = &options_},
-             "listen to the validation layer");
+  messenger_ = create(instance, AIRLENS_VK_LOAD(*this, vkCreateDebugUtilsMessengerEXT),
+                      AIRLENS_VK_LOAD(*this, vkDestroyDebugUtilsMessengerEXT),
+                      {.sType = VK_STRUCTURE_TYPE_DEBUG_UTILS_MESSENGER_CREATE_INFO_EXT,
+                       .messageSeverity = VK_DEBUG_UTILS_MESSAGE_SEVERITY_WARNING_BIT_EXT |
+                                          VK_DEBUG_UTILS_MESSAGE_SEVERITY_ERROR_BIT_EXT,
+                       .messageType = VK_DEBUG_UTILS_MESSAGE_TYPE_VALIDATION_BIT_EXT |
+                                      VK_DEBUG_UTILS_MESSAGE_TYPE_PERFORMANCE_BIT_EXT,
+                       .pfnUserCallback = forward_message,
+                       .pUserData = &options_},
+                      "listen to the validation layer");
 }
 
 void Device::create_device(const DeviceMaker& maker) {
@@ -121,26 +141,24 @@ void Device::create_device(const DeviceMaker& maker) {
                                       .pQueuePriorities = &priority};
   const VkPhysicalDeviceMultiviewFeatures multiview{
       .sType = VK_STRUCTURE_TYPE_PHYSICAL_DEVICE_MULTIVIEW_FEATURES, .multiview = VK_TRUE};
+  std::vector<const char*> extensions(needed_extensions.begin(), needed_extensions.end());
+  if (!options_.window_extensions.empty()) extensions.push_back(VK_KHR_SWAPCHAIN_EXTENSION_NAME);
   const VkDeviceCreateInfo info{.sType = VK_STRUCTURE_TYPE_DEVICE_CREATE_INFO,
                                 .pNext = &multiview,
                                 .queueCreateInfoCount = 1,
-                                .pQueueCreateInfos = &queue};
+                                .pQueueCreateInfos = &queue,
+                                .enabledExtensionCount = count_of(extensions),
+                                .ppEnabledExtensionNames = extensions.data()};
   VkDevice device = maker.create_device(physical_, info);
   device_ = {device, [](VkDevice owned) { vkDestroyDevice(owned, nullptr); }};
   vkGetDeviceQueue(device, queue_family_, 0, &queue_);
-  command_pool_ = create(device, vkCreateCommandPool, vkDestroyCommandPool,
-                         {.sType = VK_STRUCTURE_TYPE_COMMAND_POOL_CREATE_INFO,
-                          .flags = VK_COMMAND_POOL_CREATE_TRANSIENT_BIT,
-                          .queueFamilyIndex = queue_family_},
-                         "create a command pool");
-  const VkCommandBufferAllocateInfo allocation{
-      .sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_ALLOCATE_INFO,
-      .commandPool = *command_pool_,
-      .commandBufferCount = 1};
-  check(vkAllocateCommandBuffers(*device_, &allocation, &commands_), "allocate commands");
-  finished_ = create(*device_, vkCreateFence, vkDestroyFence,
-                     {.sType = VK_STRUCTURE_TYPE_FENCE_CREATE_INFO}, "create a fence");
 }
+
+bool Device::is_software() const {
+  return properties_of(physical_).deviceType == VK_PHYSICAL_DEVICE_TYPE_CPU;
+}
+
+std::string Device::name() const { return properties_of(physical_).deviceName; }
 
 VkFormat Device::depth_format() const {
   VkFormatProperties properties{};
@@ -151,37 +169,22 @@ VkFormat Device::depth_format() const {
 }
 
 Owned<VkDeviceMemory> Device::allocate(const VkMemoryRequirements& needs,
-                                       VkMemoryPropertyFlags properties) const {
+                                       VkMemoryPropertyFlags properties,
+                                       VkMemoryPropertyFlags wishes) const {
   VkPhysicalDeviceMemoryProperties memory{};
   vkGetPhysicalDeviceMemoryProperties(physical_, &memory);
-  for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
-    const bool allowed = (needs.memoryTypeBits >> type & 1U) != 0;
-    if (!allowed || (memory.memoryTypes[type].propertyFlags & properties) != properties) continue;
-    return create(*device_, vkAllocateMemory, vkFreeMemory,
-                  {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
-                   .allocationSize = needs.size,
-                   .memoryTypeIndex = type},
-                  "allocate memory");
+  for (const VkMemoryPropertyFlags wanted : {properties | wishes, properties}) {
+    for (std::uint32_t type = 0; type < memory.memoryTypeCount; ++type) {
+      const bool allowed = (needs.memoryTypeBits >> type & 1U) != 0;
+      if (!allowed || (memory.memoryTypes[type].propertyFlags & wanted) != wanted) continue;
+      return create(*device_, vkAllocateMemory, vkFreeMemory,
+                    {.sType = VK_STRUCTURE_TYPE_MEMORY_ALLOCATE_INFO,
+                     .allocationSize = needs.size,
+                     .memoryTypeIndex = type},
+                    "allocate memory");
+    }
   }
   throw base::Failure("the Vulkan device has no suitable kind of memory");
-}
-
-VkCommandBuffer Device::begin_commands() const {
-  check(vkResetCommandPool(*device_, *command_pool_, 0), "reset commands");
-  const VkCommandBufferBeginInfo begin{.sType = VK_STRUCTURE_TYPE_COMMAND_BUFFER_BEGIN_INFO,
-                                       .flags = VK_COMMAND_BUFFER_USAGE_ONE_TIME_SUBMIT_BIT};
-  check(vkBeginCommandBuffer(commands_, &begin), "begin commands");
-  return commands_;
-}
-
-void Device::finish_commands() const {
-  check(vkEndCommandBuffer(commands_), "record commands");
-  check(vkResetFences(*device_, 1, finished_.address()), "reset a fence");
-  const VkSubmitInfo submission{.sType = VK_STRUCTURE_TYPE_SUBMIT_INFO,
-                                .commandBufferCount = 1,
-                                .pCommandBuffers = &commands_};
-  check(vkQueueSubmit(queue_, 1, &submission, *finished_), "submit commands");
-  check(vkWaitForFences(*device_, 1, finished_.address(), VK_TRUE, UINT64_MAX), "finish drawing");
 }
 
 }  // namespace airlens::render

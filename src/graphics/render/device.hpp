@@ -4,6 +4,7 @@
 #include <functional>
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "graphics/render/handle.hpp"
 
@@ -21,6 +22,7 @@ struct DeviceOptions {
   /// If set, Khronos' validation layer is required, and this gets its warnings and errors.
   std::function<void(std::string_view)> on_validation;
   std::optional<DeviceMaker> maker;
+  std::vector<const char*> window_extensions{};  ///< of the instance, if it is to present
 };
 
 class Device {
@@ -41,20 +43,23 @@ class Device {
   /// A format without stencil that the device can use as a depth attachment.
   VkFormat depth_format() const;
 
+  /// Whether it draws with the CPU.
+  bool is_software() const;
+  std::string name() const;
+
+  /// With the `wishes` too, if there is such memory.
   Owned<VkDeviceMemory> allocate(const VkMemoryRequirements& needs,
-                                 VkMemoryPropertyFlags properties) const;
+                                 VkMemoryPropertyFlags properties,
+                                 VkMemoryPropertyFlags wishes = 0) const;
 
-  /// The device's one command buffer, emptied and ready to record.
-  VkCommandBuffer begin_commands() const;
+  VkQueue queue() const { return queue_; }
 
-  /// Submits what has been recorded since begin_commands(), and waits until it has run.
-  void finish_commands() const;
+  /// Waits until all that was submitted has run. A device that is lost counts as idle.
+  void wait_until_idle() const { vkDeviceWaitIdle(*device_); }
 
-  /// Both, with `record(commands)` between them.
-  template <class Record>
-  void run(const Record& record) const {
-    record(begin_commands());
-    finish_commands();
+  template <class Function>
+  Function load(const char* name) const {
+    return reinterpret_cast<Function>(vkGetInstanceProcAddr(*instance_, name));
   }
 
  private:
@@ -68,9 +73,9 @@ class Device {
   std::uint32_t queue_family_ = 0;
   Owned<VkDevice> device_;
   VkQueue queue_ = VK_NULL_HANDLE;
-  Owned<VkCommandPool> command_pool_;
-  VkCommandBuffer commands_ = VK_NULL_HANDLE;  ///< freed with its pool
-  Owned<VkFence> finished_;
 };
+
+/// One of Vulkan's functions that an extension brings.
+#define AIRLENS_VK_LOAD(device, name) (device).load<PFN_##name>(#name)
 
 }  // namespace airlens::render

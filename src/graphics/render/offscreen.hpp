@@ -5,12 +5,11 @@
 
 namespace airlens::render {
 
-/// Renders into memory, and if `smooth` at twice the size, which is then halved.
+/// Renders into memory.
 class Offscreen {
  public:
   /// `size` is that of the bitmaps; a pixel of theirs is a point.
-  Offscreen(const Device& device, const scene::Font& font, VkExtent2D size, std::uint32_t eyes = 1,
-            bool smooth = true);
+  Offscreen(const Device& device, const scene::Font& font, VkExtent2D size, std::uint32_t eyes = 1);
 
   /// A bitmap for each view.
   std::vector<Bitmap> draw(const scene::Scene& scene, std::span<const scene::View> views,
@@ -18,11 +17,8 @@ class Offscreen {
 
  private:
   const Device* device_;
-  std::uint32_t zoom_;
-  TargetFormat format_;
   Renderer renderer_;
   Image colour_;
-  Image depth_;
   Target target_;
 };
 

@@ -7,13 +7,13 @@
 namespace airlens::embedded {
 using Bytes = std::span<const unsigned char>;
 Bytes surface_vert(), surface_frag(), sphere_vert(), sphere_frag(), arrow_vert();
-Bytes line_vert(), line_frag(), quad_vert(), quad_frag();
+Bytes line_vert(), line_frag(), quad_vert(), quad_frag(), fog_vert(), fog_frag(), fog_comp();
 }  // namespace airlens::embedded
 
 namespace airlens::render {
 namespace {
 
-enum class Depth : std::uint8_t { write, test, ignore };
+enum class Depth : std::uint8_t { write, test, overwrite };
 
 /// Every item is some vectors of floats followed by a colour.
 struct Recipe {
@@ -32,52 +32,12 @@ Recipe recipe_for(Kind kind) {
     case Kind::solids: return {surface_vert(), surface_frag(), {3, 3}};
     case Kind::spheres: return {sphere_vert(), sphere_frag(), {4}};
     case Kind::arrows: return {arrow_vert(), surface_frag(), {3, 3}};
+    case Kind::fog: return {fog_vert(), fog_frag(), {}, Depth::test};
     case Kind::veils: return {surface_vert(), surface_frag(), {3, 3}, Depth::test};
     case Kind::lines: return {line_vert(), line_frag(), {3, 4}, Depth::test};
     case Kind::quads: break;
   }
-  return {quad_vert(), quad_frag(), {4, 4}, Depth::ignore};
-}
-
-Owned<VkRenderPass> create_pass(const Device& device, const TargetFormat& format) {
-  const auto attachment = [](VkFormat own, VkImageLayout layout) {
-    return VkAttachmentDescription{.format = own,
-                                   .samples = VK_SAMPLE_COUNT_1_BIT,
-                                   .loadOp = VK_ATTACHMENT_LOAD_OP_CLEAR,
-                                   .storeOp = VK_ATTACHMENT_STORE_OP_STORE,
-                                   .stencilLoadOp = VK_ATTACHMENT_LOAD_OP_DONT_CARE,
-                                   .stencilStoreOp = VK_ATTACHMENT_STORE_OP_DONT_CARE,
-                                   .finalLayout = layout};
-  };
-  const VkAttachmentReference colour{0, VK_IMAGE_LAYOUT_COLOR_ATTACHMENT_OPTIMAL};
-  const VkAttachmentReference depth{1, VK_IMAGE_LAYOUT_DEPTH_STENCIL_ATTACHMENT_OPTIMAL};
-  const std::array attachments{attachment(format.colour, colour.layout),
-                               attachment(format.depth, depth.layout)};
-  const VkSubpassDescription subpass{
-      .colorAttachmentCount = 1, .pColorAttachments = &colour, .pDepthStencilAttachment = &depth};
-  const VkSubpassDependency after_last_use{
-      .srcSubpass = VK_SUBPASS_EXTERNAL,
-      .srcStageMask = VK_PIPELINE_STAGE_ALL_COMMANDS_BIT,
-      .dstStageMask = VK_PIPELINE_STAGE_ALL_GRAPHICS_BIT,
-      .srcAccessMask = VK_ACCESS_MEMORY_WRITE_BIT,
-      .dstAccessMask = VK_ACCESS_MEMORY_READ_BIT | VK_ACCESS_MEMORY_WRITE_BIT};
-  const std::uint32_t eyes = (1U << format.eyes) - 1;
-  const VkRenderPassMultiviewCreateInfo multiview{
-      .sType = VK_STRUCTURE_TYPE_RENDER_PASS_MULTIVIEW_CREATE_INFO,
-      .subpassCount = 1,
-      .pViewMasks = &eyes,
-      .correlationMaskCount = 1,
-      .pCorrelationMasks = &eyes};
-  return create(*device, vkCreateRenderPass, vkDestroyRenderPass,
-                {.sType = VK_STRUCTURE_TYPE_RENDER_PASS_CREATE_INFO,
-                 .pNext = &multiview,
-                 .attachmentCount = count_of(attachments),
-                 .pAttachments = attachments.data(),
-                 .subpassCount = 1,
-                 .pSubpasses = &subpass,
-                 .dependencyCount = 1,
-                 .pDependencies = &after_last_use},
-                "create a render pass");
+  return {quad_vert(), quad_frag(), {4, 4}, Depth::overwrite};
 }
 
 Owned<VkShaderModule> create_shader(const Device& device, embedded::Bytes code) {
@@ -97,7 +57,7 @@ std::vector<VkVertexInputAttributeDescription> attributes_of(const Recipe& recip
                           offset});
     offset += 4 * length;
   }
-  attributes.push_back({count_of(attributes), 0, VK_FORMAT_R8G8B8A8_UNORM, offset});
+  if (offset > 0) attributes.push_back({count_of(attributes), 0, VK_FORMAT_R8G8B8A8_UNORM, offset});
   return attributes;
 }
 
@@ -109,47 +69,72 @@ constexpr VkPipelineColorBlendAttachmentState premultiplied_blend{
     .dstAlphaBlendFactor = VK_BLEND_FACTOR_ONE_MINUS_SRC_ALPHA,
     .colorWriteMask = VK_COLOR_COMPONENT_R_BIT | VK_COLOR_COMPONENT_G_BIT |
                       VK_COLOR_COMPONENT_B_BIT | VK_COLOR_COMPONENT_A_BIT};
-constexpr VkPipelineColorBlendStateCreateInfo blending{
-    .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
-    .attachmentCount = 1,
-    .pAttachments = &premultiplied_blend};
 constexpr VkPipelineViewportStateCreateInfo one_viewport{
     .sType = VK_STRUCTURE_TYPE_PIPELINE_VIEWPORT_STATE_CREATE_INFO,
     .viewportCount = 1,
     .scissorCount = 1};
 constexpr VkPipelineRasterizationStateCreateInfo both_sides{
     .sType = VK_STRUCTURE_TYPE_PIPELINE_RASTERIZATION_STATE_CREATE_INFO, .lineWidth = 1};
-constexpr VkPipelineMultisampleStateCreateInfo one_sample{
-    .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
-    .rasterizationSamples = VK_SAMPLE_COUNT_1_BIT};
 constexpr std::array set_when_drawing{VK_DYNAMIC_STATE_VIEWPORT, VK_DYNAMIC_STATE_SCISSOR};
 constexpr VkPipelineDynamicStateCreateInfo dynamic_state{
     .sType = VK_STRUCTURE_TYPE_PIPELINE_DYNAMIC_STATE_CREATE_INFO,
     .dynamicStateCount = set_when_drawing.size(),
     .pDynamicStates = set_when_drawing.data()};
 
-Owned<VkPipeline> create_pipeline(const Device& device, Kind kind, VkRenderPass pass,
+VkPipelineShaderStageCreateInfo stage(VkShaderStageFlagBits which, VkShaderModule shader,
+                                      const VkSpecializationInfo* constants = nullptr) {
+  return {.sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
+          .stage = which,
+          .module = shader,
+          .pName = "main",
+          .pSpecializationInfo = constants};
+}
+
+Owned<VkPipeline> owned(const Device& device, VkPipeline pipeline) {
+  return {pipeline, [owner = *device](VkPipeline own) { vkDestroyPipeline(owner, own, nullptr); }};
+}
+
+Owned<VkPipeline> create_gathering(const Device& device, VkPipelineLayout layout) {
+  const auto shader = create_shader(device, embedded::fog_comp());
+  const VkComputePipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_COMPUTE_PIPELINE_CREATE_INFO,
+                                         .stage = stage(VK_SHADER_STAGE_COMPUTE_BIT, *shader),
+                                         .layout = layout};
+  VkPipeline pipeline = VK_NULL_HANDLE;
+  check(vkCreateComputePipelines(*device, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline),
+        "create a pipeline");
+  return owned(device, pipeline);
+}
+
+Owned<VkPipeline> create_pipeline(const Device& device, Kind kind, const Pass& pass,
                                   VkPipelineLayout layout) {
   const Recipe recipe = recipe_for(kind);
   const auto vertex_shader = create_shader(device, recipe.vertex_shader);
   const auto fragment_shader = create_shader(device, recipe.fragment_shader);
-  const auto stage = [](VkShaderStageFlagBits which, VkShaderModule shader) {
-    return VkPipelineShaderStageCreateInfo{
-        .sType = VK_STRUCTURE_TYPE_PIPELINE_SHADER_STAGE_CREATE_INFO,
-        .stage = which,
-        .module = shader,
-        .pName = "main"};
-  };
+  const VkBool32 hides = recipe.depth == Depth::write ? VK_TRUE : VK_FALSE;
+  const VkSpecializationMapEntry first_constant{0, 0, sizeof hides};
+  const VkSpecializationInfo constants{1, &first_constant, sizeof hides, &hides};
   const std::array stages{stage(VK_SHADER_STAGE_VERTEX_BIT, *vertex_shader),
-                          stage(VK_SHADER_STAGE_FRAGMENT_BIT, *fragment_shader)};
+                          stage(VK_SHADER_STAGE_FRAGMENT_BIT, *fragment_shader, &constants)};
+
+  // What hides brings the fog before it along, and so replaces the fog of what it hides.
+  VkPipelineColorBlendAttachmentState blend = premultiplied_blend;
+  blend.blendEnable = hides == VK_TRUE ? VK_FALSE : VK_TRUE;
+  const VkPipelineColorBlendStateCreateInfo blending{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_COLOR_BLEND_STATE_CREATE_INFO,
+      .attachmentCount = 1,
+      .pAttachments = &blend};
+  const VkPipelineMultisampleStateCreateInfo sampling{
+      .sType = VK_STRUCTURE_TYPE_PIPELINE_MULTISAMPLE_STATE_CREATE_INFO,
+      .rasterizationSamples = pass.format().samples()};
+
   const auto attributes = attributes_of(recipe);
   const std::uint32_t vertices = vertices_per_instance(kind);
   const VkVertexInputBindingDescription binding{
-      0, attributes.back().offset + 4,
+      0, attributes.empty() ? 0 : attributes.back().offset + 4,
       vertices > 0 ? VK_VERTEX_INPUT_RATE_INSTANCE : VK_VERTEX_INPUT_RATE_VERTEX};
   const VkPipelineVertexInputStateCreateInfo input{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_VERTEX_INPUT_STATE_CREATE_INFO,
-      .vertexBindingDescriptionCount = 1,
+      .vertexBindingDescriptionCount = attributes.empty() ? 0U : 1U,
       .pVertexBindingDescriptions = &binding,
       .vertexAttributeDescriptionCount = count_of(attributes),
       .pVertexAttributeDescriptions = attributes.data()};
@@ -159,9 +144,10 @@ Owned<VkPipeline> create_pipeline(const Device& device, Kind kind, VkRenderPass 
                                 : VK_PRIMITIVE_TOPOLOGY_TRIANGLE_LIST};
   const VkPipelineDepthStencilStateCreateInfo depth{
       .sType = VK_STRUCTURE_TYPE_PIPELINE_DEPTH_STENCIL_STATE_CREATE_INFO,
-      .depthTestEnable = recipe.depth != Depth::ignore,
-      .depthWriteEnable = recipe.depth == Depth::write,
-      .depthCompareOp = VK_COMPARE_OP_LESS_OR_EQUAL};
+      .depthTestEnable = VK_TRUE,
+      .depthWriteEnable = recipe.depth != Depth::test,
+      .depthCompareOp =
+          recipe.depth == Depth::overwrite ? VK_COMPARE_OP_ALWAYS : VK_COMPARE_OP_LESS_OR_EQUAL};
   const VkGraphicsPipelineCreateInfo info{.sType = VK_STRUCTURE_TYPE_GRAPHICS_PIPELINE_CREATE_INFO,
                                           .stageCount = count_of(stages),
                                           .pStages = stages.data(),
@@ -169,32 +155,32 @@ Owned<VkPipeline> create_pipeline(const Device& device, Kind kind, VkRenderPass 
                                           .pInputAssemblyState = &assembly,
                                           .pViewportState = &one_viewport,
                                           .pRasterizationState = &both_sides,
-                                          .pMultisampleState = &one_sample,
+                                          .pMultisampleState = &sampling,
                                           .pDepthStencilState = &depth,
                                           .pColorBlendState = &blending,
                                           .pDynamicState = &dynamic_state,
                                           .layout = layout,
-                                          .renderPass = pass};
+                                          .renderPass = *pass};
   VkPipeline pipeline = VK_NULL_HANDLE;
   check(vkCreateGraphicsPipelines(*device, VK_NULL_HANDLE, 1, &info, nullptr, &pipeline),
         "create a pipeline");
-  return {pipeline,
-          [owner = *device](VkPipeline owned) { vkDestroyPipeline(owner, owned, nullptr); }};
+  return owned(device, pipeline);
 }
 
 }  // namespace
 
 std::uint32_t vertices_per_instance(Kind kind) {
-  if (kind == Kind::solids || kind == Kind::veils) return 0;
+  if (kind == Kind::solids || kind == Kind::veils || kind == Kind::fog) return 0;
   return kind == Kind::arrows ? 3 * 6 * 8 : 4;  // See shaders/arrow.vert.
 }
 
-Pipelines::Pipelines(const Device& device, const TargetFormat& format)
-    : pass(create_pass(device, format)) {
-  const std::array<VkDescriptorSetLayoutBinding, 2> bindings{
-      {{0, VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1,
-        VK_SHADER_STAGE_VERTEX_BIT | VK_SHADER_STAGE_FRAGMENT_BIT},
-       {1, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1, VK_SHADER_STAGE_FRAGMENT_BIT}}};
+Pipelines::Pipelines(const Device& device, const Pass& pass) {
+  std::array<VkDescriptorSetLayoutBinding, descriptor_types.size()> bindings{};
+  for (std::uint32_t k = 0; k < bindings.size(); ++k) {
+    bindings[k] = {k, descriptor_types[k], 1,
+                   VK_SHADER_STAGE_FRAGMENT_BIT | VK_SHADER_STAGE_COMPUTE_BIT};
+  }
+  bindings[0].stageFlags |= VK_SHADER_STAGE_VERTEX_BIT;
   set_layout = create(*device, vkCreateDescriptorSetLayout, vkDestroyDescriptorSetLayout,
                       {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_SET_LAYOUT_CREATE_INFO,
                        .bindingCount = count_of(bindings),
@@ -209,8 +195,9 @@ Pipelines::Pipelines(const Device& device, const TargetFormat& format)
                    .pPushConstantRanges = &constants},
                   "create a pipeline layout");
   for (std::size_t kind = 0; kind < kind_count; ++kind) {
-    by_kind[kind] = create_pipeline(device, static_cast<Kind>(kind), *pass, *layout);
+    by_kind[kind] = create_pipeline(device, static_cast<Kind>(kind), pass, *layout);
   }
+  gather_fog = create_gathering(device, *layout);
 }
 
 }  // namespace airlens::render

@@ -1,4 +1,4 @@
-// The render pass, and a pipeline for each kind of thing in a layer.
+// A pipeline for each kind of thing in a layer.
 #pragma once
 
 #include <array>
@@ -6,19 +6,20 @@
 
 #include <glm/mat4x4.hpp>
 
-#include "graphics/render/device.hpp"
+#include "graphics/render/pass.hpp"
 
 namespace airlens::render {
 
 /// In the order of drawing: what hides first, and what blends after.
-enum class Kind : std::uint8_t { solids, spheres, arrows, veils, lines, quads };
-inline constexpr std::size_t kind_count = 6;
+enum class Kind : std::uint8_t { solids, spheres, arrows, fog, veils, lines, quads };
+inline constexpr std::size_t kind_count = 7;
 
-struct TargetFormat {
-  VkFormat colour = VK_FORMAT_R8G8B8A8_SRGB;
-  VkFormat depth = VK_FORMAT_D32_SFLOAT;
-  std::uint32_t eyes = 1;  ///< drawn at once, by multiview
-};
+/// By their binding in the shaders: the frame's uniforms, the font's atlas, the gathered fog, its
+/// density, and the gathered fog for writing.
+inline constexpr std::array descriptor_types{
+    VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
+    VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER,
+    VK_DESCRIPTOR_TYPE_STORAGE_IMAGE};
 
 /// The push constants of shaders/quad.vert.
 struct SheetConstants {
@@ -26,15 +27,14 @@ struct SheetConstants {
   std::uint32_t on_screen = 0;
 };
 
-/// The pass clears its attachments and leaves them in their attachment layouts. Colours are blended
-/// with premultiplied alpha.
+/// Colours are blended with premultiplied alpha.
 struct Pipelines {
-  Pipelines(const Device& device, const TargetFormat& format);
+  Pipelines(const Device& device, const Pass& pass);
 
-  Owned<VkRenderPass> pass;
-  Owned<VkDescriptorSetLayout> set_layout;  ///< the frame's uniforms, and the font's atlas
+  Owned<VkDescriptorSetLayout> set_layout;
   Owned<VkPipelineLayout> layout;
   std::array<Owned<VkPipeline>, kind_count> by_kind;
+  Owned<VkPipeline> gather_fog;
 };
 
 /// The vertices of one instance; zero for a kind that is a plain list of vertices.

@@ -1,33 +1,51 @@
 #include "graphics/render/renderer.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include <glm/gtc/color_space.hpp>
+#include <glm/gtc/matrix_transform.hpp>
 
 namespace airlens::render {
 namespace {
 
 using scene::Font;
 
-constexpr std::size_t most_spare_bytes = 32U << 20U;
+/// The rays of an eye along which fog is gathered, and the distances at which it is kept.
+constexpr glm::uvec3 fog_grid{128, 96, 40};
+constexpr std::uint32_t rays_in_a_group = 8;  // Each way; see shaders/fog.comp.
 
-/// In the order of a layer's buffer, which has the quads last.
-template <class Visit>
-void for_each_array(const scene::Layer& layer, const Visit& visit) {
-  visit(Kind::solids, layer.solids);
-  visit(Kind::spheres, layer.spheres);
-  visit(Kind::arrows, layer.arrows);
-  visit(Kind::veils, layer.veils);
-  visit(Kind::lines, layer.lines);
-  visit(Kind::quads, layer.quads);
-}
+constexpr VkPipelineStageFlags reading_stages =
+    VK_PIPELINE_STAGE_VERTEX_INPUT_BIT | VK_PIPELINE_STAGE_VERTEX_SHADER_BIT |
+    VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT | VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
 
-/// The block `Frame` of shaders/common.glsl.
+/// The block `Frame` of shaders/frame.glsl.
 struct Uniforms {
-  std::array<scene::View, 2> eyes;
-  glm::vec4 size_in_points{};
+  struct Eye {
+    scene::View view;
+    glm::mat4 clip_to_eye{1};
+    glm::mat4 eye_to_fog{1};
+    glm::vec4 fog_reach{};
+  };
+
+  std::array<Eye, 2> eyes;
+  glm::vec2 size_in_points{};
+  glm::vec2 size_in_pixels{};
+  glm::vec3 fog_share{};
+  float extinction = 0;
+  glm::uvec4 samples{};
 };
+
+Uniforms::Eye eye_of(const scene::View& view, const scene::Fog* fog) {
+  if (fog == nullptr) return {view};
+  const glm::mat4 eye_to_scene = glm::inverse(view.scene_to_eye);
+  const glm::vec3 eye(eye_to_scene[3]);
+  return {view,
+          glm::inverse(view.projection),
+          glm::translate(glm::scale(glm::mat4(1), 1.0F / (fog->high - fog->low)), -fog->low) *
+              eye_to_scene,
+          {glm::distance(eye, glm::clamp(eye, fog->low, fog->high)),
+           glm::length(glm::max(eye - fog->low, fog->high - eye)), 0, 0}};
+}
 
 VkClearValue clear_colour(scene::Colour colour) {
   const float alpha = static_cast<float>(colour.a) / 255;
@@ -41,25 +59,46 @@ VkClearValue clear_colour(scene::Colour colour) {
 Renderer::Renderer(const Device& device, const Font& font, const TargetFormat& format)
     : device_(&device),
       font_(&font),
-      pipelines_(device, format),
-      uniforms_(device, sizeof(Uniforms), VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT),
-      atlas_staging_(device, std::size_t{Font::atlas_size} * Font::atlas_size,
-                     VK_BUFFER_USAGE_TRANSFER_SRC_BIT),
-      atlas_(device, {VK_FORMAT_R8_UNORM, {Font::atlas_size, Font::atlas_size}},
-             VK_IMAGE_USAGE_SAMPLED_BIT | VK_IMAGE_USAGE_TRANSFER_DST_BIT),
+      pass_(device, format),
+      pipelines_(device, pass_),
+      uniforms_(device, sizeof(Uniforms),
+                VK_BUFFER_USAGE_UNIFORM_BUFFER_BIT | VK_BUFFER_USAGE_TRANSFER_DST_BIT,
+                Memory::device),
+      atlas_(device, {VK_FORMAT_R8_UNORM, {Font::atlas_size, Font::atlas_size}}),
+      geometry_(device),
+      gathered_(device,
+                {.format = VK_FORMAT_R16G16B16A16_SFLOAT,
+                 .size = {fog_grid.x, fog_grid.y},
+                 .depth = 2 * fog_grid.z},
+                VK_IMAGE_USAGE_STORAGE_BIT | VK_IMAGE_USAGE_SAMPLED_BIT |
+                    VK_IMAGE_USAGE_TRANSFER_DST_BIT),
       sampler_(create(*device, vkCreateSampler, vkDestroySampler,
                       {.sType = VK_STRUCTURE_TYPE_SAMPLER_CREATE_INFO,
                        .magFilter = VK_FILTER_LINEAR,
                        .minFilter = VK_FILTER_LINEAR,
                        .addressModeU = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
-                       .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE},
-                      "create a sampler")) {
+                       .addressModeV = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE,
+                       .addressModeW = VK_SAMPLER_ADDRESS_MODE_CLAMP_TO_EDGE},
+                      "create a sampler")),
+      frames_{Frame(device), Frame(device)} {
+  // One eye leaves half of it unwritten, and a filter must find no NaN there.
+  run_once(device, [&](VkCommandBuffer commands) {
+    constexpr VkImageLayout layout = VK_IMAGE_LAYOUT_GENERAL;
+    const VkClearColorValue nothing{};
+    const VkImageSubresourceRange all = gathered_.shape().range();
+    change_layout(commands, *gathered_, gathered_.shape(), VK_IMAGE_LAYOUT_UNDEFINED, layout);
+    vkCmdClearColorImage(commands, *gathered_, layout, &nothing, 1, &all);
+    change_layout(commands, *gathered_, gathered_.shape(), layout, layout);
+  });
   bind_descriptors();
 }
 
+Renderer::~Renderer() { device_->wait_until_idle(); }
+
 void Renderer::bind_descriptors() {
-  const std::array<VkDescriptorPoolSize, 2> sizes{
-      {{VK_DESCRIPTOR_TYPE_UNIFORM_BUFFER, 1}, {VK_DESCRIPTOR_TYPE_COMBINED_IMAGE_SAMPLER, 1}}};
+  std::array<VkDescriptorPoolSize, descriptor_types.size()> sizes{};
+  std::ranges::transform(descriptor_types, sizes.begin(),
+                         [](VkDescriptorType type) { return VkDescriptorPoolSize{type, 1}; });
   descriptor_pool_ = create(**device_, vkCreateDescriptorPool, vkDestroyDescriptorPool,
                             {.sType = VK_STRUCTURE_TYPE_DESCRIPTOR_POOL_CREATE_INFO,
                              .maxSets = 1,
@@ -72,124 +111,86 @@ void Renderer::bind_descriptors() {
       .descriptorSetCount = 1,
       .pSetLayouts = pipelines_.set_layout.address()};
   check(vkAllocateDescriptorSets(**device_, &allocation, &descriptors_), "allocate descriptors");
+
+  constexpr VkImageLayout sampled = VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL;
   const VkDescriptorBufferInfo buffer{*uniforms_, 0, VK_WHOLE_SIZE};
-  const VkDescriptorImageInfo image{*sampler_, atlas_.view(),
-                                    VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL};
-  for (std::uint32_t binding = 0; binding < sizes.size(); ++binding) {
+  const VkDescriptorImageInfo gathered{*sampler_, gathered_.view(), VK_IMAGE_LAYOUT_GENERAL};
+  const std::array<VkDescriptorImageInfo, descriptor_types.size()> images{
+      {{},
+       {*sampler_, atlas_.view(), sampled},
+       gathered,
+       {*sampler_, geometry_.density().view(), sampled},
+       gathered}};
+  for (std::uint32_t binding = 0; binding < images.size(); ++binding) {
     const VkWriteDescriptorSet write{.sType = VK_STRUCTURE_TYPE_WRITE_DESCRIPTOR_SET,
                                      .dstSet = descriptors_,
                                      .dstBinding = binding,
                                      .descriptorCount = 1,
-                                     .descriptorType = sizes[binding].type,
-                                     .pImageInfo = &image,
+                                     .descriptorType = descriptor_types[binding],
+                                     .pImageInfo = &images[binding],
                                      .pBufferInfo = &buffer};
     vkUpdateDescriptorSets(**device_, 1, &write, 0, nullptr);
   }
 }
 
-Target Renderer::make_target(VkImageView colour, VkImageView depth, VkExtent2D size) const {
-  const std::array attachments{colour, depth};
-  return {create(**device_, vkCreateFramebuffer, vkDestroyFramebuffer,
-                 {.sType = VK_STRUCTURE_TYPE_FRAMEBUFFER_CREATE_INFO,
-                  .renderPass = *pipelines_.pass,
-                  .attachmentCount = count_of(attachments),
-                  .pAttachments = attachments.data(),
-                  .width = size.width,
-                  .height = size.height,
-                  .layers = 1},
-                 "create a framebuffer"),
-          size};
-}
-
-void Renderer::upload(Uploaded& uploaded) const {
-  const scene::Layer& layer = *uploaded.layer;
-  std::size_t size = 0;
-  std::size_t capacity = 0;
-  for_each_array(layer, [&](Kind, const auto& items) {
-    size += items.size() * sizeof items.front();
-    capacity += items.capacity() * sizeof items.front();
-  });
-  // With as much room as the layer has, the buffer grows only when that does.
-  if (size > (uploaded.buffer ? uploaded.buffer->bytes().size() : 0)) {
-    uploaded.buffer.emplace(*device_, std::min(capacity, size + most_spare_bytes),
-                            VK_BUFFER_USAGE_VERTEX_BUFFER_BIT);
-  }
-  uploaded.batches.clear();
-  uploaded.batches.reserve(kind_count + layer.sheets.capacity());
-  std::size_t offset = 0;
-  for_each_array(layer, [&](Kind kind, const auto& items) {
-    if (items.empty()) return;
-    const auto bytes = std::as_bytes(std::span(items));
-    std::memcpy(&uploaded.buffer->bytes()[offset], bytes.data(), bytes.size());
-    if (kind != Kind::quads) uploaded.batches.push_back({kind, offset, count_of(items), {}});
-    offset += bytes.size();
-  });
-  const std::size_t quads_offset = size - std::span(layer.quads).size_bytes();
-  for (const scene::Sheet& sheet : layer.sheets) {
-    if (sheet.count == 0) continue;
-    uploaded.batches.push_back(
-        {Kind::quads,
-         quads_offset + sheet.first * sizeof(scene::Quad),
-         static_cast<std::uint32_t>(sheet.count),
-         {sheet.placement.value_or(glm::mat4(1)), sheet.placement ? 0U : 1U}});
-  }
-  uploaded.revision = layer.revision;
-}
-
-void Renderer::update_layers(const scene::Scene& scene) {
-  std::erase_if(layers_,
-                [&](const Uploaded& old) { return std::ranges::count(scene, old.layer) == 0; });
-  for (const auto& layer : scene) {
-    if (std::ranges::count(layers_, layer, &Uploaded::layer) == 0) layers_.push_back({layer});
-  }
-  for (Uploaded& uploaded : layers_) {
-    if (uploaded.revision != uploaded.layer->revision) upload(uploaded);
-  }
-}
-
-void Renderer::update_atlas(VkCommandBuffer commands) {
-  const std::size_t revision = font_->revision();
-  if (std::exchange(atlas_revision_, revision) == revision) return;
-  font_->copy_atlas(atlas_staging_.bytes());
-  const VkBufferImageCopy whole = atlas_.shape().whole();
-  change_layout(commands, *atlas_, atlas_.shape(), VK_IMAGE_LAYOUT_UNDEFINED,
-                VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL);
-  vkCmdCopyBufferToImage(commands, *atlas_staging_, *atlas_, VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
-                         1, &whole);
-  change_layout(commands, *atlas_, atlas_.shape(), VK_IMAGE_LAYOUT_TRANSFER_DST_OPTIMAL,
-                VK_IMAGE_LAYOUT_SHADER_READ_ONLY_OPTIMAL);
-}
-
-void Renderer::draw(VkCommandBuffer commands, const Uploaded& layer, Kind kind) const {
-  for (const Batch& batch : layer.batches) {
-    if (batch.kind != kind) continue;
-    VkBuffer buffer = **layer.buffer;
-    vkCmdBindVertexBuffers(commands, 0, 1, &buffer, &batch.offset);
-    vkCmdPushConstants(commands, *pipelines_.layout, VK_SHADER_STAGE_VERTEX_BIT, 0,
-                       sizeof batch.sheet, &batch.sheet);
-    const std::uint32_t vertices = vertices_per_instance(kind);
-    vkCmdDraw(commands, vertices > 0 ? vertices : batch.count, vertices > 0 ? batch.count : 1, 0,
-              0);
-  }
-}
-
-void Renderer::record(VkCommandBuffer commands, const Target& target, const scene::Scene& scene,
+void Renderer::upload(VkCommandBuffer commands, const Target& target, const scene::Scene& scene,
                       const FrameSettings& settings) {
-  update_layers(scene);
-  update_atlas(commands);
+  constexpr VkPipelineStageFlags copying = VK_PIPELINE_STAGE_TRANSFER_BIT;
+  constexpr VkAccessFlags copied = VK_ACCESS_TRANSFER_WRITE_BIT;
+  Staging& staging = frames_[turn_].staging;
+  staging.reset(Geometry::capacity_of(scene));
+  barrier(commands, reading_stages | copying, copied, copying, copied);
+  geometry_.update(commands, scene, staging);
+  if (const std::size_t now = font_->revision(); std::exchange(atlas_revision_, now) != now) {
+    const Staging::Part texels = staging.take(std::size_t{Font::atlas_size} * Font::atlas_size);
+    font_->copy_atlas(texels.bytes);
+    atlas_.fill(commands, texels, {Font::atlas_size, Font::atlas_size, 1});
+  }
+
+  const scene::Fog* fog = geometry_.fog();
   const glm::vec2 pixels(target.size.width, target.size.height);
-  const Uniforms uniforms{{settings.views.front(), settings.views.back()},
-                          glm::vec4(pixels / settings.pixels_per_point, 0, 0)};
-  std::memcpy(uniforms_.bytes().data(), &uniforms, sizeof uniforms);
+  Uniforms uniforms{
+      .eyes = {eye_of(settings.views.front(), fog), eye_of(settings.views.back(), fog)},
+      .size_in_points = pixels / settings.pixels_per_point,
+      .size_in_pixels = pixels,
+      .samples = glm::uvec4(pass_.format().samples())};
+  if (fog != nullptr) {
+    uniforms.fog_share = glm::vec3(fog->size) / glm::vec3(scene::Fog::largest);
+    uniforms.extinction = fog->extinction;
+  }
+  vkCmdUpdateBuffer(commands, *uniforms_, 0, sizeof uniforms, &uniforms);
+  barrier(commands, copying, copied, reading_stages,
+          VK_ACCESS_VERTEX_ATTRIBUTE_READ_BIT | VK_ACCESS_UNIFORM_READ_BIT);
+}
+
+void Renderer::gather_fog(VkCommandBuffer commands) const {
+  constexpr VkPipelineStageFlags gathering = VK_PIPELINE_STAGE_COMPUTE_SHADER_BIT;
+  constexpr VkPipelineStageFlags shading = VK_PIPELINE_STAGE_FRAGMENT_SHADER_BIT;
+  constexpr VkAccessFlags written = VK_ACCESS_SHADER_WRITE_BIT;
+  barrier(commands, gathering | shading, written, gathering, written);
+  vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *pipelines_.gather_fog);
+  vkCmdBindDescriptorSets(commands, VK_PIPELINE_BIND_POINT_COMPUTE, *pipelines_.layout, 0, 1,
+                          &descriptors_, 0, nullptr);
+  vkCmdDispatch(commands, fog_grid.x / rays_in_a_group, fog_grid.y / rays_in_a_group,
+                pass_.format().eyes);
+  barrier(commands, gathering, written, shading, VK_ACCESS_SHADER_READ_BIT);
+}
+
+void Renderer::record(const Target& target, const scene::Scene& scene,
+                      const FrameSettings& settings) {
+  VkCommandBuffer commands = frames_[turn_].commands.begin();
+  upload(commands, target, scene, settings);
+  if (geometry_.fog() != nullptr) gather_fog(commands);
 
   const std::array clears{clear_colour(settings.background), VkClearValue{.depthStencil = {1, 0}}};
   const VkRenderPassBeginInfo begin{.sType = VK_STRUCTURE_TYPE_RENDER_PASS_BEGIN_INFO,
-                                    .renderPass = *pipelines_.pass,
+                                    .renderPass = *pass_,
                                     .framebuffer = *target.framebuffer,
                                     .renderArea = {{}, target.size},
                                     .clearValueCount = count_of(clears),
                                     .pClearValues = clears.data()};
   vkCmdBeginRenderPass(commands, &begin, VK_SUBPASS_CONTENTS_INLINE);
+  const glm::vec2 pixels(target.size.width, target.size.height);
   const VkViewport viewport{0, 0, pixels.x, pixels.y, 0, 1};
   vkCmdSetViewport(commands, 0, 1, &viewport);
   vkCmdSetScissor(commands, 0, 1, &begin.renderArea);
@@ -197,11 +198,14 @@ void Renderer::record(VkCommandBuffer commands, const Target& target, const scen
                           &descriptors_, 0, nullptr);
   for (std::size_t kind = 0; kind < kind_count; ++kind) {
     vkCmdBindPipeline(commands, VK_PIPELINE_BIND_POINT_GRAPHICS, *pipelines_.by_kind[kind]);
-    for (const auto& layer : scene) {
-      draw(commands, *std::ranges::find(layers_, layer, &Uploaded::layer), static_cast<Kind>(kind));
-    }
+    geometry_.draw(commands, scene, static_cast<Kind>(kind), *pipelines_.layout);
   }
   vkCmdEndRenderPass(commands);
+}
+
+void Renderer::submit(const Handover& handover) {
+  frames_[turn_].commands.submit(handover);
+  turn_ = (turn_ + 1) % frames_in_flight;
 }
 
 }  // namespace airlens::render

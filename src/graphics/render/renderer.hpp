@@ -2,19 +2,12 @@
 #pragma once
 
 #include <span>
-#include <vector>
 
-#include "graphics/render/pipelines.hpp"
-#include "graphics/render/resources.hpp"
+#include "graphics/render/commands.hpp"
+#include "graphics/render/geometry.hpp"
 #include "graphics/scene/font.hpp"
-#include "graphics/scene/layer.hpp"
 
 namespace airlens::render {
-
-struct Target {
-  Owned<VkFramebuffer> framebuffer;
-  VkExtent2D size{};
-};
 
 struct FrameSettings {
   std::span<const scene::View> views;  ///< one for each eye
@@ -24,46 +17,54 @@ struct FrameSettings {
 
 class Renderer {
  public:
+  /// A frame is recorded while the GPU draws the one before.
+  static constexpr std::size_t frames_in_flight = 2;
+
   /// Keeps references to `device` and `font`.
   Renderer(const Device& device, const scene::Font& font, const TargetFormat& format);
+  ~Renderer();
+  Renderer(const Renderer&) = delete;
+  Renderer(Renderer&&) = delete;
+  Renderer& operator=(const Renderer&) = delete;
+  Renderer& operator=(Renderer&&) = delete;
 
-  Target make_target(VkImageView colour, VkImageView depth, VkExtent2D size) const;
+  /// It must outlive the frames that draw on it.
+  Target make_target(VkExtent2D size, VkImageView colour, VkImageView depth = VK_NULL_HANDLE) {
+    return pass_.make_target(size, colour, depth);
+  }
 
-  /// The commands of the previous call must have finished, since this one reuses their buffers.
-  void record(VkCommandBuffer commands, const Target& target, const scene::Scene& scene,
-              const FrameSettings& settings);
+  /// Waits only if the GPU has yet to finish the frame before the last. The scene may then change.
+  void record(const Target& target, const scene::Scene& scene, const FrameSettings& settings);
+
+  /// What was recorded last. It returns at once.
+  void submit(const Handover& handover = {});
 
  private:
-  struct Batch {
-    Kind kind = Kind::solids;
-    VkDeviceSize offset = 0;
-    std::uint32_t count = 0;
-    SheetConstants sheet;
-  };
-  struct Uploaded {
-    std::shared_ptr<const scene::Layer> layer;
-    std::optional<std::uint64_t> revision;
-    std::optional<Buffer> buffer;  ///< kept for later revisions, while they fit
-    std::vector<Batch> batches;
+  struct Frame {
+    explicit Frame(const Device& device) : commands(device), staging(device) {}
+    Commands commands;
+    Staging staging;
   };
 
   void bind_descriptors();
-  void upload(Uploaded& uploaded) const;
-  void update_layers(const scene::Scene& scene);
-  void update_atlas(VkCommandBuffer commands);
-  void draw(VkCommandBuffer commands, const Uploaded& layer, Kind kind) const;
+  void upload(VkCommandBuffer commands, const Target& target, const scene::Scene& scene,
+              const FrameSettings& settings);
+  void gather_fog(VkCommandBuffer commands) const;
 
   const Device* device_;
   const scene::Font* font_;
+  Pass pass_;
   Pipelines pipelines_;
   Buffer uniforms_;
-  Buffer atlas_staging_;
-  Image atlas_;
+  Texture atlas_;
   std::size_t atlas_revision_ = 0;
+  Geometry geometry_;
+  Image gathered_;  ///< see shaders/fog.comp
   Owned<VkSampler> sampler_;
   Owned<VkDescriptorPool> descriptor_pool_;
   VkDescriptorSet descriptors_ = VK_NULL_HANDLE;
-  std::vector<Uploaded> layers_;
+  std::array<Frame, frames_in_flight> frames_;
+  std::size_t turn_ = 0;
 };
 
 }  // namespace airlens::render

@@ -58,11 +58,22 @@ struct Quad {
 };
 
 /// Flat lettering, in points with y down: a run of its layer's quads. It is drawn over everything
-/// else.
+/// else, and leaves its own depth, by which a headset steadies it.
 struct Sheet {
   std::optional<glm::mat4> placement;  ///< from points to the scene; absent: fixed to the screen
   std::size_t first = 0;
   std::size_t count = 0;
+};
+
+/// A box of glowing, absorbing air along the scene's axes.
+struct Fog {
+  static constexpr glm::uvec3 largest{64, 64, 32};
+
+  glm::vec3 low{};
+  glm::vec3 high{};
+  glm::uvec3 size{};          ///< in cells
+  std::vector<Colour> cells;  ///< with x fastest; alpha is the density. Empty: there is no fog
+  float extinction = 0;       ///< per metre, at the full density
 };
 
 struct Layer {
@@ -73,6 +84,7 @@ struct Layer {
   std::vector<Arrow> arrows;
   std::vector<Quad> quads;
   std::vector<Sheet> sheets;
+  Fog fog;                     ///< only a scene's first is drawn
   std::uint64_t revision = 0;  ///< grows whenever the rest changes
 
   /// Keeps the storage.
@@ -84,6 +96,7 @@ struct Layer {
     arrows.clear();
     quads.clear();
     sheets.clear();
+    fog.cells.clear();
     ++revision;
   }
 };

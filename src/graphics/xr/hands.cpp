@@ -112,9 +112,12 @@ std::optional<Pointer> Hands::update(const RoomSpace& space, XrTime time) {
     hand.pressed = focused && pinch_strength(hand) > (was_pressed ? release_below : press_above);
     if (hand.pressed && !was_pressed && hand.pose && !dragging) leading_ = side;
   }
-  const Hand& shown = hands_[leading_.value_or(hands_[0].pose ? 0 : 1)];
+  const std::size_t side = leading_.value_or(hands_[0].pose ? 0 : 1);
+  const Hand& shown = hands_[side];
   if (!shown.pose) return std::nullopt;
-  return Pointer{shown.pose->forward(), shown.pressed};
+  const std::optional<Pose>& other = hands_[1 - side].pose;
+  return Pointer{shown.pose->forward(), shown.pressed,
+                 other ? std::optional(other->forward().origin) : std::nullopt};
 }
 
 }  // namespace airlens::xr

@@ -28,6 +28,7 @@ enum class Display : std::uint8_t {
 struct Pointer {
   geometry::Ray ray;
   bool pressed = false;  ///< pinching, with hysteresis
+  std::optional<Vec3> other_hand{};
 };
 
 /// How a request for the room's scan ended.

@@ -47,21 +47,13 @@ render::ImageShape colour_shape(const Instance& instance, XrSystemId system, XrS
           eye_count};
 }
 
-render::ImageShape depth_shape(VkFormat format, VkExtent2D size) {
-  render::ImageShape shape{format, size, eye_count, VK_IMAGE_ASPECT_DEPTH_BIT};
-  if (format == VK_FORMAT_D24_UNORM_S8_UINT || format == VK_FORMAT_D32_SFLOAT_S8_UINT) {
-    shape.aspect |= VK_IMAGE_ASPECT_STENCIL_BIT;
-  }
-  return shape;
-}
-
 std::optional<Swapchain> depth_swapchain(const Instance& instance, XrSession session,
                                          const render::Device& device, VkExtent2D size) {
   if (!instance.has(depth_extension)) return std::nullopt;
   const auto format = first_offered(session, {VK_FORMAT_D32_SFLOAT, VK_FORMAT_D24_UNORM_S8_UINT,
                                               VK_FORMAT_D32_SFLOAT_S8_UINT, VK_FORMAT_D16_UNORM});
   if (!format) return std::nullopt;
-  return Swapchain(session, device, depth_shape(*format, size),
+  return Swapchain(session, device, render::depth_shape(*format, size, eye_count),
                    XR_SWAPCHAIN_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
 }
 
@@ -94,24 +86,19 @@ Stereo::Stereo(const Instance& instance, XrSystemId system, XrSession session,
       colour_(session, device, colour_shape(instance, system, session),
               XR_SWAPCHAIN_USAGE_COLOR_ATTACHMENT_BIT | XR_SWAPCHAIN_USAGE_TRANSFER_SRC_BIT),
       shared_depth_(depth_swapchain(instance, session, device, colour_.shape().size)),
-      renderer_(
-          device, font,
-          {colour_.shape().format,
-           shared_depth_ ? shared_depth_->shape().format : device.depth_format(), eye_count}) {
-  if (shared_depth_) return;
-  own_depth_.emplace(device, depth_shape(device.depth_format(), colour_.shape().size),
-                     VK_IMAGE_USAGE_DEPTH_STENCIL_ATTACHMENT_BIT);
-}
+      renderer_(device, font,
+                {colour_.shape().format,
+                 shared_depth_ ? std::optional(shared_depth_->shape().format) : std::nullopt,
+                 eye_count}) {}
 
-// The runtime submits work of its own to our queue. If this fails, the device is lost and idle.
-Stereo::~Stereo() { vkDeviceWaitIdle(**device_); }
+// Frames may be in flight, and the runtime submits work of its own to our queue.
+Stereo::~Stereo() { device_->wait_until_idle(); }
 
 const render::Target& Stereo::target(std::uint32_t colour, std::uint32_t depth) {
   render::Target& found = targets_[{colour, depth}];
   if (*found.framebuffer == VK_NULL_HANDLE) {
-    found = renderer_.make_target(colour_.view(colour),
-                                  shared_depth_ ? shared_depth_->view(depth) : own_depth_->view(),
-                                  colour_.shape().size);
+    found = renderer_.make_target(colour_.shape().size, colour_.view(colour),
+                                  shared_depth_ ? shared_depth_->view(depth) : VK_NULL_HANDLE);
   }
   return found;
 }
@@ -122,9 +109,8 @@ const XrCompositionLayerBaseHeader* Stereo::draw(const scene::Scene& scene, cons
   const std::uint32_t depth = shared_depth_ ? shared_depth_->acquire() : 0;
   const float pixels_per_point =
       std::max(1.0F, static_cast<float>(colour_.shape().size.height) / points_high);
-  device_->run([&](VkCommandBuffer commands) {
-    renderer_.record(commands, target(colour, depth), scene, {eyes.views, pixels_per_point});
-  });
+  renderer_.record(target(colour, depth), scene, {eyes.views, pixels_per_point});
+  renderer_.submit();  // An image may be released as soon as its commands are in the queue.
   if (copy != nullptr) *copy = render::read_back(*device_, colour_.image(colour), colour_.shape());
   colour_.release();
   if (shared_depth_) shared_depth_->release();

@@ -45,8 +45,7 @@ class Stereo {
 
   const render::Device* device_;
   Swapchain colour_;
-  std::optional<Swapchain> shared_depth_;   ///< if the runtime takes depth, to steady the picture
-  std::optional<render::Image> own_depth_;  ///< otherwise
+  std::optional<Swapchain> shared_depth_;  ///< if the runtime takes depth, to steady the picture
   render::Renderer renderer_;
   /// By colour and depth image, since two swapchains need not keep in step.
   std::map<std::pair<std::uint32_t, std::uint32_t>, render::Target> targets_;

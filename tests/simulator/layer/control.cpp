@@ -46,6 +46,8 @@ std::function<bool()> start(std::string_view rest) {
     self.spaces.head = self.msft.glances.emplace_back(take_look(rest));
   } else if (verb == "aim") {
     self.hand.aim = take_look(rest);
+  } else if (verb == "other-hand") {
+    self.hand.other_aim = take_look(rest);
   } else if (verb == "pinch" || verb == "release") {
     self.hand.pinching = verb == "pinch";
   } else if (verb == "lose-tracking") {

@@ -208,6 +208,13 @@ XrResult get_pose(XrSession handle, const XrActionStateGetInfo* info, XrActionSt
 
 std::optional<Pose> action_pose(XrAction action, XrPath subaction) {
   const Hand& hand = session().hand;
+  if (!covers_hand(subaction)) {
+    const auto [first, last] = layer().actions.bindings.equal_range(action);
+    const bool is_bound = std::any_of(first, last, [&](const auto& binding) {
+      return names_input(binding.second, text_of(subaction), {"aim/pose", "aim"});
+    });
+    return is_bound && !hand.synced.active_sets.empty() ? hand.other_aim : std::nullopt;
+  }
   const bool active =
       hand.synced.aiming && drives({"aim/pose", "aim"}, action, subaction, hand.synced);
   return active ? hand.aim : std::nullopt;

@@ -26,6 +26,7 @@ struct HandSample {
 
 struct Hand {
   std::optional<Pose> aim;
+  std::optional<Pose> other_aim;  ///< of the hand that does not point, and never pinches
   bool pinching = false;
   bool attached = false;
   bool profile_announced = false;
