@@ -187,6 +187,7 @@ TEST_CASE("Each eye has its own fog") {
   add_fog(canvas, -0.1, 0.1);
   const auto eyes =
       draw({std::move(canvas).finish()}, scene::Font(), {front_view(-0.1F), front_view(0.1F)});
+  CHECK(coverage(eyes[1]).first == near(coverage(eyes[0]).first, 0.02));
   CHECK(coverage(eyes[0]).second.x - coverage(eyes[1]).second.x == within(20, 1));
 }
 

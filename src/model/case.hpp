@@ -135,6 +135,7 @@ struct Wall {
   std::optional<double> outside;  ///< K beyond it
   std::optional<double> emissivity;
   Schedules schedules{};
+  std::string name{};
   bool operator==(const Wall&) const = default;
 };
 
@@ -145,6 +146,7 @@ struct Sun {
   Vec3 direction;   ///< in which it shines
   double heat = 0;  ///< W that pass the window
   Schedules schedules{};
+  std::string name{};
   bool operator==(const Sun&) const = default;
 };
 

@@ -170,7 +170,8 @@ void add_surface_keys(CaseKeys& all) {
                    .scheduled(),
                key("emissivity", &Wall::emissivity, "with `radiation`; 0.9 by default")
                    .in(Dimension::number)
-                   .within(coefficient)}};
+                   .within(coefficient),
+               key("name", &Wall::name, "for the app")}};
   all.sun = {"sun",
              true,
              {position<Sun>("a window's centre, moved to the nearest surface"),
@@ -183,7 +184,8 @@ void add_surface_keys(CaseKeys& all) {
                   .in(Dimension::power, {"W"})
                   .within({0, 1e6, "W"})
                   .scheduled()
-                  .needed()}};
+                  .needed(),
+              key("name", &Sun::name, "for the app")}};
 }
 
 void add_flow_keys(CaseKeys& all) {

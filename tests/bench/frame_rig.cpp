@@ -26,11 +26,13 @@ std::array<scene::View, 2> eyes_of(const geometry::Ray& gaze) {
   return {view(-half), view(half)};
 }
 
-/// From a few dozen of them, so that the frames' caches are left as they are.
-double mark_of(std::span<const scene::Sphere> spheres) {
+/// From a few dozen of its spheres or cells, so that the frames' caches are left as they are.
+double mark_of(const scene::Layer& field) {
   double mark = 0;
-  for (std::size_t k = 0; k < spheres.size(); k += spheres.size() / 32 + 1)
-    mark += spheres[k].radius;
+  for (std::size_t k = 0; k < field.spheres.size(); k += field.spheres.size() / 32 + 1)
+    mark += field.spheres[k].radius;
+  for (std::size_t k = 0; k < field.fog.cells.size(); k += field.fog.cells.size() / 32 + 1)
+    mark += field.fog.cells[k].a;
   return mark;
 }
 
@@ -90,10 +92,10 @@ FrameCost FrameRig::frame(FrameOptions options) {
   FrameCost cost{.cpu_seconds = thread_seconds() - start, .tally = take_tally()};
 
   if (options.submit) renderer_.submit();
-  const std::span<const scene::Sphere> spheres =
-      std::ranges::max(scene, {}, [](const auto& layer) { return layer->spheres.size(); })->spheres;
-  cost.spheres = spheres.size();
-  const double mark = mark_of(spheres);
+  const scene::Layer& field = *std::ranges::max(
+      scene, {}, [](const auto& layer) { return layer->spheres.size() + layer->fog.cells.size(); });
+  cost.spheres = field.spheres.size();
+  const double mark = mark_of(field);
   cost.new_field = std::exchange(field_mark_, mark) != mark;
   double arrows_mark = 0;
   for (const auto& layer : scene) {

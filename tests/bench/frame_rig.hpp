@@ -14,7 +14,7 @@ struct FrameCost {
   double cpu_seconds = 0;
   Tally tally;
   std::size_t spheres = 0;  ///< of the layer with the most, which is the field's
-  bool new_field = false;   ///< they differ from those of the frame before
+  bool new_field = false;   ///< they or the fog differ from the frame before
   bool new_arrows = false;
 };
 

@@ -15,7 +15,7 @@ constexpr Vec3 standing{2.5, 1, 1.6};
 constexpr int lap_frames = static_cast<int>(FrameRig::lap_seconds / FrameRig::frame_seconds);
 
 /// With gas nearly everywhere, and names too long for a string's own storage.
-model::Case gassy_box(std::optional<std::size_t> spheres = std::nullopt) {
+model::Case gassy_box(std::optional<std::size_t> spheres = 4000) {
   model::Case study = ventilated_box();
   study.obstacles = {{{3.5, 2.5, 0}, {4.2, 3.2, 0.8}}};
   study.gas.name = "a tracer with a long name";
@@ -66,7 +66,8 @@ TEST_CASE("A case sets the number of spheres, and the draw calls do not depend o
 }
 
 TEST_CASE("A steady frame allocates nothing, while the head and the hand move") {
-  const std::string command = GENERATE("show panel", "slice here", "start waves", "refine flow");
+  const std::string command =
+      GENERATE("show panel", "slice here", "start waves", "refine flow", "show fog");
   CAPTURE(command);
   const Scratch scratch;
   FrameRig rig(gassy_box(), scratch / "app", standing);
@@ -90,6 +91,7 @@ TEST_CASE("A frame that shows a suggestion allocates nothing") {
 TEST_CASE("Frames allocate nothing while a solution plays") {
   const Scratch scratch;
   FrameRig rig(gassy_box(), scratch / "app", standing);
+  rig.say(GENERATE("show spheres", "show fog"));
   rig.say("animate time-dependent solution");
   const Lap lap(rig, true);
   CHECK(lap.new_fields >= 3);

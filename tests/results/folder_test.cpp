@@ -40,7 +40,7 @@ TEST_CASE("Display commands and probes keep a stored result, an edit solves, and
   CHECK(edited.result->gas->readings.back().probes ==
         run::solve(edited.result->solved).gas->readings.back().probes);
 
-  CHECK(user.say("undo").message == "Undone. The stored result is shown.");
+  CHECK(user.say("undo").message == "Undone: create source. The stored result is shown.");
   const session::Snapshot undone = user.say("undo");
   CHECK(undone.result->gas == stored->gas);
   CHECK(undone.refusals == 0);

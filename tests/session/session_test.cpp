@@ -298,6 +298,7 @@ TEST_CASE("Ten thousand random commands leave a session whole") {
       model::check_placement(document.study, document.site->room);
       REQUIRE(formats::read_case(scratch / "autosave.toml").vents == document.study.vents);
       if (!now.result->mesh) continue;
+      INFO(now.failure << "\n" << formats::format_case(document.study, ""));
       ++with_results;
       REQUIRE(now.result->solved.vents == document.wanted().vents);
       if (now.display.live.is_on()) {

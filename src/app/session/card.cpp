@@ -127,7 +127,7 @@ void prepare(formats::Entries& entries, const Document& document, const Field& f
   if (key != "name" || field.item.kind == ItemKind::gas) return;
   for (formats::Entry& other : entries) {  // What goes by the name follows it.
     const std::string_view by =
-        other.table == "vent" && entry.table == "vent" ? "from" : entry.table;
+        other.table == "vent" && entry.table == "vent" ? "from" : std::string_view(entry.table);
     if (entry.has("name") && other[by] == entry["name"]) other.set(by, toml);
   }
 }

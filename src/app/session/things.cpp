@@ -35,12 +35,12 @@ class Stocktaker {
     for (const model::Cleaner& cleaner : study.cleaners)
       add(Item::Kind::cleaner, cleaner.name, "Cleaner", cleaner.at, "clean_air").reach = 0.3;
     for (const model::Sun& sun : study.suns) {
-      Thing& thing = add(Item::Kind::sun, "", "Sunlight", sun.at, "heat");
+      Thing& thing = add(Item::Kind::sun, sun.name, "Sunlight", sun.at, "heat");
       lay(thing, rectangle_at(sun.at, *sun.size));
       thing.direction = normalized(sun.direction);
     }
     for (const model::Wall& wall : study.walls)
-      add(Item::Kind::wall, "", "Wall", wall.at, wall.u_value ? "u_value" : "temperature");
+      add(Item::Kind::wall, wall.name, "Wall", wall.at, wall.u_value ? "u_value" : "temperature");
     for (std::size_t k = 0; k < study.controls.size(); ++k)
       add(Item::Kind::control, "", "Control", std::nullopt, "above");
     for (const model::Space& space : study.spaces)
