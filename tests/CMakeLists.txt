@@ -50,7 +50,7 @@ airlens_tests(results_tests results airlens_test_programs airlens_report)
 airlens_tests(search_tests search airlens_test_programs)
 airlens_tests(sweep_tests sweep airlens_test_programs airlens_surrogate)
 airlens_tests(verdict_tests verdict airlens_test_programs)
-airlens_tests(voice_tests voice airlens_test_programs airlens_voice)
+airlens_tests(voice_tests voice airlens_test_programs airlens_ui)
 target_compile_definitions(airlens_voice_tests PRIVATE
   AIRLENS_HUMAN_SPEECH="${AIRLENS_SPEECH_MODELS}/../test/data")
 

@@ -4,8 +4,8 @@
 
 #include <fmt/ranges.h>
 
-#include "app/session/commands.hpp"
 #include "app/voice/listener.hpp"
+#include "voice/near_misses.hpp"
 #include "voice/small_talk.hpp"
 #include "voice/studio.hpp"
 
@@ -18,7 +18,7 @@ constexpr std::array voices{"awb", "rms", "slt", "espeak"};
 /// Says every command in each voice, one recording to a voice. `treat` makes each command's sound.
 template <class Treat>
 void check_commands(std::string_view condition, const Words& format, const Treat& treat) {
-  const Words phrases = session::all_phrases();
+  const Words phrases = ui::vocabulary().phrases;
   std::size_t recognised = 0;
   std::size_t spurious = 0;
   for (const char* speaker : voices) {
@@ -64,31 +64,79 @@ TEST_CASE("Commands are recognised over a fan 20 dB down") {
                  [&](const Sound& speech) { return with_fan(speech, 20, ++seed); });
 }
 
-/// The voices take turns, and `first_voice` begins.
-std::size_t count_triggers(std::size_t first_voice, bool over_fan = false) {
-  static_assert(small_talk.size() == 200);
-  voice::Listener listener(session::all_phrases(), voice::model_rate);
-  std::size_t triggers = 0;
-  for (std::size_t i = 0; i < small_talk.size(); ++i) {
-    const char* speaker = voices[(first_voice + i) % voices.size()];
-    const Sound speech = speak(speaker, small_talk[i]);
-    const Words heard = listener.feed(over_fan ? with_fan(speech, 20, i) : with_pause(speech));
-    if (heard.empty()) continue;
-    fmt::print("{} said \"{}\", heard as {}\n", speaker, small_talk[i], heard);
-    ++triggers;
+struct Triggers {
+  std::size_t commands = 0;
+  std::size_t settings = 0;
+};
+
+/// The voices take turns at the sentences, and `first_voice` begins. Each has its own listener,
+/// since a fan that changes its level would run sentences together.
+Triggers count_triggers(std::span<const char* const> sentences,
+                        std::span<const char* const> speakers, std::size_t first_voice,
+                        bool over_fan) {
+  const voice::Vocabulary vocabulary = ui::vocabulary();
+  Triggers triggers;
+  for (std::size_t turn = 0; turn < speakers.size(); ++turn) {
+    const char* speaker = speakers[(first_voice + turn) % speakers.size()];
+    voice::Listener listener(vocabulary, voice::model_rate);
+    for (std::size_t i = turn; i < sentences.size(); i += speakers.size()) {
+      const Sound speech = speak(speaker, sentences[i]);
+      for (const std::string& heard :
+           listener.feed(over_fan ? with_fan(speech, 20, i) : with_pause(speech))) {
+        fmt::print("{} said \"{}\", heard as \"{}\"\n", speaker, sentences[i], heard);
+        ++(std::ranges::count(vocabulary.phrases, heard) > 0 ? triggers.commands
+                                                             : triggers.settings);
+      }
+    }
   }
-  fmt::print("{} of {} sentences triggered a command\n", triggers, small_talk.size());
+  fmt::print("{}: {} sentences gave {} commands and {} settings\n", over_fan ? "fan" : "quiet",
+             sentences.size(), triggers.commands, triggers.settings);
   return triggers;
 }
 
-TEST_CASE("Ordinary talk does not trigger commands") { CHECK(count_triggers(0) == 0); }
+/// Over the turns from `first` to before `end`. In all four, each voice says each sentence.
+Triggers small_talk_triggers(std::size_t first, std::size_t end, bool over_fan) {
+  static_assert(small_talk.size() == 200);
+  Triggers all;
+  for (; first < end; ++first) {
+    const Triggers triggers = count_triggers(small_talk, voices, first, over_fan);
+    all.commands += triggers.commands;
+    all.settings += triggers.settings;
+  }
+  return all;
+}
+
+TEST_CASE("Ordinary talk does not trigger commands") {
+  const Triggers triggers = small_talk_triggers(0, 1, false);
+  CHECK(triggers.commands == 0);
+  CHECK(triggers.settings == 0);
+}
 
 TEST_CASE("Ordinary talk does not trigger commands in the other voices", "[.thorough]") {
-  for (std::size_t first = 1; first < voices.size(); ++first) CHECK(count_triggers(first) <= 4);
+  const Triggers triggers = small_talk_triggers(1, voices.size(), false);
+  CHECK(triggers.commands == 0);
+  CHECK(triggers.settings == 0);
 }
 
 TEST_CASE("Ordinary talk over a fan does not trigger commands", "[.thorough]") {
-  CHECK(count_triggers(0, true) <= 2);
+  const Triggers triggers = small_talk_triggers(0, voices.size(), true);
+  CHECK(triggers.commands == 0);
+  CHECK(triggers.settings == 0);
+}
+
+TEST_CASE("Few near misses trigger commands", "[.thorough]") {
+  const Triggers triggers =
+      count_triggers(near_misses, std::array{"slt", "kal16", "espeak"}, 0, false);
+  CHECK(triggers.commands == 0);
+  CHECK(triggers.settings == 0);
+}
+
+TEST_CASE("The voice of the end-to-end tests can say what they need") {
+  const Words said{"scan room",    "add supply",    "add extract",     "add people", "add leak",
+                   "add detector", "add window",    "choose hydrogen", "simulate",   "confirm",
+                   "keep variant", "take snapshot", "save report"};
+  for (const std::string& phrase : said)
+    CHECK(hear(wav_bytes(speak("slt", phrase))) == Words{phrase});
 }
 
 TEST_CASE("Recorded human speech does not trigger commands") {
@@ -111,10 +159,10 @@ TEST_CASE("Human speakers are understood when their words are made commands") {
       {"cards/004.wav", "five five"},
       {"goforward.raw", "go forward ten meters"},
       {"something.raw", "go somewhere and do something"}};
-  Words phrases = session::all_phrases();
-  for (const auto& [file, words] : recordings) phrases.push_back(words);
+  voice::Vocabulary vocabulary = ui::vocabulary();
+  for (const auto& [file, words] : recordings) vocabulary.phrases.push_back(words);
   for (const auto& [file, words] : recordings) {
-    CHECK(hear(wav_bytes(load_sound(fs::path(AIRLENS_HUMAN_SPEECH) / file)), phrases) ==
+    CHECK(hear(wav_bytes(load_sound(fs::path(AIRLENS_HUMAN_SPEECH) / file)), vocabulary) ==
           Words{words});
   }
 }

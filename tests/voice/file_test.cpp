@@ -3,7 +3,6 @@
 #include <fcntl.h>
 #include <unistd.h>
 
-#include "app/session/commands.hpp"
 #include "app/voice/listener.hpp"
 #include "voice/studio.hpp"
 

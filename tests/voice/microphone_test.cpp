@@ -3,7 +3,6 @@
 #include <chrono>
 #include <csignal>
 
-#include "app/session/commands.hpp"
 #include "voice/studio.hpp"
 
 namespace airlens::testing {
@@ -35,7 +34,7 @@ TEST_CASE("A microphone hears commands and ignores talk") {
       speak_all("slt", {"scan room", "this room is rather warm", "compute flow"}, 0.7));
   CHECK(voice::microphone_names().size() == 1);
 
-  voice::Microphone microphone(session::all_phrases());
+  voice::Microphone microphone(ui::vocabulary());
   Words heard;
   const auto deadline = std::chrono::steady_clock::now() + 120s;
   while (heard.size() < 2 && std::chrono::steady_clock::now() < deadline) {

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "app/session/commands.hpp"
+#include "app/ui/vocabulary.hpp"
 #include "app/voice/listener.hpp"
 #include "support/program.hpp"
 
@@ -24,9 +24,9 @@ Sound speak_all(const std::string& voice, const Words& texts, double pause);
 /// A WAV file, or a raw one of 16-bit samples at 16 kHz.
 Sound load_sound(const std::filesystem::path& file);
 
-inline Words hear(const std::string& wav, const Words& phrases = session::all_phrases()) {
+inline Words hear(const std::string& wav, const voice::Vocabulary& vocabulary = ui::vocabulary()) {
   const Scratch scratch;
-  return voice::hear_file(scratch.write("speech.wav", wav), phrases);
+  return voice::hear_file(scratch.write("speech.wav", wav), vocabulary);
 }
 
 Sound silence(double seconds);

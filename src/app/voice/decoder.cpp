@@ -64,7 +64,7 @@ Language load_language(ps_decoder_t* sphinx) {
 }
 
 WordSet commonest_words(ngram_model_t* language) {
-  constexpr std::size_t wanted = 2000;
+  constexpr std::size_t wanted = 12'000;
   std::vector<std::pair<int32, int32>> ranked;  // Log probability and word.
   const auto count = static_cast<int32>(ngram_model_get_counts(language)[0]);
   for (int32 word = 0; word < count; ++word) {
@@ -88,24 +88,25 @@ void add_words(ps_decoder_t* sphinx, const Pronunciations& pronunciations) {
   }
 }
 
-/// One chain of words for each command, all between the same first and last state.
-void add_command_search(ps_decoder_t* sphinx, std::span<const Sentence> commands) {
-  int states = 2;
-  for (const Sentence& command : commands) states += static_cast<int>(command.size()) - 1;
+/// Leaves out the arcs whose words are not among the `known`.
+void add_command_search(ps_decoder_t* sphinx, const Grammar& commands,
+                        const Pronunciations& known) {
+  logmath_t* logarithms = ps_get_logmath(sphinx);
   const std::unique_ptr<fsg_model_t, decltype(&fsg_model_free)> grammar(
-      fsg_model_init(command_search, ps_get_logmath(sphinx), 1, states), fsg_model_free);
-  grammar->start_state = 0;
-  grammar->final_state = 1;
-  int unused_state = 2;
-  for (const Sentence& command : commands) {
-    int from = grammar->start_state;
-    for (const std::string& word : command) {
-      const int to = &word == &command.back() ? grammar->final_state : unused_state++;
-      fsg_model_trans_add(grammar.get(), from, to, 0,
+      fsg_model_init(command_search, logarithms, 1, commands.states), fsg_model_free);
+  grammar->start_state = Grammar::start;
+  grammar->final_state = Grammar::end;
+  for (const auto& [from, to, word, cost] : commands.arcs) {
+    const int weight = logmath_ln_to_log(logarithms, -cost);
+    if (word.empty()) {
+      fsg_model_null_trans_add(grammar.get(), from, to, weight);
+    } else if (known.contains(word)) {
+      fsg_model_trans_add(grammar.get(), from, to, weight,
                           fsg_model_word_add(grammar.get(), word.c_str()));
-      from = to;
     }
   }
+  // The search takes only one wordless arc at a time.
+  glist_free(fsg_model_null_trans_closure(grammar.get(), nullptr));
   // Naming the fillers leaves out [SPEECH], which would swallow the rest of a sentence.
   constexpr int every_state = -1;
   fsg_model_add_silence(grammar.get(), "<sil>", every_state, 0.1F);
@@ -142,20 +143,20 @@ void remove_channel(Features& features, const float* usual_mean) {
 
 }  // namespace
 
-Decoder::Decoder(std::span<const Sentence> commands) : sphinx_(load_model(), ps_free) {
+Decoder::Decoder(const Grammar& grammar) : sphinx_(load_model(), ps_free) {
   const Language language = load_language(sphinx_.get());
   WordSet words = commonest_words(language.get());
-  for (const Sentence& command : commands) words.insert(command.begin(), command.end());
+  for (const Grammar::Arc& arc : grammar.arcs) words.insert(arc.word);
   const Pronunciations pronunciations = look_up(words);
-  for (const Sentence& command : commands) {
-    for (const std::string& word : command) {
-      if (pronunciations.contains(word)) continue;
-      throw base::Failure("the speech model does not know the word {}", base::in_quotes(word));
-    }
+  for (const Grammar::Arc& arc : grammar.arcs) {
+    if (arc.word.empty() || pronunciations.contains(arc.word) ||
+        grammar.optional_words.contains(arc.word))
+      continue;
+    throw base::Failure("the speech model does not know the word {}", base::in_quotes(arc.word));
   }
   add_words(sphinx_.get(), pronunciations);
   require(ps_set_lm(sphinx_.get(), talk_search, language.get()) == 0, "take its model of English");
-  if (!commands.empty()) add_command_search(sphinx_.get(), commands);
+  if (!grammar.arcs.empty()) add_command_search(sphinx_.get(), grammar, pronunciations);
   require(ps_set_allphone(sphinx_.get(), phone_search, nullptr) == 0, "set up its phone loop");
 }
 
@@ -193,6 +194,7 @@ Reading Decoder::read(const char* search, const Features& features) {
           "decode the sound");
   Reading reading;
   for (ps_seg_t* part = ps_seg_iter(sphinx); part != nullptr; part = ps_seg_next(part)) {
+    if (std::string_view(ps_seg_word(part)) == "(NULL)") continue;  // A wordless arc.
     int first = 0;
     int last = 0;
     ps_seg_frames(part, &first, &last);

@@ -8,11 +8,11 @@
 #include <string>
 #include <vector>
 
+#include "app/voice/grammar.hpp"
+
 struct ps_decoder_s;
 
 namespace airlens::voice {
-
-using Sentence = std::vector<std::string>;
 
 /// A word, a phone or a silence, and how well it fits its stretch of the sound.
 struct Segment {
@@ -31,13 +31,13 @@ using Features = std::vector<std::array<float, 13>>;
 
 class Decoder {
  public:
-  /// A missing model, or a word that it does not know, is a base::Failure.
-  explicit Decoder(std::span<const Sentence> commands);
+  /// A missing model, or a word that it needs and does not know, is a base::Failure.
+  explicit Decoder(const Grammar& grammar);
 
   /// `sound` is mono and at the model's rate.
   Features analyse(std::span<const std::int16_t> sound);
 
-  /// The best reading as exactly one of the commands.
+  /// The best reading as exactly one of the grammar's sentences.
   Reading as_command(const Features& features);
 
   /// The best reading as any run of phones.

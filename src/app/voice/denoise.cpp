@@ -44,7 +44,9 @@ Powers noise_of(const std::vector<Spectrum>& frames) {
     by_level.emplace_back(level, &frame);
   }
   std::ranges::sort(by_level);
-  by_level.resize(by_level.size() / 6 + 1);
+  // In a long utterance, any more than its margins would be weak consonants.
+  constexpr std::size_t margin_frames = 30;
+  by_level.resize(std::min(by_level.size() / 6 + 1, margin_frames));
   Powers noise;
   noise.fill(1e-20);
   for (const auto& [level, frame] : by_level) {

@@ -13,16 +13,17 @@
 
 namespace airlens::voice {
 
-/// The one path from a stream of mono sound to phrases, for files and microphones alike.
+/// The one path from a stream of mono sound to text, for files and microphones alike. The text
+/// is a phrase as the vocabulary spells it, or a setting such as "set flow to 600 m3/h".
 class Listener {
  public:
   /// `rate` is in samples per second. A missing speech model is a base::Failure.
-  Listener(std::vector<std::string> phrases, int rate);
+  Listener(Vocabulary vocabulary, int rate);
 
-  /// The phrases whose closing pause lies in `samples`.
+  /// The phrases and settings whose closing pause lies in `samples`.
   std::vector<std::string> feed(std::span<const float> samples);
 
-  /// The phrases that the end of the stream completes.
+  /// Those that the end of the stream completes.
   std::vector<std::string> finish();
 
  private:
@@ -31,11 +32,11 @@ class Listener {
   Resampler resampler_;
   Segmenter segmenter_;
   Recogniser recogniser_;
+  std::size_t idle_samples_ = 0;  ///< since the last utterance
 };
 
-/// Each phrase heard, in order, spelt as in `phrases`. A missing, empty, cut-off or non-WAV file
+/// Each phrase and setting heard, in order. A missing, empty, cut-off or non-WAV file
 /// is a base::InputError that names it, and a missing speech model a base::Failure.
-std::vector<std::string> hear_file(const std::filesystem::path& wav,
-                                   const std::vector<std::string>& phrases);
+std::vector<std::string> hear_file(const std::filesystem::path& wav, const Vocabulary& vocabulary);
 
 }  // namespace airlens::voice

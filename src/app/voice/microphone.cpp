@@ -5,8 +5,8 @@
 
 namespace airlens::voice {
 
-Microphone::Microphone(std::vector<std::string> phrases)
-    : listener_(std::move(phrases), capture_.rate()), thread_([this] { listen(); }) {}
+Microphone::Microphone(Vocabulary vocabulary)
+    : listener_(std::move(vocabulary), capture_.rate()), thread_([this] { listen(); }) {}
 
 Microphone::~Microphone() {
   stopping_ = true;

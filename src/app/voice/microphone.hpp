@@ -15,14 +15,14 @@ namespace airlens::voice {
 class Microphone {
  public:
   /// Throws a base::Failure that says why if there is no microphone or no speech model.
-  explicit Microphone(std::vector<std::string> phrases);
+  explicit Microphone(Vocabulary vocabulary);
   ~Microphone();
   Microphone(const Microphone&) = delete;
   Microphone(Microphone&&) = delete;
   Microphone& operator=(const Microphone&) = delete;
   Microphone& operator=(Microphone&&) = delete;
 
-  /// The phrases heard since the last call, in order. Never waits.
+  /// The phrases and settings heard since the last call, in order. Never waits.
   std::vector<std::string> take_heard();
 
   /// Why listening has stopped, such as an unplugged device; empty while it goes on.

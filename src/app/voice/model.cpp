@@ -1,5 +1,6 @@
 #include "app/voice/model.hpp"
 
+#include <array>
 #include <fstream>
 
 #include <fmt/core.h>
@@ -12,6 +13,43 @@ namespace fs = std::filesystem;
 namespace {
 
 constexpr const char* dictionary_file = "cmudict-en-us.dict";
+
+/// In the dictionary's form: words that it lacks, and common ways to say some that it has.
+constexpr auto added_entries = std::to_array<std::string_view>({
+    "biogas B AY OW G AE S",
+    "diffuser D IH F Y UW Z ER",
+    "eighty EY D IY",
+    "ethane IY TH EY N",
+    "forty F AO R D IY",
+    "garage G AE R AA ZH",
+    "half HH AA F",
+    "hexafluoride HH EH K S AH F L AO R AY D",
+    "isobutane AY S OW B Y UW T EY N",
+    "kilopascal K IH L OW P AE S K AE L",
+    "kilopascals K IH L OW P AE S K AE L Z",
+    "kilopascals K IH L AH P AE S K AH L Z",
+    "laboratory L AH B AO R AH T R IY",
+    "megapascal M EH G AH P AE S K AE L",
+    "megapascals M EH G AH P AE S K AE L Z",
+    "megapascals M EH G AH P AE S K AH L Z",
+    "methane M IY TH EY N",
+    "millibars M IH L AH B AA R Z",
+    "navier N AE V IY EY",
+    "navier N EY V IY ER",
+    "ninety N AY N D IY",
+    "nought N AO T",
+    "pascal P AE S K AH L",
+    "pascals P AE S K AE L Z",
+    "pascals P AE S K AA L Z",
+    "pascals P AE S K AH L Z",
+    "seventy S EH V AH N D IY",
+    "streamlines S T R IY M L AY N Z",
+    "sulphide S AH L F AY D",
+    "vapour V EY P ER",
+});
+
+/// "a hundred", said this way, cannot be told from "eight hundred".
+constexpr std::string_view dropped_entry = "a(2)";
 
 }  // namespace
 
@@ -37,14 +75,16 @@ std::string model_problem() {
 
 Pronunciations look_up(const WordSet& words) {
   Pronunciations found;
-  std::ifstream dictionary(model_folder() / dictionary_file);
   // A line is "word PHONES", or "word(2) PHONES" for a second way to say it.
-  for (std::string line; std::getline(dictionary, line);) {
-    std::string_view phones = line;
+  const auto consider = [&](std::string_view phones) {
     const std::string_view entry = base::take_word(phones);
     const auto word = words.find(entry.substr(0, entry.find('(')));
-    if (word != words.end()) found[*word].emplace_back(base::trimmed(phones));
-  }
+    if (word != words.end() && entry != dropped_entry)
+      found[*word].emplace_back(base::trimmed(phones));
+  };
+  std::ifstream dictionary(model_folder() / dictionary_file);
+  for (std::string line; std::getline(dictionary, line);) consider(line);
+  for (const std::string_view line : added_entries) consider(line);
   return found;
 }
 

@@ -2,41 +2,17 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
+#include "app/voice/decision.hpp"
 #include "app/voice/denoise.hpp"
+#include "app/voice/meaning.hpp"
 #include "app/voice/model.hpp"
-#include "base/error.hpp"
+#include "app/voice/resampler.hpp"
 #include "base/random.hpp"
-#include "base/text.hpp"
 
 namespace airlens::voice {
 namespace {
-
-// Each limit is on a difference of log likelihoods between two readings of the same sound, so a
-// voice that the model fits badly loses on both sides.
-
-/// How far the command may trail the phone loop, for each frame of its words.
-constexpr double phone_slack = 2.5;
-
-/// How far any of its silences may trail the phone loop. More means that something was said there.
-constexpr double silence_slack = 55;
-
-/// How far it must lead everyday English, which pays for the rarity of its words.
-constexpr double lead_over_talk = 25;
-
-std::vector<Sentence> words_of(std::span<const std::string> phrases) {
-  std::vector<Sentence> sentences;
-  for (const std::string& phrase : phrases) {
-    std::string text = base::lower_case(phrase);
-    std::ranges::replace(text, '-', ' ');
-    Sentence& words = sentences.emplace_back();
-    for (std::string_view rest = text; !base::trimmed(rest).empty();) {
-      words.emplace_back(base::take_word(rest));
-    }
-    if (words.empty()) throw base::Failure("a spoken command needs at least one word");
-  }
-  return sentences;
-}
 
 /// At a fixed level, and over a faint hiss: the model has never heard perfect silence.
 std::vector<std::int16_t> conditioned(std::span<const float> utterance) {
@@ -67,66 +43,66 @@ bool differ(std::span<const float> a, std::span<const float> b) {
   return difference > 1e-4 * level;
 }
 
-double total_score(const Reading& reading) {
-  double score = 0;
-  for (const Segment& segment : reading) score += segment.score;
-  return score;
-}
-
-/// The part of a reading's score that falls in the frames of `stretch`.
-double score_during(const Reading& reading, const Segment& stretch) {
-  double score = 0;
-  for (const Segment& segment : reading) {
-    const int shared = std::min(segment.end, stretch.end) - std::max(segment.begin, stretch.begin);
-    if (shared > 0) score += segment.score * shared / (segment.end - segment.begin);
-  }
-  return score;
-}
-
-bool keeps_up_with_phones(const Reading& command, const Reading& phones) {
-  int spoken_frames = 0;
-  for (const Segment& segment : command) {
-    if (!segment.word.empty()) {
-      spoken_frames += segment.end - segment.begin;
-    } else if (score_during(phones, segment) - segment.score > silence_slack) {
-      return false;
-    }
-  }
-  return total_score(phones) - total_score(command) < phone_slack * spoken_frames;
-}
-
-bool beats_talk(const Reading& command, const Reading& talk) {
-  double rival = total_score(talk);
-  for (const Segment& segment : talk) rival += segment.prior;
-  return talk.empty() || total_score(command) - rival > lead_over_talk;
-}
-
 }  // namespace
 
-Recogniser::Recogniser(std::vector<std::string> phrases)
-    : phrases_(std::move(phrases)), commands_(words_of(phrases_)), decoder_(commands_) {}
+Recogniser::Recogniser(Vocabulary vocabulary)
+    : vocabulary_(std::move(vocabulary)), decoder_(grammar_of(vocabulary_)) {}
 
 std::optional<std::string> Recogniser::recognise(std::span<const float> utterance) {
-  if (commands_.empty()) return std::nullopt;
-  const std::vector<float> gently = denoised(utterance, Filtering::gentle);
-  if (auto phrase = read(gently)) return phrase;
-  const std::vector<float> firmly = denoised(utterance, Filtering::firm);
-  return differ(gently, firmly) ? read(firmly) : std::nullopt;
+  if (vocabulary_.phrases.empty() && vocabulary_.settings.empty()) return std::nullopt;
+  if (!unfinished_.empty()) {
+    std::vector<float> whole = std::exchange(unfinished_, {});
+    whole.insert(whole.end(), utterance.begin(), utterance.end());
+    if (auto setting = setting_of(hear(whole), vocabulary_)) return setting;
+  }
+  const Sentence words = hear(utterance);
+  if (auto phrase = phrase_of(words, vocabulary_)) return phrase;
+  if (awaits_value(words, vocabulary_)) unfinished_.assign(utterance.begin(), utterance.end());
+  return setting_of(words, vocabulary_);
 }
 
-std::optional<std::string> Recogniser::read(std::span<const float> sound) {
-  const Features features = decoder_.analyse(conditioned(sound));
-  const Reading command = decoder_.as_command(features);
+/// No words if it is not a sentence of the grammar.
+Sentence Recogniser::hear(std::span<const float> utterance) {
+  const std::vector<float> gently = denoised(utterance, Filtering::gentle);
+  const Attempt best = best_attempt(gently);
+  if (Sentence words = accepted(best); !words.empty()) return words;
+  const std::vector<float> firmly = denoised(utterance, Filtering::firm);
+  return differ(gently, firmly) ? accepted(attempt(firmly, best.warp)) : Sentence{};
+}
+
+Recogniser::Attempt Recogniser::attempt(std::span<const float> sound, double warp) {
+  Resampler resampler(static_cast<int>(std::lround(warp * model_rate)));
+  Features features = decoder_.analyse(conditioned(resampler.convert(sound, true)));
+  Reading reading = decoder_.as_command(features);
+  return {warp, std::move(features), std::move(reading)};
+}
+
+/// A short vocal tract raises every resonance, and playing the sound slower undoes that. The search
+/// goes further down than up, since the model lies nearer to men's voices than to women's.
+Recogniser::Attempt Recogniser::best_attempt(std::span<const float> sound) {
+  constexpr double step = 0.07;
+  Attempt best = attempt(sound, 1);
+  const auto improves = [&](double warp) {
+    Attempt other = attempt(sound, warp);
+    const bool better = mean_score(other.reading) > mean_score(best.reading);
+    if (better) best = std::move(other);
+    return better;
+  };
+  improves(improves(1 - step) ? 1 - 2 * step : 1 + step);
+  return best;
+}
+
+Sentence Recogniser::accepted(const Attempt& best) {
   Sentence words;
-  for (const Segment& segment : command) {
+  for (const Segment& segment : best.reading) {
     if (!segment.word.empty()) words.push_back(segment.word);
   }
-  const auto match = std::ranges::find(commands_, words);
-  if (match == commands_.end() || !keeps_up_with_phones(command, decoder_.as_phones(features)) ||
-      !beats_talk(command, decoder_.as_talk(features))) {
-    return std::nullopt;
-  }
-  return phrases_[static_cast<std::size_t>(match - commands_.begin())];
+  if (words.empty()) return {};
+  const Reading phones = decoder_.as_phones(best.features);
+  if (!keeps_up_with_phones(best.reading, phones)) return {};
+  // A setting is long, which makes the second rival slow, and it does nothing until confirmed.
+  if (!phrase_of(words, vocabulary_) && beats_phones(best.reading, phones)) return words;
+  return beats_talk(best.reading, decoder_.as_talk(best.features), phones) ? words : Sentence{};
 }
 
 }  // namespace airlens::voice

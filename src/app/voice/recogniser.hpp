@@ -1,5 +1,4 @@
-// Decides whether an utterance is a command, and which. The best-fitting command must hold its own
-// against two rival readings: a free run of phones, and everyday English.
+// Finds the phrase or setting that an utterance is, if it is one.
 #pragma once
 
 #include <optional>
@@ -8,23 +7,39 @@
 #include <vector>
 
 #include "app/voice/decoder.hpp"
+#include "app/voice/sentence.hpp"
+#include "app/voice/vocabulary.hpp"
 
 namespace airlens::voice {
 
 class Recogniser {
  public:
   /// A missing model, or a phrase that it cannot say, is a base::Failure.
-  explicit Recogniser(std::vector<std::string> phrases);
+  explicit Recogniser(Vocabulary vocabulary);
 
-  /// The phrase that is the whole of `utterance`, which is mono and at the model's rate.
+  /// The phrase or setting that is the whole of `utterance`, which is mono and at the model's rate.
+  /// People stop to think after "set flow to", so that is kept, and joined to the next utterance.
   std::optional<std::string> recognise(std::span<const float> utterance);
 
- private:
-  std::optional<std::string> read(std::span<const float> sound);
+  /// Stops waiting for the value of a setting.
+  void forget() { unfinished_.clear(); }
 
-  std::vector<std::string> phrases_;
-  std::vector<Sentence> commands_;  ///< the words of each phrase
+ private:
+  /// The best sentence for a sound whose frequencies are multiplied by `warp`.
+  struct Attempt {
+    double warp = 1;
+    Features features;
+    Reading reading;
+  };
+
+  Sentence hear(std::span<const float> utterance);
+  Attempt attempt(std::span<const float> sound, double warp);
+  Attempt best_attempt(std::span<const float> sound);
+  Sentence accepted(const Attempt& best);
+
+  Vocabulary vocabulary_;
   Decoder decoder_;
+  std::vector<float> unfinished_;
 };
 
 }  // namespace airlens::voice

@@ -15,7 +15,8 @@ constexpr std::size_t pause = 45;
 constexpr std::size_t margin = 20;
 constexpr std::size_t shortest_speech = 10;
 constexpr std::size_t one_word = 80;
-constexpr std::size_t memory = 600;
+constexpr std::size_t memory = 800;
+constexpr std::size_t background_memory = 600;
 constexpr std::size_t steady = 5;
 
 // Powers, and ratios of them.
@@ -63,7 +64,7 @@ void Segmenter::end_frame() {
   const auto [least, greatest] = std::minmax_element(powers_.end() - steady, powers_.end());
   if (*least < digital_silence) return;
   background_.push_back(*greatest);
-  if (background_.size() > memory) background_.pop_front();
+  if (background_.size() > background_memory) background_.pop_front();
 }
 
 std::optional<Segmenter::Frames> Segmenter::first_speech() const {

@@ -1,0 +1,116 @@
+#include "app/ui/vocabulary.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "app/session/commands.hpp"
+#include "model/case.hpp"
+#include "model/people.hpp"
+#include "model/reference/gases.hpp"
+#include "model/reference/room_uses.hpp"
+
+namespace airlens::ui {
+namespace {
+
+std::vector<voice::Choice> spoken_as_spelt(std::span<const std::string_view> names) {
+  std::vector<voice::Choice> choices;
+  for (const std::string_view name : names)
+    choices.push_back({std::string(name), std::string(name)});
+  return choices;
+}
+
+std::vector<voice::Choice> spoken_uses() {
+  std::vector<voice::Choice> choices;
+  for (const reference::RoomUse& use : reference::room_uses())
+    choices.push_back({use.name, use.name});
+  return choices;
+}
+
+std::vector<voice::Choice> spoken_gases() {
+  // For names that are formulas or numbers. "a." is the letter.
+  constexpr auto other_ways = std::to_array<std::array<const char*, 2>>({
+      {"carbon dioxide", "CO2"},
+      {"c o two", "CO2"},
+      {"carbon monoxide", "CO"},
+      {"sulphur hexafluoride", "SF6"},
+      {"s f six", "SF6"},
+      {"l p g", "LPG"},
+      {"petrol", "petrol"},
+      {"gasoline", "gasoline"},
+      {"r twenty two", "R22"},
+      {"r thirty two", "R32"},
+      {"r one thirty four a.", "R134a"},
+      {"r two ninety", "R290"},
+      {"r four ten a.", "R410A"},
+  });
+  std::vector<voice::Choice> choices;
+  for (const auto& [spoken, name] : other_ways) {
+    if (const reference::Gas* gas = reference::find_gas(name))
+      choices.push_back({spoken, gas->name});
+  }
+  for (const reference::Gas& gas : reference::gases()) choices.push_back({gas.name, gas.name});
+  return choices;
+}
+
+std::vector<voice::Setting> spoken_settings() {
+  using enum base::Dimension;
+  using model::flow_models;
+  using model::FlowModel;
+  const std::array models{flow_models[FlowModel::potential], flow_models[FlowModel::navier_stokes],
+                          flow_models[FlowModel::network]};
+  std::vector<voice::Setting> settings{
+      {"flow", {volume_flow}},
+      {"clean air", {volume_flow}},
+      {"rate", {volume_flow, mass_flow}},
+      {"count", {number}, {"people", "persons", "person"}},
+      {"age", {number}, {"years", "year", "years old"}},
+      {"heat", {power}},
+      {"temperature", {temperature}},
+      {"outside temperature", {temperature}},
+      {"wind", {speed}},
+      {"pressure", {pressure}},
+      {"area", {area}},
+      {"alarm", {concentration, share_of_flammable_limit}},
+      {"above", {concentration, share_of_flammable_limit}},
+      {"background", {concentration}},
+      {.words = "use", .choices = spoken_uses()},
+      {.words = "gas", .choices = spoken_gases()},
+      {.words = "terminal", .choices = spoken_as_spelt(model::terminal_kinds.words)},
+      {.words = "activity", .choices = spoken_as_spelt(model::activity_words)},
+      {.words = "model", .choices = spoken_as_spelt(models)},
+  };
+  for (const char* words : {"duration", "start", "stop", "delay"})
+    settings.push_back({words, {time}});
+  for (const char* words :
+       {"radius", "width", "height", "depth", "hole", "spread", "gap", "throw", "mesh size"}) {
+    settings.push_back({words, {length}});
+  }
+  return settings;
+}
+
+// TEMPORARY: delete this function, and call session::all_phrases() below, once that has these.
+std::vector<std::string> with_coming_phrases(std::vector<std::string> phrases) {
+  for (const char* phrase :
+       {"add supply",       "add extract",      "add diffuser", "add window",
+        "add door",         "add people",       "add heater",   "add box",
+        "add leak",         "add detector",     "add cleaner",  "add sunlight",
+        "add crack",        "add wall",         "add control",  "add second gas",
+        "select this",      "move here",        "aim here",     "make a copy",
+        "open or shut",     "delete selection", "close card",   "confirm",
+        "cancel",           "simulate",         "keep variant", "show before",
+        "show after",       "take snapshot",    "save report",  "carry slice",
+        "place miniature",  "measure distance", "show fog",     "hide fog",
+        "show streamlines", "hide streamlines", "show labels",  "hide labels",
+        "show miniature",   "hide miniature"}) {
+    if (std::ranges::count(phrases, phrase) == 0) phrases.emplace_back(phrase);
+  }
+  return phrases;
+}
+
+}  // namespace
+
+voice::Vocabulary vocabulary() {
+  return {with_coming_phrases(session::all_phrases()), spoken_settings()};
+}
+
+}  // namespace airlens::ui

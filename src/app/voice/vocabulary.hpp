@@ -1,0 +1,37 @@
+// What may be said: whole phrases, and settings of the form "set <words> to <value>".
+#pragma once
+
+#include <initializer_list>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "base/units.hpp"
+
+namespace airlens::voice {
+
+struct Choice {
+  std::string spoken;  ///< "carbon dioxide"; if the model cannot say it, it is left out
+  std::string value;   ///< "CO2"
+};
+
+/// Takes a number if it has `dimensions`, and one of its `choices` if it has those.
+struct Setting {
+  std::string words;
+  /// Those whose units may be said. `number` asks for a whole number, and only a temperature may
+  /// be negative.
+  std::vector<base::Dimension> dimensions = {};
+  std::vector<std::string> counted = {};  ///< may follow the number, and are dropped: "people"
+  std::vector<Choice> choices = {};
+};
+
+struct Vocabulary {
+  Vocabulary(std::vector<std::string> all_phrases, std::vector<Setting> all_settings = {})
+      : phrases(std::move(all_phrases)), settings(std::move(all_settings)) {}
+  Vocabulary(std::initializer_list<std::string> all_phrases) : phrases(all_phrases) {}
+
+  std::vector<std::string> phrases;
+  std::vector<Setting> settings;
+};
+
+}  // namespace airlens::voice
