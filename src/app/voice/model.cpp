@@ -17,7 +17,9 @@ constexpr const char* dictionary_file = "cmudict-en-us.dict";
 /// In the dictionary's form: words that it lacks, and common ways to say some that it has.
 constexpr auto added_entries = std::to_array<std::string_view>({
     "biogas B AY OW G AE S",
+    "cancel K AE N S IH L",
     "diffuser D IH F Y UW Z ER",
+    "door D OW ER",
     "eighty EY D IY",
     "ethane IY TH EY N",
     "forty F AO R D IY",
@@ -42,6 +44,7 @@ constexpr auto added_entries = std::to_array<std::string_view>({
     "pascals P AE S K AE L Z",
     "pascals P AE S K AA L Z",
     "pascals P AE S K AH L Z",
+    "people P IY P IH L",
     "seventy S EH V AH N D IY",
     "streamlines S T R IY M L AY N Z",
     "sulphide S AH L F AY D",
