@@ -15,7 +15,7 @@ constexpr double phone_slack = 2.5;
 constexpr double silence_slack = 55;
 
 /// How far it must lead everyday English, which pays for the rarity of its words.
-constexpr double lead_over_talk = 55;
+constexpr double lead_over_talk = 42;
 
 /// The share of everyday English's own misfit that is taken off that lead. Among thousands of words
 /// one always fits a long or unclear sound by chance; in a short, clear one a better fit is meant.

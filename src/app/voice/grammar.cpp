@@ -15,6 +15,9 @@ namespace {
 /// For each word of a number. Without it, a breath or a drawn-out vowel becomes one more digit.
 constexpr double number_word_cost = 20;
 
+/// One setting among dozens is less likely than a phrase that sounds the same.
+constexpr double setting_cost = 20;
+
 constexpr auto article = std::to_array<std::string_view>({"a"});
 
 /// Each method adds the ways to get from state `from` to state `to` by saying something.
@@ -37,6 +40,8 @@ class GrammarBuilder {
   void say_any(int from, int to, std::string_view pattern) {
     for (const Sentence& words : sentences_of(pattern)) say(from, to, words);
   }
+
+  void begin_value(int from, int to) { grammar_.arcs.push_back({from, to, "to", setting_cost}); }
 
   void value(int from, int to, const Setting& setting) {
     for (const Choice& choice : setting.choices) {
@@ -178,7 +183,7 @@ Grammar grammar_of(const Vocabulary& vocabulary) {
     if (alike == named_states.end()) {
       const int named = builder.state();
       const int value = builder.state();
-      builder.say(named, value, {"to"});
+      builder.begin_value(named, value);
       builder.value(value, Grammar::end, setting);
       builder.skip(named, Grammar::end);
       builder.skip(value, Grammar::end);
