@@ -1,5 +1,6 @@
 #include "app/ui/script_player.hpp"
 
+#include "app/ui/vocabulary.hpp"
 #include "app/voice/listener.hpp"
 
 namespace airlens::ui {
@@ -67,9 +68,8 @@ std::optional<std::filesystem::path> ScriptPlayer::advance(Controller& controlle
       break;
     case Kind::wait: resume_at_ = input.seconds + line.seconds; break;
     case Kind::hear:
-      hearing_ = std::async(std::launch::async, [file = line.file] {
-        return voice::hear_file(file, session::all_phrases());
-      });
+      hearing_ = std::async(std::launch::async,
+                            [file = line.file] { return voice::hear_file(file, vocabulary()); });
       break;
     case Kind::save: controller.session().submit(session::SaveAs{out_ / line.file}); break;
     case Kind::picture: return out_ / line.file;

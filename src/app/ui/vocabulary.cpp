@@ -1,6 +1,5 @@
 #include "app/ui/vocabulary.hpp"
 
-#include <algorithm>
 #include <array>
 
 #include "app/session/commands.hpp"
@@ -88,29 +87,8 @@ std::vector<voice::Setting> spoken_settings() {
   return settings;
 }
 
-// TEMPORARY: delete this function, and call session::all_phrases() below, once that has these.
-std::vector<std::string> with_coming_phrases(std::vector<std::string> phrases) {
-  for (const char* phrase :
-       {"add supply",       "add extract",      "add diffuser", "add window",
-        "add door",         "add people",       "add heater",   "add box",
-        "add leak",         "add detector",     "add cleaner",  "add sunlight",
-        "add crack",        "add wall",         "add control",  "add second gas",
-        "select this",      "move here",        "aim here",     "make a copy",
-        "open or shut",     "delete selection", "close card",   "confirm",
-        "cancel",           "simulate",         "keep variant", "show before",
-        "show after",       "take snapshot",    "save report",  "carry slice",
-        "place miniature",  "measure distance", "show fog",     "hide fog",
-        "show streamlines", "hide streamlines", "show labels",  "hide labels",
-        "show miniature",   "hide miniature"}) {
-    if (std::ranges::count(phrases, phrase) == 0) phrases.emplace_back(phrase);
-  }
-  return phrases;
-}
-
 }  // namespace
 
-voice::Vocabulary vocabulary() {
-  return {with_coming_phrases(session::all_phrases()), spoken_settings()};
-}
+voice::Vocabulary vocabulary() { return {session::all_phrases(), spoken_settings()}; }
 
 }  // namespace airlens::ui

@@ -1,6 +1,7 @@
 #include "app/ui/voice_input.hpp"
 
 #include "app/ui/terminal.hpp"
+#include "app/ui/vocabulary.hpp"
 
 namespace airlens::ui {
 
@@ -13,7 +14,7 @@ void tell_of_deafness(Controller& controller, std::string_view cause) {
 VoiceInput::VoiceInput(bool wanted) {
   if (!wanted) return;
   try {
-    microphone_.emplace(session::all_phrases());
+    microphone_.emplace(vocabulary());
   } catch (const base::Failure& failure) {
     print_warnings(std::array{fmt::format("There are no voice commands: {}.", failure.what())});
   }

@@ -2,6 +2,7 @@
 #include "app/session/commands.hpp"
 #include "app/session/result_folder.hpp"
 #include "app/ui/in_headset.hpp"
+#include "app/ui/vocabulary.hpp"
 #include "app/voice/listener.hpp"
 #include "capture/scan/formats.hpp"
 #include "front/cli/commands.hpp"
@@ -80,7 +81,7 @@ void add_checks(CLI::App& program) {
       *program.add_subcommand("listen", "Print the commands that are spoken in a recording");
   listen.add_option("WAV", *file, "The recording")->required()->type_name("");
   listen.callback([file] {
-    for (const std::string& phrase : voice::hear_file(*file, session::all_phrases()))
+    for (const std::string& phrase : voice::hear_file(*file, ui::vocabulary()))
       fmt::print("{}\n", phrase);
   });
   program
