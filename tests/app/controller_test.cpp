@@ -111,9 +111,11 @@ TEST_CASE("The keypad takes a unit, keeps a refused value for mending, and the k
   CHECK(*desk.enter("0").document->study.vents[0].flow == near(0.05, 1e-12));
   desk.press({"Supply 1", "A", "h", "u", "OK"});
   CHECK(desk.study().vents[0].name == "Ahu");
+  desk.submit(session::SetValue{"duration", "10"});
   desk.press({"Temperature", "abc"});
   desk.controller.type(std::string("18; 60 F at 5"));
   desk.press({"OK"});
+  INFO(desk.settle().message);
   CHECK(choice(desk, "Temperature").value == "18 \u00B0C; 60 \u00B0F at 5 min");
 }
 
@@ -133,6 +135,21 @@ TEST_CASE(
   CHECK(*desk.study().vents[0].flow == near(100 / base::hour, 1e-12));
   desk.say("set flow to 600", {0.8, 2, 2});
   CHECK(*desk.press({"Confirm"}).document->study.vents[0].flow == near(600 / base::hour, 1e-12));
+}
+
+TEST_CASE("A doubtful command is asked about, and the question lapses with the next command") {
+  Desk desk;
+  open(desk, aired_room);
+  const auto vents_after = [&](std::initializer_list<std::string_view> phrases) {
+    for (const std::string_view phrase : phrases) desk.say(phrase, {0.8, 2, 2});
+    return desk.study().vents.size();
+  };
+  CHECK(vents_after({"delete?"}) == 2);
+  CHECK_THAT(desk.controller.moment().board->captions.at(0).text, mentions("delete"));
+  CHECK(vents_after({"show mesh", "confirm"}) == 2);
+  CHECK(vents_after({"set flow to 600", "delete?", "confirm"}) == 2);
+  CHECK(*desk.study().vents[0].flow == near(600 / base::hour, 1e-12));
+  CHECK(vents_after({"delete?", "confirm"}) == 1);
 }
 
 TEST_CASE("A drag moves, in depth too, and a grip resizes; each is one step to undo") {

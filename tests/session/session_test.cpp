@@ -300,6 +300,7 @@ TEST_CASE("Ten thousand random commands leave a session whole") {
       if (!now.result->mesh) continue;
       INFO(now.failure << "\n" << formats::format_case(document.study, ""));
       ++with_results;
+      if (model::is_building(document.study)) continue;  // Its network sets the vents' flows.
       REQUIRE(now.result->solved.vents == document.wanted().vents);
       if (now.display.live.is_on()) {
         ++while_live;

@@ -40,6 +40,11 @@ struct SetValue {
 /// "set flow to 600 m3/h"; nothing for any other text.
 std::optional<SetValue> parse_setting(std::string_view text);
 
+/// A command that may have been misheard, and so is only shown until it is confirmed.
+struct Doubt {
+  Command command;
+};
+
 /// The slice in the hand stays where it is.
 struct LeaveSlice {
   geometry::Ray plane;
@@ -82,7 +87,7 @@ struct LiveFailed {
   unsigned run = 0;
 };
 
-using Action = std::variant<Command, Drag, Select, Ask, SetValue, LeaveSlice, SaveNamed, OpenNamed,
+using Action = std::variant<Command, Drag, Select, Ask, SetValue, Doubt, LeaveSlice, SaveNamed, OpenNamed,
                             ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer>;
 
 }  // namespace airlens::session

@@ -133,7 +133,7 @@ constexpr auto commands = std::to_array<CommandInfo>({
     {"delete selection", remove_selection, Need::selection, false, "Removes what is selected."},
     {"open or shut", open_or_shut, Need::room, true, "Opens or shuts a door or a window."},
     {"close card", &Editor::step_back, Need::nothing, false, "Lets go of what is selected.", 1},
-    {"confirm", &Editor::confirm, Need::proposal, false, "Applies the value that was heard."},
+    {"confirm", &Editor::confirm, Need::proposal, false, "Applies what was heard."},
     {"cancel", &Editor::step_back, Need::nothing, false, "Drops the tool, value or card in hand."},
     {"simulate", simulate, Need::room, false, "Solves the real flow and its gas, and judges them."},
     {"keep variant", &Editor::keep_variant, Need::air, false,

@@ -224,6 +224,10 @@ std::string Editor::edit(const Command& command) {
 
 std::string Editor::perform(const Command& command, const base::Progress& progress) {
   const Handler& handler = command.info->handler;
+  // Whoever goes on to something else did not mean the doubtful command.
+  if (display_.proposal && display_.proposal->command &&
+      !command.info->is_done_by(&Editor::confirm) && !command.info->is_done_by(&Editor::step_back))
+    display_.proposal.reset();
   if (const auto* task = std::get_if<EditorTask>(&handler))
     return (this->**task)(command, progress);
   if (command.info->need == Need::variant)

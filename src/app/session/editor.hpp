@@ -17,10 +17,12 @@ namespace airlens::session {
 /// Gives the room round the user. It may take long, and throws an InputError that says what to do.
 using Scanner = std::function<Sighting(std::optional<Vec3> head, const base::Progress&)>;
 
+/// What was heard, and waits for "confirm".
 struct Proposal {
-  Field field;
-  std::string typed;
-  std::string deed;  ///< "flow of Supply 1 to 600 m3/h"
+  std::string question;  ///< "Set flow of Supply 1 to 600 m3/h?"
+  Field field{};
+  std::string typed{};
+  std::optional<Command> command{};  ///< in place of the value
 };
 
 /// What the solver has for the document in hand.
@@ -70,6 +72,7 @@ class Editor {
   std::string perform(const Command& command, const base::Progress& progress);
   std::string perform(const Drag& drag, const base::Progress& progress);
   std::string perform(const Select& select, const base::Progress& progress);
+  std::string perform(const Doubt& doubt, const base::Progress& progress);
   std::string perform(const Ask& ask, const base::Progress& progress);
   std::string perform(const SetValue& setting, const base::Progress& progress);
   std::string perform(const LeaveSlice& left, const base::Progress& progress);
@@ -94,6 +97,7 @@ class Editor {
   void commit(Document document, std::string deed, bool new_step = true);
   void select(std::optional<Item> item);
   std::string ask(std::string_view label);
+  std::string propose(Proposal proposal);
   std::string set(const Field& field, std::string_view typed);
   Solution finished_solution() const;
   void list_saves();

@@ -77,21 +77,32 @@ std::string Editor::perform(const SetValue& setting, const base::Progress& /*pro
   Field field = field_named(*document_, setting.words, items);
   if (!setting.is_heard) return set(field, setting.typed);
   Document trial = draft();
-  std::string deed = set_value(trial, field, setting.typed).first;
-  display_.proposal =
-      std::make_shared<const Proposal>(Proposal{std::move(field), setting.typed, std::move(deed)});
-  return fmt::format("Set {}? Say \"confirm\" or \"cancel\".", display_.proposal->deed);
+  std::string question = fmt::format("Set {}?", set_value(trial, field, setting.typed).first);
+  return propose({std::move(question), std::move(field), setting.typed});
 }
 
-std::string Editor::confirm(const Command& /*command*/, const base::Progress& /*progress*/) {
+std::string Editor::perform(const Doubt& doubt, const base::Progress& /*progress*/) {
+  // A stray word must not take the place of a value that is about to be confirmed.
+  if (display_.proposal && !display_.proposal->command) return "";
+  return propose({.question = fmt::format("Was that \u201C{}\u201D?", doubt.command.info->phrase),
+                  .command = doubt.command});
+}
+
+std::string Editor::propose(Proposal proposal) {
+  display_.proposal = std::make_shared<const Proposal>(std::move(proposal));
+  return display_.proposal->question + R"( Say "confirm" or "cancel".)";
+}
+
+std::string Editor::confirm(const Command& /*command*/, const base::Progress& progress) {
   const auto proposal = std::exchange(display_.proposal, nullptr);
-  if (!proposal) throw base::InputError("There is no value to confirm.");
-  return set(proposal->field, proposal->typed);
+  if (!proposal) throw base::InputError("There is nothing to confirm.");
+  return proposal->command ? perform(*proposal->command, progress)
+                           : set(proposal->field, proposal->typed);
 }
 
 std::string Editor::step_back(const Command& command, const base::Progress& /*progress*/) {
   if (command.info->argument == 0) {
-    if (std::exchange(display_.proposal, nullptr)) return "That value is dropped.";
+    if (std::exchange(display_.proposal, nullptr)) return "That is dropped.";
     if (std::exchange(display_.asked, std::nullopt)) return "The value stays as it is.";
     if (std::exchange(display_.carries_slice, false)) return "The slice is put away.";
     if (std::exchange(display_.tape, {})[0]) return "The tape is put away.";

@@ -37,7 +37,12 @@ void Controller::say(const session::CommandInfo& command, const std::optional<ge
 
 void Controller::hear(std::string_view text, const std::optional<geometry::Ray>& aim) {
   moment_.heard = text;
-  if (const session::CommandInfo* command = session::find_command(text)) return say(*command, aim);
+  const bool is_doubtful = text.ends_with('?');
+  if (is_doubtful) text.remove_suffix(1);
+  if (const session::CommandInfo* command = session::find_command(text)) {
+    if (!is_doubtful) return say(*command, aim);
+    return session_->submit(session::Doubt{{command, aim, moment_.shown_time, false, gaze_}});
+  }
   if (auto setting = session::parse_setting(text)) {
     setting->aim = aim;
     setting->is_heard = true;

@@ -88,7 +88,7 @@ void Menu::follow(const session::Snapshot& snapshot, const session::CommandInfo*
 
   Layout layout;
   if (seen_.proposal) {
-    layout.add_text(fmt::format("Set {}?", seen_.proposal->deed), {.size = 22}, 3);
+    layout.add_text(seen_.proposal->question, {.size = 22}, 3);
     Offer confirm = offer_command("Confirm", "confirm", snapshot);
     confirm.choice.is_chosen = true;
     layout.add_row({offer_command("Cancel", "cancel", snapshot), confirm}, 46);

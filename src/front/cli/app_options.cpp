@@ -82,7 +82,7 @@ void add_checks(CLI::App& program) {
   listen.add_option("WAV", *file, "The recording")->required()->type_name("");
   listen.callback([file] {
     for (const std::string& phrase : voice::hear_file(*file, ui::vocabulary()))
-      fmt::print("{}\n", phrase);
+      fmt::print(phrase.ends_with('?') ? stderr : stdout, "{}\n", phrase);
   });
   program
       .add_subcommand("doctor", "Say what this machine offers, and what each missing thing costs")

@@ -118,7 +118,7 @@ void Geometry::update(VkCommandBuffer commands, const scene::Scene& scene, Stagi
 
 void Geometry::draw(VkCommandBuffer commands, const scene::Scene& scene, Kind kind,
                     VkPipelineLayout layout) const {
-  if (kind == Kind::fog && fog_) vkCmdDraw(commands, 3, 1, 0, 0);
+  if (kind == Kind::fog && fog_) vkCmdDraw(commands, 6, 1, 0, 0);
   const std::uint32_t vertices = vertices_per_instance(kind);
   for (const auto& layer : scene) {
     const Uploaded& uploaded = *std::ranges::find(layers_, layer, &Uploaded::layer);
