@@ -108,7 +108,8 @@ void run_sweep(const Sweep& sweep) {
   });
   for_slabs(lattice, [&](Part slab) {
     thread_local Aligned<float> held;
-    held.resize(std::max(held.size(), lattice.counts[0] + HWY_MAX_BYTES));
+    // A row in whole vectors, of which none is longer than the row.
+    held.resize(std::max(held.size(), 2 * lattice.counts[0]));
     const float* const own = rims + 2 * slab.number * plane;
     const std::size_t first = slab.first(planes);
     const std::size_t last = slab.end(planes) - 1;
