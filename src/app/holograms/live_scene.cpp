@@ -27,9 +27,11 @@ constexpr std::size_t label_quads = 128 + cloud_quads;
 
 void draw_pointer(Canvas& canvas, const Moment& moment) {
   const scene::Colour colour = moment.armed != nullptr ? palette::accent : palette::text;
-  if (moment.cursor)
-    draw_cursor(canvas, moment.cursor->point, moment.cursor->normal,
-                0.012 * moment.cursor->distance + 0.01, colour);
+  if (const auto& cursor = moment.cursor) {
+    const double radius = 0.012 * cursor->distance + 0.01;
+    draw_cursor(canvas, cursor->point, cursor->normal, 1.3 * radius, palette::plate);  // For a white wall.
+    draw_cursor(canvas, cursor->point, cursor->normal, radius, colour);
+  }
   if (!moment.beam) return;
   const Vec3 end = moment.on_board ? moment.board_pose->point(*moment.on_board)
                    : moment.cursor ? moment.cursor->point
