@@ -224,6 +224,19 @@ TEST_CASE("Either hand, bare or with a controller, moves the time slider") {
   leave(simulator);
 }
 
+TEST_CASE("A window of a Quest's room opens with a tap, and is saved where it is") {
+  Simulator simulator({GENERATE("meta", "meta-boxes")});
+  simulator.tap(Step{"scan room"});
+  simulator.expect("The room has");
+  simulator.tap(Vec3{2.5, 0.2, 1.4});
+  simulator.expect("window 1 is open");
+  simulator.send({"exit"});
+  REQUIRE(simulator.finish().status == 0);
+  const model::Door window = formats::read_case(simulator.out("autosave.toml")).doors.at(0);
+  CHECK(norm(window.at.value() - Vec3{2.5, 0, 1.5}) < 0.02);
+  CHECK(norm(window.size.value() - Vec2{1.4, 1.1}) < 1e-3);
+}
+
 TEST_CASE("The menu comes to a hand that is held up") {
   Simulator simulator({"meta"});
   const Vec3 hand{-0.1, 0.45, 1.35};

@@ -111,7 +111,6 @@ TEST_CASE("The keypad takes a unit, keeps a refused value for mending, and the k
   CHECK(*desk.enter("0").document->study.vents[0].flow == near(0.05, 1e-12));
   desk.press({"Supply 1", "A", "h", "u", "OK"});
   CHECK(desk.study().vents[0].name == "Ahu");
-  desk.submit(session::SetValue{"duration", "10"});
   desk.press({"Temperature", "abc"});
   desk.controller.type(std::string("18; 60 F at 5"));
   desk.press({"OK"});

@@ -5,6 +5,7 @@
 #include "base/units.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
+#include "model/building_checks.hpp"
 #include "model/checks.hpp"
 #include "support/user.hpp"
 
@@ -234,7 +235,8 @@ TEST_CASE("A newer edit cancels a long solve") {
   CHECK(after.result->gas->stationary);
 }
 
-session::Action random_action(base::Random& random) {
+/// Many tools make a building of the room, which cannot be simulated live.
+session::Action random_action(base::Random& random, bool with_tools) {
   const auto direction = [&] {
     return normalized(Vec3{random.normal(), random.normal(), random.normal()});
   };
@@ -250,6 +252,7 @@ session::Action random_action(base::Random& random) {
   }
   const auto commands = session::all_commands();
   const session::CommandInfo* command = &commands[random.below(kind < 14 ? 39 : commands.size())];
+  if (!with_tools && command->phrase.starts_with("add ")) return random_action(random, with_tools);
   if (command->phrase == "load" && random.below(10) > 0)
     command = session::find_command("undo");  // It is slow.
   return session::Command{command, random.below(30) == 0 ? std::nullopt : std::optional(aim),
@@ -284,7 +287,7 @@ TEST_CASE("Ten thousand random commands leave a session whole") {
     user.session.submit(
         session::Open{scratch.write("start.toml", formats::format_case(start, ""))});
     for (int count = 1; count <= 500; ++count) {
-      user.session.submit(random_action(random));
+      user.session.submit(random_action(random, seed % 2 == 0));
       if (count % 50 != 0) {
         REQUIRE(user.session.snapshot().result);
         continue;
@@ -292,13 +295,14 @@ TEST_CASE("Ten thousand random commands leave a session whole") {
       settle_cheaply(user);
       const Snapshot now = user.wait(0.5);
       const session::Document& document = *now.document;
+      INFO(now.failure << "\n" << formats::format_case(document.study, ""));
       REQUIRE(now.result->site == document.site);
       if (!document.site) continue;
       model::check_case(document.wanted());
       model::check_placement(document.study, document.site->room);
+      if (now.display.shows_before) continue;
       REQUIRE(formats::read_case(scratch / "autosave.toml").vents == document.study.vents);
       if (!now.result->mesh) continue;
-      INFO(now.failure << "\n" << formats::format_case(document.study, ""));
       ++with_results;
       if (model::is_building(document.study)) continue;  // Its network sets the vents' flows.
       REQUIRE(now.result->solved.vents == document.wanted().vents);

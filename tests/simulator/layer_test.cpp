@@ -337,7 +337,7 @@ TEST_CASE("A room found in local storage lists its parts", "[meta]") {
   XrSpace room = query(client, XR_SPACE_COMPONENT_TYPE_ROOM_LAYOUT_FB, &local).at(0).space;
   XrSpaceContainerFB container{XR_TYPE_SPACE_CONTAINER_FB};
   AIRLENS_FIND(client, xrGetSpaceContainerFB)(client.session, room, &container);
-  CHECK(container.uuidCountOutput == 10);
+  CHECK(container.uuidCountOutput == 11);
   XrRoomLayoutFB layout{XR_TYPE_ROOM_LAYOUT_FB};
   AIRLENS_FIND(client, xrGetSpaceRoomLayoutFB)(client.session, room, &layout);
   CHECK(layout.wallUuidCountOutput == 4);
@@ -348,7 +348,7 @@ TEST_CASE("Meta's floor, ceiling and walls close a box and face its middle", "[m
   std::erase(options.extensions, std::string_view("XR_META_spatial_entity_mesh"));
   Client client(options);
   const auto slabs = query(client, XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB);
-  REQUIRE(slabs.size() == 7);
+  REQUIRE(slabs.size() == 8);
   std::vector<Vec3> corners;
   std::vector<Pose> poses;
   for (const auto& [space, uuid] : std::span(slabs).first(6)) {

@@ -29,7 +29,8 @@ void draw_pointer(Canvas& canvas, const Moment& moment) {
   const scene::Colour colour = moment.armed != nullptr ? palette::accent : palette::text;
   if (const auto& cursor = moment.cursor) {
     const double radius = 0.012 * cursor->distance + 0.01;
-    draw_cursor(canvas, cursor->point, cursor->normal, 1.3 * radius, palette::plate);  // For a white wall.
+    draw_cursor(canvas, cursor->point, cursor->normal, 1.3 * radius,
+                palette::plate);  // For a white wall.
     draw_cursor(canvas, cursor->point, cursor->normal, radius, colour);
   }
   if (!moment.beam) return;

@@ -87,7 +87,7 @@ struct LiveFailed {
   unsigned run = 0;
 };
 
-using Action = std::variant<Command, Drag, Select, Ask, SetValue, Doubt, LeaveSlice, SaveNamed, OpenNamed,
-                            ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer>;
+using Action = std::variant<Command, Drag, Select, Ask, SetValue, Doubt, LeaveSlice, SaveNamed,
+                            OpenNamed, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer>;
 
 }  // namespace airlens::session

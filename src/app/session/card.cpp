@@ -123,6 +123,9 @@ void prepare(formats::Entries& entries, const Document& document, const Field& f
             steady ? "true" : fmt::to_string(*document.timing.duration));
     toml.clear();
   }
+  if (formats::Entry& time = entry_for(entries, {ItemKind::transport});
+      field.form.key->may_change && toml.starts_with("[[") && !time.has("duration"))
+    set_key(time, "duration", fmt::to_string(*document.timing.duration));
   if (key == "count" && !toml.empty()) seat_group(entry, document, field.item, toml);
   if (key != "name" || field.item.kind == ItemKind::gas) return;
   for (formats::Entry& other : entries) {  // What goes by the name follows it.

@@ -5,6 +5,7 @@
 
 #include "app/session/item.hpp"
 #include "capture/room/layout.hpp"
+#include "capture/scan/labels.hpp"
 #include "fields/result.hpp"
 
 namespace airlens::session {
@@ -14,6 +15,7 @@ struct StoredScan {
   std::string bytes;
   std::string file_name;  ///< made from the bytes, so that saves can share one copy
   scan::Scan surface;     ///< in the room frame
+  std::vector<scan::LabelledOpening> openings{};  ///< that a headset knew; the bytes lack them
 };
 
 inline constexpr std::string_view part_refusal =

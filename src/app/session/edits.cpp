@@ -290,7 +290,8 @@ const geometry::Ray& require_aim(const Command& command) {
 void finish_edit(Document& document) {
   // What needs time gets it, whichever way the gas was asked for.
   if (const auto planned = document.planned_transport();
-      document.study.transport && !document.solves_over_time() && planned && planned->duration &&
+      (document.study.transport || document.flowing) && !document.solves_over_time() && planned &&
+      planned->duration &&
       (model::changes_settings(document.study) || !document.study.controls.empty()))
     document.study.transport = planned;
   document.drop_stale_results();

@@ -136,8 +136,10 @@ void Session::tell_of_solve(const std::string& error, const Live& live) {
 
 Solved Session::solved() const {
   SolverThread::State state = solver_.state();
+  // A live simulation that failed still shows the room as it was before the edit.
+  if (!state.failure.empty()) return {{}, !state.busy};
   return {{nullptr, std::move(state.result), std::move(state.whole), std::move(state.assessment)},
-          !state.busy || editor_.display().live.is_on()};
+          !state.busy};
 }
 
 void Session::carry_out(Action action, bool more_waiting) {

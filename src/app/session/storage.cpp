@@ -2,6 +2,7 @@
 
 #include "app/session/things.hpp"
 #include "base/files.hpp"
+#include "capture/room/joining.hpp"
 #include "capture/scan/formats.hpp"
 #include "formats/case_file.hpp"
 #include "model/building.hpp"
@@ -56,7 +57,10 @@ ScannedSite reconstruct(StoredScan copy, scan::Scan surface, model::ScannedRoom 
   copy.surface = std::move(surface);
   std::vector<room::Doorway> doorways;
   try {
-    doorways = room::parse_doorways(copy.bytes, copy.file_name, site.room, *site.frame);
+    doorways =
+        copy.openings.empty()
+            ? room::parse_doorways(copy.bytes, copy.file_name, site.room, *site.frame)
+            : room::join_spaces(std::array{room::Space{"", site.room}}, copy.openings, *site.frame);
   } catch (const base::InputError& error) {
     site.warnings.push_back(fmt::format("Its doors and windows are not shown: {}.", error.what()));
   }
@@ -78,7 +82,7 @@ ScannedSite open_scan(const model::ScannedRoom& source, const base::Progress& pr
 
 ScannedSite read_again(const StoredScan& scan, const model::ScannedRoom& source,
                        const base::Progress& progress) {
-  return reconstruct({scan.bytes, scan.file_name},
+  return reconstruct({.bytes = scan.bytes, .file_name = scan.file_name, .openings = scan.openings},
                      scan::parse_scan(scan.bytes, scan.file_name, source.options.metres()), source,
                      progress);
 }
@@ -106,12 +110,15 @@ bool is_true_copy(const fs::path& file) {
 }
 
 ScannedSite adopt_scan(const scan::Scan& surface, std::optional<Vec3> head,
-                       const base::Progress& progress) {
+                       const base::Progress& progress,
+                       const std::vector<scan::LabelledOpening>& openings) {
   if (!std::ranges::all_of(surface.vertices, is_finite))
     throw base::InputError("the headset's scan is damaged; scan again");
   const std::string bytes = scan::format_ply(surface, "Scanned with Airlens; metres, z up");
+  StoredScan copy = named(bytes, "scan.ply");
+  copy.openings = openings;
   const auto around = [&](std::optional<Vec3> inside) {
-    return reconstruct(named(bytes, "scan.ply"), scan::parse_ply(bytes),
+    return reconstruct(copy, scan::parse_ply(bytes),
                        {"scan.ply", {room::Axis::z, room::LengthUnit::m, inside}}, progress);
   };
   try {

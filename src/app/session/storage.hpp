@@ -39,7 +39,8 @@ bool is_true_copy(const std::filesystem::path& file);
 /// `surface` is a headset's scan in the room frame. It is rounded as a file would round it, so that
 /// the saved case gives the same room.
 ScannedSite adopt_scan(const scan::Scan& surface, std::optional<Vec3> head,
-                       const base::Progress& progress);
+                       const base::Progress& progress,
+                       const std::vector<scan::LabelledOpening>& openings = {});
 
 /// What a scan has shown so far.
 struct Sighting {

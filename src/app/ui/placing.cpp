@@ -47,8 +47,8 @@ BoardPose beside(const session::Thing& thing, const geometry::Ray& gaze, double 
   constexpr double half_a_label = 6 * degree;
   const Vec3 way = *thing.at - gaze.origin;
   const double across = board_width * point_angle;
-  const double apart =
-      std::clamp(std::atan2(thing.reach, norm(way)), half_a_label, 12 * degree) + across / 2 + 2 * degree;
+  const double apart = std::clamp(std::atan2(thing.reach, norm(way)), half_a_label, 12 * degree) +
+                       across / 2 + 2 * degree;
   double bearing = bearing_of(way) - apart;
   if (std::cos(bearing - status_bearing) > std::cos(across)) bearing += 2 * apart;
   const double pitch =

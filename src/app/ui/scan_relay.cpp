@@ -21,7 +21,7 @@ session::Sighting ScanRelay::scan(std::optional<Vec3> head, const base::Progress
   lock.unlock();
   if (outcome.scan.triangles.empty()) throw base::InputError("{}", outcome.problem);
   if (grows_) return session::sight_growing_scan(outcome.scan, head, progress);
-  return {session::adopt_scan(outcome.scan, head, progress)};
+  return {session::adopt_scan(outcome.scan, head, progress, outcome.openings)};
 }
 
 bool ScanRelay::deliver(const xr::ScanOutcome& outcome) {

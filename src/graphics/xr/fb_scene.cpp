@@ -47,6 +47,13 @@ scan::Scan box_of(const Entity& entity) {
   return box;
 }
 
+XrRect2Df rectangle_of(const Entity& entity) {
+  const auto get = AIRLENS_XR_LOAD(*entity.instance, xrGetSpaceBoundingBox2DFB);
+  XrRect2Df bounds{};
+  check(get(entity.session, entity.space, &bounds), "measure a surface");
+  return bounds;
+}
+
 /// In the entity's xy plane. A floor's boundary follows the walls, which its rectangle does not.
 std::vector<XrVector2f> outline_of(const Entity& entity) {
   using List = XrBoundary2DFB;
@@ -56,9 +63,7 @@ std::vector<XrVector2f> outline_of(const Entity& entity) {
                 std::bind_front(AIRLENS_XR_LOAD(*entity.instance, xrGetSpaceBoundary2DFB),
                                 entity.session, entity.space));
   if (boundary.size() >= 3) return boundary;
-  const auto get = AIRLENS_XR_LOAD(*entity.instance, xrGetSpaceBoundingBox2DFB);
-  XrRect2Df bounds{};
-  check(get(entity.session, entity.space, &bounds), "measure a surface");
+  const XrRect2Df bounds = rectangle_of(entity);
   const auto [left, bottom] = bounds.offset;
   const float right = left + bounds.extent.width;
   const float top = bottom + bounds.extent.height;
@@ -100,13 +105,27 @@ Role role_of(const Entity& entity) {
     return labels.find(fmt::format(",{},", label)) != std::string::npos;
   };
   if (is("GLOBAL_MESH")) return Role::whole_room;
-  return is("DOOR_FRAME") || is("WINDOW_FRAME") || is("WALL_ART") ? Role::fitting : Role::other;
+  if (is("DOOR_FRAME")) return Role::door;
+  if (is("WINDOW_FRAME")) return Role::window;
+  return is("WALL_ART") ? Role::picture : Role::other;
 }
 
 scan::Scan simple_shape_of(const Entity& entity) {
   if (entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB)) return box_of(entity);
   if (entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB)) return surface_of(entity);
   return {};
+}
+
+std::optional<scan::LabelledOpening> opening_of(const Entity& entity, Role role) {
+  if ((role != Role::door && role != Role::window) ||
+      !entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB))
+    return std::nullopt;
+  const auto [low, size] = rectangle_of(entity);
+  return scan::LabelledOpening{
+      .kind = role == Role::door ? scan::OpeningKind::door : scan::OpeningKind::window,
+      .centre = {low.x + size.width / 2, low.y + size.height / 2, 0},
+      .across = {size.width, 0, 0},
+      .up = {0, size.height, 0}};
 }
 
 }  // namespace airlens::xr

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "capture/scan/labels.hpp"
 #include "capture/scan/scan.hpp"
 #include "graphics/xr/fb_spatial_entity.hpp"
 
@@ -13,7 +14,9 @@ std::vector<XrUuidEXT> layout_of(const Entity& room);
 
 enum class Role : std::uint8_t {
   whole_room,  ///< holds the mesh of everything
-  fitting,     ///< a door, window or picture, which lies in a wall and adds nothing to its shape
+  door,        ///< it lies in a wall, like the next two, and adds nothing to its shape
+  window,
+  picture,
   other,
 };
 
@@ -21,5 +24,8 @@ Role role_of(const Entity& entity);
 
 /// Its box, or else its flat outline, in its own frame. Empty if it has neither.
 scan::Scan simple_shape_of(const Entity& entity);
+
+/// A door's or a window's rectangle, in its own frame.
+std::optional<scan::LabelledOpening> opening_of(const Entity& entity, Role role);
 
 }  // namespace airlens::xr

@@ -9,6 +9,7 @@
 #include <string>
 #include <vector>
 
+#include "capture/scan/labels.hpp"
 #include "capture/scan/scan.hpp"
 #include "geometry/ray.hpp"
 #include "graphics/render/bitmap.hpp"
@@ -33,8 +34,9 @@ struct Pointer {
 
 /// How a request for the room's scan ended.
 struct ScanOutcome {
-  scan::Scan scan;      ///< empty if it failed
-  std::string problem;  ///< then the cause, and what the user can do
+  scan::Scan scan;                                ///< empty if it failed
+  std::string problem;                            ///< then the cause, and what the user can do
+  std::vector<scan::LabelledOpening> openings{};  ///< the doors and windows that the headset knows
 };
 
 struct Frame {

@@ -25,32 +25,39 @@ constexpr const char* no_answer =
 
 struct Part {
   Entity entity;
-  scan::Scan shape;          ///< in its own frame
-  std::optional<Pose> pose;  ///< room frame
+  scan::Scan shape;                                ///< in its own frame
+  std::optional<scan::LabelledOpening> opening{};  ///< likewise, in place of a shape
+  std::optional<Pose> pose{};                      ///< room frame
 };
 
 struct PlacedRoom {
-  scan::Scan scan;
+  ScanOutcome found;
   Remoteness remoteness;
 };
 
 using StoredRoom = std::vector<Part>;
 
-/// The mesh of the whole room if there is one, and else its walls and boxes.
+/// The mesh of the whole room if there is one, and else its walls and boxes; then its doors and
+/// windows.
 StoredRoom read_room(const std::vector<Entity>& entities) {
   StoredRoom meshes;
   StoredRoom simple_shapes;
+  StoredRoom openings;
   for (const Entity& entity : entities) {
     if (!entity.supports(XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB)) continue;
     const Role role = role_of(entity);
-    if (role == Role::fitting) continue;
+    if (auto opening = opening_of(entity, role))
+      openings.push_back({entity, {}, std::move(opening)});
+    if (role != Role::whole_room && role != Role::other) continue;
     scan::Scan shape = role == Role::whole_room ? scan::Scan{} : simple_shape_of(entity);
     const bool simple = !shape.triangles.empty();
     if (!simple) shape = mesh_of(entity);
     if (shape.triangles.empty()) continue;
     (simple ? simple_shapes : meshes).push_back({entity, std::move(shape)});
   }
-  return meshes.empty() ? std::move(simple_shapes) : std::move(meshes);
+  StoredRoom room = meshes.empty() ? std::move(simple_shapes) : std::move(meshes);
+  if (!room.empty()) room.insert(room.end(), openings.begin(), openings.end());
+  return room;
 }
 
 /// True if every part has a valid pose.
@@ -159,21 +166,27 @@ class MetaScanner : public Scanner {
       room.clear();
     }
     std::erase_if(unplaced_, [](const StoredRoom& room) { return room.empty(); });
-    if (nearest_ && (nearest_->remoteness.inside() || unplaced_.empty())) {
-      return ScanOutcome{.scan = std::move(nearest_->scan)};
-    }
+    if (nearest_ && (nearest_->remoteness.inside() || unplaced_.empty()))
+      return std::move(nearest_->found);
     if (unplaced_.empty()) return ScanOutcome{.problem = not_recognised};
     return std::nullopt;
   }
 
   void consider(const StoredRoom& room, Vec3 head) {
-    scan::Scan scan;
+    ScanOutcome found;
     for (const Part& part : room) {
-      if (part.pose) append(scan, part.shape, *part.pose);
+      if (!part.pose) continue;
+      const Pose& pose = *part.pose;
+      append(found.scan, part.shape, pose);
+      if (!part.opening) continue;
+      scan::LabelledOpening& opening = found.openings.emplace_back(*part.opening);
+      opening.centre = pose(opening.centre);
+      opening.across = pose(opening.across) - pose({});
+      opening.up = pose(opening.up) - pose({});
     }
-    if (scan.triangles.empty()) return;
-    const Remoteness remoteness = remoteness_of(scan, head);
-    if (!nearest_ || remoteness < nearest_->remoteness) nearest_ = {std::move(scan), remoteness};
+    if (found.scan.triangles.empty()) return;
+    const Remoteness remoteness = remoteness_of(found.scan, head);
+    if (!nearest_ || remoteness < nearest_->remoteness) nearest_ = {std::move(found), remoteness};
   }
 
   const Instance* instance_;

@@ -79,6 +79,7 @@ std::vector<Slab> bounding_slabs(const scan::Scan& scan) {
       make_slab("WALL_FACE", {about_y(2 * quarter), {middle.x, middle.y, high.z}}, size.x, size.y),
       make_slab("WALL_FACE", {about_y(quarter), {low.x, middle.y, middle.z}}, size.z, size.y),
       make_slab("TABLE", {facing_up, low + Vec3{0.3 * size.x, 0.75, 0.3 * size.z}}, 1.2, 0.6, 0.75),
+      make_slab("WINDOW_FRAME", {about_y(-quarter), {high.x, low.y + 1.5, middle.z}}, 1.4, 1.1),
   };
 }
 

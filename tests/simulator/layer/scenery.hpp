@@ -30,7 +30,8 @@ scan::Scan load_scan(const Settings& settings);
 /// Up to three runs of consecutive triangles, none of them empty.
 std::vector<Chunk> split_into_chunks(const scan::Scan& scan);
 
-/// The floor, ceiling and four walls of the scan's bounding box, then a table.
+/// The floor, ceiling and four walls of the scan's bounding box, then a table, and a window in
+/// the middle of the wall at the highest x.
 std::vector<Slab> bounding_slabs(const scan::Scan& scan);
 
 }  // namespace airlens::simulator
