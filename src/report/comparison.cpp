@@ -143,19 +143,27 @@ std::string difference_table(Runs runs) {
 
 std::vector<std::string> changed_verdicts(Runs runs) {
   std::vector<std::string> sentences;
-  for (const summary::StoredRun& run : runs.subspan(1)) {
-    for (std::size_t number = 0; number < verdict::topics.words.size(); ++number) {
-      const auto topic = static_cast<verdict::Topic>(number);
-      const auto state_in = [&](const summary::StoredRun& own) {
-        const verdict::Verdict* found = verdict::find(own.verdicts, topic);
-        return found == nullptr ? "not judged" : verdict::state_headings[found->state];
-      };
+  std::vector<std::string> changes;
+  for (std::size_t number = 0; number < verdict::topics.words.size(); ++number) {
+    const auto topic = static_cast<verdict::Topic>(number);
+    const auto state_in = [&](const summary::StoredRun& own) {
+      const verdict::Verdict* found = verdict::find(own.verdicts, topic);
+      return found == nullptr ? "not judged" : verdict::state_headings[found->state];
+    };
+    const std::size_t earlier = changes.size();
+    for (const summary::StoredRun& run : runs.subspan(1)) {
       if (state_in(run) == state_in(runs[0])) continue;
-      sentences.push_back(fmt::format("{}: {} in {}, and {} in {}.", verdict::topic_headings[topic],
-                                      state_in(runs[0]), runs[0].name, state_in(run), run.name));
+      changes.push_back(fmt::format("{}: {} in {}, and {} in {}.", verdict::topic_headings[topic],
+                                    state_in(runs[0]), runs[0].name, state_in(run), run.name));
+    }
+    const verdict::Verdict* first = verdict::find(runs[0].verdicts, topic);
+    if (changes.size() == earlier && first != nullptr && first->state != verdict::State::pass) {
+      sentences.push_back(
+          fmt::format("{}: {} in every run.", verdict::topic_headings[topic], state_in(runs[0])));
     }
   }
-  if (sentences.empty()) sentences.emplace_back("No verdict differs between the runs.");
+  if (changes.empty()) changes.emplace_back("No verdict differs between the runs.");
+  sentences.insert(sentences.end(), changes.begin(), changes.end());
   return sentences;
 }
 

@@ -120,6 +120,8 @@ TEST_CASE("A comparison names the verdicts, figures and keys that differ") {
   CHECK_THAT(contents(scratch / "both/report.html"),
              mentions("vent 1: flow") && mentions("(+100%)") && mentions("curve run1") &&
                  !mentions("<u>") && !mentions("<b>"));
+  fs::copy(scratch / "before", scratch / "again", fs::copy_options::recursive);
+  CHECK_THAT(compare("again", "same").out, mentions("Pressure: FAIL in every run."));
   const auto kept = snapshot(scratch / "after");
   CHECK_THAT(compare("after", "after").err, mentions("would be replaced"));
   CHECK(snapshot(scratch / "after") == kept);

@@ -135,7 +135,7 @@ TEST_CASE("Danger is plain from inside and outside, with the panel hidden too") 
   };
   const auto [inside, outside] = play(full_of_gas);
   CHECK(reddened_share(inside) > 0.7);
-  CHECK(reddened_share(outside) > 0.15);
+  CHECK(reddened_share(outside) > 0.12);  // The room is an eighth of the picture.
   CHECK(count_pixels(inside, palette::alarm) > count_pixels(outside, palette::alarm) + 5000);
   CHECK(count_pixels(outside, palette::alarm) > 10'000);
 

@@ -28,10 +28,11 @@ void write_letters(Lettering& face, const Choice& choice) {
   if (choice.look == Look::title) {
     face.text(left, choice.label, {.size = 20, .max_width = size.x - 16});
   } else if (choice.look == Look::row) {
-    const TextStyle name{.size = 16, .colour = palette::quiet_text, .max_width = 0.55F * size.x};
+    const TextStyle name{.size = 16, .max_width = 0.55F * size.x};
     face.text(left, choice.label, name);
     face.text({choice.box.z - 10, middle.y}, choice.value,
-              {17, ink, Align::right, size.x - face.width(choice.label, name) - 34});
+              {17, choice.is_dimmed ? palette::quiet_text : palette::accent, Align::right,
+               size.x - face.width(choice.label, name) - 34});
   } else if (choice.look != Look::slider) {
     const bool is_key = base::code_points(choice.label).size() == 1;
     face.paragraph(middle, choice.label,

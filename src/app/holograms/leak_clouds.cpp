@@ -1,6 +1,5 @@
 #include "app/holograms/leak_clouds.hpp"
 
-#include "app/holograms/immersed_shapes.hpp"
 #include "app/holograms/short_text.hpp"
 
 namespace airlens::holograms {
@@ -12,7 +11,7 @@ bool is_leaking(const fields::Result& result, const figures::LeakCloud& leak, do
 }
 
 void draw_leak_cloud(Canvas& canvas, Lettering& face, const fields::Result& result,
-                     const figures::LeakCloud& leak, Vec3 eye, double angle) {
+                     const figures::LeakCloud& leak, const Viewer& viewer, double angle) {
   constexpr int discs = cloud_quads / 2;
   const room::Room& room = result.site->room;
   const auto on_axis = [&](double share) {
@@ -20,6 +19,7 @@ void draw_leak_cloud(Canvas& canvas, Lettering& face, const fields::Result& resu
         result.solved.sources[leak.source].at + share * leak.over_limit.reach * leak.axis;
     return at_height(plan(point), std::clamp(point.z, room.floor_z, room.ceiling_z()));
   };
+  const Vec3 eye = viewer.eye_for(on_axis(0.5));
   const double per_point = angle * std::max(norm(on_axis(0.5) - eye), 0.3);
   glm::mat4 placement = facing(on_axis(0.5), eye, per_point);
   placement[3] = glm::vec4(canvas.place(on_axis(0.5)), 1);
@@ -44,7 +44,8 @@ void draw_leak_cloud(Canvas& canvas, Lettering& face, const fields::Result& resu
 }  // namespace
 
 void draw_leak_clouds(Canvas& canvas, Lettering& face, const fields::Result& result,
-                      const figures::Figures& figures, double time, Vec3 eye, double angle) {
+                      const figures::Figures& figures, double time, const Viewer& viewer,
+                      double angle) {
   if (!figures.gas || !figures.gas->cloud) return;
   // In air that is near its limit as a whole, a free jet or plume has no meaning.
   if (result.gas->timeline[fields::Series::worst_part].peak() >
@@ -53,7 +54,7 @@ void draw_leak_clouds(Canvas& canvas, Lettering& face, const fields::Result& res
   std::size_t drawn = 0;
   for (const figures::LeakCloud& leak : figures.gas->cloud->leaks) {
     if (is_leaking(result, leak, time) && drawn++ < most_clouds)
-      draw_leak_cloud(canvas, face, result, leak, eye, angle);
+      draw_leak_cloud(canvas, face, result, leak, viewer, angle);
   }
 }
 

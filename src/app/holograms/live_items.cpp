@@ -98,7 +98,7 @@ void LiveItems::draw_moving(Canvas& canvas, Lettering& lettering, const session:
   }
   if (field && snapshot.result->figures && snapshot.display.shows(Part::limits))
     draw_leak_clouds(canvas, lettering, *snapshot.result, *snapshot.result->figures, field->time,
-                     moment.eye);
+                     moment.viewer());
   if (const auto& suggestion = snapshot.display.suggestion)
     label_suggestion(canvas, lettering, *suggestion, moment.viewer());
   read_probes(snapshot, field);

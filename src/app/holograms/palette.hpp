@@ -40,7 +40,7 @@ inline constexpr scene::Colour flat_button{31, 39, 58};
 inline constexpr scene::Colour rim{74, 88, 118};  ///< parts a board from a dark room
 inline constexpr scene::Colour dark_text{16, 16, 20};
 inline constexpr scene::Colour sun{255, 222, 90};
-inline constexpr scene::Colour lit_button{84, 108, 156};
+inline constexpr scene::Colour lit_button{68, 88, 130};
 }  // namespace palette
 
 /// Violet through teal and green to yellow, for `share` from 0 to 1. Lightness rises evenly, and

@@ -315,7 +315,7 @@ Picture compose_picture(const fields::Result& whole, const scene::Font& font) {
 
   Lettering lettering(font);
   draw_leak_clouds(canvas, lettering, result, figures,
-                   result.gas ? result.gas->frames.back().time : 0, camera.eye, camera.per_point);
+                   result.gas ? result.gas->frames.back().time : 0, {camera.eye}, camera.per_point);
   lettering.clear();
   write_heading(lettering, result, verdict::judge(whole, figures));
   write_headline_figures(lettering, result);

@@ -17,12 +17,12 @@ constexpr float colours_left = 112;  // The longest word of a field's name is "T
 
 std::string_view variant_name(bool is_before) { return is_before ? "Before" : "After"; }
 
-void write_worst(Strips& strips, const session::Snapshot& snapshot, const verdict::Verdict& worst) {
+void write_worst(Strips& strips, const session::Snapshot& snapshot, const verdict::Verdict& worst,
+                 std::string_view topic) {
   const bool fails = worst.state == State::fail;
   const scene::Colour ink = fails ? scene::Colour{255, 255, 255} : palette::dark_text;
   const float y = strips.add(58, fails ? palette::alarm : colour_of(worst.state));
-  const ShortText heading("{} \u00B7 {}", verdict::state_headings[worst.state],
-                          verdict::topic_headings[worst.topic]);
+  const ShortText heading("{} \u00B7 {}", verdict::state_headings[worst.state], topic);
   const float size =
       std::min(30.0F, 29 * Strips::text_width / strips.face().width(heading, {.size = 30}));
   strips.face().text({strip_left, y - 9}, heading, {.size = size, .colour = ink});
@@ -58,9 +58,19 @@ void write_change(Strips& strips, const session::Snapshot& snapshot) {
   for (const verdict::Verdict* one : {before.data(), now}) {
     text.add("{} {}", one == now ? ", after" : " before", verdict::state_headings[one->state]);
     if (one->state != State::unknown && one->comparison && one->comparison->value)
-      text.add(" {} {}", base::rounded(*one->comparison->value), one->comparison->unit);
+      text.add(" {} {}", base::rounded(*one->comparison->value),
+               base::typeset(one->comparison->unit));
   }
   strips.add_paragraph(text, colour_of(after[0].state), 2);
+}
+
+/// Where all pass, the one that the user most likely came for.
+const verdict::Verdict& most_telling(const verdict::Verdicts& passes) {
+  using enum verdict::Topic;
+  for (const verdict::Topic topic : {flammable, co2, exposure}) {
+    if (const verdict::Verdict* found = verdict::find(passes, topic)) return *found;
+  }
+  return passes[0];
 }
 
 void write_verdicts(Strips& strips, const session::Snapshot& snapshot, const Moment& moment,
@@ -72,9 +82,14 @@ void write_verdicts(Strips& strips, const session::Snapshot& snapshot, const Mom
   // While work goes on, a pass may be that of the room as it was before the last edit.
   const bool is_current = !snapshot.busy || snapshot.display.shows_before;
   if (!verdicts.empty() && (verdicts[0].state != State::pass || (is_full && is_current))) {
-    write_worst(strips, snapshot, verdicts[0]);
-    strips.add_paragraph(verdicts[0].why, palette::text, moment.shows_figures ? 9 : 4);
-    if (is_current) write_others(strips, verdicts.subspan(1));
+    const bool all_pass = verdicts[0].state == State::pass && verdicts.size() > 1;
+    const verdict::Verdict& lead =
+        all_pass ? most_telling(snapshot.assessment->verdicts) : verdicts[0];
+    write_worst(strips, snapshot, lead,
+                all_pass ? ShortText("all {} checks", verdicts.size())
+                         : ShortText("{}", verdict::topic_headings[lead.topic]));
+    strips.add_paragraph(lead.why, palette::text, moment.shows_figures ? 9 : 4);
+    if (is_current) write_others(strips, verdicts.subspan(all_pass ? 0 : 1));
   }
   if (!snapshot.assessment->caveat.empty())
     strips.add_paragraph(snapshot.assessment->caveat, colour_of(State::unknown));
@@ -159,7 +174,7 @@ void Status::write_legend(Strips& strips, const ShownField& field) {
       if (x - half < free_from) continue;
       free_from = x + half + 6;
       bar_.plate({x - 0.75F, -3}, {1.5F, 4}, 0, palette::quiet_text);
-      bar_.text({x, 10}, text, style);
+      bar_.text({std::min(x, strip_right - half), 10}, text, style);
     }
   }
   face_.add(bar_, {0, y});

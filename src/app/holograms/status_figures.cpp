@@ -125,7 +125,10 @@ void write_model(Strips& strips, const session::Snapshot& snapshot, const Moment
         palette::quiet_text);
   }
   const model::FlowSettings& flow = result.solved.flow;
-  ShortText text("{} flow", model::flow_models[result.air->model]);
+  ShortText text;
+  if (!live.is_on() && document.solves_over_time())
+    text.add("At {} \u00B7 ", describe_duration(std::round(moment.shown_time)));
+  text.add("{} flow", model::flow_models[result.air->model]);
   if (const std::string_view note = fields::note_on(result.air->model); !note.empty())
     text.add(", {}", note);
   if (result.air->model == model::FlowModel::navier_stokes) {
@@ -138,8 +141,6 @@ void write_model(Strips& strips, const session::Snapshot& snapshot, const Moment
       text.add(", developing");
     }
   }
-  if (!live.is_on() && document.solves_over_time())
-    text.add(" \u00B7 at {}", describe_duration(std::round(moment.shown_time)));
   strips.add_paragraph(text, palette::quiet_text);
   if (!live.is_on()) return;
   const auto seconds = static_cast<long>(snapshot.live_time + 1e-6);

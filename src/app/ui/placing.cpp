@@ -59,7 +59,7 @@ BoardPose beside(const session::Thing& thing, const geometry::Ray& gaze, double 
 }  // namespace
 
 glm::vec2 Screen::size() const {
-  constexpr double area = 1.3e6;
+  constexpr double area = 1.42e6;
   return glm::dvec2(aspect, 1) * std::sqrt(area / aspect);
 }
 
