@@ -8,7 +8,7 @@
 namespace airlens::holograms {
 
 /// Those of the gas are for the `time` (s) in view.
-void write_answers(Strips& strips, const session::Snapshot& snapshot, double time);
+void write_answers(Strips& lines, const session::Snapshot& snapshot, double time);
 
 /// The model of the flow in view, which may lag behind the one that was asked for; and its time.
 void write_model(Strips& strips, const session::Snapshot& snapshot, const Moment& moment);

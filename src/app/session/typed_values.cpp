@@ -70,7 +70,7 @@ std::vector<std::string> choices_for(std::string_view path, const model::KeyInfo
 
 std::string shown_scalar(std::string_view toml, std::span<const std::string_view> units) {
   if (toml == "true" || toml == "false") return toml == "true" ? "yes" : "no";
-  const std::string text = formats::text_in(toml);
+  std::string text = formats::text_in(toml);
   std::string_view rest = text;
   const std::optional<double> number = base::parse_number(base::take_word(rest));
   if (!number) return text;

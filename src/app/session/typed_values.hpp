@@ -18,7 +18,7 @@ struct Form {
 std::vector<const model::KeyInfo*> keys_of(std::string_view path);
 
 /// The key must be one of those.
-Form form_of(std::string_view path, std::string_view key);
+Form form_of(std::string_view path, std::string_view name);
 
 /// "600 m3/h", "0.6, 0.4" or "50 m3/h; 400 m3/h at 10 min". It can be typed again.
 std::string shown_value(std::string_view toml, const Form& form);

@@ -156,7 +156,8 @@ bool Controller::press_in_room(const geometry::Ray& ray) {
     session_->submit(session::LeaveSlice{*moment_.slice});
   } else if (display.suggestion && session::points_at(ray, *display.suggestion)) {
     say_there("accept suggestion");
-  } else if ((grasp_ = Grasp::along(ray, moment_.eye, snapshot_))) {
+  } else if (auto grasp = Grasp::along(ray, moment_.eye, snapshot_)) {
+    grasp_ = grasp;
     return true;
   } else if (display.ripples && session::hit_floor(*snapshot_.document, ray)) {
     say_there("start waves");
