@@ -1,5 +1,5 @@
 // Model-written sentences that are neither commands nor settings, many of them close to one. The
-// recogniser was tuned on these, unlike those of small_talk.hpp.
+// recogniser was tuned on these, unlike those of unheard_talk.hpp.
 #pragma once
 
 #include <array>

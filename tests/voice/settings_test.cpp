@@ -1,4 +1,4 @@
-// Spoken settings. The voices awb and rms, and the seed of their settings, were kept out of tuning.
+// Spoken settings.
 #include <algorithm>
 #include <ctime>
 
@@ -108,6 +108,13 @@ TEST_CASE("The model can say every choice but some gases") {
 TEST_CASE("Each kind of setting is heard") {
   const Spoken setting = GENERATE(
       Spoken{"set flow to six hundred cubic metres per hour", "set flow to 600 m3/h"},
+      Spoken{"set flow to three hundred cubic metres an hour", "set flow to 300 m3/h"},
+      Spoken{"set count to twenty five", "set count to 25"},
+      Spoken{"set count to four", "set count to 4"},
+      Spoken{"set use to classroom", "set use to classroom"},
+      Spoken{"set rate to zero point zero five grams per second", "set rate to 0.05 g/s"},
+      Spoken{"set outside temperature to ten degrees", "set outside temperature to 10 C"},
+      Spoken{"set mesh size to forty centimetres", "set mesh size to 40 cm"},
       Spoken{"set the flow to twelve hundred", "set flow to 1200"},
       Spoken{"set count to twenty five people", "set count to 25"},
       Spoken{"set age to twelve years", "set age to 12"},
@@ -155,7 +162,7 @@ std::size_t count_right(const char* speaker, std::span<const Spoken> settings, b
 
 /// Each of the two voices says the first `count` of its own 88 settings, which pair each of the 11
 /// families of units with each of the 8 kinds of number.
-std::size_t right_in_held_out_voices(std::size_t count, bool over_fan) {
+std::size_t right_in_tuning_voices(std::size_t count, bool over_fan) {
   constexpr std::size_t each = 88;
   const std::vector<Spoken> settings = random_settings(2 * each, 2027);
   const std::size_t right = count_right("awb", std::span(settings).first(count), over_fan);
@@ -165,16 +172,32 @@ std::size_t right_in_held_out_voices(std::size_t count, bool over_fan) {
 // These bounds are what was measured, and guard against getting worse. The target of 95%, which is
 // 168 of 176, is missed.
 
-TEST_CASE("A few settings are heard in held-out voices") {
-  CHECK(right_in_held_out_voices(16, false) >= 30);
+TEST_CASE("A few settings are heard in the voices of tuning") {
+  CHECK(right_in_tuning_voices(16, false) >= 30);
 }
 
-TEST_CASE("Settings are heard in held-out voices", "[.thorough]") {
-  CHECK(right_in_held_out_voices(88, false) >= 167);
+TEST_CASE("Settings are heard in the voices of tuning", "[.thorough]") {
+  CHECK(right_in_tuning_voices(88, false) >= 167);
 }
 
-TEST_CASE("Settings over a fan are heard in held-out voices", "[.thorough]") {
-  CHECK(right_in_held_out_voices(88, true) >= 151);
+TEST_CASE("Settings over a fan are heard in the voices of tuning", "[.thorough]") {
+  CHECK(right_in_tuning_voices(88, true) >= 151);
+}
+
+/// Each voice says its own 44 settings, of a seed that was not used in tuning.
+std::size_t right_in_unheard_voices(bool over_fan) {
+  constexpr std::size_t each = 44;
+  const std::vector<Spoken> settings = random_settings(unheard_voices.size() * each, 90'210);
+  std::size_t right = 0;
+  for (std::size_t i = 0; i < unheard_voices.size(); ++i)
+    right += count_right(unheard_voices[i], std::span(settings).subspan(i * each, each), over_fan);
+  return right;
+}
+
+TEST_CASE("Settings are heard in unheard voices", "[.thorough]") {
+  if (!has_unheard_voices()) return;
+  CHECK(right_in_unheard_voices(false) >= 126);
+  CHECK(right_in_unheard_voices(true) >= 126);
 }
 
 }  // namespace

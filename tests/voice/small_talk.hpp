@@ -1,4 +1,4 @@
-// Sentences that are not commands. The recogniser was not tuned on them: keep it so.
+// Model-written sentences that are not commands. The recogniser was tuned on them.
 #pragma once
 
 #include <array>

@@ -27,7 +27,30 @@ double power(const Sound& sound) {
          static_cast<double>(sound.size());
 }
 
+void synthesise(const std::string& voice, const std::string& text, const std::string& file) {
+  constexpr std::string_view espeak = "espeak";
+  if (voice.starts_with(espeak)) {
+    run({"espeak-ng", "-v", "en-us" + voice.substr(espeak.size()), "-w", file, text});
+  } else if (voice.find('_') != std::string::npos) {
+    const Scratch scratch;
+    run({"text2wave", "-eval", fmt::format("(voice_{})", voice), "-o", file,
+         scratch.write("text", text)});
+  } else {
+    run({"flite", "-voice", voice, "-t", text, "-o", file});
+  }
+}
+
 }  // namespace
+
+bool has_unheard_voices() {
+  const std::filesystem::path voices = "/usr/share/festival/voices";
+  if (std::filesystem::exists(voices / "english" / unheard_voices[0]) &&
+      std::filesystem::exists(voices / "us" / unheard_voices[1])) {
+    return true;
+  }
+  fmt::print("AIRLENS_SKIPPED: install festival, festvox-kdlpc16k and festvox-us-slt-hts\n");
+  return false;
+}
 
 // A synthesiser takes longer to start than the listener to hear it, so tests share what it has
 // said.
@@ -37,8 +60,7 @@ Sound speak(const std::string& voice, const std::string& text) {
   if (!std::filesystem::exists(file)) {
     std::filesystem::create_directories(folder);
     const std::string own = fmt::format("{}.{}.wav", file.string(), getpid());
-    run(voice == "espeak" ? Words{"espeak-ng", "-v", "en-us", "-w", own, text}
-                          : Words{"flite", "-voice", voice, "-t", text, "-o", own});
+    synthesise(voice, text, own);
     std::filesystem::rename(own, file);
   }
   return load_sound(file);

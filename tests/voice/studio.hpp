@@ -1,6 +1,7 @@
 // Makes the recordings that the speech tests hear, with flite, espeak-ng and sox.
 #pragma once
 
+#include <array>
 #include <filesystem>
 #include <optional>
 #include <string>
@@ -15,7 +16,15 @@ namespace airlens::testing {
 /// Mono, at 16 kHz, with full scale at 1.
 using Sound = std::vector<float>;
 
-/// `voice` is "espeak", or the name of one of flite's.
+/// The voices that the recogniser was not tuned on: keep it so.
+inline constexpr std::array unheard_voices{"ked_diphone", "cmu_us_slt_arctic_hts", "espeak+f3"};
+
+/// `./dev` does not install festival, which has two of them. Without it the test should return;
+/// ctest then lists it as skipped.
+bool has_unheard_voices();
+
+/// `voice` is "espeak" with or without a variant such as "+f3", the name of one of flite's, or that
+/// of one of festival's, which has an underscore.
 Sound speak(const std::string& voice, const std::string& text);
 
 /// Each text in turn, with `pause` seconds of silence between them.

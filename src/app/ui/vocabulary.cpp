@@ -3,6 +3,8 @@
 #include <array>
 
 #include "app/session/commands.hpp"
+#include "app/session/editor.hpp"
+#include "app/session/handling.hpp"
 #include "model/case.hpp"
 #include "model/people.hpp"
 #include "model/reference/gases.hpp"
@@ -87,8 +89,28 @@ std::vector<voice::Setting> spoken_settings() {
   return settings;
 }
 
+voice::Stake stake_of(const session::CommandInfo& command) {
+  using session::Editor;
+  if (command.is_done_by(&session::remove_item) || command.is_done_by(&session::remove_selection) ||
+      command.is_done_by(&Editor::confirm)) {
+    return voice::Stake::grave;
+  }
+  // The editor's other tasks reach the history, the scanner or the folder.
+  const bool harmless = std::holds_alternative<session::DisplayChange>(command.handler) ||
+                        command.is_done_by(&Editor::step_back) ||
+                        command.is_done_by(&Editor::select_seen);
+  return harmless ? voice::Stake::harmless : voice::Stake::changes;
+}
+
 }  // namespace
 
-voice::Vocabulary vocabulary() { return {session::all_phrases(), spoken_settings()}; }
+voice::Vocabulary vocabulary() {
+  voice::Vocabulary all(session::all_phrases(), spoken_settings());
+  for (const session::CommandInfo& command : session::all_commands()) {
+    all.stakes.emplace(command.phrase, stake_of(command));
+    if (command.is_done_by(&session::Editor::confirm)) all.assent = command.phrase;
+  }
+  return all;
+}
 
 }  // namespace airlens::ui

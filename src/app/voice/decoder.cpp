@@ -14,6 +14,7 @@ namespace airlens::voice {
 namespace {
 
 constexpr const char* command_search = "commands";
+constexpr const char* phrase_search = "phrases";
 constexpr const char* phone_search = "phones";
 constexpr const char* talk_search = "talk";
 
@@ -89,11 +90,11 @@ void add_words(ps_decoder_t* sphinx, const Pronunciations& pronunciations) {
 }
 
 /// Leaves out the arcs whose words are not among the `known`.
-void add_command_search(ps_decoder_t* sphinx, const Grammar& commands,
-                        const Pronunciations& known) {
+void add_search(ps_decoder_t* sphinx, const char* name, const Grammar& commands,
+                const Pronunciations& known) {
   logmath_t* logarithms = ps_get_logmath(sphinx);
   const std::unique_ptr<fsg_model_t, decltype(&fsg_model_free)> grammar(
-      fsg_model_init(command_search, logarithms, 1, commands.states), fsg_model_free);
+      fsg_model_init(name, logarithms, 1, commands.states), fsg_model_free);
   grammar->start_state = Grammar::start;
   grammar->final_state = Grammar::end;
   for (const auto& [from, to, word, cost] : commands.arcs) {
@@ -111,7 +112,7 @@ void add_command_search(ps_decoder_t* sphinx, const Grammar& commands,
   constexpr int every_state = -1;
   fsg_model_add_silence(grammar.get(), "<sil>", every_state, 0.1F);
   fsg_model_add_silence(grammar.get(), "[NOISE]", every_state, 1e-4F);
-  require(ps_set_fsg(sphinx, command_search, grammar.get()) == 0, "take the commands");
+  require(ps_set_fsg(sphinx, name, grammar.get()) == 0, "take the commands");
 }
 
 /// "room" for "room(2)", and nothing for a silence or a noise.
@@ -143,7 +144,7 @@ void remove_channel(Features& features, const float* usual_mean) {
 
 }  // namespace
 
-Decoder::Decoder(const Grammar& grammar) : sphinx_(load_model(), ps_free) {
+Decoder::Decoder(const Grammar& grammar, const Grammar& phrases) : sphinx_(load_model(), ps_free) {
   const Language language = load_language(sphinx_.get());
   WordSet words = commonest_words(language.get());
   for (const Grammar::Arc& arc : grammar.arcs) words.insert(arc.word);
@@ -156,7 +157,8 @@ Decoder::Decoder(const Grammar& grammar) : sphinx_(load_model(), ps_free) {
   }
   add_words(sphinx_.get(), pronunciations);
   require(ps_set_lm(sphinx_.get(), talk_search, language.get()) == 0, "take its model of English");
-  if (!grammar.arcs.empty()) add_command_search(sphinx_.get(), grammar, pronunciations);
+  if (!grammar.arcs.empty()) add_search(sphinx_.get(), command_search, grammar, pronunciations);
+  if (!phrases.arcs.empty()) add_search(sphinx_.get(), phrase_search, phrases, pronunciations);
   require(ps_set_allphone(sphinx_.get(), phone_search, nullptr) == 0, "set up its phone loop");
 }
 
@@ -178,6 +180,8 @@ Features Decoder::analyse(std::span<const std::int16_t> sound) {
 }
 
 Reading Decoder::as_command(const Features& features) { return read(command_search, features); }
+
+Reading Decoder::as_phrase(const Features& features) { return read(phrase_search, features); }
 
 Reading Decoder::as_phones(const Features& features) { return read(phone_search, features); }
 

@@ -32,13 +32,17 @@ using Features = std::vector<std::array<float, 13>>;
 class Decoder {
  public:
   /// A missing model, or a word that it needs and does not know, is a base::Failure.
-  explicit Decoder(const Grammar& grammar);
+  /// `phrases` is a part of `grammar`.
+  Decoder(const Grammar& grammar, const Grammar& phrases);
 
   /// `sound` is mono and at the model's rate.
   Features analyse(std::span<const std::int16_t> sound);
 
   /// The best reading as exactly one of the grammar's sentences.
   Reading as_command(const Features& features);
+
+  /// The best reading as exactly one of the phrases.
+  Reading as_phrase(const Features& features);
 
   /// The best reading as any run of phones.
   Reading as_phones(const Features& features);

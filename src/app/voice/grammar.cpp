@@ -15,6 +15,14 @@ namespace {
 /// For each word of a number. Without it, a breath or a drawn-out vowel becomes one more digit.
 constexpr double number_word_cost = 20;
 
+/// More for "thirteen" to "nineteen". Values are more often round, and noise or a following nasal
+/// lends "fifty" the end of "fifteen".
+constexpr double teen_cost = 8;
+constexpr double closing_teen_cost = 25;  ///< "four hundred and fifteen" is rarer still
+
+/// For leaving out the unit, which would otherwise pass for more of the number.
+constexpr double no_unit_cost = 20;
+
 /// One setting among dozens is less likely than a phrase that sounds the same.
 constexpr double setting_cost = 20;
 
@@ -25,7 +33,7 @@ class GrammarBuilder {
  public:
   int state() { return grammar_.states++; }
 
-  void skip(int from, int to) { grammar_.arcs.push_back({from, to, {}, 0}); }
+  void skip(int from, int to, double cost = 0) { grammar_.arcs.push_back({from, to, {}, cost}); }
 
   /// Sentences from one state share the states of their common beginning.
   void say(int from, int to, const Sentence& words) {
@@ -64,23 +72,25 @@ class GrammarBuilder {
     } else {
       decimal(from, unit);
     }
-    skip(unit, to);
+    skip(unit, to, has(base::Dimension::number) ? 0 : no_unit_cost);
     for (const SpokenUnit& spoken : spoken_units(setting)) say(unit, to, spoken.words);
   }
 
   Grammar finish() { return std::move(grammar_); }
 
  private:
-  void number_word(int from, int to, std::span<const std::string_view> words) {
+  void number_word(int from, int to, std::span<const std::string_view> words,
+                   double for_teens = 0) {
     for (const std::string_view word : words) {
-      grammar_.arcs.push_back({from, to, std::string(word), number_word_cost});
+      const double cost = number_word_cost + (word.ends_with("teen") ? for_teens : 0);
+      grammar_.arcs.push_back({from, to, std::string(word), cost});
     }
   }
 
   /// 1 to 99.
-  void tens(int from, int to) {
+  void tens(int from, int to, double for_teens) {
     const int decade = state();
-    number_word(from, to, std::span(small_numbers).subspan(1));
+    number_word(from, to, std::span(small_numbers).subspan(1), for_teens);
     number_word(from, decade, tens_from_twenty);
     ones(decade, to);
     skip(decade, to);
@@ -94,7 +104,7 @@ class GrammarBuilder {
     skip(hundred, to);
     skip(hundred, rest);
     say(hundred, rest, {"and"});
-    tens(rest, to);
+    tens(rest, to, closing_teen_cost);
   }
 
   /// 1 to 9.
@@ -103,7 +113,7 @@ class GrammarBuilder {
   /// 1 to 999.
   void group(int from, int to) {
     const int hundreds = state();
-    tens(from, to);
+    tens(from, to, teen_cost);
     ones(from, hundreds);
     number_word(from, hundreds, article);
     from_hundred_on(hundreds, to);
@@ -111,7 +121,8 @@ class GrammarBuilder {
 
   /// 0 to 999,999.
   void whole(int from, int to) {
-    number_word(from, to, std::to_array<std::string_view>({"zero", "nought"}));
+    say_any(from, to,
+            "zero|nought");  // At no cost: more values begin "nought point" than "one point".
     const int first = state();
     group(from, first);
     skip(first, to);
@@ -134,7 +145,7 @@ class GrammarBuilder {
     ones(thousand, hundreds);
     skip(thousand, rest);
     say(thousand, rest, {"and"});
-    tens(rest, to);
+    tens(rest, to, closing_teen_cost);
   }
 
   void decimal(int from, int to) {

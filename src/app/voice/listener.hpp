@@ -15,6 +15,7 @@ namespace airlens::voice {
 
 /// The one path from a stream of mono sound to text, for files and microphones alike. The text
 /// is a phrase as the vocabulary spells it, or a setting such as "set flow to 600 m3/h".
+/// A phrase that was heard only doubtfully ends in a question mark: "redo?".
 class Listener {
  public:
   /// `rate` is in samples per second. A missing speech model is a base::Failure.

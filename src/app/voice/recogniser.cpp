@@ -14,6 +14,17 @@
 namespace airlens::voice {
 namespace {
 
+/// In frames: two seconds of speech, and the margins.
+constexpr std::size_t short_utterance = 250;
+
+Sentence words_in(const Reading& reading) {
+  Sentence words;
+  for (const Segment& segment : reading) {
+    if (!segment.word.empty()) words.push_back(segment.word);
+  }
+  return words;
+}
+
 /// At a fixed level, and over a faint hiss: the model has never heard perfect silence.
 std::vector<std::int16_t> conditioned(std::span<const float> utterance) {
   constexpr double peak_level = 16'000;
@@ -46,28 +57,51 @@ bool differ(std::span<const float> a, std::span<const float> b) {
 }  // namespace
 
 Recogniser::Recogniser(Vocabulary vocabulary)
-    : vocabulary_(std::move(vocabulary)), decoder_(grammar_of(vocabulary_)) {}
+    : vocabulary_(std::move(vocabulary)),
+      decoder_(grammar_of(vocabulary_), grammar_of(vocabulary_.phrases)) {}
 
 std::optional<std::string> Recogniser::recognise(std::span<const float> utterance) {
   if (vocabulary_.phrases.empty() && vocabulary_.settings.empty()) return std::nullopt;
   if (!unfinished_.empty()) {
     std::vector<float> whole = std::exchange(unfinished_, {});
     whole.insert(whole.end(), utterance.begin(), utterance.end());
-    if (auto setting = setting_of(hear(whole), vocabulary_)) return setting;
+    if (auto setting = setting_of(hear(whole).words, vocabulary_)) return setting;
   }
-  const Sentence words = hear(utterance);
-  if (auto phrase = phrase_of(words, vocabulary_)) return phrase;
+  const auto [words, trust] = hear(utterance);
+  if (auto phrase = phrase_of(words, vocabulary_)) {
+    if (trust == Trust::sure) return phrase;
+    return *phrase == vocabulary_.assent ? std::nullopt : std::optional(*phrase + '?');
+  }
   if (awaits_value(words, vocabulary_)) unfinished_.assign(utterance.begin(), utterance.end());
   return setting_of(words, vocabulary_);
 }
 
-/// No words if it is not a sentence of the grammar.
-Sentence Recogniser::hear(std::span<const float> utterance) {
+Recogniser::Heard Recogniser::hear(std::span<const float> utterance) {
   const std::vector<float> gently = denoised(utterance, Filtering::gentle);
-  const Attempt best = best_attempt(gently);
-  if (Sentence words = accepted(best); !words.empty()) return words;
   const std::vector<float> firmly = denoised(utterance, Filtering::firm);
-  return differ(gently, firmly) ? accepted(attempt(firmly, best.warp)) : Sentence{};
+  const bool in_noise = differ(gently, firmly);
+  const Attempt unwarped = attempt(gently, 1);
+  const Attempt best = leaning_to_phrases(best_attempt(gently, unwarped));
+  Heard heard = judge(best, in_noise);
+  const auto is_phrase = [&](const Sentence& words) {
+    return phrase_of(words, vocabulary_).has_value();
+  };
+  if (heard.trust == Trust::sure && is_phrase(heard.words)) return heard;
+
+  // A word or two say little about the speaker, and a wrong sentence may have chosen the warp.
+  if (best.warp != 1 && unwarped.features.size() <= short_utterance) {
+    const Attempt plain = leaning_to_phrases(unwarped);
+    if (is_phrase(words_in(plain.reading))) {
+      Heard other = judge(plain, in_noise);
+      if (other.trust == Trust::sure) return other;
+      if (other.trust > heard.trust) heard = std::move(other);
+    }
+  }
+  if (in_noise && heard.trust != Trust::sure) {
+    Heard other = judge(leaning_to_phrases(attempt(firmly, best.warp)), in_noise);
+    if (other.trust > heard.trust) return other;
+  }
+  return heard;
 }
 
 Recogniser::Attempt Recogniser::attempt(std::span<const float> sound, double warp) {
@@ -79,9 +113,8 @@ Recogniser::Attempt Recogniser::attempt(std::span<const float> sound, double war
 
 /// A short vocal tract raises every resonance, and playing the sound slower undoes that. The search
 /// goes further down than up, since the model lies nearer to men's voices than to women's.
-Recogniser::Attempt Recogniser::best_attempt(std::span<const float> sound) {
+Recogniser::Attempt Recogniser::best_attempt(std::span<const float> sound, Attempt best) {
   constexpr double step = 0.07;
-  Attempt best = attempt(sound, 1);
   const auto improves = [&](double warp) {
     Attempt other = attempt(sound, warp);
     const bool better = mean_score(other.reading) > mean_score(best.reading);
@@ -92,17 +125,30 @@ Recogniser::Attempt Recogniser::best_attempt(std::span<const float> sound) {
   return best;
 }
 
-Sentence Recogniser::accepted(const Attempt& best) {
-  Sentence words;
-  for (const Segment& segment : best.reading) {
-    if (!segment.word.empty()) words.push_back(segment.word);
+Recogniser::Attempt Recogniser::leaning_to_phrases(Attempt attempt) {
+  if (attempt.features.size() > short_utterance || vocabulary_.phrases.empty() ||
+      phrase_of(words_in(attempt.reading), vocabulary_)) {
+    return attempt;
   }
+  Reading phrase = decoder_.as_phrase(attempt.features);
+  if (keeps_up_with_setting(phrase, attempt.reading)) attempt.reading = std::move(phrase);
+  return attempt;
+}
+
+Recogniser::Heard Recogniser::judge(const Attempt& attempt, bool in_noise) {
+  const Sentence words = words_in(attempt.reading);
   if (words.empty()) return {};
-  const Reading phones = decoder_.as_phones(best.features);
-  if (!keeps_up_with_phones(best.reading, phones)) return {};
+  const Reading phones = decoder_.as_phones(attempt.features);
+  if (!keeps_up_with_phones(attempt.reading, phones)) return {};
+  const std::optional<std::string> phrase = phrase_of(words, vocabulary_);
   // A setting is long, which makes the second rival slow, and it does nothing until confirmed.
-  if (!phrase_of(words, vocabulary_) && beats_phones(best.reading, phones)) return words;
-  return beats_talk(best.reading, decoder_.as_talk(best.features), phones) ? words : Sentence{};
+  if (!phrase && beats_phones(attempt.reading, phones)) return {words, Trust::sure};
+
+  const auto listed = vocabulary_.stakes.find(phrase.value_or(""));
+  const Stake stake = listed == vocabulary_.stakes.end() ? Stake::harmless : listed->second;
+  const Trust trust =
+      trust_in(attempt.reading, decoder_.as_talk(attempt.features), phones, stake, in_noise);
+  return trust == Trust::none ? Heard{} : Heard{words, trust};
 }
 
 }  // namespace airlens::voice

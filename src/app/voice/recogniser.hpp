@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "app/voice/decision.hpp"
 #include "app/voice/decoder.hpp"
 #include "app/voice/sentence.hpp"
 #include "app/voice/vocabulary.hpp"
@@ -18,6 +19,7 @@ class Recogniser {
   explicit Recogniser(Vocabulary vocabulary);
 
   /// The phrase or setting that is the whole of `utterance`, which is mono and at the model's rate.
+  /// A phrase that is in doubt ends in a question mark.
   /// People stop to think after "set flow to", so that is kept, and joined to the next utterance.
   std::optional<std::string> recognise(std::span<const float> utterance);
 
@@ -32,10 +34,16 @@ class Recogniser {
     Reading reading;
   };
 
-  Sentence hear(std::span<const float> utterance);
+  struct Heard {
+    Sentence words;  ///< none unless they are trusted
+    Trust trust = Trust::none;
+  };
+
+  Heard hear(std::span<const float> utterance);
   Attempt attempt(std::span<const float> sound, double warp);
-  Attempt best_attempt(std::span<const float> sound);
-  Sentence accepted(const Attempt& best);
+  Attempt best_attempt(std::span<const float> sound, Attempt best);
+  Attempt leaning_to_phrases(Attempt attempt);
+  Heard judge(const Attempt& attempt, bool in_noise);
 
   Vocabulary vocabulary_;
   Decoder decoder_;

@@ -1,7 +1,10 @@
 // What may be said: whole phrases, and settings of the form "set <words> to <value>".
 #pragma once
 
+#include <cstdint>
+#include <functional>
 #include <initializer_list>
+#include <map>
 #include <string>
 #include <utility>
 #include <vector>
@@ -25,6 +28,9 @@ struct Setting {
   std::vector<Choice> choices = {};
 };
 
+/// What a phrase does to the user's work. The more it does, the more clearly it must be heard.
+enum class Stake : std::uint8_t { harmless, changes, grave };
+
 struct Vocabulary {
   Vocabulary(std::vector<std::string> all_phrases, std::vector<Setting> all_settings = {})
       : phrases(std::move(all_phrases)), settings(std::move(all_settings)) {}
@@ -32,6 +38,9 @@ struct Vocabulary {
 
   std::vector<std::string> phrases;
   std::vector<Setting> settings;
+  std::map<std::string, Stake, std::less<>> stakes;  ///< a phrase that is not here is harmless
+  /// The phrase that says yes to a doubtful one, and so is dropped if it is doubtful itself.
+  std::string assent;
 };
 
 }  // namespace airlens::voice
