@@ -19,6 +19,11 @@ using model::VentKind;
 
 constexpr std::size_t max_items = 24;
 
+Hit found(const std::optional<Hit>& hit) {
+  if (!hit) throw InputError("Look at a wall, the floor or the ceiling of the room.");
+  return *hit;
+}
+
 Vec3 in_air(const Document& document, const Command& command) {
   const auto point = halfway(document, require_aim(command));
   if (!point) throw InputError("That would be outside the room. Look into the room.");
@@ -205,9 +210,7 @@ void require_space(std::size_t count, std::string_view things) {
 }
 
 Vec3 on_surface(const Document& document, const geometry::Ray& aim) {
-  const auto hit = hit_prism(document.site->room, aim);
-  if (!hit) throw InputError("Look at a wall, the floor or the ceiling of the room.");
-  return hit->point;
+  return found(hit_prism(document.site->room, aim)).point;
 }
 
 void check_vents(const Document& document) {
@@ -243,10 +246,7 @@ std::optional<std::size_t> boundary_at(const Document& document, Vec3 point) {
 
 Hit require_hit(const Document& document, const Command& command, bool past_furniture) {
   const geometry::Ray& aim = require_aim(command);
-  const auto hit =
-      past_furniture ? hit_prism(document.site->room, aim) : hit_anything(document, aim);
-  if (!hit) throw InputError("Look at a wall, the floor or the ceiling of the room.");
-  return *hit;
+  return found(past_furniture ? hit_prism(document.site->room, aim) : hit_anything(document, aim));
 }
 
 std::string unused_name(const Document& document, std::string_view stem) {

@@ -10,6 +10,16 @@ namespace airlens::session {
 
 using model::FlowModel;
 
+namespace {
+
+void use_navier_stokes(Document& document) {
+  document.study.flow.model = FlowModel::navier_stokes;
+  if (!document.study.grid_cells) document.study.grid_cells = document.grid_cells;
+  document.timing.scheme = model::Scheme::bounded;
+}
+
+}  // namespace
+
 std::string compute_flow(Document& document, const Command& /*command*/) {
   require_vents(document);
   document.flowing = true;
@@ -28,11 +38,9 @@ std::string refine_flow(Document& document, const Command& /*command*/) {
                        !(study.heaters.empty() && study.walls.empty() && study.suns.empty() &&
                          study.sources.empty());
   const bool was_refined = document.is_refined();
-  study.flow.model = FlowModel::navier_stokes;
+  use_navier_stokes(document);
   if (!was_refined && !stirred) require_vents(document);
   document.flowing = true;
-  if (!study.grid_cells) study.grid_cells = document.grid_cells;
-  document.timing.scheme = model::Scheme::bounded;
   if (study.transport) study.transport->scheme = model::Scheme::bounded;
   return "Arrows show the real flow as it develops, with its jets, recirculation and buoyancy.";
 }
@@ -87,11 +95,7 @@ std::string simulate(Document& document, const Command& /*command*/) {
     require(document.has_vent(model::VentKind::inflow), "Air has no way in.", "add supply");
     require(false, "Air has no way out.", "add extract");
   }
-  if (study.flow.model == FlowModel::potential) {
-    study.flow.model = FlowModel::navier_stokes;
-    if (!study.grid_cells) study.grid_cells = document.grid_cells;
-    document.timing.scheme = model::Scheme::bounded;
-  }
+  if (study.flow.model == FlowModel::potential) use_navier_stokes(document);
   document.timed = document.timed || (!document.simulated && document.solves_over_time());
   document.meshed = document.simulated = true;
   if (study.poisson) study.poisson->sources.clear();
