@@ -1,4 +1,4 @@
-# OpenXR headers that are new enough for Meta's scene extensions. Any 1.0 loader will do, since
+# OpenXR headers that are new enough for Meta's scenes and for futures. Any 1.0 loader will do, since
 # extensions are looked up at run time.
 
 set(AIRLENS_OPENXR_INCLUDE_DIR $ENV{HOME}/.cache/airlens/debian13/usr/include
@@ -18,7 +18,7 @@ endfunction()
 
 add_library(airlens_openxr_headers INTERFACE)
 block()
-  set(needed 1.0.34)
+  set(needed 1.1.36)
   airlens_openxr_version("${AIRLENS_SYSTEM_OPENXR_INCLUDE_DIR}" system_version)
   airlens_openxr_version("${AIRLENS_OPENXR_INCLUDE_DIR}" other_version)
   if(system_version VERSION_GREATER_EQUAL needed)

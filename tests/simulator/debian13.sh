@@ -5,7 +5,7 @@ set -euo pipefail
 
 folder=$HOME/.cache/airlens/debian13
 
-system_has_headers() { grep -qs XR_META_spatial_entity_mesh /usr/include/openxr/openxr.h; }
+system_has_headers() { grep -qs XR_EXT_future /usr/include/openxr/openxr.h; }
 
 case "${1:-}" in
   headers)
