@@ -239,6 +239,8 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
     study.transport = read_transport(*transport);
   if (const auto display = table_of(top, keys.display)) study.display = read_display(*display);
   if (const auto poisson = table_of(top, keys.poisson)) study.poisson = read_poisson(*poisson);
+  for (const TomlTable& landmark : tables_of(top, keys.landmark))
+    study.landmarks.push_back(read_keys(landmark, keys.landmark));
   for (const TomlTable& probe : tables_of(top, keys.probe)) {
     const std::string name =
         probe.text("name").value_or(fmt::format("probe {}", study.probes.size() + 1));

@@ -362,6 +362,7 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   }
   for (const model::Probe& probe : study.probes)
     out.table(keys.probe, probe, [&](std::string_view key) { out.add(key, probe.name); });
+  for (const model::Landmark& landmark : study.landmarks) out.table(keys.landmark, landmark);
   return std::move(out).text();
 }
 

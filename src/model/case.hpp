@@ -426,6 +426,18 @@ struct TitleBlock {
   bool operator==(const TitleBlock&) const = default;
 };
 
+/// Something in the real room by which a headset finds it again. It has one of the two names.
+struct Landmark {
+  std::string marker;  ///< the text of a printed QR code
+  std::string anchor;  ///< as one headset's storage knows it
+  Vec3 at;
+  Vec3 facing;  ///< only its plan counts
+  bool operator==(const Landmark&) const = default;
+};
+
+inline constexpr std::size_t max_landmarks = 32;
+inline constexpr std::size_t max_landmark_name = 100;  ///< bytes
+
 struct Case {
   std::string title;
   RoomSource room;
@@ -459,6 +471,7 @@ struct Case {
   std::optional<Infection> infection;
   TitleBlock title_block;
   std::vector<std::string> obstacle_names;  ///< up to the last that has one
+  std::vector<Landmark> landmarks;
 
   std::string_view obstacle_name(std::size_t number) const {
     return number < obstacle_names.size() ? obstacle_names[number] : std::string_view();

@@ -84,6 +84,7 @@ struct CaseKeys {
   KeyTable<Comfort> comfort;
   KeyTable<Infection> infection;
   KeyTable<TitleBlock> report;
+  KeyTable<Landmark> landmark;
 
   /// Calls `visit` with each table, in the order of the reference page.
   void for_each(const auto& visit) const {
@@ -91,7 +92,7 @@ struct CaseKeys {
       (visit(tables), ...);
     }(top, room, space, door, crack, outside, wind, obstacle, mesh, refine, vent, wall, sun, flow,
       gas, source, transport, occupant, cleaner, control, limits, comfort, infection, probe, report,
-      display, poisson, poisson_source, poisson_boundary);
+      display, landmark, poisson, poisson_source, poisson_boundary);
   }
 
   /// The keys of the table at `path`, and the tables within it.

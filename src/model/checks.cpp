@@ -145,6 +145,7 @@ void check_counts(const Case& study) {
   check("wall", study.walls, "one with no `at` sets all the others");
   check("sun", study.suns, "join neighbouring windows");
   check("probe", study.probes, "remove some");
+  check("landmark", study.landmarks, "remove some", max_landmarks);
   check("space", study.spaces, "join neighbouring ones");
   check("crack", study.cracks, "join neighbouring ones", max_doors);
   check("cleaner", study.cleaners, "join those of one space");
@@ -153,6 +154,24 @@ void check_counts(const Case& study) {
   if (!study.poisson) return;
   check("poisson.source", study.poisson->sources, "join neighbouring ones");
   check("poisson.boundary", study.poisson->boundaries, "remove some");
+}
+
+void check_landmarks(const std::vector<Landmark>& landmarks) {
+  std::set<std::pair<std::string_view, std::string_view>> names;
+  check_each("landmark", landmarks, [&](const Landmark& one) {
+    if (one.marker.empty() == one.anchor.empty())
+      throw InputError("give `marker` or `anchor`, and only one of them");
+    if (one.marker.size() + one.anchor.size() > max_landmark_name)
+      throw InputError("the name has over {} bytes; shorten it", max_landmark_name);
+    if (!names.emplace(one.marker, one.anchor).second)
+      throw InputError("{} is given twice; remove one", base::in_quotes(one.marker + one.anchor));
+    check_ranges(case_keys().landmark, one);
+    if (norm(plan(one.facing)) < 0.1 * norm(one.facing)) {
+      throw InputError(
+          "`facing` is upright, which leaves the room free to turn; for a marker that lies flat, "
+          "give the way that its lower edge points");
+    }
+  });
 }
 
 void check_wall(const Wall& wall, const FlowSettings& flow) {
@@ -341,6 +360,7 @@ void check_case(const Case& study) {
   }
   check_central(study);
   check_flow(study);
+  check_landmarks(study.landmarks);
   check_ranges(case_keys().display, study.display);
   if (study.transport) check_transport(study);
   if (study.poisson && study.poisson->boundaries.empty()) {

@@ -59,6 +59,7 @@ const KeyValues cold_wall{{"wall.temperature", "'15 C'"}};
 const KeyValues losing_wall{{"wall.u_value", "1"}, {"wall.outside", "'0 C'"}};
 const KeyValues radiating{
     {"flow.model", "'navier-stokes'"}, {"flow.radiation", "true"}, {"obstacle.heat", "40"}};
+const KeyValues marked{{"landmark.marker", "'airlens:a'"}, {"landmark.at", "[0, 1, 1]"}, {"landmark.facing", "[1, 0, 0]"}};
 const KeyValues sunlit{{"sun.at", "[2, 0, 1.4]"},
                        {"sun.size", "[0.6, 0.6]"},
                        {"sun.direction", "[0, 1, -1]"},
@@ -246,6 +247,10 @@ const std::vector<KeyChange> key_changes{
     {"source.name", "'valve'"},
     {"occupant.name", "'class'", with_person},
     {"wall.name", "'facade'", cold_wall},
+    {"landmark.marker", "'airlens:b'", marked},
+    {"landmark.anchor", "'c'", marked, {{"landmark.marker", ""}}},
+    {"landmark.at", "[0, 2, 1]", marked},
+    {"landmark.facing", "[0, 1, 0]", marked},
     {"sun.name", "'noon'", sunlit},
     {"cleaner.name", "'filter'", with_cleaner},
     {"vent.space", "'a'", as_space},

@@ -65,6 +65,7 @@ void take_case(const fs::path& file, StoredRun& run) {
   model::Case study = formats::read_case(file);
   run.title = std::exchange(study.title, "");
   run.title_block = std::exchange(study.title_block, {});
+  study.landmarks.clear();  // They change no figure.
   if (fs::path* geometry = study.geometry_file()) *geometry = geometry->filename();
   const std::string text = formats::format_case(study, ".");
   std::map<std::string_view, std::size_t> counts;
