@@ -29,6 +29,7 @@ endif()
 set_property(TARGET airlens_base airlens_geometry airlens_scan PROPERTY POSITION_INDEPENDENT_CODE ON)
 airlens_module(capture/cloud USES scan PRIVATE Eigen3::Eigen nanoflann::nanoflann)
 airlens_module(capture/room USES cloud PRIVATE CGAL::CGAL Eigen3::Eigen nanoflann::nanoflann)
+airlens_module(capture/registration USES room PRIVATE Eigen3::Eigen nanoflann::nanoflann)
 
 airlens_module(graphics/scene USES base PRIVATE stb)
 target_link_libraries(airlens_scene PUBLIC glm::glm)

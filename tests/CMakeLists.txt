@@ -15,7 +15,7 @@ target_link_libraries(airlens_sample_scans PUBLIC airlens_base liblzf::liblzf nl
 target_compile_options(airlens_sample_scans PUBLIC -O1)
 
 add_library(airlens_test_rooms STATIC
-  support/clouds.cpp support/flawed_scans.cpp support/rooms.cpp support/scan_files.cpp support/testing.cpp)
+  support/clouds.cpp support/flawed_scans.cpp support/rescans.cpp support/rooms.cpp support/scan_files.cpp support/testing.cpp)
 target_link_libraries(airlens_test_rooms PUBLIC airlens_formats airlens_summary airlens_sample_scans ZLIB::ZLIB Catch2::Catch2WithMain)
 
 # airlens_tests(NAME FOLDER [libraries...]) makes airlens_NAME from the sources in FOLDER.
@@ -46,6 +46,7 @@ airlens_tests(app_tests app airlens_test_programs)
 airlens_tests(building_tests buildings airlens_test_programs)
 airlens_tests(foam_tests foam airlens_test_programs)
 airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_report)
+airlens_tests(registration_tests registration airlens_registration)
 airlens_tests(report_tests report airlens_report)
 airlens_tests(results_tests results airlens_test_programs airlens_report)
 airlens_tests(search_tests search airlens_test_programs)
