@@ -95,7 +95,7 @@ if(TARGET SDL2::SDL2)
   target_compile_definitions(airlens_voice PRIVATE AIRLENS_MICROPHONE)
 endif()
 
-airlens_module(app/ui USES holograms xr voice report)
+airlens_module(app/ui USES holograms xr voice report registration)
 
 if(TARGET SDL2::SDL2)
   airlens_sources(sources front/cli)

@@ -344,12 +344,17 @@ void add_result_keys(CaseKeys& all) {
       "probe",
       true,
       {own<Probe>("name", Shape::text, "each must differ"), position<Probe>("where it reads")}};
-  all.landmark = {"landmark", true,
-      {key("marker", &Landmark::marker, "the text of a printed QR code"),
-       key("anchor", &Landmark::anchor, "in place of that: a headset's stored anchor, as the app wrote it"),
-       position<Landmark>("its centre").within({0, room::max_coordinate, "m"}),
-       key("facing", &Landmark::facing, "where its front points; for a marker that lies flat, its lower edge")
-           .in(Dimension::number).within(any_direction).needed()}};
+  all.landmark = {"landmark",
+                  true,
+                  {key("marker", &Landmark::marker, "the text of a printed QR code"),
+                   key("anchor", &Landmark::anchor,
+                       "in place of that: a headset's stored anchor, as the app wrote it"),
+                   position<Landmark>("its centre").within({0, room::max_coordinate, "m"}),
+                   key("facing", &Landmark::facing,
+                       "where its front points; for a marker that lies flat, its lower edge")
+                       .in(Dimension::number)
+                       .within(any_direction)
+                       .needed()}};
   using Display = DisplaySettings;
   all.display = {
       "display",

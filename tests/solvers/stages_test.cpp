@@ -59,7 +59,9 @@ const KeyValues cold_wall{{"wall.temperature", "'15 C'"}};
 const KeyValues losing_wall{{"wall.u_value", "1"}, {"wall.outside", "'0 C'"}};
 const KeyValues radiating{
     {"flow.model", "'navier-stokes'"}, {"flow.radiation", "true"}, {"obstacle.heat", "40"}};
-const KeyValues marked{{"landmark.marker", "'airlens:a'"}, {"landmark.at", "[0, 1, 1]"}, {"landmark.facing", "[1, 0, 0]"}};
+const KeyValues marked{{"landmark.marker", "'airlens:a'"},
+                       {"landmark.at", "[0, 1, 1]"},
+                       {"landmark.facing", "[1, 0, 0]"}};
 const KeyValues sunlit{{"sun.at", "[2, 0, 1.4]"},
                        {"sun.size", "[0.6, 0.6]"},
                        {"sun.direction", "[0, 1, -1]"},

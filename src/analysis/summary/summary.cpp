@@ -72,6 +72,7 @@ std::string format_summary(const fields::Result& result, const model::Warnings& 
   if (check) json["mesh_check"] = check_figures(*check);
   json["seconds"] = timings(result.seconds, total_seconds);
   if (app) json["app"] = {{"frames", app->frames}, {"scene_source", app->scene_source}};
+  if (app && !app->placed_by.empty()) json["app"]["placed_by"] = app->placed_by;
   return text_of(json);
 }
 

@@ -14,6 +14,7 @@ inline constexpr int summary_format = 1;
 struct AppFigures {
   std::size_t frames = 0;
   std::string scene_source;
+  std::string_view placed_by{};  ///< what laid the room on the real one; empty without a headset
 };
 
 /// The result may be one with no mesh, or even no room.

@@ -40,6 +40,16 @@ void draw_pointer(Canvas& canvas, const Moment& moment) {
   canvas.line(moment.beam->at(0.08), end, 1.5, colour.with_alpha(130));
 }
 
+/// A ring that is not round its printed code shows at once that the room is out of place.
+void draw_markers(Canvas& canvas, const Moment& moment) {
+  constexpr double radius = 0.12;  // m
+  if (moment.standing == session::Standing::untracked) return;
+  for (const model::Landmark& one : moment.where->landmarks) {
+    if (!one.marker.empty())
+      draw_cursor(canvas, one.at, normalized(one.facing), radius, palette::accent);
+  }
+}
+
 void draw_site(Canvas& canvas, const Subject& subject, const Key& key) {
   const session::Document& document = *subject.document;
   if (!document.site) return draw_floor_grid(canvas);
@@ -151,7 +161,7 @@ void LiveScene::add_room(const Subject& subject, const session::Display& display
       draw_wireframe(c, s.document->scan->surface, palette::scan_wire);
     });
   }
-  if (document.site && display.shows(Part::room)) {
+  if (document.site && (display.shows(Part::room) || moment.standing == session::Standing::asked)) {
     add(LargeLayer::room, {document.site}, [](Canvas& c, const Subject& s, const Key&) {
       draw_prism_edges(c, s.document->site->room);
     });
@@ -280,10 +290,13 @@ void LiveScene::draw_moving(Canvas& canvas, const session::Snapshot& snapshot, c
   const fields::Result& result = *snapshot.result;
   const session::Display& display = snapshot.display;
   const std::optional<ShownField>& legend = named_ ? named_ : field;
-  if (snapshot.document->site) items_.draw_moving(canvas, labels_, snapshot, moment, field);
-  draw_measures(canvas, snapshot, moment, legend);
+  if (!moment.hides_room) {
+    if (snapshot.document->site) items_.draw_moving(canvas, labels_, snapshot, moment, field);
+    draw_measures(canvas, snapshot, moment, legend);
+    draw_markers(canvas, moment);
+  }
   const double elapsed = moment.seconds - std::exchange(last_seconds_, moment.seconds);
-  if (has_flow_field(result) && display.shows(Part::particles)) {
+  if (has_flow_field(result) && display.shows(Part::particles) && !moment.hides_room) {
     tracers_.advance(result, display.live.state == session::Live::State::held ? 0 : elapsed);
     tracers_.draw(canvas);
   }
@@ -314,11 +327,13 @@ const scene::Scene& LiveScene::compose(const session::Snapshot& snapshot, const 
   const Subject subject{snapshot.document, snapshot.result, snapshot.raw_scan,
                         field_for(snapshot, moment.shown_time)};
   scene_.clear();
-  add_room(subject, snapshot.display, moment);
-  water_.add_to(scene_, snapshot.display.ripples.get(), moment.seconds);
-  add_fields(subject, snapshot.display, moment);
-  add_miniatures(subject, snapshot);
-  if (snapshot.document->site) items_.add_still(scene_, snapshot);
+  if (!moment.hides_room) {
+    add_room(subject, snapshot.display, moment);
+    water_.add_to(scene_, snapshot.display.ripples.get(), moment.seconds);
+    add_fields(subject, snapshot.display, moment);
+    add_miniatures(subject, snapshot);
+    if (snapshot.document->site) items_.add_still(scene_, snapshot);
+  }
   redraw(*moving_, [&](Canvas& canvas) { draw_moving(canvas, snapshot, moment, subject.field); });
   scene_.push_back(moving_);
   worker_.end_frame(moment.complete);

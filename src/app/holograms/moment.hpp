@@ -32,6 +32,9 @@ struct Moment {
   const session::CommandInfo* hovered = nullptr;
   std::optional<geometry::Ray> slice;  ///< in the hand: its centre and its normal
   std::optional<std::pair<std::size_t, Vec2>> held_corner;
+  session::Standing standing = session::Standing::untracked;
+  std::shared_ptr<const session::Whereabouts> where;  ///< may be null while it is untracked
+  bool hides_room = false;                            ///< since its place is lost
   bool has_voice = true;
   std::string heard;
   std::string hint;  ///< how to give commands here

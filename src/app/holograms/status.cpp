@@ -109,6 +109,24 @@ void write_own_air(Strips& strips, const ShownField& gas, Vec3 eye) {
       {17, is_danger ? palette::text : palette::dark_text, Align::left, Strips::text_width}, 2);
 }
 
+void write_standing(Strips& strips, const session::Snapshot& snapshot, const Moment& moment) {
+  using enum session::Standing;
+  if (moment.standing == untracked || moment.standing == found) return;
+  const session::Whereabouts::Search& search = moment.where->search;
+  // Where the real room cannot be seen, one that was never in it has nothing to line up with.
+  if (moment.standing == unplaced && !snapshot.display.tracking->shows_room && !moment.where->known)
+    return;
+  const ShortText text =
+      moment.standing == asked  ? ShortText("Is the room in its place? Fit {} of {}",
+                                            search.shown + 1, search.choices.size())
+      : moment.standing == lost ? ShortText("Tracking was lost: the air is hidden")
+                                : ShortText("Not lined up with the real room");
+  strips.face().text({strip_left, strips.add(30, colour_of(State::unknown))}, text,
+                     {.size = 16, .colour = palette::dark_text, .max_width = Strips::text_width});
+  if (moment.standing == asked && !moment.is_news)
+    strips.add_paragraph(search.doubt, palette::text);
+}
+
 void write_progress(Strips& strips, const session::Snapshot& snapshot) {
   constexpr float bar_left = 200;
   const float y = strips.add(26);
@@ -187,6 +205,7 @@ void Status::draw(Canvas& canvas, const session::Snapshot& snapshot, const Momen
   face_.clear();
   Strips strips(face_);
   write_verdicts(strips, snapshot, moment, is_full);
+  write_standing(strips, snapshot, moment);
   if (gas != nullptr && gas->hazards && moment.in_room) write_own_air(strips, *gas, moment.eye);
   if (is_full) {
     if (moment.shows_figures) write_answers(strips, snapshot, gas != nullptr ? gas->time : 0);

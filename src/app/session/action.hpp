@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "app/session/edits.hpp"
+#include "app/session/storage.hpp"
 #include "app/session/suggestion.hpp"
 
 namespace airlens::session {
@@ -80,6 +81,16 @@ struct Start {
 struct ScanGrew {
   std::shared_ptr<const scan::Scan> scan;
   std::optional<Vec3> head;
+  std::optional<ScanPose> pose{};
+};
+
+/// A new scan was held against the room of that place.
+struct Matched {
+  std::shared_ptr<const Place> place;
+  unsigned epoch = 0;
+  /// From the tracking frame; none for another room, and absent if it could not be told.
+  std::optional<std::vector<geometry::Motion>> fits;
+  std::string problem{};  ///< then why, and what the user can do
 };
 
 /// The solver could not go on with this run of the live simulation.
@@ -88,6 +99,7 @@ struct LiveFailed {
 };
 
 using Action = std::variant<Command, Drag, Select, Ask, SetValue, Doubt, LeaveSlice, SaveNamed,
-                            OpenNamed, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer>;
+                            OpenNamed, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer,
+                            Tracking, LandmarkSeen, Matched>;
 
 }  // namespace airlens::session

@@ -66,8 +66,9 @@ enum class Need : std::uint8_t {
   suggestion,
   variant,
   save,
-  past,    ///< a change to undo
-  future,  ///< or to redo
+  headset,  ///< and a room
+  past,     ///< a change to undo
+  future,   ///< or to redo
 };
 
 struct CommandInfo {

@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "app/session/item.hpp"
+#include "app/session/whereabouts.hpp"
 #include "capture/room/layout.hpp"
 #include "capture/scan/labels.hpp"
 #include "fields/result.hpp"
@@ -27,6 +28,7 @@ struct Thing;
 struct Document {
   std::shared_ptr<const StoredScan> scan;
   std::shared_ptr<const model::Site> site;
+  std::shared_ptr<Place> place = std::make_shared<Place>();  ///< its landmarks outdate the study's
   geometry::Ring marks;  ///< corners marked on the floor at z = 0, until the ceiling closes them
 
   /// It has transport settings once the gas is asked for, and Poisson sources once that is.

@@ -45,6 +45,8 @@ std::string Editor::apply(const Action& action, const base::Progress& progress) 
   std::string message =
       std::visit([&](const auto& kind) { return perform(kind, progress); }, action);
   message += note_on_stored(showed_stored);
+  if (const std::string news = weigh_evidence(); !news.empty())
+    message += (message.empty() ? "" : " ") + news;
   if (document_ == before) return message;
   display_.suggestion.reset();
   if (!std::exchange(display_.question, nullptr)) return message;
@@ -59,11 +61,14 @@ std::string Editor::note_on_stored(bool was_shown) const {
 }
 
 void Editor::autosave() {
-  if (!document_->site || autosaved_ == document_ || document_->is_part_of_run()) return;
+  if (!document_->site || document_->is_part_of_run()) return;
+  const auto where = document_->place->get();
+  if (autosaved_ == document_ && autosaved_landmarks_ == where->landmarks) return;
   if (!autosaved_ && document_ == started_with_) return;
   const bool same_scan = autosaved_ && autosaved_->scan == document_->scan;
   shelf_.save_automatically(*document_, same_scan ? CopyCheck::size : CopyCheck::bytes);
   autosaved_ = document_;
+  autosaved_landmarks_ = where->landmarks;
 }
 
 Document Editor::draft() const {
@@ -132,6 +137,7 @@ std::string Editor::take(Sighting sighting) {
     Document document = *before_scan_;
     document.touched.reset();
     message = change_room(document, std::move(*scanned));
+    message += place_here(document, sighting.pose);
     commit(std::move(document), "scan room",
            document_ == before_scan_);  // One scan is one step to undo.
   }
@@ -148,6 +154,11 @@ void Editor::end_scanning() {
 std::string Editor::perform(const ScanGrew& growth, const base::Progress& progress) {
   if (!display_.scanning) return "";
   Sighting sighting = sight_growing_scan(*growth.scan, growth.head, progress);
+  sighting.pose = growth.pose;
+  // What is seen after a break in the tracking cannot be joined to a room from before it.
+  if (growth.pose && document_ != before_scan_ &&
+      document_->place->get()->standing(Tracking{growth.pose->epoch}) != Standing::found)
+    return "";
   return sighting.room ? take(std::move(sighting)) : "";
 }
 
@@ -212,6 +223,11 @@ std::string Editor::edit(const Command& command) {
   if (!display_.animating && !command.live) given.shown_time = display_.time;
   given.selected = display_.selected;
   std::string message = apply_edit(document, given);
+  if (const auto& tracking = display_.tracking;
+      tracking &&
+      (info.is_done_by(mark_ceiling) || (info.is_done_by(mark_corner) && !document.site)))
+    message += place_here(
+        document, ScanPose{tracking->epoch, document.place->get()->frame_in_use(*tracking)});
   const bool solves = info.is_done_by(solve_gas) || info.is_done_by(solve_poisson) ||
                       info.is_done_by(refine_flow) || info.is_done_by(simulate);
   commit(std::move(document), std::string(info.phrase));
@@ -228,6 +244,8 @@ std::string Editor::perform(const Command& command, const base::Progress& progre
   if (display_.proposal && display_.proposal->command &&
       !command.info->is_done_by(&Editor::confirm) && !command.info->is_done_by(&Editor::step_back))
     display_.proposal.reset();
+  if (command.info->aimed && !command.info->is_done_by(&Editor::align_by_corners))
+    require_in_sight();
   if (const auto* task = std::get_if<EditorTask>(&handler))
     return (this->**task)(command, progress);
   if (command.info->need == Need::variant)
@@ -238,6 +256,7 @@ std::string Editor::perform(const Command& command, const base::Progress& progre
 }
 
 std::string Editor::perform(const Drag& drag, const base::Progress& /*progress*/) {
+  require_in_sight();
   if (drag.first) drag_recorded_ = false;
   Document document = draft();
   if (drag.item.kind == Item::Kind::corner) {

@@ -8,6 +8,7 @@
 #include "app/session/card.hpp"
 #include "app/session/dossier.hpp"
 #include "app/session/edits.hpp"
+#include "app/session/finding.hpp"
 #include "app/session/snapshot.hpp"
 #include "app/session/storage.hpp"
 #include "app/session/suggestion.hpp"
@@ -67,6 +68,9 @@ class Editor {
   std::string keep_variant(const Command& command, const base::Progress& progress);
   std::string take_shot(const Command& command, const base::Progress& progress);
   std::string save_report(const Command& command, const base::Progress& progress);
+  std::string locate_room(const Command& command, const base::Progress& progress);
+  std::string judge_fit(const Command& command, const base::Progress& progress);
+  std::string align_by_corners(const Command& command, const base::Progress& progress);
 
  private:
   std::string perform(const Command& command, const base::Progress& progress);
@@ -86,6 +90,20 @@ class Editor {
   std::string perform(const ScanGrew& growth, const base::Progress& progress);
   std::string perform(const LiveFailed& failed, const base::Progress& progress);
   std::string perform(const Answer& answer, const base::Progress& progress);
+  std::string perform(const Tracking& tracking, const base::Progress& progress);
+  std::string perform(const LandmarkSeen& seen, const base::Progress& progress);
+  std::string perform(const Matched& matched, const base::Progress& progress);
+
+  Standing standing() const { return document_->place->get()->standing(display_.tracking); }
+  /// Lets `change` work on the whereabouts of the room in hand, and returns its message.
+  std::string revise(const std::function<std::string(Whereabouts&, const Evidence&)>& change);
+  std::string weigh_evidence();
+  void require_headset() const;
+  void require_in_sight() const;
+  /// For a room that was just scanned or marked. Returns a warning, if it takes the place of one
+  /// that was not found.
+  std::string place_here(Document& document, const std::optional<ScanPose>& pose) const;
+  void share_place(Document& opened) const;
 
   bool shows_stored() const { return document_->stored && !display_.live.is_on(); }
   std::string note_on_stored(bool was_shown) const;
@@ -108,12 +126,14 @@ class Editor {
   std::shared_ptr<const Document> document_ = std::make_shared<const Document>();
   std::shared_ptr<const Document> started_with_;
   std::shared_ptr<const Document> autosaved_;
+  std::vector<model::Landmark> autosaved_landmarks_;
   std::shared_ptr<const Document> before_scan_;  ///< so that a part-seen room drops no items
   History undone_;
   History earlier_;
   bool drag_recorded_ = false;
   Display display_;
   std::optional<Solution> before_;
+  std::vector<LandmarkSeen> seen_;  ///< in this epoch
   std::vector<Shot> shots_;
   std::shared_ptr<const Document> reported_;
   std::shared_ptr<const std::vector<std::filesystem::path>> saves_;

@@ -55,6 +55,7 @@ std::string Editor::perform(const Open& open, const base::Progress& progress) {
           .filename()
           .string();
   Document document = folder ? open_result(open.file, progress) : open_case(open.file, progress);
+  share_place(document);
   display_.shows_before = false;
   select(std::nullopt);
   commit(std::move(document), "opening " + name);

@@ -34,6 +34,10 @@ Advice advise_on_result(const Snapshot& snapshot) {
 Advice advise(const Snapshot& snapshot) {
   const Document& document = *snapshot.document;
   const model::Case& study = document.study;
+  if (snapshot.standing() == Standing::asked)
+    return give(Step::scan, "room fits", "hold the drawn room against the real one");
+  if (snapshot.standing() == Standing::lost)
+    return {Step::scan, nullptr, "look around, or at the room's marker"};
   if (snapshot.display.scanning)
     return give(Step::place, "add supply", "look all round, then place the vents");
   if (document.marks.size() > 3)
@@ -78,6 +82,7 @@ bool is_met(Need need, const Snapshot& snapshot) {
     case Need::suggestion: return display.suggestion || display.question;
     case Need::variant: return snapshot.other.has_value();
     case Need::save: return !snapshot.holdings.saves->empty();
+    case Need::headset: return display.tracking && document.site;
     case Need::past: return snapshot.holdings.can_undo;
     case Need::future: return snapshot.holdings.can_redo;
   }

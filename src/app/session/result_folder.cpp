@@ -155,6 +155,7 @@ void stage_result(fields::Result result, const Origin& origin, base::StagedFolde
     *geometry =
         in_hand ? stage_scan(*origin.document->scan, out) : stage_scan(copy_scan(*geometry), out);
   }
+  if (origin.document != nullptr) solved.landmarks = origin.document->place->get()->landmarks;
   file.solved_case = formats::format_case(solved, out.folder());
   file.result = fields::store(result);
   out.write(result_file_name, formats::format_result_file(file));

@@ -60,6 +60,8 @@ struct Display {
   std::optional<geometry::Ray> viewpoint;  ///< of the save that was opened last
   unsigned openings = 0;                   ///< counts those
 
+  std::optional<Tracking> tracking;  ///< absent without a headset
+
   bool shows(Part part) const { return !hidden[static_cast<std::size_t>(part)]; }
   void show(Part part, bool shown) { hidden[static_cast<std::size_t>(part)] = !shown; }
 };
@@ -95,6 +97,12 @@ struct Snapshot : Solution {
   unsigned cancelled_solves = 0;
   std::string failure;   ///< why the document has no result
   bool unsaved = false;  ///< the automatic save failed
+
+  /// Of the room in view. With none there is nothing to find.
+  Standing standing() const {
+    const bool has_room = document->site || !document->marks.empty();
+    return has_room ? document->place->get()->standing(display.tracking) : Standing::untracked;
+  }
 };
 
 }  // namespace airlens::session

@@ -140,6 +140,7 @@ Sighting sight_growing_scan(const scan::Scan& surface, std::optional<Vec3> head,
 Document document_of(model::Case study, const base::Progress& progress) {
   Document document{.study = std::move(study), .meshed = true, .flowing = true};
   model::check_case(document.study);
+  document.place->set({document.study.landmarks});
   const auto* source = std::get_if<model::ScannedRoom>(&document.study.room);
   if (!document.study.has_one_room()) {
     if (source != nullptr)
@@ -170,6 +171,7 @@ Document open_case(const fs::path& file, const base::Progress& progress) {
 
 std::string format_saved_case(const Document& document, const fs::path& folder) {
   model::Case study = document.described();
+  study.landmarks = document.place->get()->landmarks;
   if (auto* source = std::get_if<model::ScannedRoom>(&study.room))
     source->file = folder / document.scan->file_name;
   return formats::format_case(study, folder);

@@ -42,10 +42,17 @@ ScannedSite adopt_scan(const scan::Scan& surface, std::optional<Vec3> head,
                        const base::Progress& progress,
                        const std::vector<scan::LabelledOpening>& openings = {});
 
+/// The frame in which a headset has scanned.
+struct ScanPose {
+  unsigned epoch = 0;
+  geometry::Motion to_room;  ///< from the tracking frame
+};
+
 /// What a scan has shown so far.
 struct Sighting {
   std::optional<ScannedSite> room;  ///< only a growing scan may have none
   bool growing = false;
+  std::optional<ScanPose> pose{};  ///< absent for a file
 };
 
 /// As adopt_scan(), but it is no fault that there is no room to be seen yet.

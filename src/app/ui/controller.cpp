@@ -77,9 +77,24 @@ void Controller::run_clock(double seconds) {
       std::fmod(moment_.shown_time + elapsed / animation_seconds * duration, duration);
 }
 
+// The editor may be busy, so a break in the tracking is heeded here, in its very frame.
+void Controller::follow_frame(const Input& input) {
+  if (snapshot_.display.tracking) snapshot_.display.tracking->epoch = input.epoch;
+  moment_.where = snapshot_.document->place->get();
+  moment_.standing = snapshot_.standing();
+  if (std::exchange(epoch_, input.epoch) != input.epoch) surroundings_.call();
+  if (to_room_ != input.to_room) surroundings_.move_frame(input.to_room * to_room_.inverse());
+  to_room_ = input.to_room;
+  // The headset takes a new fit a frame after the editor has made it.
+  moment_.hides_room = moment_.standing == session::Standing::lost ||
+                       (moment_.hides_room && moment_.standing != session::Standing::untracked &&
+                        moment_.where->frame_in_use(*snapshot_.display.tracking) != input.to_room);
+}
+
 void Controller::lay_out(const Input& input) {
   constexpr double letters_a_second = 12;
   session_->renew(snapshot_);
+  follow_frame(input);
   const session::Display& display = snapshot_.display;
   if (!moment_.has_voice) ask_for_taps(snapshot_.message);
   if (std::exchange(messages_, snapshot_.messages) != snapshot_.messages || news_until_ == 0)
@@ -96,7 +111,7 @@ void Controller::lay_out(const Input& input) {
   const session::Thing* thing = display.selected && !display.shows_before
                                     ? session::find_thing(*snapshot_.document, *display.selected)
                                     : nullptr;
-  if (thing != nullptr && !thing->at) thing = nullptr;
+  if (thing != nullptr && (!thing->at || moment_.hides_room)) thing = nullptr;
   if (std::exchange(panel_calls_, display.panel_calls) != display.panel_calls) surroundings_.call();
   if (input.screen && gaze_) return place_on_screen(moment_, *input.screen, *gaze_, thing);
   surroundings_.place(moment_, input.gaze, input.other_hand, thing);
@@ -150,13 +165,15 @@ bool Controller::press_in_room(const geometry::Ray& ray) {
     give(*armed, ray);
     // Corners come in a row, and a tape has two ends.
     if (armed->is_done_by(session::mark_corner) ||
+        (armed->is_done_by(&session::Editor::align_by_corners) && !moment_.where->search.corner) ||
         (armed->is_done_by(session::measure) && (!display.tape[0] || display.tape[1])))
       moment_.armed = armed;
   } else if (display.carries_slice && moment_.slice) {
     session_->submit(session::LeaveSlice{*moment_.slice});
   } else if (display.suggestion && session::points_at(ray, *display.suggestion)) {
     say_there("accept suggestion");
-  } else if (auto grasp = Grasp::along(ray, moment_.eye, snapshot_)) {
+  } else if (auto grasp =
+                 moment_.hides_room ? std::nullopt : Grasp::along(ray, moment_.eye, snapshot_)) {
     grasp_ = grasp;
     return true;
   } else if (display.ripples && session::hit_floor(*snapshot_.document, ray)) {
@@ -208,7 +225,7 @@ const scene::Scene& Controller::frame(const Input& input) {
   session_->tick(input.seconds);
   run_clock(input.seconds);
   if (input.gaze) moment_.eye = input.gaze->origin;
-  moment_.in_room = targets_.contains(moment_.eye);
+  moment_.in_room = !moment_.hides_room && targets_.contains(moment_.eye);
   moment_.complete = input.complete;
 
   const std::optional<geometry::Ray> ray = input.pointer ? input.pointer : input.gaze;
@@ -223,7 +240,8 @@ const scene::Scene& Controller::frame(const Input& input) {
                             ? std::get_if<const session::CommandInfo*>(&menu_.effect_of(*choice))
                             : nullptr;
   moment_.hovered = hovered != nullptr ? *hovered : nullptr;
-  moment_.cursor = ray && !moment_.on_board ? targets_.hit(*ray) : std::nullopt;
+  moment_.cursor =
+      ray && !moment_.on_board && !moment_.hides_room ? targets_.hit(*ray) : std::nullopt;
   moment_.beam = input.from_hand ? input.pointer : std::nullopt;
   if (ray) carry_slice(*ray, input);
 

@@ -23,6 +23,9 @@ struct Input {
   /// The frame waits for the layers that are being drawn, so what it shows does not depend on
   /// timing.
   bool complete = false;
+  // Of a headset's tracking frame:
+  unsigned epoch = 0;
+  geometry::Motion to_room{};
 };
 
 class Controller {
@@ -67,6 +70,7 @@ class Controller {
 
  private:
   void lay_out(const Input& input);
+  void follow_frame(const Input& input);
   void run_clock(double seconds);
   void give(const session::CommandInfo& command, const std::optional<geometry::Ray>& aim);
   void choose(const holograms::Choice& choice, const geometry::Ray& ray, const Input& input);
@@ -83,6 +87,8 @@ class Controller {
   Menu menu_;
   Surroundings surroundings_;
   std::optional<geometry::Ray> gaze_;  ///< the last that was known
+  unsigned epoch_ = 0;
+  geometry::Motion to_room_;
   unsigned panel_calls_ = 0;
   unsigned messages_ = 0;
   double news_until_ = 0;  ///< s

@@ -3,6 +3,7 @@
 #include "app/ui/front_end.hpp"
 #include "app/ui/last_results.hpp"
 #include "app/ui/outputs.hpp"
+#include "app/ui/room_finder.hpp"
 #include "app/ui/scan_relay.hpp"
 #include "app/ui/terminal.hpp"
 #include "app/ui/voice_input.hpp"
@@ -41,10 +42,14 @@ std::unique_ptr<xr::Headset> open_headset(const scene::Font& font, const AppOpti
 }
 
 void pass_on_remote_news(const xr::Frame& frame, Controller& controller) {
-  if (frame.reconnected)
-    controller.set_hint("Connected again. If the room has moved, scan it again");
   for (const std::string& phrase : frame.heard) controller.hear(phrase, frame.gaze);
   if (!frame.speech_problem.empty()) tell_of_deafness(controller, frame.speech_problem);
+}
+
+std::string_view placed_by(const holograms::Moment& moment) {
+  return moment.standing == session::Standing::found
+             ? session::clue_names[moment.where->known->clue]
+             : "nothing";
 }
 
 }  // namespace
@@ -68,16 +73,20 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
       has_voice ? "Tap a button, or say its words" : "No microphone: tap the buttons");
   controller.set_voice(has_voice);
   summary::AppFigures figures{.scene_source = extension.value_or("file")};
+  RoomFinder finder(*headset, session);
   bool capturing = false;
 
   const xr::Compose compose = [&](const xr::Frame& frame) -> const scene::Scene& {
     ++figures.frames;
+    finder.tell_session(frame);
     if (relay.serve(frame, session)) headset->request_scan();
     controller.set_opaque(headset->display() == xr::Display::opaque);  // Passthrough can fail.
     Input input{.seconds = frame.seconds,
                 .gaze = frame.gaze,
                 .pressed = frame.pointer && frame.pointer->pressed,
-                .from_hand = frame.pointer.has_value()};
+                .from_hand = frame.pointer.has_value(),
+                .epoch = frame.epoch,
+                .to_room = frame.to_room};
     if (frame.pointer) {
       input.pointer = frame.pointer->ray;
       input.other_hand = frame.pointer->other_hand;
@@ -93,7 +102,10 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
       });
     }
     input.complete = capturing;
-    return controller.frame(input);
+    const scene::Scene& scene = controller.frame(input);
+    finder.follow(frame, controller.snapshot());
+    figures.placed_by = placed_by(controller.moment());
+    return scene;
   };
   try {
     while (headset->run_frame(compose)) {

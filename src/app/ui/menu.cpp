@@ -71,6 +71,12 @@ void Menu::follow(const session::Snapshot& snapshot, const session::CommandInfo*
   if (has_room && !has_room_ && page_ == Page::scan)
     turn_to(document.flowing ? Page::read : Page::place);
   if (document.simulated && !is_simulated_ && is_step(page_)) turn_to(Page::read);
+  const session::Standing standing = snapshot.standing();
+  const bool is_in_doubt =
+      has_room && (standing == session::Standing::asked || standing == session::Standing::lost);
+  if (is_in_doubt && !is_in_doubt_ && is_step(page_)) turn_to(Page::aligning);
+  if (!is_in_doubt && is_in_doubt_ && page_ == Page::aligning) turn_to(step_);
+  is_in_doubt_ = is_in_doubt;
   has_room_ = has_room;
   is_simulated_ = document.simulated;
   if (!is_stale_ && now == seen_) return;

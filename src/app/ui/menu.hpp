@@ -62,6 +62,7 @@ class Menu {
   Page step_ = Page::scan;  ///< that the page was reached from
   bool has_room_ = false;
   bool is_simulated_ = false;
+  bool is_in_doubt_ = false;  ///< the room's place is
   std::size_t leaf_ = 0;
   Typing typing_;
   bool is_stale_ = true;

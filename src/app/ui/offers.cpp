@@ -48,7 +48,13 @@ void offer_step(Offers& offers, Page page, const session::Snapshot& snapshot) {
   if (page == Page::scan) {
     offers.say("scan room");
     offers.last().is_dimmed = !snapshot.can_scan;
-    offers.say("mark corner").say("mark ceiling").card("Room", {Item::Kind::room});
+    offers.say("mark corner");
+    if (session::is_met(Need::headset, snapshot) && snapshot.document->marks.empty()) {
+      offers.lead(Page::aligning);
+    } else {
+      offers.say("mark ceiling");
+    }
+    offers.card("Room", {Item::Kind::room});
     offers.say("measure distance", "tape measure").lead(Page::saves, Need::save);
   } else if (page == Page::place) {
     offers.say("add supply").say("add extract").say("add people").say("add window").say("add leak");
@@ -114,9 +120,9 @@ void offer_stages(Offers& offers, const session::Snapshot& snapshot) {
 }  // namespace
 
 std::string_view title_of(Page page) {
-  constexpr auto titles =
-      std::to_array<std::string_view>({"Open", "Place", "All items", "Live", "Settings", "Stages",
-                                       "Layers", "Time", "Figures", "Read", "Share", "Save as"});
+  constexpr auto titles = std::to_array<std::string_view>(
+      {"Open", "Place", "All items", "Live", "Settings", "Stages", "Layers", "Time", "Figures",
+       "Read", "Share", "Align", "Save as"});
   const auto number = static_cast<std::size_t>(page);
   return is_step(page) ? session::step_names.words[number]
                        : titles[number - session::step_names.words.size()];
@@ -181,6 +187,13 @@ std::vector<Offer> offers_of(Page page, const session::Snapshot& snapshot) {
       break;
     case Page::sharing:
       offers.say("save").say("load").say("redo").say("hide panel", "hide menu").say("help");
+      offers.lead(Page::aligning, session::Need::headset);
+      break;
+    case Page::aligning:
+      offers.say("room fits")
+          .say("next fit")
+          .say("locate room")
+          .say("align by corners", "by corners");
       break;
     case Page::figures:
     case Page::naming: break;

@@ -26,6 +26,7 @@ enum class Page : std::uint8_t {
   figures,
   views,
   sharing,
+  aligning,
   naming
 };
 

@@ -95,6 +95,12 @@ void place_on_screen(holograms::Moment& moment, const Screen& screen, const geom
   moment.board_pose = corner.shifted(place);
 }
 
+void Surroundings::move_frame(const geometry::Motion& old_to_new) {
+  for (std::optional<geometry::Ray>* gaze : {&menu_gaze_, &status_gaze_, &card_gaze_}) {
+    if (*gaze) *gaze = old_to_new(**gaze);
+  }
+}
+
 void Surroundings::place(holograms::Moment& moment, const std::optional<geometry::Ray>& gaze,
                          std::optional<Vec3> hand, const session::Thing* thing) {
   // The menu follows once it is out of sight or out of reach.

@@ -30,6 +30,9 @@ class Surroundings {
   /// The next frame brings everything before the user.
   void call() { menu_gaze_.reset(); }
 
+  /// The room frame has moved by this, and what stands round the user is not to go with it.
+  void move_frame(const geometry::Motion& old_to_new);
+
   /// The board is beside `thing` if there is one, or else over a `hand` that is held up, or else
   /// under the status. `gaze` is absent while the head is not tracked.
   void place(holograms::Moment& moment, const std::optional<geometry::Ray>& gaze,

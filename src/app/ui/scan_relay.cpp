@@ -18,16 +18,22 @@ session::Sighting ScanRelay::scan(std::optional<Vec3> head, const base::Progress
   }
   if (!outcome_) throw base::Cancelled();
   const xr::ScanOutcome outcome = *std::exchange(outcome_, std::nullopt);
+  const session::ScanPose pose = pose_;
   lock.unlock();
   if (outcome.scan.triangles.empty()) throw base::InputError("{}", outcome.problem);
-  if (grows_) return session::sight_growing_scan(outcome.scan, head, progress);
-  return {session::adopt_scan(outcome.scan, head, progress, outcome.openings)};
+  session::Sighting sighting =
+      grows_
+          ? session::sight_growing_scan(outcome.scan, head, progress)
+          : session::Sighting{session::adopt_scan(outcome.scan, head, progress, outcome.openings)};
+  sighting.pose = pose;
+  return sighting;
 }
 
-bool ScanRelay::deliver(const xr::ScanOutcome& outcome) {
+bool ScanRelay::deliver(const xr::ScanOutcome& outcome, const session::ScanPose& pose) {
   const std::scoped_lock lock(mutex_);
   if (!std::exchange(wanted_, false)) return false;
   outcome_ = outcome;
+  pose_ = pose;
   arrived_.notify_all();
   return true;
 }
@@ -40,7 +46,8 @@ bool ScanRelay::is_wanted() {
 bool ScanRelay::serve(const xr::Frame& frame, session::Session& session) {
   session.renew(snapshot_);
   const bool scanning = snapshot_.display.scanning;
-  if (frame.finished) {
+  if (frame.finished && frame.finished->asker == xr::Asker::user) {
+    const session::ScanPose pose{frame.epoch, frame.to_room};
     requested_ = false;
     finished_at_ = frame.seconds;
     const scan::Scan& scan = frame.finished->scan;
@@ -49,9 +56,9 @@ bool ScanRelay::serve(const xr::Frame& frame, session::Session& session) {
       shown_ = std::make_shared<const scan::Scan>(scan);
       session.preview(shown_);
     }
-    if (!deliver(*frame.finished) && is_new) {
-      session.submit(
-          session::ScanGrew{shown_, frame.gaze ? std::optional(frame.gaze->origin) : std::nullopt});
+    if (!deliver(*frame.finished, pose) && is_new) {
+      session.submit(session::ScanGrew{
+          shown_, frame.gaze ? std::optional(frame.gaze->origin) : std::nullopt, pose});
     }
   }
   if (requested_) return false;

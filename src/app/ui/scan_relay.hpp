@@ -24,7 +24,7 @@ class ScanRelay {
   void close();
 
  private:
-  bool deliver(const xr::ScanOutcome& outcome);
+  bool deliver(const xr::ScanOutcome& outcome, const session::ScanPose& pose);
   bool is_wanted();
 
   bool grows_;
@@ -33,6 +33,7 @@ class ScanRelay {
   bool wanted_ = false;
   bool closed_ = false;
   std::optional<xr::ScanOutcome> outcome_;
+  session::ScanPose pose_;  ///< of that
 
   // The frame thread's own.
   session::Snapshot snapshot_;  ///< kept for its storage

@@ -196,7 +196,7 @@ Record read_record(const Element& element, Cursor& cursor, Faces& faces) {
 
 template <class Cursor>
 Scan read_body(const Header& header, Cursor cursor) {
-  Scan scan{.stated = header.stated};
+  Scan scan{.stated = header.stated, .notes = header.notes};
   Faces faces;
   std::vector<ChunkBounds> chunks;
   std::size_t splats = 0;

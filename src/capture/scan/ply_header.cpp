@@ -2,6 +2,7 @@
 
 #include "base/names.hpp"
 #include "base/text.hpp"
+#include "capture/scan/headset_notes.hpp"
 #include "capture/scan/limits.hpp"
 #include "capture/scan/splats.hpp"
 
@@ -127,6 +128,10 @@ Header read_header(TextCursor& cursor) {
     } else if (keyword == "comment") {
       if (cursor.line().ends_with("Airlens; metres, y up")) header.stated = metres_y_up;
       if (cursor.line().ends_with("Airlens; metres, z up")) header.stated = metres_z_up;
+      for (const HeadsetNote& note : headset_notes) {
+        if (cursor.line() == note.comment && std::ranges::count(header.notes, note.text) == 0)
+          header.notes.emplace_back(note.text);
+      }
     } else if (keyword.find("element") != std::string::npos ||
                keyword.find("property") != std::string::npos) {
       // Other stray lines are harmless, but passing over this one would misread the body.

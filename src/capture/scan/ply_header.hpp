@@ -51,6 +51,7 @@ struct Header {
   Content content = Content::geometry;
   std::vector<Element> elements;
   Statement stated;  ///< PLY itself states nothing, but Airlens's own files do, in their comment
+  std::vector<std::string> notes;  ///< likewise
 };
 
 /// Leaves `cursor` on the line "end_header". A header that the rest of the file cannot live up to

@@ -5,6 +5,7 @@
 #include <fmt/core.h>
 
 #include "capture/scan/formats.hpp"
+#include "capture/scan/headset_notes.hpp"
 
 namespace airlens::scan {
 namespace {
@@ -20,12 +21,15 @@ void append_little_endian(std::string& bytes, Number value) {
 
 std::string format_ply(const Scan& scan, std::string_view comment, Precision precision) {
   const bool exact = precision == Precision::exact;
+  std::string comments(comment.substr(0, comment.find_first_of("\r\n")));
+  for (const HeadsetNote& note : headset_notes) {
+    if (std::ranges::count(scan.notes, note.text) > 0) comments.append("\n").append(note.comment);
+  }
   std::string bytes = fmt::format(
       "ply\nformat binary_little_endian 1.0\ncomment {0}\nelement vertex {1}\n"
       "property {3} x\nproperty {3} y\nproperty {3} z\nelement face {2}\n"
       "property list uchar uint vertex_indices\nend_header\n",
-      comment.substr(0, comment.find_first_of("\r\n")), scan.vertices.size(), scan.triangles.size(),
-      exact ? "double" : "float");
+      comments, scan.vertices.size(), scan.triangles.size(), exact ? "double" : "float");
   bytes.reserve(bytes.size() + (exact ? 24 : 12) * scan.vertices.size() +
                 13 * scan.triangles.size());
   for (const Vec3 v : scan.vertices) {

@@ -1,6 +1,7 @@
 // A Meta Quest's scene capture: labelled anchors, each with a pose and a mesh, a rectangle or a
 // box. Metres, y up.
 #include "capture/scan/columns.hpp"
+#include "capture/scan/headset_notes.hpp"
 #include "capture/scan/json_formats.hpp"
 #include "capture/scan/limits.hpp"
 #include "capture/scan/placement.hpp"
@@ -112,6 +113,7 @@ Scan read_quest_capture(const Json& root) {
       add_volume(scan, anchor, label == "table" || label == "desk");
     } else if (anchor["bounded2D_META"] && (level || label.ends_with("wall_face"))) {
       add_face(scan, plane_pose(anchor, level), rectangle_of(anchor));
+      if (label == "invisible_wall_face") scan.notes = {std::string(open_side_note.text)};
     }
   }
   return scan;

@@ -52,11 +52,17 @@ void report_runtime() {
   };
   feature("stereo", {"XR_KHR_vulkan_enable2"}, "`airlens xr` cannot draw on this runtime.");
   if (report.scan_extension.empty()) {
-    missing("room scan", "neither Microsoft's scene extension, nor all of Meta's",
+    missing("room scan", "no plane tracking, and neither Microsoft's nor Meta's scene",
             "Give --scan FILE, or say \"mark corner\" round the room.");
   } else {
     found("room scan", report.scan_extension);
   }
+  report.has_anchors
+      ? found("anchors", "spatial anchors")
+      : missing("anchors", "no spatial anchors", "Holograms drift with the runtime's stage.");
+  report.reads_markers
+      ? found("markers", "QR codes")
+      : missing("markers", "no tracking of QR codes", "A printed marker cannot place the room.");
   feature("hands", {"XR_EXT_hand_interaction", "XR_MSFT_hand_interaction"},
           "Tap with a controller.");
   feature("passthrough", {"XR_FB_passthrough"},

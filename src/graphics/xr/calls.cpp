@@ -23,11 +23,17 @@ RuntimeLost::RuntimeLost()
           "the connection to the headset was lost; check the headset, and restart its OpenXR "
           "runtime") {}
 
+Forbidden::Forbidden()
+    : base::Failure(
+          "Airlens may not see the room. Allow Airlens to use spatial data in the headset's "
+          "permissions, and scan again.") {}
+
 void check(XrResult result, std::string_view action) {
   if (result == XR_ERROR_INSTANCE_LOST || result == XR_ERROR_SESSION_LOST ||
       result == XR_SESSION_LOSS_PENDING) {
     throw RuntimeLost();
   }
+  if (result == XR_ERROR_PERMISSION_INSUFFICIENT) throw Forbidden();
   if (XR_FAILED(result)) {
     throw base::Failure("the OpenXR runtime could not {}: {}", action, name_of(result));
   }

@@ -20,9 +20,28 @@ class RuntimeLost : public base::Failure {
   RuntimeLost();
 };
 
-/// Unless it succeeded, throws RuntimeLost or a base::Failure that names `action`, such as "create
-/// a space".
+/// The user has not given a permission that the call needs.
+class Forbidden : public base::Failure {
+ public:
+  Forbidden();
+};
+
+/// Unless it succeeded, throws RuntimeLost, Forbidden or a base::Failure that names `action`, such
+/// as "create a space".
 void check(XrResult result, std::string_view action);
+
+/// Does `work`, and is false if that failed in a way that the session survives.
+template <class Work>
+bool attempt(const Work& work) {
+  try {
+    work();
+    return true;
+  } catch (const RuntimeLost&) {
+    throw;
+  } catch (const base::Failure&) {
+    return false;
+  }
+}
 
 /// An object of `parent`, made by one of OpenXR's create functions.
 template <class Parent, class Info, class Handle>

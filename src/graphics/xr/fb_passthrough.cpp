@@ -12,7 +12,7 @@ Passthrough::Passthrough(const Instance& instance, XrSystemId system, XrSession 
 }
 
 void Passthrough::start() {
-  try {
+  const bool started = attempt([&] {
     cameras_ = create(session_, AIRLENS_XR_LOAD(*instance_, xrCreatePassthroughFB),
                       AIRLENS_XR_LOAD(*instance_, xrDestroyPassthroughFB),
                       {.type = XR_TYPE_PASSTHROUGH_CREATE_INFO_FB,
@@ -27,11 +27,8 @@ void Passthrough::start() {
                       "create a passthrough layer");
     layer_.flags = XR_COMPOSITION_LAYER_BLEND_TEXTURE_SOURCE_ALPHA_BIT;
     layer_.layerHandle = *picture_;
-  } catch (const RuntimeLost&) {
-    throw;
-  } catch (const base::Failure&) {
-    stop();  // The user may have switched it off. An opaque display still works.
-  }
+  });
+  if (!started) stop();  // The user may have switched it off. An opaque display still works.
 }
 
 void Passthrough::stop() {

@@ -1,9 +1,10 @@
 #include "graphics/xr/fb_scene.hpp"
 
 #include <algorithm>
-#include <array>
-#include <numeric>
 #include <string>
+
+#include "capture/scan/placement.hpp"
+#include "graphics/xr/scanner.hpp"
 
 namespace airlens::xr {
 namespace {
@@ -17,7 +18,7 @@ std::string labels_of(const Entity& entity) {
       .flags = XR_SEMANTIC_LABELS_SUPPORT_MULTIPLE_SEMANTIC_LABELS_BIT_FB,
       .recognizedLabels =
           "GLOBAL_MESH,FLOOR,CEILING,WALL_FACE,INVISIBLE_WALL_FACE,DOOR_FRAME,WINDOW_FRAME,"
-          "WALL_ART,OTHER"};
+          "WALL_ART,TABLE,DESK,OTHER"};
   if (revision >= 4) known.flags |= XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_INVISIBLE_WALL_FACE_BIT_FB;
   using List = XrSemanticLabelsFB;
   const auto text =
@@ -29,21 +30,16 @@ std::string labels_of(const Entity& entity) {
   return {text.begin(), std::ranges::find(text, '\0')};
 }
 
-scan::Scan box_of(const Entity& entity) {
+/// Its z points up, and a table's box holds the air under its top too.
+scan::Scan box_of(const Entity& entity, bool is_table) {
   const auto get = AIRLENS_XR_LOAD(*entity.instance, xrGetSpaceBoundingBox3DFB);
   XrRect3DfFB bounds{};
   check(get(entity.session, entity.space, &bounds), "measure the furniture");
-  const Vec3 low{bounds.offset.x, bounds.offset.y, bounds.offset.z};
+  Vec3 low{bounds.offset.x, bounds.offset.y, bounds.offset.z};
   const Vec3 high = low + Vec3{bounds.extent.width, bounds.extent.height, bounds.extent.depth};
+  if (is_table) low.z = std::max(low.z, high.z - scan::board_thickness);
   scan::Scan box;
-  for (const double z : {low.z, high.z}) {
-    for (const double y : {low.y, high.y}) {
-      for (const double x : {low.x, high.x}) box.vertices.push_back({x, y, z});
-    }
-  }
-  constexpr std::array<std::array<Index, 4>, 6> outward_faces{
-      {{0, 2, 3, 1}, {4, 5, 7, 6}, {0, 1, 5, 4}, {2, 6, 7, 3}, {0, 4, 6, 2}, {1, 3, 7, 5}}};
-  for (const auto& face : outward_faces) box.add_polygon(face);
+  scan::add_box(box, {}, low, high);
   return box;
 }
 
@@ -62,21 +58,7 @@ std::vector<XrVector2f> outline_of(const Entity& entity) {
                 &List::vertexCapacityInput, &List::vertexCountOutput, &List::vertices,
                 std::bind_front(AIRLENS_XR_LOAD(*entity.instance, xrGetSpaceBoundary2DFB),
                                 entity.session, entity.space));
-  if (boundary.size() >= 3) return boundary;
-  const XrRect2Df bounds = rectangle_of(entity);
-  const auto [left, bottom] = bounds.offset;
-  const float right = left + bounds.extent.width;
-  const float top = bottom + bounds.extent.height;
-  return {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
-}
-
-scan::Scan surface_of(const Entity& entity) {
-  scan::Scan surface;
-  for (const auto [x, y] : outline_of(entity)) surface.vertices.push_back({x, y, 0});
-  std::vector<Index> corners(surface.vertices.size());
-  std::iota(corners.begin(), corners.end(), 0);
-  surface.add_polygon(corners);
-  return surface;
+  return boundary.size() >= 3 ? boundary : corners_of(rectangle_of(entity));
 }
 
 }  // namespace
@@ -105,27 +87,30 @@ Role role_of(const Entity& entity) {
     return labels.find(fmt::format(",{},", label)) != std::string::npos;
   };
   if (is("GLOBAL_MESH")) return Role::whole_room;
+  if (is("INVISIBLE_WALL_FACE")) return Role::open_side;
+  if (is("TABLE") || is("DESK")) return Role::table;
   if (is("DOOR_FRAME")) return Role::door;
   if (is("WINDOW_FRAME")) return Role::window;
   return is("WALL_ART") ? Role::picture : Role::other;
 }
 
-scan::Scan simple_shape_of(const Entity& entity) {
-  if (entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB)) return box_of(entity);
-  if (entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB)) return surface_of(entity);
+scan::Scan simple_shape_of(const Entity& entity, Role role) {
+  if (entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB)) return box_of(entity, role == Role::table);
+  if (entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB)) return polygon_of(outline_of(entity));
   return {};
 }
 
 std::optional<scan::LabelledOpening> opening_of(const Entity& entity, Role role) {
-  if ((role != Role::door && role != Role::window) ||
+  if ((role != Role::door && role != Role::window && role != Role::open_side) ||
       !entity.has(XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB))
     return std::nullopt;
   const auto [low, size] = rectangle_of(entity);
-  return scan::LabelledOpening{
-      .kind = role == Role::door ? scan::OpeningKind::door : scan::OpeningKind::window,
-      .centre = {low.x + size.width / 2, low.y + size.height / 2, 0},
-      .across = {size.width, 0, 0},
-      .up = {0, size.height, 0}};
+  return scan::LabelledOpening{.kind = role == Role::door     ? scan::OpeningKind::door
+                                       : role == Role::window ? scan::OpeningKind::window
+                                                              : scan::OpeningKind::passage,
+                               .centre = {low.x + size.width / 2, low.y + size.height / 2, 0},
+                               .across = {size.width, 0, 0},
+                               .up = {0, size.height, 0}};
 }
 
 }  // namespace airlens::xr

@@ -17,15 +17,17 @@ enum class Role : std::uint8_t {
   door,        ///< it lies in a wall, like the next two, and adds nothing to its shape
   window,
   picture,
+  open_side,  ///< an invisible wall, with which the user closed a room that goes on
+  table,
   other,
 };
 
 Role role_of(const Entity& entity);
 
 /// Its box, or else its flat outline, in its own frame. Empty if it has neither.
-scan::Scan simple_shape_of(const Entity& entity);
+scan::Scan simple_shape_of(const Entity& entity, Role role);
 
-/// A door's or a window's rectangle, in its own frame.
+/// The rectangle of a door, a window or an open side, in its own frame.
 std::optional<scan::LabelledOpening> opening_of(const Entity& entity, Role role);
 
 }  // namespace airlens::xr

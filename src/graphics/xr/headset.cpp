@@ -5,10 +5,14 @@
 #include <thread>
 
 #include "base/progress.hpp"
+#include "graphics/xr/anchors.hpp"
+#include "graphics/xr/ext_markers.hpp"
 #include "graphics/xr/fb_passthrough.hpp"
 #include "graphics/xr/hands.hpp"
 #include "graphics/xr/khr_vulkan.hpp"
+#include "graphics/xr/meta_boundary.hpp"
 #include "graphics/xr/msft_scene.hpp"
+#include "graphics/xr/performance.hpp"
 #include "graphics/xr/process_guards.hpp"
 #include "graphics/xr/remote_link.hpp"
 #include "graphics/xr/remote_speech.hpp"
@@ -24,16 +28,18 @@ constexpr std::chrono::milliseconds reconnecting_pause{500};
 constexpr std::chrono::minutes longest_absence{5};
 
 std::vector<const char*> wanted_extensions(const HeadsetOptions& options) {
-  std::vector<const char*> wanted =
-      choose_scene_extensions(options.remote ? remoting_extensions() : offered_extensions());
-  if (options.remote)
-    wanted.insert(wanted.end(), {remoting::extension, remoting::speech_extension});
+  const Extensions offered = options.remote ? remoting_extensions() : offered_extensions();
+  std::vector<const char*> wanted = choose_scene_extensions(offered);
+  const auto add = [&](const auto& names) {
+    wanted.insert(wanted.end(), names.begin(), names.end());
+  };
+  add(choose_anchor_extensions(offered));
+  if (options.remote) add(std::array{remoting::extension, remoting::speech_extension});
   if (options.platform.extension != nullptr) wanted.push_back(options.platform.extension);
-  for (const char* name :
-       {vulkan_extension, depth_extension, unbounded_extension, passthrough_extension}) {
-    wanted.push_back(name);
-  }
-  wanted.insert(wanted.end(), hand_extensions.begin(), hand_extensions.end());
+  add(std::array{vulkan_extension, depth_extension, passthrough_extension, boundary_extension});
+  add(space_extensions);
+  add(performance_extensions);
+  add(hand_extensions);
   return wanted;
 }
 
@@ -63,7 +69,11 @@ struct Headset::State {
         blend_mode(choose_blend_mode(instance, system)),
         space(*session),
         hands(instance, *session),
-        scans(instance, system, *session),
+        anchors(instance, system, *session),
+        markers(instance, system, *session),
+        scans(instance, system, *session, options.platform.may_scan),
+        boundary(instance, system, *session),
+        performance(instance, *session),
         stereo(instance, system, *session, device, font) {
     if (blend_mode == XR_ENVIRONMENT_BLEND_MODE_OPAQUE) {
       passthrough.emplace(instance, system, *session);
@@ -73,6 +83,12 @@ struct Headset::State {
 
   const XrCompositionLayerBaseHeader* passthrough_layer() const {
     return passthrough ? passthrough->layer() : nullptr;
+  }
+
+  Display display() const {
+    if (blend_mode == XR_ENVIRONMENT_BLEND_MODE_ADDITIVE) return Display::additive;
+    const bool blended = blend_mode == XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
+    return blended || passthrough_layer() != nullptr ? Display::see_through : Display::opaque;
   }
 
   void handle_events();
@@ -88,13 +104,17 @@ struct Headset::State {
   XrEnvironmentBlendMode blend_mode;  ///< Remoting knows it only once it is connected
   RoomSpace space;
   Hands hands;
+  Anchors anchors;
+  Markers markers;
   ScanRequests scans;
+  Boundary boundary;
+  Performance performance;
   std::optional<Passthrough> passthrough;
   Stereo stereo;
   std::optional<RemoteSpeech> speech;
+  geometry::Motion next_room;
   bool lost = false;
-  bool reconnected = false;  ///< since the last frame
-  double seconds = 0;        ///< of the last frame
+  double seconds = 0;  ///< of the last frame
   std::optional<XrTime> zero_time;
   std::vector<const XrCompositionLayerBaseHeader*> layers;  ///< kept for its storage
   std::vector<std::function<void(std::vector<render::Bitmap>)>> capture_receivers;
@@ -107,7 +127,11 @@ void Headset::State::handle_events() {
     RemoteLink::handle(*event);
     session.handle(*event);
     space.handle(*event);
+    anchors.handle(*event);
+    markers.handle(*event);
     scans.handle(*event);
+    boundary.handle(*event);
+    performance.handle(*event);
     if (passthrough) passthrough->handle(*event);
     if (speech) speech->handle(*event);
   }
@@ -117,19 +141,29 @@ Frame Headset::State::observe(XrTime time, bool eyes_tracked) {
   if (!zero_time) zero_time = time - std::llround(1e9 * seconds);
   seconds = 1e-9 * static_cast<double>(time - *zero_time);
   Frame frame{.seconds = seconds, .pointer = hands.update(space, time)};
-  frame.reconnected = std::exchange(reconnected, false);
+  frame.epoch = space.state().epoch;
+  frame.origin = space.state().origin;
+  frame.to_room = space.state().room;
   if (speech) speech->pass_on(frame);
-  if (const auto head = eyes_tracked ? space.locate_head(time) : std::nullopt) {
-    frame.gaze = head->forward();
-    frame.finished = scans.advance({space, time, frame.gaze->origin});
-  }
+  if (!eyes_tracked) return frame;
+  frame.gaze = (space.to_room() * *space.head()).forward();
+  anchors.sight(space, time, frame.sightings);
+  markers.sight(space, time, frame.sightings);
+  frame.finished = scans.advance({space, time, frame.gaze->origin});
   return frame;
 }
 
 void Headset::State::make_frame(const Compose& compose) {
   const XrFrameState timing = session.begin_frame();
   const XrTime time = timing.predictedDisplayTime;
-  const std::optional<Eyes> eyes = locate_eyes(*session, space, time);
+  space.set_room(next_room);
+  space.update(time);
+  std::optional<Eyes> eyes;
+  if (space.head()) {
+    anchors.steady(space, time);
+    space.link_others(time);
+    eyes = locate_eyes(*session, space, time);
+  }
   const scene::Scene& scene = compose(observe(time, eyes.has_value()));
 
   layers.clear();
@@ -141,6 +175,7 @@ void Headset::State::make_frame(const Compose& compose) {
     if (eyes) layers.push_back(stereo.draw(scene, *eyes, *space, copy));
   }
   session.end_frame(time, blend_mode, layers);
+  if (!layers.empty()) boundary.follow(display() != Display::opaque, time);
   if (pictures.empty()) return;
   for (const auto& receive : std::exchange(capture_receivers, {})) receive(pictures);
 }
@@ -155,19 +190,28 @@ Headset::~Headset() {
   state_.reset();
 }
 
-Display Headset::display() const {
-  if (state_->blend_mode == XR_ENVIRONMENT_BLEND_MODE_ADDITIVE) return Display::additive;
-  const bool blended = state_->blend_mode == XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
-  return blended || state_->passthrough_layer() != nullptr ? Display::see_through : Display::opaque;
+Display Headset::display() const { return state_->display(); }
+
+std::optional<std::string> Headset::scene_extension() const { return state_->scans.extension(); }
+
+bool Headset::can_scan() const { return state_->scans.extension().has_value(); }
+
+bool Headset::scan_grows() const {
+  const std::optional<std::string>& extension = state_->scans.extension();
+  return extension == msft_scene_extension || extension == plane_extension;
 }
 
-std::optional<std::string> Headset::scene_extension() const {
-  return scan_extension_of(state_->instance);
+void Headset::request_scan(Asker asker) { state_->scans.add(asker); }
+
+void Headset::set_room(const geometry::Motion& tracking_to_room) {
+  state_->next_room = tracking_to_room;
 }
 
-bool Headset::scan_grows() const { return scene_extension() == msft_scene_extension; }
+void Headset::keep_epoch() { state_->anchors.keep_epoch(state_->space.state().epoch); }
 
-void Headset::request_scan() { state_->scans.add(); }
+void Headset::load_anchor(const std::string& name) { state_->anchors.load(name); }
+
+void Headset::store_anchor(Vec3 at) { state_->anchors.store(at, state_->space.state().epoch); }
 
 bool Headset::run_frame(const Compose& compose) {
   try {
@@ -190,8 +234,8 @@ bool Headset::run_frame(const Compose& compose) {
 bool Headset::reconnect() {
   const Remote& remote = *options_.remote;
   const double seconds = state_->seconds;
-  const std::size_t scans = state_->scans.unanswered();
-  const RoomSpace::Moves moves = state_->space.moves();
+  const std::deque<Asker> scans = state_->scans.unanswered();
+  const RoomSpace::State space = state_->space.state();
   auto receivers = std::move(state_->capture_receivers);
   state_.reset();
   remote.on_news("The connection to the HoloLens was lost. Trying again; Ctrl-C ends the session.");
@@ -213,9 +257,9 @@ bool Headset::reconnect() {
     }
   }
   state_->seconds = seconds;
-  state_->space.resume(moves);
-  state_->reconnected = true;
-  state_->scans.add(scans);
+  state_->space.resume(space);
+  state_->next_room = space.room;
+  for (const Asker asker : scans) state_->scans.add(asker);
   state_->capture_receivers = std::move(receivers);
   remote.on_news("Connected again.");
   return true;

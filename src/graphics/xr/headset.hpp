@@ -1,5 +1,6 @@
-// A headset through OpenXR. Everything that crosses this interface is in the room frame, and stays
-// fixed in the real room when the user recentres: the runtime's (x, y, z) is (x, -z, y) here.
+// A headset through OpenXR. What crosses this interface is in the room frame unless it says
+// otherwise. The app lays that in the tracking frame, which stays in the real world through drift
+// and recentring. At first both are the runtime's stage, whose (x, y, z) is (x, -z, y) here.
 #pragma once
 
 #include <cstdint>
@@ -11,7 +12,7 @@
 
 #include "capture/scan/labels.hpp"
 #include "capture/scan/scan.hpp"
-#include "geometry/ray.hpp"
+#include "geometry/motion.hpp"
 #include "graphics/render/bitmap.hpp"
 #include "graphics/scene/font.hpp"
 #include "graphics/scene/layer.hpp"
@@ -32,11 +33,22 @@ struct Pointer {
   std::optional<Vec3> other_hand{};
 };
 
+/// Only for the user's scan is a headset's own set-up started.
+enum class Asker : std::uint8_t { user, app };
+
 /// How a request for the room's scan ended.
 struct ScanOutcome {
   scan::Scan scan;                                ///< empty if it failed
   std::string problem;                            ///< then the cause, and what the user can do
   std::vector<scan::LabelledOpening> openings{};  ///< the doors and windows that the headset knows
+  Asker asker = Asker::user;
+};
+
+/// A marker or a stored anchor.
+struct Sighting {
+  std::string name;  ///< a marker's text, whatever that is
+  bool is_marker = false;
+  geometry::Motion pose;  ///< in the tracking frame
 };
 
 struct Frame {
@@ -46,7 +58,13 @@ struct Frame {
   std::optional<ScanOutcome> finished;  ///< once for each request_scan()
   std::vector<std::string> heard;       ///< by a remote headset
   std::string speech_problem;           ///< once, if that cannot listen
-  bool reconnected = false;             ///< a Player that was restarted has another room frame
+  /// Of the tracking frame. It is a new one when the headset has lost its place, and the old one
+  /// again when it has found that.
+  unsigned epoch = 0;
+  std::optional<geometry::Motion>
+      origin;                       ///< the runtime's, as it first was in this epoch, in that frame
+  geometry::Motion to_room;         ///< from that frame, as this frame has it
+  std::vector<Sighting> sightings;  ///< the anchors in each frame, and a marker now and then
 };
 
 /// The scene must stay as it is until the next call.
@@ -64,6 +82,7 @@ struct Remote {
 struct Platform {
   const char* extension = nullptr;
   const void* create_info = nullptr;  ///< that extension's link for XrInstanceCreateInfo
+  std::function<bool()> may_scan{};   ///< whether the user has allowed it; empty if none can tell
 };
 
 struct HeadsetOptions {
@@ -91,11 +110,25 @@ class Headset {
   /// The name of the extension that gives the room's mesh, if the runtime has one.
   std::optional<std::string> scene_extension() const;
 
-  /// Whether a later scan holds what the user has looked at since. Meta's is a stored one.
+  bool can_scan() const;
+
+  /// Whether a later scan holds what the user has looked at since. Meta's mesh is a stored one.
   bool scan_grows() const;
 
   /// Needs a scene extension. The outcome arrives with a later frame.
-  void request_scan();
+  void request_scan(Asker asker = Asker::user);
+
+  /// From the next frame on.
+  void set_room(const geometry::Motion& tracking_to_room);
+
+  /// A room has been placed in this epoch, so an earlier one is not to come back.
+  void keep_epoch();
+
+  /// It is among the sightings from when this headset has found it, if it ever does.
+  void load_anchor(const std::string& name);
+
+  /// Likewise, under a new name. `at` is in the tracking frame.
+  void store_anchor(Vec3 at);
 
   /// Handles events and, while the session runs, makes one frame from what `compose` returns.
   /// While the headset sleeps it only waits a moment. False once the session has ended.
@@ -124,6 +157,8 @@ struct RuntimeReport {
   std::string headset;
   std::vector<std::string> extensions;
   std::string scan_extension;  ///< empty if the app could not scan
+  bool has_anchors = false;
+  bool reads_markers = false;
 };
 
 /// Starts no session, and does not throw.

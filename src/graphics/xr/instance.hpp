@@ -50,7 +50,8 @@ class Instance {
   template <class Function>
   Function load(const char* name) const {
     PFN_xrVoidFunction function = nullptr;
-    check(xrGetInstanceProcAddr(*instance_, name, &function), fmt::format("provide {}", name));
+    const XrResult result = xrGetInstanceProcAddr(*instance_, name, &function);
+    if (result != XR_SUCCESS) check(result, fmt::format("provide {}", name));
     return reinterpret_cast<Function>(function);
   }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "capture/scan/headset_notes.hpp"
 #include "graphics/xr/fb_query.hpp"
 #include "graphics/xr/fb_scene.hpp"
 #include "graphics/xr/fb_scene_capture.hpp"
@@ -13,10 +14,8 @@ namespace {
 
 constexpr double query_patience = 30;  // s
 
-// A refused permission looks just like a headset without rooms.
 constexpr const char* no_room =
-    "The headset gave no room. Allow Airlens to use spatial data in the headset's permissions, run "
-    "Space Setup in its settings, and scan again.";
+    "The headset gave no room. Run Space Setup in its settings, and scan again.";
 constexpr const char* not_recognised =
     "The headset does not recognise this room. Look around in good light, or run Space Setup in "
     "its settings, and scan again.";
@@ -48,8 +47,8 @@ StoredRoom read_room(const std::vector<Entity>& entities) {
     const Role role = role_of(entity);
     if (auto opening = opening_of(entity, role))
       openings.push_back({entity, {}, std::move(opening)});
-    if (role != Role::whole_room && role != Role::other) continue;
-    scan::Scan shape = role == Role::whole_room ? scan::Scan{} : simple_shape_of(entity);
+    if (role != Role::whole_room && role != Role::table && role != Role::other) continue;
+    scan::Scan shape = role == Role::whole_room ? scan::Scan{} : simple_shape_of(entity, role);
     const bool simple = !shape.triangles.empty();
     if (!simple) shape = mesh_of(entity);
     if (shape.triangles.empty()) continue;
@@ -73,8 +72,11 @@ bool locate(StoredRoom& room, const Moment& now) {
 
 class MetaScanner : public Scanner {
  public:
-  MetaScanner(const Instance& instance, XrSession session)
-      : instance_(&instance), session_(session), query_(instance, session) {}
+  MetaScanner(const Instance& instance, XrSession session, std::function<bool()> may_set_up)
+      : instance_(&instance),
+        session_(session),
+        may_set_up_(std::move(may_set_up)),
+        query_(instance, session) {}
 
   void handle(const XrEventDataBuffer& event) override {
     query_.handle(event);
@@ -150,7 +152,7 @@ class MetaScanner : public Scanner {
       enter(Stage::loading_parts);
     } else if (!unplaced_.empty()) {
       enter(Stage::locating);
-    } else if (!capture_ && capture_.emplace(*instance_, session_).running()) {
+    } else if (!capture_ && may_set_up_() && capture_.emplace(*instance_, session_).running()) {
       enter(Stage::capturing);
     } else {
       return ScanOutcome{.problem = no_room};
@@ -183,6 +185,8 @@ class MetaScanner : public Scanner {
       opening.centre = pose(opening.centre);
       opening.across = pose(opening.across) - pose({});
       opening.up = pose(opening.up) - pose({});
+      if (opening.kind == scan::OpeningKind::passage)
+        found.scan.notes = {std::string(scan::open_side_note.text)};
     }
     if (found.scan.triangles.empty()) return;
     const Remoteness remoteness = remoteness_of(found.scan, head);
@@ -191,6 +195,7 @@ class MetaScanner : public Scanner {
 
   const Instance* instance_;
   XrSession session_;
+  std::function<bool()> may_set_up_;
   EntityQuery query_;
   std::optional<SceneCapture> capture_;  ///< tried once at most
   Stage stage_ = Stage::starting;
@@ -203,8 +208,9 @@ class MetaScanner : public Scanner {
 
 }  // namespace
 
-std::unique_ptr<Scanner> make_meta_scanner(const Instance& instance, XrSession session) {
-  return std::make_unique<MetaScanner>(instance, session);
+std::unique_ptr<Scanner> make_meta_scanner(const Instance& instance, XrSession session,
+                                           std::function<bool()> may_set_up) {
+  return std::make_unique<MetaScanner>(instance, session, std::move(may_set_up));
 }
 
 }  // namespace airlens::xr

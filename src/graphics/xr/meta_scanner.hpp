@@ -16,7 +16,9 @@ inline constexpr std::array meta_scene_extensions{
     XR_FB_SPATIAL_ENTITY_QUERY_EXTENSION_NAME, XR_FB_SPATIAL_ENTITY_CONTAINER_EXTENSION_NAME,
     XR_FB_SCENE_EXTENSION_NAME};
 
-/// Keeps a reference to `instance`.
-std::unique_ptr<Scanner> make_meta_scanner(const Instance& instance, XrSession session);
+/// Keeps a reference to `instance`. With no room it starts Space Setup, if `may_set_up` says so. A
+/// refused permission looks just the same, so that may throw instead.
+std::unique_ptr<Scanner> make_meta_scanner(const Instance& instance, XrSession session,
+                                           std::function<bool()> may_set_up);
 
 }  // namespace airlens::xr

@@ -75,7 +75,7 @@ class MsftScanner : public Scanner {
   }
 
   void compute(const Moment& now) {
-    const Vec3 head = now.space.to_room(now.time).inverse()(now.head);
+    const Vec3 head = now.space.to_room().inverse()(now.head);
     const XrSceneSphereBoundMSFT sphere{
         {static_cast<float>(head.x), static_cast<float>(head.y), static_cast<float>(head.z)},
         reach};
@@ -154,7 +154,7 @@ class MsftScanner : public Scanner {
     check(AIRLENS_XR_LOAD(*instance_, xrLocateSceneComponentsMSFT)(*scene_, &info, &locations),
           "locate the scene");
     for (std::size_t k = 0; k < found.size(); ++k) {
-      meshes_[k].pose = now.space.in_room(found[k].pose, found[k].flags, now.time);
+      meshes_[k].pose = now.space.in_room(found[k].pose, found[k].flags);
     }
     return std::ranges::all_of(meshes_, [](const Mesh& mesh) { return mesh.pose.has_value(); });
   }

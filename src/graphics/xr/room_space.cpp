@@ -2,20 +2,8 @@
 
 #include <algorithm>
 
-#include <glm/gtc/matrix_inverse.hpp>
-#include <glm/gtc/quaternion.hpp>
-
 namespace airlens::xr {
 namespace {
-
-XrReferenceSpaceType steadiest_type(XrSession session) {
-  const auto offered = enumerate<XrReferenceSpaceType>(
-      "list its spaces", std::bind_front(xrEnumerateReferenceSpaces, session));
-  for (const auto type : {XR_REFERENCE_SPACE_TYPE_STAGE, XR_REFERENCE_SPACE_TYPE_UNBOUNDED_MSFT}) {
-    if (std::ranges::count(offered, type) > 0) return type;
-  }
-  return XR_REFERENCE_SPACE_TYPE_LOCAL;
-}
 
 Owned<XrSpace> create_space(XrSession session, XrReferenceSpaceType type) {
   return create(session, xrCreateReferenceSpace, xrDestroySpace,
@@ -27,63 +15,88 @@ Owned<XrSpace> create_space(XrSession session, XrReferenceSpaceType type) {
 
 }  // namespace
 
-std::optional<Pose> Pose::from(const XrPosef& pose) {
-  const auto [x, y, z] = pose.position;
-  const XrQuaternionf& turn = pose.orientation;
-  const glm::dquat rotation(turn.w, turn.x, turn.y, turn.z);
-  if (!(is_finite({x, y, z}) && std::abs(glm::length(rotation) - 1) < 0.01)) return std::nullopt;
-  Pose made{glm::mat4_cast(glm::normalize(rotation))};
-  made.matrix[3] = {x, y, z, 1};
-  return made;
-}
-
-Pose Pose::inverse() const { return {glm::affineInverse(matrix)}; }
-
-geometry::Ray Pose::forward() const {
-  return {(*this)({}), {-matrix[2].x, -matrix[2].y, -matrix[2].z}};
-}
-
 RoomSpace::RoomSpace(XrSession session)
-    : type_(steadiest_type(session)),
-      space_(create_space(session, type_)),
-      head_(create_space(session, XR_REFERENCE_SPACE_TYPE_VIEW)) {}
+    : head_(create_space(session, XR_REFERENCE_SPACE_TYPE_VIEW)) {
+  const auto offered = enumerate<XrReferenceSpaceType>(
+      "list its spaces", std::bind_front(xrEnumerateReferenceSpaces, session));
+  const auto is_offered = [&](XrReferenceSpaceType type) {
+    return std::ranges::count(offered, type) > 0;
+  };
+  std::vector types{XR_REFERENCE_SPACE_TYPE_STAGE, XR_REFERENCE_SPACE_TYPE_LOCAL_FLOOR_EXT,
+                    XR_REFERENCE_SPACE_TYPE_UNBOUNDED_MSFT};
+  // What stands in for a stage should have its origin on the floor too.
+  if (!is_offered(types[0])) std::swap(types[1], types[2]);
+  std::erase_if(types, std::not_fn(is_offered));
+  types.push_back(XR_REFERENCE_SPACE_TYPE_LOCAL);
+  for (const XrReferenceSpaceType type : types)
+    references_.push_back({type, create_space(session, type)});
+}
 
 void RoomSpace::handle(const XrEventDataBuffer& event) {
   if (event.type != XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING) return;
   const auto& change = event_as<XrEventDataReferenceSpaceChangePending>(event);
-  // Without a valid pose, not even the runtime knows how the two spaces are related.
-  if (change.referenceSpaceType != type_ || change.poseValid == XR_FALSE) return;
-  if (const auto move = Pose::from(change.poseInPreviousSpace)) {
-    moves_.emplace(change.changeTime, *move);
+  const auto changed = std::ranges::find(references_, change.referenceSpaceType, &Reference::type);
+  if (changed == references_.end()) return;
+  changed->changes.emplace(change.changeTime, change.poseValid == XR_TRUE
+                                                  ? Pose::from(change.poseInPreviousSpace)
+                                                  : std::nullopt);
+}
+
+std::optional<Pose> RoomSpace::link_through_others(XrTime time) const {
+  for (const Reference& other : references_) {
+    if (const auto pose = other.link ? locate_in(*other.space, **this, time) : std::nullopt)
+      return *other.link * *pose;
+  }
+  return std::nullopt;
+}
+
+void RoomSpace::update(XrTime time) {
+  for (Reference& one : references_) {
+    for (; !one.changes.empty() && one.changes.begin()->first <= time;
+         one.changes.erase(one.changes.begin())) {
+      const std::optional<Pose>& move = one.changes.begin()->second;
+      one.link = one.link && move ? std::optional(*one.link * *move) : std::nullopt;
+    }
+  }
+  head_pose_.reset();
+  for (std::size_t k = 0; k < references_.size() && !head_pose_; ++k) {
+    head_pose_ = locate_in(*references_[k].space, *head_, time);
+    if (head_pose_) base_ = k;
+  }
+  if (!head_pose_) return;
+  std::optional<Pose>& link = references_[base_].link;
+  if (!link) link = link_through_others(time);
+  if (link) {
+    state_.link = *link;
+  } else {  // The last link is as good a guess as any, and keeps the floor where it was.
+    state_.epoch = state_.epochs++;
   }
 }
 
-void RoomSpace::resume(const Moves& earlier) {
-  for (const auto& move : earlier) moves_.emplace(0, move.second);  // Its clock may be another.
+void RoomSpace::steady(const Pose& to_tracking, unsigned epoch) {
+  state_.link = to_tracking;
+  state_.epoch = epoch;
 }
 
-Pose RoomSpace::to_room(XrTime time) const {
-  Pose pose{{{1, 0, 0, 0}, {0, 0, 1, 0}, {0, -1, 0, 0}, {0, 0, 0, 1}}};  // By columns: y is up.
-  for (const auto& [since, move] : moves_) {
-    if (since <= time) pose = pose * move;
+void RoomSpace::link_others(XrTime time) {
+  for (Reference& one : references_) {
+    const auto pose = &one == &references_[base_] ? Pose{} : locate_in(**this, *one.space, time);
+    one.link = pose ? std::optional(state_.link * *pose) : std::nullopt;
   }
-  return pose;
+  if (const auto& first = references_[0].link)
+    origins_.try_emplace(state_.epoch, first->levelled());
+  const auto origin = origins_.find(state_.epoch);
+  state_.origin = origin != origins_.end() ? std::optional(origin->second) : std::nullopt;
 }
 
-std::optional<Pose> RoomSpace::in_room(const XrPosef& pose, XrSpaceLocationFlags flags,
-                                       XrTime time) const {
-  constexpr XrSpaceLocationFlags valid =
-      XR_SPACE_LOCATION_POSITION_VALID_BIT | XR_SPACE_LOCATION_ORIENTATION_VALID_BIT;
-  if ((flags & valid) != valid) return std::nullopt;
-  const auto in_space = Pose::from(pose);
-  if (!in_space) return std::nullopt;
-  return to_room(time) * *in_space;
+std::optional<Pose> RoomSpace::in_room(const XrPosef& pose, XrSpaceLocationFlags flags) const {
+  const auto in_space = Pose::from(pose, flags);
+  return in_space ? std::optional(to_room() * *in_space) : std::nullopt;
 }
 
 std::optional<Pose> RoomSpace::locate(XrSpace space, XrTime time) const {
-  XrSpaceLocation location{.type = XR_TYPE_SPACE_LOCATION};
-  check(xrLocateSpace(space, *space_, time, &location), "locate a space");
-  return in_room(location.pose, location.locationFlags, time);
+  const auto in_space = locate_in(**this, space, time);
+  return in_space ? std::optional(to_room() * *in_space) : std::nullopt;
 }
 
 }  // namespace airlens::xr

@@ -1,68 +1,84 @@
-// The reference space in which everything is located, and how it lies in the room frame. At first
-// its (x, y, z) is the room's (x, -z, y). The runtime may move it; the room frame stays.
+// The runtime's reference spaces, which may drift, jump or be lost, tied to two frames that do not.
+// The tracking frame stays in the real world for as long as anything links it to where it was; each
+// break begins a new epoch of it. The room frame is the app's, and lies in that where the app says.
 #pragma once
 
+#include <array>
 #include <map>
-#include <optional>
+#include <vector>
 
-#include <glm/mat4x4.hpp>
-#include <openxr/openxr.h>
-
-#include "geometry/ray.hpp"
 #include "graphics/xr/calls.hpp"
+#include "graphics/xr/pose.hpp"
 
 namespace airlens::xr {
 
-inline constexpr XrPosef identity_pose{.orientation = {0, 0, 0, 1}};
-
-/// Takes points from a thing's own frame to the frame in which it is located.
-struct Pose {
-  glm::dmat4 matrix{1};
-
-  /// Absent if `pose` is not finite, or its quaternion is no rotation.
-  static std::optional<Pose> from(const XrPosef& pose);
-
-  Vec3 operator()(Vec3 point) const {
-    const glm::dvec4 moved = matrix * glm::dvec4(point.x, point.y, point.z, 1);
-    return {moved.x, moved.y, moved.z};
-  }
-
-  Pose operator*(const Pose& inner) const { return {matrix * inner.matrix}; }
-  Pose inverse() const;
-
-  /// From the thing's origin along its -z, which is where heads look and hands aim.
-  geometry::Ray forward() const;
-};
-
-inline constexpr const char* unbounded_extension = XR_MSFT_UNBOUNDED_REFERENCE_SPACE_EXTENSION_NAME;
+inline constexpr std::array space_extensions{XR_MSFT_UNBOUNDED_REFERENCE_SPACE_EXTENSION_NAME,
+                                             XR_EXT_LOCAL_FLOOR_EXTENSION_NAME};
 
 class RoomSpace {
  public:
   explicit RoomSpace(XrSession session);
 
-  XrSpace operator*() const { return *space_; }
+  /// The reference space in which this frame is located.
+  XrSpace operator*() const { return *references_[base_].space; }
 
   void handle(const XrEventDataBuffer& event);
 
-  /// All that the runtime has moved the space so far, and how a later session goes on from there.
-  using Moves = std::multimap<XrTime, Pose>;
-  const Moves& moves() const { return moves_; }
-  void resume(const Moves& earlier);
+  /// Begins a frame: takes the steadiest reference space in which the head can be found.
+  void update(XrTime time);
 
-  /// From the reference space, as it is at `time`, to the room frame.
-  Pose to_room(XrTime time) const;
+  /// Anchors of that epoch know better where the reference space lies in the tracking frame.
+  void steady(const Pose& to_tracking, unsigned epoch);
+
+  void set_room(const geometry::Motion& tracking_to_room) { state_.room = tracking_to_room; }
+
+  /// What outlives a connection to the runtime.
+  struct State {
+    Pose link = Pose::y_up();  ///< from the reference space to the tracking frame
+    geometry::Motion room{};   ///< from that to the room frame
+    /// The runtime's own origin when it was first seen in this epoch, in the tracking frame.
+    std::optional<geometry::Motion> origin{};
+    unsigned epoch = 0;
+    unsigned epochs = 0;  ///< begun so far
+  };
+  const State& state() const { return state_; }
+
+  /// Goes on from a lost connection. Its origin may be another, so a new epoch begins.
+  void resume(const State& earlier) { state_ = earlier; }
+
+  /// From the reference space.
+  const Pose& to_tracking() const { return state_.link; }
+  Pose tracking_to_room() const { return Pose::y_up(state_.room) * Pose::y_up().inverse(); }
+  Pose to_room() const { return tracking_to_room() * state_.link; }
 
   /// `pose`, located in the reference space, in the room frame. Absent unless wholly valid.
-  std::optional<Pose> in_room(const XrPosef& pose, XrSpaceLocationFlags flags, XrTime time) const;
+  std::optional<Pose> in_room(const XrPosef& pose, XrSpaceLocationFlags flags) const;
 
   std::optional<Pose> locate(XrSpace space, XrTime time) const;
-  std::optional<Pose> locate_head(XrTime time) const { return locate(*head_, time); }
+
+  /// In the reference space; absent while it is not tracked.
+  const std::optional<Pose>& head() const { return head_pose_; }
+
+  /// Ends a frame's locating, once the anchors have had their say.
+  void link_others(XrTime time);
 
  private:
-  XrReferenceSpaceType type_;
-  Owned<XrSpace> space_;
+  struct Reference {
+    XrReferenceSpaceType type;
+    Owned<XrSpace> space;
+    std::optional<Pose> link{};  ///< to the tracking frame, while that is known
+    /// From that time on: the new space within the previous, if the runtime knows it.
+    std::multimap<XrTime, std::optional<Pose>> changes{};
+  };
+
+  std::optional<Pose> link_through_others(XrTime time) const;
+
+  std::vector<Reference> references_;  ///< the steadiest first
+  std::size_t base_ = 0;
   Owned<XrSpace> head_;
-  Moves moves_;  ///< from that time on: the new space within the previous
+  std::optional<Pose> head_pose_;
+  State state_;
+  std::map<unsigned, geometry::Motion> origins_;  ///< of each epoch
 };
 
 }  // namespace airlens::xr

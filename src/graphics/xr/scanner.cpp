@@ -1,6 +1,7 @@
 #include "graphics/xr/scanner.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace airlens::xr {
 
@@ -30,6 +31,23 @@ scan::Scan to_scan(std::span<const XrVector3f> vertices, std::span<const std::ui
     if (std::ranges::count(triangle, unusable) == 0) scan.triangles.push_back(triangle);
   }
   return scan;
+}
+
+scan::Scan polygon_of(std::span<const XrVector2f> corners) {
+  scan::Scan surface;
+  for (const auto [x, y] : corners) surface.vertices.push_back({x, y, 0});
+  if (corners.size() < 3 || !std::ranges::all_of(surface.vertices, is_finite)) return {};
+  std::vector<Index> in_order(corners.size());
+  std::iota(in_order.begin(), in_order.end(), 0);
+  surface.add_polygon(in_order);
+  return surface;
+}
+
+std::vector<XrVector2f> corners_of(const XrRect2Df& rectangle) {
+  const auto [left, bottom] = rectangle.offset;
+  const float right = left + rectangle.extent.width;
+  const float top = bottom + rectangle.extent.height;
+  return {{left, bottom}, {right, bottom}, {right, top}, {left, top}};
 }
 
 void append(scan::Scan& whole, const scan::Scan& part, const Pose& pose) {

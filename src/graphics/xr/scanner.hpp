@@ -51,6 +51,12 @@ class WaitClock {
 /// A runtime's buffers as a scan in the same frame, less any triangles that lack a finite corner.
 scan::Scan to_scan(std::span<const XrVector3f> vertices, std::span<const std::uint32_t> indices);
 
+/// A polygon in the xy plane, as a scan. Empty if it has under three corners, or any is not finite.
+scan::Scan polygon_of(std::span<const XrVector2f> corners);
+
+/// Anticlockwise.
+std::vector<XrVector2f> corners_of(const XrRect2Df& rectangle);
+
 /// Adds `part` to `whole`, moved by `pose`.
 void append(scan::Scan& whole, const scan::Scan& part, const Pose& pose);
 

@@ -73,7 +73,7 @@ std::optional<Eyes> locate_eyes(XrSession session, const RoomSpace& space, XrTim
   static_assert(XR_VIEW_STATE_POSITION_VALID_BIT == XR_SPACE_LOCATION_POSITION_VALID_BIT &&
                 XR_VIEW_STATE_ORIENTATION_VALID_BIT == XR_SPACE_LOCATION_ORIENTATION_VALID_BIT);
   for (std::uint32_t eye = 0; eye < eye_count; ++eye) {
-    const auto pose = space.in_room(eyes.located[eye].pose, state.viewStateFlags, time);
+    const auto pose = space.in_room(eyes.located[eye].pose, state.viewStateFlags);
     if (!pose) return std::nullopt;
     eyes.views[eye] = {glm::mat4(pose->inverse().matrix), projection(eyes.located[eye].fov)};
   }

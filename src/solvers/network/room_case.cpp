@@ -189,7 +189,8 @@ model::Case contents_of(const model::Building& building, const model::Case& now,
                     .people = settings.people || !is_lone ? settings.people : now.people,
                     .suns = picked(now.suns, own.suns),
                     .comfort = now.comfort,
-                    .title_block = now.title_block, .landmarks = now.landmarks};
+                    .title_block = now.title_block,
+                    .landmarks = now.landmarks};
   for (const model::Heater& heater : now.heaters) {
     if (std::ranges::count(study.obstacles, heater.box) > 0) study.heaters.push_back(heater);
   }
