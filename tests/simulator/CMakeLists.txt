@@ -21,13 +21,18 @@ endfunction()
 set(meta_extensions FB_passthrough:4 FB_scene:4 FB_scene_capture:1 FB_spatial_entity:3
   FB_spatial_entity_container:2 FB_spatial_entity_query:1 FB_spatial_entity_storage:1)
 airlens_layer_manifest(none)
-set(msft_extensions MSFT_hand_interaction:1 MSFT_scene_understanding:2)
+set(msft_extensions MSFT_hand_interaction:1 MSFT_scene_understanding:2 MSFT_spatial_anchor:2
+  MSFT_spatial_anchor_persistence:2)
 airlens_layer_manifest(msft ${msft_extensions})
 airlens_layer_manifest(remoting ${msft_extensions} MSFT_holographic_remoting:1
   MSFT_holographic_remoting_speech:1)
-airlens_layer_manifest(meta ${meta_extensions} META_spatial_entity_mesh:1)
+set(spatial_extensions EXT_future:2 EXT_spatial_entity:1 EXT_spatial_plane_tracking:1
+  EXT_spatial_anchor:1 EXT_spatial_marker_tracking:1 EXT_spatial_persistence:1
+  EXT_spatial_persistence_operations:1)
+airlens_layer_manifest(ext ${spatial_extensions})
+airlens_layer_manifest(meta ${meta_extensions} ${spatial_extensions} META_spatial_entity_mesh:1
+  META_boundary_visibility:1 EXT_performance_settings:4 KHR_android_thread_settings:6)
 airlens_layer_manifest(meta-boxes ${meta_extensions})
-
 
 add_executable(airlens_layer_tests client.cpp layer_test.cpp)
 target_include_directories(airlens_layer_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)

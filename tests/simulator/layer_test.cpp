@@ -319,8 +319,9 @@ TEST_CASE("A label that the app does not know becomes OTHER", "[meta][unvalidate
   Client client(quest);
   XrSpace table = query(client, XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB).at(0).space;
   const auto label = [&](const char* known) {
-    const XrSemanticLabelsSupportInfoFB support{XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB, nullptr, 0,
-                                                known};
+    const XrSemanticLabelsSupportInfoFB support{
+        XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB, nullptr,
+        XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_DESK_TO_TABLE_MIGRATION_BIT_FB, known};
     std::array<char, 32> text{};
     XrSemanticLabelsFB labels{XR_TYPE_SEMANTIC_LABELS_FB, &support, 32, 0, text.data()};
     AIRLENS_FIND(client, xrGetSpaceSemanticLabelsFB)(client.session, table, &labels);

@@ -13,7 +13,7 @@ fail() {
 
 usage() {
   fail 2 "$1
-usage: run.sh [--headless] [--scene msft|remoting|meta|meta-boxes] [--scan FILE]
+usage: run.sh [--headless] [--scene msft|remoting|meta|meta-boxes|ext] [--scan FILE]
               [--validate|--validate-below] [--pid-file FILE] -- PROGRAM ARGS..."
 }
 
@@ -25,7 +25,7 @@ while (($#)) && [[ $1 != -- ]]; do
     --validate) validate=above ;;
     --validate-below) validate=below ;;
     --scene)
-      [[ $2 =~ ^(msft|remoting|meta|meta-boxes)$ ]] || usage "unknown scene '$2'"
+      [[ $2 =~ ^(msft|remoting|meta|meta-boxes|ext)$ ]] || usage "unknown scene '$2'"
       scene=$2 && shift
       ;;
     --scan) scan=$2 && shift ;;

@@ -16,14 +16,16 @@ namespace {
 #define AIRLENS_NAME_CASE(name, value) \
   case name: return #name;
 
-std::string_view name_of(XrResult result) {
+// Values that are newer than the headers go by their numbers.
+
+std::string name_of(XrResult result) {
   switch (result) { XR_LIST_ENUM_XrResult(AIRLENS_NAME_CASE) }
-  return "an unknown result";
+  return fmt::format("result {}", int{result});
 }
 
-std::string_view name_of(XrStructureType type) {
+std::string name_of(XrStructureType type) {
   switch (type) { XR_LIST_ENUM_XrStructureType(AIRLENS_NAME_CASE) }
-  return "an unknown type";
+  return fmt::format("type {}", static_cast<int>(type));
 }
 
 void report_misuse(std::string_view function, std::string_view cause, XrResult result) {
@@ -52,6 +54,10 @@ void report_if_misuse(std::string_view function, XrResult result) {
   constexpr std::array blameless{XR_ERROR_RUNTIME_FAILURE,
                                  XR_ERROR_RUNTIME_UNAVAILABLE,
                                  XR_ERROR_OUT_OF_MEMORY,
+                                 XR_ERROR_LIMIT_REACHED,
+                                 XR_ERROR_PERMISSION_INSUFFICIENT,
+                                 XR_ERROR_CREATE_SPATIAL_ANCHOR_FAILED_MSFT,
+                                 XR_ERROR_SPATIAL_ANCHOR_NAME_NOT_FOUND_MSFT,
                                  XR_ERROR_INSTANCE_LOST,
                                  XR_ERROR_SESSION_LOST,
                                  XR_ERROR_FORM_FACTOR_UNAVAILABLE,

@@ -1,36 +1,20 @@
 #include "control.hpp"
 
 #include <fstream>
-#include <numbers>
 
 #include "base/error.hpp"
 #include "base/text.hpp"
 #include "layer.hpp"
 #include "lifecycle.hpp"
+#include "performance.hpp"
+#include "words.hpp"
 
 namespace airlens::simulator {
 namespace {
 
-double take_number(std::string_view& rest) {
-  const std::string_view word = base::take_word(rest);
-  const std::optional<double> number = base::parse_number(word);
-  if (!number || !std::isfinite(*number)) throw base::InputError("'{}' is not a number", word);
-  return *number;
-}
-
-int take_frames(std::string_view& rest) {
-  const double count = take_number(rest);
-  if (count < 0 || count > 1e9) throw base::InputError("{} is not a count of frames", count);
-  return static_cast<int>(count);
-}
-
-Vec3 take_point(std::string_view& rest) {
-  return y_up({take_number(rest), take_number(rest), take_number(rest)});
-}
-
 Pose take_look(std::string_view& rest) {
   const Vec3 from = take_point(rest);
-  if (base::take_word(rest) != "at") throw base::InputError("'at' is missing");
+  take_keyword(rest, "at");
   const Vec3 at = take_point(rest);
   if (at == from) throw base::InputError("the two points are the same");
   return looking(from, at);
@@ -38,12 +22,46 @@ Pose take_look(std::string_view& rest) {
 
 bool after_one_frame() { return true; }
 
+std::function<bool()> start_recentring(std::string_view rest) {
+  const Vec3 origin = y_up({take_number(rest), take_number(rest), 0});
+  const double yaw = take_angle(rest);
+  const bool tells_pose = !take_option(rest, "no-pose");
+  Recentred which = Recentred::all;
+  if (take_option(rest, "stage")) {
+    which = Recentred::stage;
+  } else if (take_option(rest, "local")) {
+    which = Recentred::local;
+  }
+  require_no_more(rest);
+  const XrTime time = recentre({about_y(yaw), origin}, which, tells_pose);
+  return [time] { return !session().running || session().display_time >= time; };
+}
+
+std::function<bool()> start_drifting(std::string_view rest) {
+  const Vec3 shift = take_point(rest);
+  const double yaw = take_angle(rest);
+  const int frames = std::max(take_frames(rest), 1);
+  slide_origins(shift / frames, yaw / frames);
+  return [=, left = frames]() mutable {
+    if (--left == 0) return true;
+    slide_origins(shift / frames, yaw / frames);
+    return false;
+  };
+}
+
+void start_hanging(std::string_view rest) {
+  const std::string_view text = base::take_word(rest);
+  const Vec3 centre = take_point(rest);
+  take_keyword(rest, "facing");
+  hang_marker(text, centre, take_point(rest));
+}
+
 /// Carries out a line, and gives the test of whether it is done.
 std::function<bool()> start(std::string_view rest) {
   Session& self = session();
   const std::string_view verb = base::take_word(rest);
   if (verb == "head") {
-    self.spaces.head = self.msft.glances.emplace_back(take_look(rest));
+    self.spaces.head = self.spaces.glances.emplace_back(take_look(rest));
   } else if (verb == "aim") {
     self.hand.aim = take_look(rest);
   } else if (verb == "other-hand") {
@@ -57,9 +75,21 @@ std::function<bool()> start(std::string_view rest) {
   } else if (verb == "wake") {
     wake_up();
   } else if (verb == "recentre") {
-    const Vec3 origin = y_up({take_number(rest), take_number(rest), 0});
-    const XrTime time = recentre({about_y(take_number(rest) * std::numbers::pi / 180), origin});
-    return [time] { return !session().running || session().display_time >= time; };
+    return start_recentring(rest);
+  } else if (verb == "drift") {
+    return start_drifting(rest);
+  } else if (verb == "lose-stage" || verb == "find-stage") {
+    self.origins.stage_is_lost = verb == "lose-stage";
+  } else if (verb == "lose-anchors") {
+    self.spaces.anchors_tracked_from_frame = self.frames + take_frames(rest);
+  } else if (verb == "marker") {
+    start_hanging(rest);
+  } else if (verb == "remove-marker") {
+    remove_marker(base::take_word(rest));
+  } else if (verb == "break-passthrough") {
+    break_passthrough();
+  } else if (verb == "overheat" || verb == "cool") {
+    set_overheated(verb == "overheat");
   } else if (verb == "wait") {
     return [left = take_frames(rest)]() mutable { return --left <= 0; };
   } else if (verb == "say" || verb == "say-expired") {

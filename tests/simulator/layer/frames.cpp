@@ -62,6 +62,7 @@ class Submission {
   }
 
   XrResult submit(Session& self) {
+    const bool blends = info_.environmentBlendMode == XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND;
     info_.environmentBlendMode = XR_ENVIRONMENT_BLEND_MODE_OPAQUE;
     info_.layers = layers_.data();
     info_.layerCount = static_cast<std::uint32_t>(layers_.size());
@@ -70,6 +71,7 @@ class Submission {
     ++self.frames;
     if (has_depth_) ++self.frames_with_depth;
     if (shows_passthrough_) ++self.frames_with_passthrough;
+    note_room_shown(shows_passthrough_ || (blends && !self.passthrough.broken));
     return result;
   }
 
@@ -121,6 +123,7 @@ XrResult end_frame(XrSession handle, const XrFrameEndInfo* info) {
   }
   finish_resuming();
   if (self.frame_is_focused && !self.stopping) lasting().control.count_frame();
+  track_spatial_entities();
   return result;
 }
 

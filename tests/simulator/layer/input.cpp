@@ -31,6 +31,7 @@ Profile headset_profile() {
   switch (layer().settings.vendor) {
     case Vendor::microsoft: return {microsoft_profile, {"select/value", "select"}};
     case Vendor::meta:
+    case Vendor::any:
       return {"/interaction_profiles/ext/hand_interaction_ext",
               {"aim_activate_ext/value", "aim_activate_ext", "pinch_ext/value", "pinch_ext"},
               {"aim_activate_ext/ready_ext", "pinch_ext/ready_ext"}};

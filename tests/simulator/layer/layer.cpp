@@ -17,11 +17,23 @@ struct Extension {
 
 /// Those that the layer implements, and so hides from the runtime. Its manifests say which of them
 /// each scene offers, and the loader refuses the rest.
-constexpr std::array<Extension, 12> own_extensions{{
+constexpr std::array<Extension, 24> own_extensions{{
     {xr::remoting::extension},
     {xr::remoting::speech_extension, xr::remoting::extension},
     {"XR_MSFT_scene_understanding"},
     {"XR_MSFT_hand_interaction"},
+    {"XR_MSFT_spatial_anchor"},
+    {"XR_MSFT_spatial_anchor_persistence", "XR_MSFT_spatial_anchor"},
+    {"XR_EXT_future"},
+    {"XR_EXT_spatial_entity", "XR_EXT_future"},
+    {"XR_EXT_spatial_plane_tracking", "XR_EXT_spatial_entity"},
+    {"XR_EXT_spatial_marker_tracking", "XR_EXT_spatial_entity"},
+    {"XR_EXT_spatial_anchor", "XR_EXT_spatial_entity"},
+    {"XR_EXT_spatial_persistence", "XR_EXT_spatial_entity"},
+    {"XR_EXT_spatial_persistence_operations", "XR_EXT_spatial_persistence"},
+    {"XR_EXT_performance_settings"},
+    {"XR_KHR_android_thread_settings"},
+    {"XR_META_boundary_visibility"},
     {"XR_FB_passthrough"},
     {"XR_FB_scene_capture"},
     {"XR_FB_spatial_entity"},
@@ -47,7 +59,11 @@ XrResult create_instance(const XrInstanceCreateInfo* info, const XrApiLayerCreat
               std::string(name) + " needs " + std::string(own->needs));
     }
   }
-  if (fresh.settings.vendor != Vendor::none) fresh.scan = load_scan(fresh.settings);
+  const Settings& settings = fresh.settings;
+  if (settings.vendor != Vendor::none) fresh.scan = load_scan(settings.scan_file, settings);
+  if (fresh.extensions.contains("XR_EXT_spatial_plane_tracking")) {
+    fresh.planes = load_planes(settings, fresh.scan);
+  }
 
   passed.enabledExtensionNames = passed_names.data();
   passed.enabledExtensionCount = static_cast<std::uint32_t>(passed_names.size());
@@ -77,8 +93,20 @@ XrResult get_system(XrInstance instance, const XrSystemGetInfo* info, XrSystemId
 
 XrResult get_system_properties(XrInstance instance, XrSystemId system,
                                XrSystemProperties* properties) {
+  auto* boundary = chained<XrSystemBoundaryVisibilityPropertiesMETA>(
+      typed(properties, XR_TYPE_SYSTEM_PROPERTIES).next,
+      XR_TYPE_SYSTEM_BOUNDARY_VISIBILITY_PROPERTIES_META);
+  // A validation layer below may be too old to know that structure, so it is left out of the chain.
+  auto* hidden = reinterpret_cast<XrBaseOutStructure*>(boundary);
+  auto* before = reinterpret_cast<XrBaseOutStructure*>(properties);
+  while (before->next != hidden) before = before->next;
+  if (hidden != nullptr) before->next = hidden->next;
   const XrResult result = AIRLENS_BELOW(xrGetSystemProperties)(instance, system, properties);
+  before->next = hidden;
   if (XR_FAILED(result)) return result;
+  if (boundary != nullptr && layer().extensions.contains("XR_META_boundary_visibility")) {
+    boundary->supportsBoundaryVisibility = XR_TRUE;
+  }
   if (layer().extensions.contains("XR_FB_spatial_entity")) {
     if (auto* entities = chained<XrSystemSpatialEntityPropertiesFB>(
             properties->next, XR_TYPE_SYSTEM_SPATIAL_ENTITY_PROPERTIES_FB)) {
@@ -94,9 +122,16 @@ const Hooks& all_hooks() {
     Hooks hooks{AIRLENS_HOOK(xrDestroyInstance, destroy_instance),
                 AIRLENS_HOOK(xrGetSystem, get_system),
                 AIRLENS_HOOK(xrGetSystemProperties, get_system_properties)};
-    for (const Hooks& module : {lifecycle_hooks(), frame_hooks(), space_hooks(), input_hooks(),
-                                passthrough_hooks(), msft_scene_hooks(), meta_entity_hooks(),
-                                meta_query_hooks(), meta_scene_hooks(), remoting_hooks()}) {
+    for (const Hooks& module : {lifecycle_hooks(),      frame_hooks(),
+                                space_hooks(),          input_hooks(),
+                                passthrough_hooks(),    msft_scene_hooks(),
+                                meta_entity_hooks(),    meta_query_hooks(),
+                                meta_scene_hooks(),     remoting_hooks(),
+                                origin_hooks(),         msft_anchor_hooks(),
+                                future_hooks(),         spatial_context_hooks(),
+                                spatial_entity_hooks(), spatial_snapshot_hooks(),
+                                spatial_query_hooks(),  spatial_persistence_hooks(),
+                                boundary_hooks(),       performance_hooks()}) {
       hooks.insert(hooks.end(), module.begin(), module.end());
     }
     return hooks;
@@ -157,6 +192,12 @@ Session& session(XrSession handle) {
 void require_instance(XrInstance instance) {
   require(instance != XR_NULL_HANDLE && instance == layer().instance, XR_ERROR_HANDLE_INVALID,
           "the instance is unknown");
+}
+
+void require_system(XrInstance instance, XrSystemId system) {
+  require_instance(instance);
+  require(system != XR_NULL_SYSTEM_ID && system == layer().system, XR_ERROR_SYSTEM_INVALID,
+          "the system is unknown");
 }
 
 PFN_xrVoidFunction function_below(const char* name) {

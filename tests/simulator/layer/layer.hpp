@@ -10,17 +10,23 @@
 #include <optional>
 #include <set>
 #include <string>
+#include <utility>
 #include <vector>
 
+#include "boundary.hpp"
 #include "checks.hpp"
 #include "control.hpp"
+#include "futures.hpp"
 #include "input.hpp"
 #include "meta_entities.hpp"
+#include "msft_anchors.hpp"
 #include "msft_scene.hpp"
+#include "origins.hpp"
 #include "passthrough.hpp"
 #include "remoting.hpp"
 #include "settings.hpp"
 #include "spaces.hpp"
+#include "spatial.hpp"
 
 namespace airlens::simulator {
 
@@ -32,6 +38,7 @@ struct Session {
   bool stopping = false;
   bool exiting = false;
   bool resuming = false;
+  bool overheated = false;
   bool frame_is_focused = false;
   XrTime display_time = 0;
   XrDuration display_period = 0;
@@ -43,10 +50,16 @@ struct Session {
   std::multimap<int, std::function<void()>> work_by_frame;
 
   Spaces spaces;
+  Origins origins;
   Hand hand;
   Passthrough passthrough;
+  Boundary boundary;
   MsftScenes msft;
+  MsftAnchors msft_anchors;
   MetaEntities meta;
+  Futures futures;
+  Spatial spatial;
+  std::deque<Marker> markers;
 
   template <class Event>
   void post(const Event& event) {
@@ -61,6 +74,7 @@ struct Session {
 struct Layer {
   Settings settings;
   scan::Scan scan;
+  std::vector<Plane> planes;
   XrInstance instance = XR_NULL_HANDLE;
   XrSystemId system = XR_NULL_SYSTEM_ID;
   PFN_xrGetInstanceProcAddr find_below = nullptr;
@@ -84,6 +98,7 @@ std::recursive_mutex& layer_mutex();
 Session& session();
 Session& session(XrSession handle);
 void require_instance(XrInstance instance);
+void require_system(XrInstance instance, XrSystemId system);
 
 PFN_xrVoidFunction function_below(const char* name);
 
@@ -134,5 +149,15 @@ Hooks meta_entity_hooks();
 Hooks meta_query_hooks();
 Hooks meta_scene_hooks();
 Hooks remoting_hooks();
+Hooks origin_hooks();
+Hooks msft_anchor_hooks();
+Hooks future_hooks();
+Hooks spatial_context_hooks();
+Hooks spatial_entity_hooks();
+Hooks spatial_snapshot_hooks();
+Hooks spatial_query_hooks();
+Hooks spatial_persistence_hooks();
+Hooks boundary_hooks();
+Hooks performance_hooks();
 
 }  // namespace airlens::simulator

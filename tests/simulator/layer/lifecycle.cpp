@@ -31,6 +31,7 @@ XrResult create_session(XrInstance instance, const XrSessionCreateInfo* info, Xr
   const XrResult result = AIRLENS_BELOW(xrCreateSession)(instance, info, handle);
   if (XR_FAILED(result)) return result;
   layer().session.emplace().handle = *handle;
+  place_origins();
   if (layer().settings.vendor == Vendor::meta) furnish_meta_rooms();
   return create_world_space();
 }
@@ -52,6 +53,7 @@ XrResult begin_session(XrSession handle, const XrSessionBeginInfo* info) {
   const XrResult result = self.emulated ? XR_SUCCESS : AIRLENS_BELOW(xrBeginSession)(handle, info);
   self.running = XR_SUCCEEDED(result);
   self.resuming = self.emulated;
+  announce_boundary();
   return result;
 }
 
@@ -62,6 +64,7 @@ XrResult end_session(XrSession handle) {
           "the session is not STOPPING");
   self.running = false;
   self.stopping = false;
+  note_room_shown(false);
   if (!self.emulated) return AIRLENS_BELOW(xrEndSession)(handle);
   announce(XR_SESSION_STATE_IDLE);
   if (self.exiting) announce(XR_SESSION_STATE_EXITING);

@@ -72,10 +72,14 @@ XrResult create_anchor(XrSession handle, const XrSpatialAnchorCreateInfoFB* info
   XrEventDataSpatialAnchorCreateCompleteFB event{
       .type = XR_TYPE_EVENT_DATA_SPATIAL_ANCHOR_CREATE_COMPLETE_FB,
       .result = XR_ERROR_RUNTIME_FAILURE};
-  if (const std::optional<Pose> base = pose_in_world(info->space, info->time)) {
+  output(request);
+  const std::optional<Pose> base = pose_in_world(info->space, info->time);
+  if (base && !layer().settings.faults.no_anchors) {
     Entity& anchor =
         add_entity({XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB}, {XR_SPACE_COMPONENT_TYPE_STORABLE_FB});
+    anchor.uuid = to_xr(random_uuid());
     anchor.stored = false;
+    anchor.is_anchor = true;
     anchor.shape.pose = *base * from_xr(info->poseInSpace);
     event.result = XR_SUCCESS;
     event.space = create_entity_space(anchor);
@@ -135,11 +139,18 @@ XrResult set_status(XrSpace space, const XrSpaceComponentStatusSetInfoFB* info,
 template <class Event>
 XrResult set_stored(bool stored, XrSpace space, XrSpaceStorageLocationFB location,
                     XrStructureType event_type, XrAsyncRequestIdFB* request) {
+  require(session().spaces.by_handle.contains(space), "the space is null, destroyed or unknown");
   Entity& entity = entity_with(space, XR_SPACE_COMPONENT_TYPE_STORABLE_FB);
   require(location == XR_SPACE_STORAGE_LOCATION_LOCAL_FB, "only local storage is offered");
   answer_later(Event{.type = event_type, .space = space, .uuid = entity.uuid, .location = location},
                request);
   entity.stored = stored;
+  if (entity.is_anchor) {
+    Store store = read_store();
+    store.by_uuid.erase(from_xr(entity.uuid));
+    if (stored) store.by_uuid[from_xr(entity.uuid)] = entity.shape.pose;
+    write_store(store);
+  }
   return XR_SUCCESS;
 }
 
@@ -165,23 +176,42 @@ XrResult erase_space(XrSession handle, const XrSpaceEraseInfoFB* info,
 void furnish_meta_rooms() {
   if (layer().settings.faults.empty_room_first) add_room();
   Entity& room = add_room();
-  for (const Slab& slab : bounding_slabs(layer().scan)) {
+  const bool open_side = layer().settings.faults.open_side;
+  for (const Slab& slab : bounding_slabs(layer().scan, open_side)) {
     Entity& part = add_part(room, XR_SPACE_COMPONENT_TYPE_BOUNDED_2D_FB, slab);
     if (slab.depth > 0) part.components[XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB] = {.enabled = true};
   }
   if (!layer().settings.has_mesh) return;
-  for (Chunk& chunk : split_into_chunks(layer().scan)) {
+  scan::Scan mesh = layer().scan;
+  if (open_side) remove_open_side(mesh);
+  for (Chunk& chunk : split_into_chunks(mesh)) {
     Entity& part =
         add_part(room, XR_SPACE_COMPONENT_TYPE_TRIANGLE_MESH_META, {"GLOBAL_MESH", chunk.pose});
     part.mesh = std::move(chunk);
   }
 }
 
+void load_meta_anchors() {
+  std::map<Uuid, Pose> unloaded = read_store().by_uuid;
+  for (Entity& entity : session().meta.all) {
+    if (entity.is_anchor) entity.stored = unloaded.erase(from_xr(entity.uuid)) > 0;
+  }
+  for (const auto& [uuid, pose] : unloaded) {
+    Entity& anchor =
+        add_entity({XR_SPACE_COMPONENT_TYPE_STORABLE_FB}, {XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB});
+    anchor.uuid = to_xr(uuid);
+    anchor.is_anchor = true;
+    anchor.tracked_from_frame = session().frames + frames_to_load_anchor;
+    anchor.shape.pose = pose;
+  }
+}
+
 XrSpace create_entity_space(Entity& entity) {
-  XrSpace space = create_own_space([&entity](XrTime) {
+  XrSpace space = create_delivered_space([&entity](XrTime) {
     const auto status = entity.components.find(XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB);
     const bool locatable = status != entity.components.end() && status->second.enabled;
-    return locatable ? std::optional(entity.shape.pose) : std::nullopt;
+    const bool tracked = !entity.is_anchor || anchors_are_tracked(entity.tracked_from_frame);
+    return locatable && tracked ? std::optional(entity.shape.pose) : std::nullopt;
   });
   session().meta.by_space[space] = &entity;
   return space;

@@ -21,6 +21,8 @@ struct Entity {
   XrUuidEXT uuid{};
   std::map<XrSpaceComponentTypeFB, ComponentStatus> components;
   bool stored = true;
+  bool is_anchor = false;  ///< the app's own, not a part of the scene
+  int tracked_from_frame = 0;
   Slab shape;  ///< of a mesh or an anchor, only the label and pose
   Chunk mesh;
   std::vector<const Entity*> contents;  ///< of a room
@@ -34,8 +36,11 @@ struct MetaEntities {
   bool captured = false;
 };
 
-/// Fills a new session's store from the scan.
+/// Fills a new session's entities from the scan.
 void furnish_meta_rooms();
+
+/// Brings the anchors into line with the headset's store.
+void load_meta_anchors();
 
 XrSpace create_entity_space(Entity& entity);
 

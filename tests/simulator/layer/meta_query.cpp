@@ -66,16 +66,21 @@ XrResult query_spaces(XrSession handle, const XrSpaceQueryInfoBaseHeaderFB* info
       typed(reinterpret_cast<const XrSpaceQueryInfoFB*>(info), XR_TYPE_SPACE_QUERY_INFO_FB);
   require(query.queryAction == XR_SPACE_QUERY_ACTION_LOAD_FB, "the action is unknown");
   require(query.maxResultCount > 0, "no results are allowed");
+  load_meta_anchors();
   std::vector<Entity*> found = find_entities(query);
   output(request) = fresh_number();
 
   const Faults& faults = layer().settings.faults;
+  const auto hide_scene = [&found] {
+    std::erase_if(found, [](const Entity* entity) { return !entity->is_anchor; });
+  };
   if (faults.no_scene || faults.no_permission || (faults.needs_capture && !self.meta.captured)) {
-    found.clear();
+    hide_scene();
   }
   if (is_scan(query, found)) ++self.meta.scans;
   const bool failed = is_scan(query, found) && self.meta.scans <= faults.failures;
-  if (failed || (faults.empty_after_first && self.meta.scans > faults.failures + 1)) found.clear();
+  if (faults.empty_after_first && self.meta.scans > faults.failures + 1) hide_scene();
+  if (failed) found.clear();
   self.after_frames(frames_to_answer,
                     [id = *request, found, failed] { complete_query(id, found, failed); });
   return XR_SUCCESS;
@@ -104,6 +109,7 @@ XrResult request_capture(XrSession handle, const XrSceneCaptureRequestInfoFB* in
   require_type(info, XR_TYPE_SCENE_CAPTURE_REQUEST_INFO_FB);
   elements(info->request, info->requestByteCount);
   output(request) = fresh_number();
+  report("space setup");
   self.after_frames(frames_to_capture, [id = *request] {
     session().meta.captured = true;
     session().post(XrEventDataSceneCaptureCompleteFB{

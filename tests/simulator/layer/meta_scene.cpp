@@ -28,7 +28,7 @@ XrResult get_room_layout(XrSession handle, XrSpace space, XrRoomLayoutFB* out) {
   out->floorUuid = out->ceilingUuid = {};
   std::vector<XrUuidEXT> walls;
   for (const Entity* part : room.contents) {
-    if (part->shape.label == "WALL_FACE") walls.push_back(part->uuid);
+    if (part->shape.label.ends_with("WALL_FACE")) walls.push_back(part->uuid);
     if (filling && part->shape.label == "FLOOR") out->floorUuid = part->uuid;
     if (filling && part->shape.label == "CEILING") out->ceilingUuid = part->uuid;
   }
@@ -60,8 +60,18 @@ XrResult get_boundary(XrSession handle, XrSpace space, XrBoundary2DFB* out) {
 XrResult get_labels(XrSession handle, XrSpace space, XrSemanticLabelsFB* out) {
   std::string label = read(handle, space, XR_SPACE_COMPONENT_TYPE_SEMANTIC_LABELS_FB).shape.label;
   require_type(out, XR_TYPE_SEMANTIC_LABELS_FB);
-  if (const auto* support = chained<const XrSemanticLabelsSupportInfoFB>(
-          out->next, XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB)) {
+  const auto* support = chained<const XrSemanticLabelsSupportInfoFB>(
+      out->next, XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB);
+  const XrSemanticLabelsSupportFlagsFB flags = support != nullptr ? support->flags : 0;
+  if (label == "INVISIBLE_WALL_FACE" &&
+      (flags & XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_INVISIBLE_WALL_FACE_BIT_FB) == 0) {
+    label = "WALL_FACE";
+  }
+  if (support != nullptr) {
+    if (label == "TABLE" &&
+        (flags & XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_DESK_TO_TABLE_MIGRATION_BIT_FB) == 0) {
+      label = "DESK";
+    }
     require(support->recognizedLabels != nullptr, "the recognised labels are null");
     const std::string known = "," + std::string(support->recognizedLabels) + ",";
     require(!has(known, ' '), "the recognised labels hold a space");

@@ -18,9 +18,7 @@ bool fits_16_bits(const Chunk& chunk) { return chunk.vertices.size() <= 0x10000;
 
 XrResult enumerate_features(XrInstance instance, XrSystemId system, std::uint32_t capacity,
                             std::uint32_t* count, XrSceneComputeFeatureMSFT* features) {
-  require_instance(instance);
-  require(system != XR_NULL_SYSTEM_ID && system == layer().system, XR_ERROR_SYSTEM_INVALID,
-          "the system is unknown");
+  require_system(instance, system);
   hand_over(offered_features, capacity, count, features);
   return XR_SUCCESS;
 }
@@ -79,14 +77,6 @@ std::vector<Volume> volumes_of(const XrSceneBoundsMSFT& bounds) {
     });
   }
   return volumes;
-}
-
-/// Within 60 degrees of where the head has looked from close by.
-bool has_been_seen(Vec3 point) {
-  return std::ranges::any_of(session().msft.glances, [point](const Pose& head) {
-    const Vec3 ahead = inverse(head) * point;
-    return norm(ahead) < 6 && -ahead.z > norm(ahead) / 2;
-  });
 }
 
 /// The triangles with a corner in the bounds; none if their space cannot be located.

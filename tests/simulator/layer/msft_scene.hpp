@@ -31,7 +31,6 @@ struct MsftScenes {
   std::map<XrSceneObserverMSFT, SceneObserver> observers;
   std::map<XrSceneMSFT, SceneSnapshot> snapshots;
   int computations = 0;
-  std::vector<Pose> glances;  ///< every pose that the head was given
 };
 
 }  // namespace airlens::simulator

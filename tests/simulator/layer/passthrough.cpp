@@ -1,5 +1,6 @@
 #include "passthrough.hpp"
 
+#include "base/error.hpp"
 #include "layer.hpp"
 
 namespace airlens::simulator {
@@ -90,7 +91,17 @@ bool passthrough_shows(const XrCompositionLayerPassthroughFB& submitted) {
   require(submitted.space == XR_NULL_HANDLE, "a passthrough layer's space must be null");
   Passthrough& passthrough = session().passthrough;
   return live(passthrough.layers, submitted.layerHandle) && !passthrough.features.empty() &&
-         passthrough.features.begin()->second;
+         passthrough.features.begin()->second && !passthrough.broken;
+}
+
+void break_passthrough() {
+  if (!layer().extensions.contains("XR_FB_passthrough")) {
+    throw base::InputError("the app has not enabled XR_FB_passthrough");
+  }
+  session().passthrough.broken = true;
+  session().post(XrEventDataPassthroughStateChangedFB{
+      .type = XR_TYPE_EVENT_DATA_PASSTHROUGH_STATE_CHANGED_FB,
+      .flags = XR_PASSTHROUGH_STATE_CHANGED_NON_RECOVERABLE_ERROR_BIT_FB});
 }
 
 Hooks passthrough_hooks() {

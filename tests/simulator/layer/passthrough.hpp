@@ -11,11 +11,15 @@ namespace airlens::simulator {
 struct Passthrough {
   std::map<XrPassthroughFB, bool> features;
   std::map<XrPassthroughLayerFB, bool> layers;
+  bool broken = false;
 };
 
 void describe_passthrough(XrSystemProperties& properties);
 
 /// Checks a submitted layer, and tells whether the user would see the room through it.
 bool passthrough_shows(const XrCompositionLayerPassthroughFB& submitted);
+
+/// Announces an error from which the cameras do not recover.
+void break_passthrough();
 
 }  // namespace airlens::simulator

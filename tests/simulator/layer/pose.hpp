@@ -2,12 +2,15 @@
 #pragma once
 
 #include <cmath>
+#include <numbers>
 
 #include <openxr/openxr.h>
 
 #include "kernels/vec.hpp"
 
 namespace airlens::simulator {
+
+inline constexpr double degree = std::numbers::pi / 180;
 
 /// A unit quaternion.
 struct Turn {
@@ -23,6 +26,15 @@ inline Vec3 operator*(const Turn& turn, Vec3 a) {
 }
 inline Turn about_x(double angle) { return {std::cos(angle / 2), {std::sin(angle / 2), 0, 0}}; }
 inline Turn about_y(double angle) { return {std::cos(angle / 2), {0, std::sin(angle / 2), 0}}; }
+inline Turn about_z(double angle) { return {std::cos(angle / 2), {0, 0, std::sin(angle / 2)}}; }
+
+/// Takes z to the unit `normal`, and y as far up as it can go; on the level, y goes to -z.
+inline Turn facing(Vec3 normal) {
+  const double across = std::hypot(normal.x, normal.z);
+  const double level_yaw = normal.y > 0 ? 0 : std::numbers::pi;
+  return about_y(across < 1e-9 ? level_yaw : std::atan2(normal.x, normal.z)) *
+         about_x(std::atan2(-normal.y, across));
+}
 
 struct Pose {
   Turn turn;

@@ -15,11 +15,6 @@ using abi::PFN_xrRemotingDisconnectMSFT;
 using abi::PFN_xrRetrieveRemotingSpeechRecognizedTextMSFT;
 using LinkState = Remoting::State;
 
-void require_system(XrInstance instance, XrSystemId system) {
-  require_instance(instance);
-  require(system == layer().system, XR_ERROR_SYSTEM_INVALID, "the system is unknown");
-}
-
 XrResult connect_player(XrInstance instance, XrSystemId system, const abi::ConnectInfo* info) {
   require_system(instance, system);
   require(typed(info, abi::connect_info_type).host != nullptr, "the host is null");

@@ -9,6 +9,45 @@
 namespace airlens::simulator {
 namespace {
 
+/// Its origin is off centre, so that an app must heed the rectangle's offset.
+Slab make_slab(std::string label, const Pose& centre, double width, double height,
+               double depth = 0) {
+  const Vec3 shift{0.25, -0.125, 0};
+  const XrVector3f corner = to_xr(Vec3{-width / 2, -height / 2, 0} - shift);
+  const XrVector3f size = to_xr(Vec3{width, height, depth});
+  return {std::move(label),
+          centre * Pose{.position = shift},
+          {{corner.x, corner.y}, {size.x, size.y}},
+          size.z};
+}
+
+}  // namespace
+
+Box bounding_box(std::span<const Vec3> points) {
+  if (points.empty()) return {};
+  Vec3 low = points.front();
+  Vec3 high = low;
+  for (const Vec3 point : points) {
+    low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
+    high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
+  }
+  return {low, high};
+}
+
+scan::Scan load_scan(const std::string& file, const Settings& settings) {
+  scan::Scan scan = scan::read_scan(file);
+  if (settings.scan_has_z_up) std::ranges::transform(scan.vertices, scan.vertices.begin(), y_up);
+  return scan;
+}
+
+void remove_open_side(scan::Scan& scan) {
+  const double limit = bounding_box(scan.vertices).low.x + 0.15;  // Leaves room for a scan's noise.
+  std::erase_if(scan.triangles, [&](const scan::Triangle& triangle) {
+    const Vec3 area = scan.vector_area(triangle);
+    return scan.centre(triangle).x < limit && std::abs(area.x) > norm(area) / 2;
+  });
+}
+
 Chunk make_chunk(const scan::Scan& scan, std::span<const scan::Triangle> triangles,
                  const Pose& pose) {
   std::vector<Index> used;
@@ -26,26 +65,6 @@ Chunk make_chunk(const scan::Scan& scan, std::span<const scan::Triangle> triangl
   return chunk;
 }
 
-/// Its origin is off centre, so that an app must heed the rectangle's offset.
-Slab make_slab(std::string label, const Pose& centre, double width, double height,
-               double depth = 0) {
-  const Vec3 shift{0.25, -0.125, 0};
-  const XrVector3f corner = to_xr(Vec3{-width / 2, -height / 2, 0} - shift);
-  const XrVector3f size = to_xr(Vec3{width, height, depth});
-  return {std::move(label),
-          centre * Pose{.position = shift},
-          {{corner.x, corner.y}, {size.x, size.y}},
-          size.z};
-}
-
-}  // namespace
-
-scan::Scan load_scan(const Settings& settings) {
-  scan::Scan scan = scan::read_scan(settings.scan_file);
-  if (settings.scan_has_z_up) std::ranges::transform(scan.vertices, scan.vertices.begin(), y_up);
-  return scan;
-}
-
 std::vector<Chunk> split_into_chunks(const scan::Scan& scan) {
   const std::size_t run = (scan.triangles.size() + 2) / 3;
   std::vector<Chunk> chunks;
@@ -59,14 +78,9 @@ std::vector<Chunk> split_into_chunks(const scan::Scan& scan) {
   return chunks;
 }
 
-std::vector<Slab> bounding_slabs(const scan::Scan& scan) {
+std::vector<Slab> bounding_slabs(const scan::Scan& scan, bool open_side) {
   if (scan.vertices.empty()) return {};
-  Vec3 low = scan.vertices.front();
-  Vec3 high = low;
-  for (const Vec3 point : scan.vertices) {
-    low = {std::min(low.x, point.x), std::min(low.y, point.y), std::min(low.z, point.z)};
-    high = {std::max(high.x, point.x), std::max(high.y, point.y), std::max(high.z, point.z)};
-  }
+  const auto [low, high] = bounding_box(scan.vertices);
   const Vec3 size = high - low;
   const Vec3 middle = (low + high) / 2;
   constexpr double quarter = std::numbers::pi / 2;
@@ -77,7 +91,8 @@ std::vector<Slab> bounding_slabs(const scan::Scan& scan) {
       make_slab("WALL_FACE", {{}, {middle.x, middle.y, low.z}}, size.x, size.y),
       make_slab("WALL_FACE", {about_y(-quarter), {high.x, middle.y, middle.z}}, size.z, size.y),
       make_slab("WALL_FACE", {about_y(2 * quarter), {middle.x, middle.y, high.z}}, size.x, size.y),
-      make_slab("WALL_FACE", {about_y(quarter), {low.x, middle.y, middle.z}}, size.z, size.y),
+      make_slab(open_side ? "INVISIBLE_WALL_FACE" : "WALL_FACE",
+                {about_y(quarter), {low.x, middle.y, middle.z}}, size.z, size.y),
       make_slab("TABLE", {facing_up, low + Vec3{0.3 * size.x, 0.75, 0.3 * size.z}}, 1.2, 0.6, 0.75),
       make_slab("WINDOW_FRAME", {about_y(-quarter), {high.x, low.y + 1.5, middle.z}}, 1.4, 1.1),
   };

@@ -7,6 +7,7 @@
 #include "base/environment.hpp"
 #include "base/error.hpp"
 #include "checks.hpp"
+#include "words.hpp"
 
 namespace airlens::simulator {
 namespace {
@@ -29,7 +30,14 @@ Faults read_faults() {
       {"needs-capture", &Faults::needs_capture},
       {"no-player", &Faults::no_player},
       {"old-player", &Faults::old_player},
-      {"no-speech", &Faults::no_speech}};
+      {"no-speech", &Faults::no_speech},
+      {"no-stage", &Faults::no_stage},
+      {"unbounded", &Faults::unbounded},
+      {"bounds-only", &Faults::bounds_only},
+      {"no-polygons", &Faults::no_polygons},
+      {"no-persistence", &Faults::no_persistence},
+      {"no-anchors", &Faults::no_anchors},
+      {"open-side", &Faults::open_side}};
   Faults faults;
   std::istringstream list(variable("AIRLENS_LAYER_FAULTS"));
   for (std::string name; std::getline(list, name, ',');) {
@@ -44,17 +52,32 @@ Faults read_faults() {
   return faults;
 }
 
+Pose read_origin() {
+  const std::string text = variable("AIRLENS_LAYER_ORIGIN");
+  if (text.empty()) return {};
+  return base::in_context("AIRLENS_LAYER_ORIGIN", [&] {
+    std::string_view rest = text;
+    const Vec3 position = take_point(rest);
+    const double yaw = take_angle(rest);
+    require_no_more(rest);
+    return Pose{about_y(yaw), position};
+  });
+}
+
 }  // namespace
 
 Settings read_settings() {
   Settings settings{.scan_file = variable("AIRLENS_LAYER_SCAN"),
+                    .planes_file = variable("AIRLENS_LAYER_PLANES"),
                     .scan_has_z_up = choice("AIRLENS_LAYER_UP", {"y", "z"}) == "z",
                     .left_handed = choice("AIRLENS_LAYER_HAND", {"left", "right"}) == "left",
                     .controller = choice("AIRLENS_LAYER_CONTROLLER", {"touch", "motion"}),
                     .control_file = variable("AIRLENS_LAYER_CONTROL"),
+                    .store_file = variable("AIRLENS_LAYER_STORE"),
+                    .origin = read_origin(),
                     .faults = read_faults()};
   const std::string scene =
-      choice("AIRLENS_LAYER_SCENE", {"none", "msft", "remoting", "meta", "meta-boxes"});
+      choice("AIRLENS_LAYER_SCENE", {"none", "msft", "remoting", "meta", "meta-boxes", "ext"});
   const bool alpha = choice("AIRLENS_LAYER_BLEND", {"opaque", "alpha"}) == "alpha";
   settings.remoting = scene == "remoting";
   if (scene == "msft" || settings.remoting) {
@@ -67,6 +90,10 @@ Settings read_settings() {
       settings.blend_modes = {XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND,
                               XR_ENVIRONMENT_BLEND_MODE_OPAQUE};
     }
+  } else if (scene == "ext") {
+    settings.vendor = Vendor::any;
+    settings.blend_modes = {XR_ENVIRONMENT_BLEND_MODE_ALPHA_BLEND,
+                            XR_ENVIRONMENT_BLEND_MODE_OPAQUE};
   }
   return settings;
 }

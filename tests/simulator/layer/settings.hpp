@@ -5,11 +5,12 @@
 #include <string>
 #include <vector>
 
-#include <openxr/openxr.h>
+#include "pose.hpp"
 
 namespace airlens::simulator {
 
-enum class Vendor : std::uint8_t { none, microsoft, meta };
+/// Whose extensions give the room; `any` stands for the cross-vendor ones alone.
+enum class Vendor : std::uint8_t { none, microsoft, meta, any };
 
 struct Faults {
   bool empty_room_first = false;
@@ -21,6 +22,13 @@ struct Faults {
   bool no_player = false;
   bool old_player = false;
   bool no_speech = false;
+  bool no_stage = false;
+  bool unbounded = false;
+  bool bounds_only = false;
+  bool no_polygons = false;
+  bool no_persistence = false;
+  bool no_anchors = false;
+  bool open_side = false;
   int failures = 0;
 };
 
@@ -30,10 +38,13 @@ struct Settings {
   bool has_mesh = true;
   std::vector<XrEnvironmentBlendMode> blend_modes{XR_ENVIRONMENT_BLEND_MODE_OPAQUE};
   std::string scan_file;
+  std::string planes_file;
   bool scan_has_z_up = false;
   bool left_handed = false;
   std::string controller;  ///< held in place of the bare hand
   std::string control_file;
+  std::string store_file;
+  Pose origin;  ///< where the reference spaces start, in the world
   Faults faults;
 };
 

@@ -15,25 +15,6 @@ XrReferenceSpaceCreateInfo at_origin(XrReferenceSpaceType type) {
           .poseInReferenceSpace = to_xr(Pose{})};
 }
 
-std::optional<Pose> runtime_origin(XrReferenceSpaceType type, XrTime time) {
-  if (type == XR_REFERENCE_SPACE_TYPE_STAGE) return Pose{};
-  const Spaces& spaces = session().spaces;
-  XrSpaceLocation location{XR_TYPE_SPACE_LOCATION};
-  AIRLENS_BELOW(xrLocateSpace)(spaces.origins.at(type), spaces.world, time, &location);
-  if ((location.locationFlags & XR_SPACE_LOCATION_POSITION_VALID_BIT) == 0) return std::nullopt;
-  return from_xr(location.pose);
-}
-
-std::optional<Pose> reference_origin(XrReferenceSpaceType type, XrTime time) {
-  const Spaces& spaces = session().spaces;
-  if (type == XR_REFERENCE_SPACE_TYPE_VIEW) {
-    return spaces.head ? spaces.head : runtime_origin(type, time);
-  }
-  const std::optional<Pose> origin = runtime_origin(type, time);
-  if (!origin) return std::nullopt;
-  return std::prev(spaces.stage_since.upper_bound(time))->second * *origin;
-}
-
 Locator shifted(Locator origin, const XrPosef& offset) {
   return [origin = std::move(origin), offset](XrTime time) {
     const std::optional<Pose> pose = origin(time);
@@ -44,15 +25,18 @@ Locator shifted(Locator origin, const XrPosef& offset) {
 XrResult create_reference_space(XrSession handle, const XrReferenceSpaceCreateInfo* info,
                                 XrSpace* space) {
   Spaces& spaces = session(handle).spaces;
+  const XrReferenceSpaceType type =
+      typed(info, XR_TYPE_REFERENCE_SPACE_CREATE_INFO).referenceSpaceType;
+  if (!is_offered(type)) return XR_ERROR_REFERENCE_SPACE_UNSUPPORTED;
   const auto create = AIRLENS_BELOW(xrCreateReferenceSpace);
   const XrResult result = create(handle, info, space);
   if (XR_FAILED(result)) return result;
-  const XrReferenceSpaceType type = info->referenceSpaceType;
   spaces.by_handle[*space] = shifted([type](XrTime time) { return reference_origin(type, time); },
                                      info->poseInReferenceSpace);
-  if (spaces.origins.contains(type)) return result;
+  auto& below = session().origins.below;
+  if (below.contains(type)) return result;
   const XrReferenceSpaceCreateInfo origin = at_origin(type);
-  return create(handle, &origin, &spaces.origins[type]);
+  return create(handle, &origin, &below[type]);
 }
 
 XrResult create_action_space(XrSession handle, const XrActionSpaceCreateInfo* info,
@@ -71,6 +55,7 @@ XrResult destroy_space(XrSpace space) {
   live(session().spaces.by_handle, space);
   session().spaces.by_handle.erase(space);
   session().meta.by_space.erase(space);
+  for (auto& [handle, anchor] : session().msft_anchors.by_handle) std::erase(anchor.spaces, space);
   return AIRLENS_BELOW(xrDestroySpace)(space);
 }
 
@@ -116,6 +101,16 @@ PFN_xrCreateReferenceSpace create_space_from_top() {
   return reinterpret_cast<PFN_xrCreateReferenceSpace>(function);
 }
 
+XrSpace create_located_space(PFN_xrCreateReferenceSpace create, Locator locator) {
+  const XrReferenceSpaceCreateInfo any = at_origin(XR_REFERENCE_SPACE_TYPE_VIEW);
+  XrSpace space = XR_NULL_HANDLE;
+  if (XR_FAILED(create(session().handle, &any, &space))) {
+    throw std::runtime_error("the runtime made no space");
+  }
+  session().spaces.by_handle[space] = std::move(locator);
+  return space;
+}
+
 }  // namespace
 
 XrResult create_world_space() {
@@ -131,13 +126,11 @@ std::optional<Pose> pose_in_world(XrSpace space, XrTime time) {
 }
 
 XrSpace create_own_space(Locator locator) {
-  const XrReferenceSpaceCreateInfo any = at_origin(XR_REFERENCE_SPACE_TYPE_VIEW);
-  XrSpace space = XR_NULL_HANDLE;
-  if (XR_FAILED(create_space_from_top()(session().handle, &any, &space))) {
-    throw std::runtime_error("the runtime made no space");
-  }
-  session().spaces.by_handle[space] = std::move(locator);
-  return space;
+  return create_located_space(create_reference_space, std::move(locator));
+}
+
+XrSpace create_delivered_space(Locator locator) {
+  return create_located_space(create_space_from_top(), std::move(locator));
 }
 
 std::vector<XrView> runtime_eyes(XrTime time) {
@@ -155,23 +148,15 @@ std::vector<XrView> runtime_eyes(XrTime time) {
   return eyes;
 }
 
-XrTime recentre(const Pose& stage) {
-  Session& self = session();
-  const XrTime time = self.display_time + self.display_period * 5 / 2;
-  const Pose move = inverse(self.spaces.stage_since.rbegin()->second) * stage;
-  self.spaces.stage_since[time] = stage;
-  for (const auto& [type, space] : self.spaces.origins) {
-    if (type == XR_REFERENCE_SPACE_TYPE_VIEW) continue;
-    const Pose origin = runtime_origin(type, time).value_or(Pose{});
-    self.post(XrEventDataReferenceSpaceChangePending{
-        .type = XR_TYPE_EVENT_DATA_REFERENCE_SPACE_CHANGE_PENDING,
-        .session = self.handle,
-        .referenceSpaceType = type,
-        .changeTime = time,
-        .poseValid = XR_TRUE,
-        .poseInPreviousSpace = to_xr(inverse(origin) * move * origin)});
-  }
-  return time;
+bool anchors_are_tracked(int from_frame) {
+  return session().frames >= std::max(from_frame, session().spaces.anchors_tracked_from_frame);
+}
+
+bool has_been_seen(Vec3 point) {
+  return std::ranges::any_of(session().spaces.glances, [point](const Pose& head) {
+    const Vec3 ahead = inverse(head) * point;
+    return norm(ahead) < 6 && -ahead.z > norm(ahead) / 2;
+  });
 }
 
 Hooks space_hooks() {
