@@ -349,7 +349,7 @@ void add_result_keys(CaseKeys& all) {
                   {key("marker", &Landmark::marker, "the text of a printed QR code"),
                    key("anchor", &Landmark::anchor,
                        "in place of that: a headset's stored anchor, as the app wrote it"),
-                   position<Landmark>("its centre").within({0, room::max_coordinate, "m"}),
+                   position<Landmark>("its centre"),
                    key("facing", &Landmark::facing,
                        "where its front points; for a marker that lies flat, its lower edge")
                        .in(Dimension::number)

@@ -166,6 +166,7 @@ void check_landmarks(const std::vector<Landmark>& landmarks) {
     if (!names.emplace(one.marker, one.anchor).second)
       throw InputError("{} is given twice; remove one", base::in_quotes(one.marker + one.anchor));
     check_ranges(case_keys().landmark, one);
+    check_range("the distance of `at`", norm(one.at), 0, 2 * room::max_coordinate, " m");
     if (norm(plan(one.facing)) < 0.1 * norm(one.facing)) {
       throw InputError(
           "`facing` is upright, which leaves the room free to turn; for a marker that lies flat, "

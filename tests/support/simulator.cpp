@@ -18,7 +18,10 @@ Simulator::Simulator(const SimulatorSetup& setup) {
                    {"--scene", setup.scene, "--scan",
                     setup.scan.empty() ? scratch_.write("room.ply", small_scan()) : setup.scan});
   }
-  command.insert(command.end(), {"--", "bin/airlens", "xr", "--out", scratch_ / "out"});
+  const Words app = setup.program.empty()
+                        ? Words{"--", "bin/airlens", "xr", "--out", scratch_ / "out"}
+                        : Words{"--", setup.program};
+  command.insert(command.end(), app.begin(), app.end());
   command.insert(command.end(), setup.arguments.begin(), setup.arguments.end());
   // The head comes from afar, so that the panel is placed for the final pose.
   const std::string control =
@@ -35,8 +38,8 @@ Simulator::Simulator(const SimulatorSetup& setup) {
   if (setup.starts && !scripted) send({});
 }
 
-void Simulator::expect(std::string_view message) const {
-  const bool seen = process_->await_message(message);
+void Simulator::expect(std::string_view message, std::size_t times) const {
+  const bool seen = process_->await_message(message, times);
   INFO("awaiting \"" << message << "\" in:\n" << process_->messages());
   REQUIRE(seen);
 }
@@ -66,6 +69,19 @@ void Simulator::tap(const Step& step) {
   for (const glm::vec2 point : path.taps) tap(on_menu(point));
   if (step.target) tap(*step.target);
   if (path.back) tap(on_menu(*path.back));
+}
+
+void Simulator::tap(ui::Page page, std::string_view phrase) {
+  ui::Menu menu;
+  menu.take(page);
+  menu.follow({}, nullptr);
+  const auto& choices = menu.board().choices;
+  const auto button = std::ranges::find_if(choices, [&](const holograms::Choice& choice) {
+    const auto* command = std::get_if<const session::CommandInfo*>(&menu.effect_of(choice));
+    return command != nullptr && (*command)->phrase == phrase;
+  });
+  REQUIRE(button != choices.end());
+  tap(on_menu(glm::vec2(button->box.x + button->box.z, button->box.y + button->box.w) / 2.0F));
 }
 
 void Simulator::kill_monado() const { kill(std::stoi(contents(scratch_ / "pid")), SIGKILL); }

@@ -1,6 +1,7 @@
 // `airlens xr` in Monado under both validation layers, worked by a simulated head and hand.
 #pragma once
 
+#include "app/ui/offers.hpp"
 #include "support/demonstration.hpp"
 #include "support/program.hpp"
 
@@ -10,9 +11,10 @@ struct SimulatorSetup {
   std::string scene;           ///< the headset to imitate, if any
   std::filesystem::path scan;  ///< a small generated room if empty
   std::string faults;
-  Words arguments;     ///< for `airlens xr`
-  Words variables;     ///< NAME=value
-  bool starts = true;  ///< if not, no frame is awaited
+  Words arguments;        ///< for `airlens xr`
+  Words variables;        ///< NAME=value
+  bool starts = true;     ///< if not, no frame is awaited
+  std::string program{};  ///< in place of `airlens xr`
 };
 
 class Simulator {
@@ -31,7 +33,10 @@ class Simulator {
   /// Taps the way to the step's button, and then its target.
   void tap(const Step& step);
 
-  void expect(std::string_view message) const;
+  /// Taps a command's button on a page that is in view.
+  void tap(ui::Page page, std::string_view phrase);
+
+  void expect(std::string_view message, std::size_t times = 1) const;
   const Process& process() const { return *process_; }
   void kill_monado() const;
   void interrupt() const;
