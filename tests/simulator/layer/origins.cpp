@@ -32,6 +32,9 @@ XrResult enumerate_reference_spaces(XrSession handle, std::uint32_t capacity, st
   std::vector<XrReferenceSpaceType> listed(size, XR_REFERENCE_SPACE_TYPE_VIEW);
   if (XR_SUCCEEDED(result)) result = enumerate(handle, size, &size, listed.data());
   if (XR_FAILED(result)) return result;
+  if (!has(listed, XR_REFERENCE_SPACE_TYPE_UNBOUNDED_MSFT)) {
+    listed.push_back(XR_REFERENCE_SPACE_TYPE_UNBOUNDED_MSFT);
+  }
   std::erase_if(listed, std::not_fn(is_offered));
   hand_over(listed, capacity, count, types);
   return result;
@@ -40,7 +43,7 @@ XrResult enumerate_reference_spaces(XrSession handle, std::uint32_t capacity, st
 XrResult get_bounds(XrSession handle, XrReferenceSpaceType type, XrExtent2Df* bounds) {
   if (!is_offered(type)) return XR_ERROR_REFERENCE_SPACE_UNSUPPORTED;
   if (type != XR_REFERENCE_SPACE_TYPE_STAGE || !session(handle).origins.stage_is_lost) {
-    return AIRLENS_BELOW(xrGetReferenceSpaceBoundsRect)(handle, type, bounds);
+    return AIRLENS_BELOW(xrGetReferenceSpaceBoundsRect)(handle, type_below(type), bounds);
   }
   output(bounds) = {};
   return XR_SPACE_BOUNDS_UNAVAILABLE;
@@ -59,7 +62,14 @@ void place_origins() {
 }
 
 bool is_offered(XrReferenceSpaceType type) {
+  if (type == XR_REFERENCE_SPACE_TYPE_UNBOUNDED_MSFT) {
+    return layer().extensions.contains("XR_MSFT_unbounded_reference_space");
+  }
   return type != XR_REFERENCE_SPACE_TYPE_STAGE || !layer().settings.faults.unbounded;
+}
+
+XrReferenceSpaceType type_below(XrReferenceSpaceType type) {
+  return type == XR_REFERENCE_SPACE_TYPE_UNBOUNDED_MSFT ? XR_REFERENCE_SPACE_TYPE_LOCAL : type;
 }
 
 std::optional<Pose> reference_origin(XrReferenceSpaceType type, XrTime time) {

@@ -23,6 +23,9 @@ void place_origins();
 
 bool is_offered(XrReferenceSpaceType type);
 
+/// Monado's simulated headset has no unbounded space, so its local one stands in.
+XrReferenceSpaceType type_below(XrReferenceSpaceType type);
+
 /// In the world; absent if it cannot be located.
 std::optional<Pose> reference_origin(XrReferenceSpaceType type, XrTime time);
 

@@ -29,13 +29,15 @@ XrResult create_reference_space(XrSession handle, const XrReferenceSpaceCreateIn
       typed(info, XR_TYPE_REFERENCE_SPACE_CREATE_INFO).referenceSpaceType;
   if (!is_offered(type)) return XR_ERROR_REFERENCE_SPACE_UNSUPPORTED;
   const auto create = AIRLENS_BELOW(xrCreateReferenceSpace);
-  const XrResult result = create(handle, info, space);
+  XrReferenceSpaceCreateInfo passed = *info;
+  passed.referenceSpaceType = type_below(type);
+  const XrResult result = create(handle, &passed, space);
   if (XR_FAILED(result)) return result;
   spaces.by_handle[*space] = shifted([type](XrTime time) { return reference_origin(type, time); },
                                      info->poseInReferenceSpace);
   auto& below = session().origins.below;
   if (below.contains(type)) return result;
-  const XrReferenceSpaceCreateInfo origin = at_origin(type);
+  const XrReferenceSpaceCreateInfo origin = at_origin(type_below(type));
   return create(handle, &origin, &below[type]);
 }
 
