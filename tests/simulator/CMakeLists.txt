@@ -34,7 +34,8 @@ airlens_layer_manifest(meta ${meta_extensions} ${spatial_extensions} META_spatia
   META_boundary_visibility:1 EXT_performance_settings:4 KHR_android_thread_settings:6)
 airlens_layer_manifest(meta-boxes ${meta_extensions})
 
-add_executable(airlens_layer_tests client.cpp layer_test.cpp)
+file(GLOB layer_test_sources CONFIGURE_DEPENDS *.cpp)
+add_executable(airlens_layer_tests ${layer_test_sources})
 target_include_directories(airlens_layer_tests PRIVATE ${PROJECT_SOURCE_DIR}/tests)
 target_compile_options(airlens_layer_tests PRIVATE -O0)
 target_link_libraries(airlens_layer_tests PRIVATE
@@ -58,3 +59,11 @@ endforeach()
 foreach(scene msft meta)
   airlens_layer_test("is strict as ${scene}" [${scene}][unvalidated] --scene ${scene})
 endforeach()
+
+# Core validation lies below the layer in these, as in the app's tests, and must stay silent.
+airlens_layer_test("moves and loses spaces" [spaces] --validate-below)
+foreach(topic planes markers anchors refusals)
+  airlens_layer_test("has cross-vendor ${topic}" [ext-${topic}] --validate-below --scene ext)
+endforeach()
+airlens_layer_test("has Microsoft's anchors" [msft-anchors] --validate-below --scene msft)
+airlens_layer_test("behaves as a Quest" [quest] --validate-below --scene meta)

@@ -24,20 +24,22 @@ void check(XrResult result, int line = __builtin_LINE()) {
   if (XR_FAILED(result)) throw base::Failure("client.cpp:{}: result {}", line, int{result});
 }
 
-/// In the folder that run.sh makes for this run, and removes.
+}  // namespace
+
 std::filesystem::path scratch_file(const char* name) {
   const char* folder = std::getenv("XDG_RUNTIME_DIR");
   if (folder == nullptr) throw base::Failure("start this program through run.sh");
   return std::filesystem::path(folder) / name;
 }
 
-}  // namespace
-
 Client::Client(Options options) : control_file_(scratch_file("control")) {
   std::filesystem::remove(control_file_);
   setenv("AIRLENS_LAYER_CONTROL", control_file_.c_str(), 1);
   setenv("AIRLENS_LAYER_FAULTS", options.faults.c_str(), 1);
   setenv("AIRLENS_LAYER_BLEND", options.blend.c_str(), 1);
+  setenv("AIRLENS_LAYER_ORIGIN", options.origin.c_str(), 1);
+  setenv("AIRLENS_LAYER_STORE", options.store.c_str(), 1);
+  setenv("AIRLENS_LAYER_PLANES", options.planes.c_str(), 1);
   options.extensions.push_back(XR_KHR_COMPOSITION_LAYER_DEPTH_EXTENSION_NAME);
   options.extensions.push_back(XR_KHR_VULKAN_ENABLE2_EXTENSION_NAME);
   const XrInstanceCreateInfo info{
@@ -63,7 +65,6 @@ Client::~Client() {
 void Client::create_session() {
   const XrSystemGetInfo wanted{.type = XR_TYPE_SYSTEM_GET_INFO,
                                .formFactor = XR_FORM_FACTOR_HEAD_MOUNTED_DISPLAY};
-  XrSystemId system = XR_NULL_SYSTEM_ID;
   check(xrGetSystem(instance, &wanted, &system));
   std::array<XrEnvironmentBlendMode, 3> modes{};
   std::uint32_t count = 0;
@@ -109,7 +110,16 @@ void Client::create_session() {
   check(xrCreateSession(instance, &info, &session));
   const XrReferenceSpaceCreateInfo space{XR_TYPE_REFERENCE_SPACE_CREATE_INFO, nullptr,
                                          XR_REFERENCE_SPACE_TYPE_STAGE, identity};
-  check(xrCreateReferenceSpace(session, &space, &stage));
+  const XrResult made = xrCreateReferenceSpace(session, &space, &stage);
+  if (made != XR_ERROR_REFERENCE_SPACE_UNSUPPORTED) check(made);
+}
+
+XrSpace Client::create_space(XrReferenceSpaceType type) const {
+  const XrReferenceSpaceCreateInfo info{XR_TYPE_REFERENCE_SPACE_CREATE_INFO, nullptr, type,
+                                        identity};
+  XrSpace space = XR_NULL_HANDLE;
+  check(xrCreateReferenceSpace(session, &info, &space));
+  return space;
 }
 
 void Client::create_actions(const Options& options) {
@@ -219,6 +229,10 @@ XrEventDataBuffer Client::await(XrStructureType type) {
   return event;
 }
 
+bool Client::has_event(XrStructureType type) const {
+  return std::ranges::count(events_, type, &XrEventDataBuffer::type) > 0;
+}
+
 void Client::control(const std::string& line) {
   std::ofstream(control_file_, std::ios::app) << line << '\n';
   step();
@@ -264,9 +278,9 @@ XrResult Client::submit(const void* under, XrCompositionLayerFlags flags,
   return result;
 }
 
-XrSpaceLocation Client::locate(XrSpace space) const {
+XrSpaceLocation Client::locate(XrSpace space, XrSpace base) const {
   XrSpaceLocation location{XR_TYPE_SPACE_LOCATION};
-  check(xrLocateSpace(space, stage, time, &location));
+  check(xrLocateSpace(space, base != XR_NULL_HANDLE ? base : stage, time, &location));
   return location;
 }
 

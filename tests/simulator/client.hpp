@@ -1,6 +1,7 @@
 // The least OpenXR app that can test the layer: a Vulkan session that draws nothing.
 #pragma once
 
+#include <cstring>
 #include <filesystem>
 #include <functional>
 #include <string>
@@ -21,6 +22,9 @@ class Client {
     std::vector<const char*> extensions;
     std::string faults;
     std::string blend;
+    std::string origin;
+    std::string store;
+    std::string planes;
     std::string profile = "khr/simple_controller";
     std::string pinch_input = "select/click";
   };
@@ -42,19 +46,34 @@ class Client {
   /// Steps until an event of that type comes, and takes it.
   XrEventDataBuffer await(XrStructureType type);
 
+  template <class Event>
+  Event await(XrStructureType type) {
+    const XrEventDataBuffer buffer = await(type);
+    Event event{};
+    std::memcpy(&event, &buffer, sizeof event);
+    return event;
+  }
+
+  /// Whether an event of that type has come and was not taken.
+  bool has_event(XrStructureType type) const;
+
   /// Appends a control line, and steps until the layer has started on it.
   void control(const std::string& line);
 
   /// Ends a frame with `under`, if any, and a projection with depth. If refused, ends it empty.
   XrResult submit(const void* under, XrCompositionLayerFlags flags, XrEnvironmentBlendMode mode);
 
-  XrSpaceLocation locate(XrSpace space) const;
+  XrSpace create_space(XrReferenceSpaceType type) const;
+
+  /// In the stage, unless another base is given.
+  XrSpaceLocation locate(XrSpace space, XrSpace base = XR_NULL_HANDLE) const;
   std::vector<XrView> eyes() const;
   bool is_pinching() const;
 
   XrInstance instance = XR_NULL_HANDLE;
+  XrSystemId system = XR_NULL_SYSTEM_ID;
   XrSession session = XR_NULL_HANDLE;
-  XrSpace stage = XR_NULL_HANDLE;
+  XrSpace stage = XR_NULL_HANDLE;  ///< null if the headset has none
   XrSpace aim = XR_NULL_HANDLE;
   XrTime time = 0;
   std::vector<XrSessionState> states;
@@ -79,6 +98,9 @@ class Client {
   bool running_ = false;
   std::vector<XrEventDataBuffer> events_;
 };
+
+/// In the folder that run.sh makes for this run, and removes.
+std::filesystem::path scratch_file(const char* name);
 
 /// What is printed on stderr during `work`.
 std::string printed_during(const std::function<void()>& work);

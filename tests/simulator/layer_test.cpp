@@ -2,43 +2,14 @@
 // calls that core validation refuses before the layer sees them: misuse, and the three correct
 // calls that docs/simulator.md lists.
 #include <algorithm>
-#include <array>
 #include <cstdlib>
 
 #include "capture/scan/formats.hpp"
-#include "client.hpp"
-#include "layer/pose.hpp"
-#include "support/testing.hpp"
+#include "expectations.hpp"
+#include "meta_client.hpp"
 
 namespace airlens::simulator {
 namespace {
-
-const Client::Options hololens{
-    .extensions = {"XR_MSFT_scene_understanding", "XR_MSFT_hand_interaction"},
-    .profile = "microsoft/hand_interaction",
-    .pinch_input = "select/value"};
-
-const Client::Options quest{
-    .extensions = {"XR_FB_spatial_entity", "XR_FB_spatial_entity_storage",
-                   "XR_FB_spatial_entity_query", "XR_FB_spatial_entity_container", "XR_FB_scene",
-                   "XR_FB_scene_capture", "XR_META_spatial_entity_mesh", "XR_FB_passthrough",
-                   "XR_EXT_hand_interaction"},
-    .profile = "ext/hand_interaction_ext",
-    .pinch_input = "aim_activate_ext/value"};
-
-Client::Options with_faults(Client::Options options, std::string faults) {
-  options.faults = std::move(faults);
-  return options;
-}
-
-bool is_near(Vec3 a, Vec3 b) { return norm(a - b) < 1e-5; }
-
-void check_refused(XrResult expected, const std::function<XrResult()>& call) {
-  XrResult result = XR_SUCCESS;
-  const std::string printed = printed_during([&] { result = call(); });
-  CHECK(result == expected);
-  CHECK(printed.find("test layer: MISUSE") != std::string::npos);
-}
 
 /// Triangles' corners in the stage, gathered chunk by chunk.
 struct Corners {
@@ -128,55 +99,6 @@ struct Observer {
   XrSceneObserverMSFT handle = XR_NULL_HANDLE;
 };
 
-XrAsyncRequestIdFB start_query(const Client& client, XrSpaceComponentTypeFB component,
-                               const void* storage = nullptr) {
-  const XrSpaceComponentFilterInfoFB filter{XR_TYPE_SPACE_COMPONENT_FILTER_INFO_FB, storage,
-                                            component};
-  const XrSpaceQueryInfoFB info{
-      .type = XR_TYPE_SPACE_QUERY_INFO_FB,
-      .maxResultCount = 16,
-      .filter = reinterpret_cast<const XrSpaceFilterInfoBaseHeaderFB*>(&filter)};
-  XrAsyncRequestIdFB request = 0;
-  REQUIRE(AIRLENS_FIND(client, xrQuerySpacesFB)(
-              client.session, reinterpret_cast<const XrSpaceQueryInfoBaseHeaderFB*>(&info),
-              &request) == XR_SUCCESS);
-  return request;
-}
-
-std::vector<XrSpaceQueryResultFB> query(Client& client, XrSpaceComponentTypeFB component,
-                                        const void* storage = nullptr) {
-  const XrAsyncRequestIdFB request = start_query(client, component, storage);
-  client.await(XR_TYPE_EVENT_DATA_SPACE_QUERY_COMPLETE_FB);
-  std::vector<XrSpaceQueryResultFB> found(16);
-  XrSpaceQueryResultsFB results{XR_TYPE_SPACE_QUERY_RESULTS_FB, nullptr, 16, 0, found.data()};
-  AIRLENS_FIND(client, xrRetrieveSpaceQueryResultsFB)(client.session, request, &results);
-  found.resize(results.resultCountOutput);
-  return found;
-}
-
-XrPosef place_entity(Client& client, XrSpace space) {
-  CHECK(client.locate(space).locationFlags == 0);
-  const XrSpaceComponentStatusSetInfoFB enable{XR_TYPE_SPACE_COMPONENT_STATUS_SET_INFO_FB, nullptr,
-                                               XR_SPACE_COMPONENT_TYPE_LOCATABLE_FB, XR_TRUE};
-  XrAsyncRequestIdFB request = 0;
-  AIRLENS_FIND(client, xrSetSpaceComponentStatusFB)(space, &enable, &request);
-  client.await(XR_TYPE_EVENT_DATA_SPACE_SET_STATUS_COMPLETE_FB);
-  return client.locate(space).pose;
-}
-
-XrCompositionLayerPassthroughFB start_passthrough(const Client& client) {
-  const auto running = XR_PASSTHROUGH_IS_RUNNING_AT_CREATION_BIT_FB;
-  const XrPassthroughCreateInfoFB feature{XR_TYPE_PASSTHROUGH_CREATE_INFO_FB, nullptr, running};
-  XrPassthroughLayerCreateInfoFB info{.type = XR_TYPE_PASSTHROUGH_LAYER_CREATE_INFO_FB,
-                                      .flags = running};
-  AIRLENS_FIND(client, xrCreatePassthroughFB)(client.session, &feature, &info.passthrough);
-  XrCompositionLayerPassthroughFB layer{
-      .type = XR_TYPE_COMPOSITION_LAYER_PASSTHROUGH_FB,
-      .flags = XR_COMPOSITION_LAYER_BLEND_TEXTURE_SOURCE_ALPHA_BIT};
-  AIRLENS_FIND(client, xrCreatePassthroughLayerFB)(client.session, &info, &layer.layerHandle);
-  return layer;
-}
-
 void check_pinch(Client& client) {
   CHECK_FALSE(client.is_pinching());
   client.control("pinch");
@@ -265,14 +187,7 @@ TEST_CASE("Meta's mesh is the scan", "[meta]") {
   Client client(quest);
   Corners corners;
   for (const auto& [space, uuid] : query(client, XR_SPACE_COMPONENT_TYPE_TRIANGLE_MESH_META)) {
-    const XrSpaceTriangleMeshGetInfoMETA info{XR_TYPE_SPACE_TRIANGLE_MESH_GET_INFO_META};
-    XrSpaceTriangleMeshMETA mesh{XR_TYPE_SPACE_TRIANGLE_MESH_META};
-    AIRLENS_FIND(client, xrGetSpaceTriangleMeshMETA)(space, &info, &mesh);
-    std::vector<XrVector3f> vertices(mesh.vertexCapacityInput = mesh.vertexCountOutput);
-    std::vector<std::uint32_t> indices(mesh.indexCapacityInput = mesh.indexCountOutput);
-    mesh.vertices = vertices.data();
-    mesh.indices = indices.data();
-    AIRLENS_FIND(client, xrGetSpaceTriangleMeshMETA)(space, &info, &mesh);
+    const auto [vertices, indices] = read_meta_mesh(client, space);
     corners.add(place_entity(client, space), vertices, indices);
     CHECK(xrDestroySpace(space) == XR_SUCCESS);
   }
@@ -307,10 +222,7 @@ TEST_CASE("A capture brings a room only where one was lacking", "[meta]") {
   const std::string fault = GENERATE("needs-capture", "no-scene", "no-permission");
   Client client(with_faults(quest, fault));
   CHECK(query(client, XR_SPACE_COMPONENT_TYPE_ROOM_LAYOUT_FB).empty());
-  const XrSceneCaptureRequestInfoFB info{XR_TYPE_SCENE_CAPTURE_REQUEST_INFO_FB};
-  XrAsyncRequestIdFB request = 0;
-  AIRLENS_FIND(client, xrRequestSceneCaptureFB)(client.session, &info, &request);
-  client.await(XR_TYPE_EVENT_DATA_SCENE_CAPTURE_COMPLETE_FB);
+  capture_scene(client);
   CHECK(query(client, XR_SPACE_COMPONENT_TYPE_ROOM_LAYOUT_FB).empty() ==
         (fault != "needs-capture"));
 }
@@ -318,17 +230,10 @@ TEST_CASE("A capture brings a room only where one was lacking", "[meta]") {
 TEST_CASE("A label that the app does not know becomes OTHER", "[meta][unvalidated]") {
   Client client(quest);
   XrSpace table = query(client, XR_SPACE_COMPONENT_TYPE_BOUNDED_3D_FB).at(0).space;
-  const auto label = [&](const char* known) {
-    const XrSemanticLabelsSupportInfoFB support{
-        XR_TYPE_SEMANTIC_LABELS_SUPPORT_INFO_FB, nullptr,
-        XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_DESK_TO_TABLE_MIGRATION_BIT_FB, known};
-    std::array<char, 32> text{};
-    XrSemanticLabelsFB labels{XR_TYPE_SEMANTIC_LABELS_FB, &support, 32, 0, text.data()};
-    AIRLENS_FIND(client, xrGetSpaceSemanticLabelsFB)(client.session, table, &labels);
-    return std::string(text.data());
-  };
-  CHECK(label("TABLE,OTHER") == "TABLE");
-  CHECK(label("OTHER,FLOOR") == "OTHER");
+  const auto tables = XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_DESK_TO_TABLE_MIGRATION_BIT_FB;
+  CHECK(read_label(client, table, "TABLE,OTHER", tables) == "TABLE");
+  CHECK(read_label(client, table, "OTHER,FLOOR", tables) == "OTHER");
+  CHECK(read_label(client, table, "TABLE,DESK,OTHER", 0) == "DESK");
 }
 
 TEST_CASE("A room found in local storage lists its parts", "[meta]") {
