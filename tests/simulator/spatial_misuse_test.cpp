@@ -1,5 +1,6 @@
 // What the cross-vendor extensions forbid, in the scene `ext`.
 #include <array>
+#include <span>
 
 #include "spatial_client.hpp"
 
