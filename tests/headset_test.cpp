@@ -3,6 +3,9 @@
 
 #include "app/holograms/palette.hpp"
 #include "app/ui/placing.hpp"
+#include "capture/scan/formats.hpp"
+#include "capture/scan/placement.hpp"
+#include "capture/scan/synthetic.hpp"
 #include "formats/case_file.hpp"
 #include "support/menu_paths.hpp"
 #include "support/rooms.hpp"
@@ -37,13 +40,14 @@ void set_up_flow(Simulator& simulator) {
 
 void check_against_play(const json& summary, const std::filesystem::path& scan,
                         const std::string& scene) {
+  CHECK(summary["app"]["scene_source"] == (scene == "msft"  ? "XR_MSFT_scene_understanding"
+                                           : scene == "ext" ? "XR_EXT_spatial_plane_tracking"
+                                                            : "XR_META_spatial_entity_mesh"));
   const Scratch scratch;
   REQUIRE(airlens({"play", scratch.write("script", script_of(demonstration())), "--scan", scan,
                    "--out", scratch / "out"})
               .status == 0);
   const json played = json::parse(contents(scratch / "out/summary.json"));
-  CHECK(summary["app"]["scene_source"] ==
-        (scene == "msft" ? "XR_MSFT_scene_understanding" : "XR_META_spatial_entity_mesh"));
   double worst = 0;
   for (const char* figure :
        {"/room/floor_area_m2", "/room/height_m", "/flow/air_changes_per_hour", "/flow/mean_age_s",
@@ -82,6 +86,55 @@ TEST_CASE(
   for (const char* message : {"Poisson's equation.", "steady state", "in a loop", "The gas after"})
     simulator.expect(message);
   check_against_play(leave(simulator), *scan, scene);
+}
+
+/// The room's floor, ceiling and walls, with y up; and then also the table top that the test layer
+/// puts among them.
+std::array<std::string, 2> planes_of(const room::Room& room) {
+  scan::Scan planes;
+  const scan::Placement y_up{{1, 0, 0}, {0, 0, -1}, {0, 1, 0}};
+  const auto add_level = [&](const geometry::Ring& ring, double z) {
+    std::vector<Vec3> corners;
+    for (const Vec2 corner : ring) corners.push_back(at_height(corner, z));
+    if (z == room.ceiling_z()) std::ranges::reverse(corners);
+    scan::add_face(planes, y_up, corners);
+  };
+  add_level(room.outline, room.floor_z);
+  add_level(room.outline, room.ceiling_z());
+  for (const auto [from, to] : geometry::edges_of(room.outline)) {
+    scan::add_face(planes, y_up,
+                   std::array{at_height(from, room.floor_z), at_height(from, room.ceiling_z()),
+                              at_height(to, room.ceiling_z()), at_height(to, room.floor_z)});
+  }
+  const std::string bare = scan::format_ply(planes, "Airlens; metres, y up");
+  const geometry::Bounds bounds = geometry::bounds_of(room.outline);
+  const Vec2 middle = bounds.low + Vec2{0.3 * bounds.size().x, 0.7 * bounds.size().y};
+  add_level(scan::rectangle(middle, {1.2, 0.6}), room.floor_z + 0.75);
+  return {bare, scan::format_ply(planes, "Airlens; metres, y up")};
+}
+
+TEST_CASE(
+    "The demonstration runs through the cross-vendor extensions alone, while the spaces move") {
+  const auto scan = shared_data("scans/quest_meeting_room_alcove.ply");
+  if (!scan) return;
+  const room::Room real = room::reconstruct(scan::read_scan(*scan)).room;
+  const auto [bare, with_table] = planes_of(real);
+  const Scratch scratch;
+  Simulator simulator(
+      {.scene = "ext",
+       .scan = *scan,
+       .variables = {"AIRLENS_LAYER_PLANES=" + scratch.write("planes.ply", bare).string()}});
+  for (const Step& step : demonstration()) {
+    simulator.tap(step);
+    if (step.phrase == "scan room") simulator.expect("The room has");
+    if (step.phrase == "set inflow")
+      simulator.send({"recentre 0.7 -0.4 50 no-pose", "drift 0.2 0.1 0 2 4"});
+  }
+  for (const char* message : {"Poisson's equation.", "steady state", "in a loop", "The gas after"})
+    simulator.expect(message);
+  const json summary = leave(simulator);
+  check_against_play(summary, scratch.write("all.ply", with_table), "ext");
+  CHECK(summary["room"]["floor_area_m2"].get<double>() == near(real.floor_area(), 0.01));
 }
 
 /// The mean column of the pixels of `colour` in one eye's half of a capture.

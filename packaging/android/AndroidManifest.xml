@@ -5,11 +5,15 @@
   <uses-feature android:name="android.hardware.vr.headtracking" android:required="true" android:version="1" />
   <uses-feature android:name="android.hardware.vulkan.version" android:required="true" android:version="0x401000" />
   <uses-feature android:name="com.oculus.feature.PASSTHROUGH" android:required="false" />
+  <uses-feature android:name="com.oculus.feature.BOUNDARYLESS_APP" android:required="false" />
   <uses-feature android:name="oculus.software.handtracking" android:required="false" />
 
   <uses-permission android:name="com.oculus.permission.USE_SCENE" />
   <uses-permission android:name="com.oculus.permission.USE_ANCHOR_API" />
   <uses-permission android:name="com.oculus.permission.HAND_TRACKING" />
+  <uses-permission android:name="android.permission.SCENE_UNDERSTANDING_COARSE" />
+  <uses-permission android:name="com.picovr.permission.SPATIAL_DATA" />
+  <uses-permission android:name="android.permission.INTERNET" />
 
   <!-- Khronos' loader finds the runtime through these. Only aapt needs the provider to have a name. -->
   <uses-permission android:name="org.khronos.openxr.permission.OPENXR" />

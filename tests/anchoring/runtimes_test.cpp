@@ -38,8 +38,11 @@ TEST_CASE("Planes add up as the user looks around") {
   simulator.expect("Scanning: ");
   simulator.send({"head 0 0 1.6 at 1 0 1.6", "head 0 0 1.6 at 0 -1 1.6", "head 0 0 1.6 at -1 0 1.6",
                   "head 0 0 1.6 at 0 0.1 0", "head 0 0 1.6 at 0 0.1 3"});
-  simulator.expect("The room has 20 m");
+  simulator.expect("was inferred");
+  simulator.expect("Scanning: ", 2);
   CHECK(leave_placed(simulator) == "made here");
+  CHECK(!nlohmann::json::parse(contents(simulator.out("summary.json")))["room"].contains(
+      "inferred_walls"));
 }
 
 TEST_CASE("Air passes under a Quest's table") {

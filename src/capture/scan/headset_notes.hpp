@@ -11,12 +11,12 @@ struct HeadsetNote {
   std::string_view text;
 };
 
-inline constexpr HeadsetNote planes_note{"comment Airlens: flat surfaces only",
+inline constexpr HeadsetNote planes_note{"Airlens: flat surfaces only",
                                          "The headset gave only flat surfaces, so furniture may be "
                                          "missing; add what blocks the air as boxes."};
 
 inline constexpr HeadsetNote open_side_note{
-    "comment Airlens: an open side",
+    "Airlens: an open side",
     "The headset's room ends at an invisible wall, where the real one goes on. Unless a space or a "
     "door is put there, it is taken as shut: no air or gas passes it, in or out."};
 

@@ -129,7 +129,8 @@ Header read_header(TextCursor& cursor) {
       if (cursor.line().ends_with("Airlens; metres, y up")) header.stated = metres_y_up;
       if (cursor.line().ends_with("Airlens; metres, z up")) header.stated = metres_z_up;
       for (const HeadsetNote& note : headset_notes) {
-        if (cursor.line() == note.comment && std::ranges::count(header.notes, note.text) == 0)
+        if (cursor.line().ends_with(note.comment) &&
+            std::ranges::count(header.notes, note.text) == 0)
           header.notes.emplace_back(note.text);
       }
     } else if (keyword.find("element") != std::string::npos ||

@@ -23,7 +23,8 @@ std::string format_ply(const Scan& scan, std::string_view comment, Precision pre
   const bool exact = precision == Precision::exact;
   std::string comments(comment.substr(0, comment.find_first_of("\r\n")));
   for (const HeadsetNote& note : headset_notes) {
-    if (std::ranges::count(scan.notes, note.text) > 0) comments.append("\n").append(note.comment);
+    if (std::ranges::count(scan.notes, note.text) > 0)
+      comments.append("\ncomment ").append(note.comment);
   }
   std::string bytes = fmt::format(
       "ply\nformat binary_little_endian 1.0\ncomment {0}\nelement vertex {1}\n"

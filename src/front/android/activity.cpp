@@ -28,9 +28,10 @@ void run_app(ANativeActivity* activity) {
   activity->vm->AttachCurrentThread(&java, nullptr);  // The runtime calls Java from this thread.
   try {
     const Runtime runtime(*activity);
+    xr::Platform platform = runtime.platform();
+    platform.may_scan = [activity] { return may_scan(*activity); };
     const char* outer = activity->externalDataPath;
-    ui::run_in_headset(options_in(outer != nullptr ? outer : activity->internalDataPath),
-                       runtime.platform());
+    ui::run_in_headset(options_in(outer != nullptr ? outer : activity->internalDataPath), platform);
   } catch (const std::exception& error) {
     log_error(error.what());
   }

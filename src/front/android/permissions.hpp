@@ -8,4 +8,7 @@ namespace airlens::android {
 /// called on the activity's own thread.
 void request_permissions(const ANativeActivity& activity);
 
+/// Whether the user has let the app see the room. The thread must be attached to Java.
+bool may_scan(const ANativeActivity& activity);
+
 }  // namespace airlens::android

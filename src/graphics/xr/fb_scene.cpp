@@ -19,7 +19,8 @@ std::string labels_of(const Entity& entity) {
       .recognizedLabels =
           "GLOBAL_MESH,FLOOR,CEILING,WALL_FACE,INVISIBLE_WALL_FACE,DOOR_FRAME,WINDOW_FRAME,"
           "WALL_ART,TABLE,DESK,OTHER"};
-  if (revision >= 3) known.flags |= XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_DESK_TO_TABLE_MIGRATION_BIT_FB;
+  if (revision >= 3)
+    known.flags |= XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_DESK_TO_TABLE_MIGRATION_BIT_FB;
   if (revision >= 4) known.flags |= XR_SEMANTIC_LABELS_SUPPORT_ACCEPT_INVISIBLE_WALL_FACE_BIT_FB;
   using List = XrSemanticLabelsFB;
   const auto text =
