@@ -353,5 +353,33 @@ TEST_CASE("The window's camera opens on the whole room, clear of the status, and
   CHECK(norm(orbit.gaze().origin - middle) == near(std::pow(0.88, 3) * before, 0.02));
 }
 
+TEST_CASE("From the very frame in which tracking breaks, only the panel is drawn") {
+  Desk desk;
+  desk.submit(session::Tracking{0, geometry::Motion{}});
+  open(desk, leaky_room);
+  desk.say("room fits");
+  const auto drawn = [&] {
+    const scene::Scene& scene = desk.frame(std::nullopt);
+    return std::pair(scene.size(), scene.back()->lines.size() + scene.back()->spheres.size());
+  };
+  const std::size_t layers = drawn().first;
+  REQUIRE(layers > 3);
+  desk.epoch = 1;  // The session has not heard of it yet.
+  CHECK(drawn() == std::pair<std::size_t, std::size_t>(1, 0));
+  CHECK(desk.controller.moment().board->choices.at(1).label == "Room fits");
+  desk.epoch = 0;
+  CHECK(drawn().first == layers);
+}
+
+TEST_CASE("The menu stays where it is in the real room while the drawn one is turned") {
+  Desk desk;
+  desk.settle();
+  const Vec3 corner = desk.controller.moment().board_pose->point({0, 0});
+  desk.to_room = {0.5, {0.3, -0.2, 0.1}};
+  desk.gaze = desk.to_room(desk.gaze);
+  desk.frame(std::nullopt);
+  CHECK(norm(desk.controller.moment().board_pose->point({0, 0}) - desk.to_room(corner)) < 1e-5);
+}
+
 }  // namespace
 }  // namespace airlens::testing

@@ -31,6 +31,8 @@ ui::Input Desk::input() const {
   ui::Input input = view.input(seconds, gaze);
   if (kind_ == Kind::headset) input.screen.reset();
   input.from_hand = kind_ == Kind::headset;
+  input.epoch = epoch;
+  input.to_room = to_room;
   return input;
 }
 

@@ -46,6 +46,8 @@ class Desk {
   const cli::FlatView view{{1280, 800}};
   geometry::Ray gaze{demonstration_eye, {0, 1, 0}};
   double seconds = 0;
+  unsigned epoch = 0;
+  geometry::Motion to_room;
   std::vector<Gesture> gestures;
 
  private:

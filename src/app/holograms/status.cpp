@@ -123,6 +123,8 @@ void write_standing(Strips& strips, const session::Snapshot& snapshot, const Mom
                                 : ShortText("Not lined up with the real room");
   strips.face().text({strip_left, strips.add(30, colour_of(State::unknown))}, text,
                      {.size = 16, .colour = palette::dark_text, .max_width = Strips::text_width});
+  if (moment.standing == unplaced && moment.board != nullptr)
+    strips.add_paragraph("Look around, or use Align under Scan.", palette::quiet_text);
   if (moment.standing == asked && !moment.is_news)
     strips.add_paragraph(search.doubt, palette::text);
 }
