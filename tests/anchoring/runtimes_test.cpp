@@ -39,10 +39,10 @@ TEST_CASE("Planes add up as the user looks around") {
   simulator.send({"head 0 0 1.6 at 1 0 1.6", "head 0 0 1.6 at 0 -1 1.6", "head 0 0 1.6 at -1 0 1.6",
                   "head 0 0 1.6 at 0 0.1 0", "head 0 0 1.6 at 0 0.1 3"});
   simulator.expect("was inferred");
-  simulator.expect("Scanning: ", 2);
+  simulator.expect("as boxes.\n");  // With no inferred wall after it.
   CHECK(leave_placed(simulator) == "made here");
-  CHECK(!nlohmann::json::parse(contents(simulator.out("summary.json")))["room"].contains(
-      "inferred_walls"));
+  const auto summary = nlohmann::json::parse(contents(simulator.out("summary.json")));
+  CHECK(summary["room"]["inferred_walls"].empty());
 }
 
 TEST_CASE("Air passes under a Quest's table") {
