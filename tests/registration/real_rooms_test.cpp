@@ -1,6 +1,4 @@
 // Matching other people's scans with rescans made from them.
-#include <ctime>
-
 #include <fmt/format.h>
 #include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
@@ -42,32 +40,6 @@ std::vector<KnownRoom> real_rooms(const std::filesystem::path& folder,
   return rooms;
 }
 
-/// Even seeds are cut away, and odd ones seen from standpoints. The share is 40 to 60%.
-Rescan trial_of(const KnownRoom& room, std::uint64_t seed) {
-  return room.again(seed, 0.4 + 0.05 * static_cast<double>(seed % 5),
-                    seed % 2 == 0 ? Coverage::cut_away : Coverage::standpoints);
-}
-
-struct Tally {
-  std::array<int, 6> counts{};
-  Misplacement worst;
-  double with_tilt = 0;
-  double seconds = 0;  ///< of processor time
-
-  int operator[](Grade grade) const { return counts[static_cast<std::size_t>(grade)]; }
-
-  void add(const scan::Scan& saved, const Rescan& fresh, std::span<const Vec3> corners) {
-    const std::clock_t start = std::clock();
-    const registration::Match match = registration::match(saved, fresh.scan);
-    seconds += static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
-    const Graded result = graded(match, fresh, corners);
-    ++counts[static_cast<std::size_t>(result.grade)];
-    worst = {std::max(worst.distance, result.error.distance),
-             std::max(worst.angle, result.error.angle)};
-    with_tilt = std::max(with_tilt, result.with_tilt);
-  }
-};
-
 TEST_CASE("A partial, noisy rescan of each real room is placed to 3 cm and 1 degree") {
   const auto folder = shared_data("scans");
   if (!folder) return;
@@ -76,8 +48,7 @@ TEST_CASE("A partial, noisy rescan of each real room is placed to 3 cm and 1 deg
   for (const KnownRoom& room : rooms) {
     INFO(room.name);
     Tally tally;
-    for (const std::uint64_t seed : {1U, 4U})
-      tally.add(room.scan, trial_of(room, seed), room.corners);
+    for (const std::uint64_t seed : {1U, 4U}) tally.add(room.scan, room.again(seed), room.corners);
     // This one is square to 3 cm, and holds little but a chair.
     CHECK(tally[room.name == "quest_small_office_square" ? Grade::asks : Grade::right] == 2);
   }
@@ -93,8 +64,8 @@ TEST_CASE("A room saved in one form is found in a rescan of its other form") {
     INFO(capture.name);
     const KnownRoom& mesh = *std::ranges::find(meshes, capture.name, &KnownRoom::name);
     Tally tally;
-    tally.add(mesh.scan, trial_of(capture, 4), mesh.corners);
-    tally.add(capture.scan, trial_of(mesh, 4), mesh.corners);
+    tally.add(mesh.scan, capture.again(4), mesh.corners);
+    tally.add(capture.scan, mesh.again(4), mesh.corners);
     CHECK(tally[Grade::right] == 2);
   }
 }
@@ -103,7 +74,7 @@ TEST_CASE("A room saved in one form is found in a rescan of its other form") {
 std::array<int, 4> match_strangers(std::span<const KnownRoom> rooms, std::uint64_t seed) {
   std::array<int, 4> counts{};
   for (const KnownRoom& visited : rooms) {
-    const Rescan fresh = trial_of(visited, seed);
+    const Rescan fresh = visited.again(seed);
     for (const KnownRoom& saved : rooms) {
       if (&saved == &visited) continue;
       INFO(visited.name << " in " << saved.name << ", seed " << seed);
@@ -127,28 +98,28 @@ TEST_CASE("No real room is found in another over many seeds", "[.thorough]") {
   if (!folder) return;
   const std::vector<KnownRoom> rooms = real_rooms(*folder);
   fmt::print("found, ambiguous, too little, other room\n");
-  for (std::uint64_t seed = 1000; seed < 1006; ++seed)
+  for (std::uint64_t seed = first_held_out; seed < first_held_out + 6; ++seed)
     fmt::print("{}\n", fmt::join(match_strangers(rooms, seed), ", "));
 }
 
 TEST_CASE("Rescans of the real rooms over many seeds", "[.thorough]") {
   const auto folder = shared_data("scans");
   if (!folder) return;
-  std::uint64_t first_seed = 1000;  // Nothing was tuned on these.
-  std::uint64_t seeds = 20;
-  fmt::print(
-      "room, right, wrong, asks, asks wrongly, too little, other room, cm, degrees, cm with the "
-      "tilt, s\n");
+  fmt::print("{}\n", Tally::heading);
   for (const KnownRoom& room : real_rooms(*folder)) {
-    Tally tally;
-    for (std::uint64_t seed = first_seed; seed < first_seed + seeds; ++seed)
-      tally.add(room.scan, trial_of(room, seed), room.corners);
-    fmt::print("{}, {}, {:.1f}, {:.2f}, {:.1f}, {:.2f}\n", room.name, fmt::join(tally.counts, ", "),
-               100 * tally.worst.distance, tally.worst.angle / base::degree, 100 * tally.with_tilt,
-               tally.seconds / static_cast<double>(seeds));
+    Tally scanned;
+    Tally typed;
+    for (std::uint64_t seed = first_held_out; seed < first_held_out + 30; ++seed) {
+      const Rescan fresh = room.again(seed);
+      scanned.add(room.scan, fresh, room.corners);
+      typed.add(room.bare, fresh, room.corners);
+    }
+    fmt::print("{}, {}\n  its outline, {}\n", room.name, scanned.row(), typed.row());
     INFO(room.name);
-    CHECK(tally[Grade::wrong] == 0);
-    CHECK(tally[Grade::asks_wrongly] == 0);
+    CHECK(scanned[Grade::wrong] == 0);
+    CHECK(scanned[Grade::asks_wrongly] == 0);
+    // The manifest's outlines are not good to 3 cm, but no other corner may be taken for the truth.
+    CHECK(typed.worst_found < 0.25);
   }
 }
 

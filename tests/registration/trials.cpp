@@ -1,16 +1,29 @@
 #include "registration/trials.hpp"
 
+#include <ctime>
+#include <numeric>
+
+#include <fmt/format.h>
+#include <fmt/ranges.h>
+
 namespace airlens::testing {
 
 KnownRoom::KnownRoom(std::string label, scan::Scan surface, const room::Room& prism)
     : name(std::move(label)),
       scan(std::move(surface)),
+      bare(registration::surfaces_of(prism)),
       eye(at_height(geometry::centroid(prism.outline), prism.floor_z + 1.6)),
       centre(at_height(plan(eye), prism.floor_z + prism.height / 2)) {
   for (const Vec2 corner : prism.outline) {
     corners.push_back(at_height(corner, prism.floor_z));
     corners.push_back(at_height(corner, prism.ceiling_z()));
   }
+}
+
+Rescan KnownRoom::again(std::uint64_t seed) const {
+  const Coverage coverage = seed % 2 == 0 ? Coverage::cut_away : Coverage::standpoints;
+  return rescan(scan, seed, 0.4 + 0.05 * static_cast<double>(seed % 5),
+                {.coverage = coverage, .eye = eye, .centre = centre});
 }
 
 Graded graded(const registration::Match& match, const Rescan& fresh,
@@ -34,6 +47,24 @@ Graded graded(const registration::Match& match, const Rescan& fresh,
   else
     result.grade = is_right ? Grade::asks : Grade::asks_wrongly;
   return result;
+}
+
+void Tally::add(const scan::Scan& saved, const Rescan& fresh, std::span<const Vec3> corners) {
+  const std::clock_t start = std::clock();
+  const registration::Match match = registration::match(saved, fresh.scan);
+  seconds += static_cast<double>(std::clock() - start) / CLOCKS_PER_SEC;
+  const Graded result = graded(match, fresh, corners);
+  ++counts[static_cast<std::size_t>(result.grade)];
+  worst = {std::max(worst.distance, result.error.distance),
+           std::max(worst.angle, result.error.angle)};
+  with_tilt = std::max(with_tilt, result.with_tilt);
+  if (match.fits.size() == 1) worst_found = std::max(worst_found, result.error.distance);
+}
+
+std::string Tally::row() const {
+  return fmt::format("{}, {:.1f}, {:.2f}, {:.1f}, {:.2f}", fmt::join(counts, ", "),
+                     100 * worst.distance, worst.angle / base::degree, 100 * with_tilt,
+                     seconds / std::reduce(counts.begin(), counts.end()));
 }
 
 }  // namespace airlens::testing

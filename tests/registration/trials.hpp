@@ -12,15 +12,15 @@ namespace airlens::testing {
 struct KnownRoom {
   std::string name;
   scan::Scan scan;
+  scan::Scan bare;            ///< its prism alone
   std::vector<Vec3> corners;  ///< of its prism, where a motion's error is largest
   Vec3 eye;
   Vec3 centre;
 
   KnownRoom(std::string label, scan::Scan surface, const room::Room& prism);
 
-  Rescan again(std::uint64_t seed, double share, Coverage coverage) const {
-    return rescan(scan, seed, share, {.coverage = coverage, .eye = eye, .centre = centre});
-  }
+  /// Even seeds are cut away, and odd ones seen from standpoints. The share is 40 to 60%.
+  Rescan again(std::uint64_t seed) const;
 };
 
 enum class Grade : std::uint8_t {
@@ -39,5 +39,24 @@ struct Graded {
 };
 
 Graded graded(const registration::Match& match, const Rescan& fresh, std::span<const Vec3> corners);
+
+/// No threshold was chosen with seeds from here on.
+inline constexpr std::uint64_t first_held_out = 1000;
+
+struct Tally {
+  static constexpr std::string_view heading =
+      "room, right, wrong, asks, asks wrongly, too little, other room, worst cm, degrees, cm with "
+      "the tilt, mean s";
+
+  std::array<int, 6> counts{};
+  Misplacement worst;
+  double worst_found = 0;  ///< m
+  double with_tilt = 0;    ///< m
+  double seconds = 0;      ///< of processor time
+
+  int operator[](Grade grade) const { return counts[static_cast<std::size_t>(grade)]; }
+  void add(const scan::Scan& saved, const Rescan& fresh, std::span<const Vec3> corners);
+  std::string row() const;
+};
 
 }  // namespace airlens::testing

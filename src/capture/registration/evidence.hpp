@@ -8,19 +8,22 @@
 namespace airlens::registration {
 
 enum class Finding : std::uint8_t {
-  agrees,    ///< it lies on the other scan
-  unknown,   ///< the other scan may have missed it
-  movable,   ///< it was not there, but may be furniture
-  conflicts  ///< it was not there, and is part of the building
+  agrees,   ///< it lies on the other scan
+  unknown,  ///< the other scan may have missed it
+  movable,  ///< it is not there, but may be furniture
+  fixture,  ///< it is not there, and is a beam, a recess or the like, which a typed room leaves out
+  shell,    ///< it is not there, and is a wall, the floor or the ceiling
 };
 
+/// Areas are in m2. What conflicts is measured on whichever scan has more of it.
 struct Evidence {
   Pose pose;
   std::vector<Finding> findings;  ///< for each of the fresh scan's probes
-  double agreement = 0;           ///< m2 of the fresh scan
-  double movable = 0;             ///< likewise
-  double conflict = 0;            ///< m2 of whichever scan has more
-  double residual = 0;            ///< RMS over what agrees, m
+  double agreement = 0;
+  double movable = 0;
+  double conflict = 0;        ///< of fixtures and the shell
+  double shell_conflict = 0;  ///< of the shell alone
+  double residual = 0;        ///< RMS over what agrees, m
 };
 
 /// `floor` is its height in the fresh scan.

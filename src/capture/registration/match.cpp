@@ -29,12 +29,15 @@ class Comparison {
     if (fits.empty() || fits[0].agreement < least_overlap * std::min(saved_.area(), fresh_.area()))
       return other_room("little of the scan lies on the saved room");
     const Evidence best = fits[0];
-    if (best.conflict > allowed_conflict(best))
+    if (best.shell_conflict > allowed_conflict(best))
       return other_room("walls or the ceiling are not where the saved room has them");
-    std::erase_if(fits, [&](const Evidence& fit) {
-      return rules_out(best, fit, fresh_) || is_mere_touch(fit, best);
-    });
+    std::erase_if(fits, [&](const Evidence& fit) { return rules_out(best, fit, fresh_); });
+    if (std::all_of(fits.begin() + 1, fits.end(),
+                    [&](const Evidence& fit) { return is_mere_touch(fit, best); }))
+      fits.resize(1);
     if (fits.size() > most_fits) return too_little("the scan fits the saved room in many ways");
+    if (!std::ranges::all_of(fits, [&](const Evidence& fit) { return is_pinned(fit); }))
+      return too_little("what the two scans share could slide or turn");
     if (const auto doubt = doubt_of(best, fits.size() == 1)) return too_little(*doubt);
     Match result{fits.size() == 1 ? Outcome::found : Outcome::ambiguous};
     for (const Evidence& fit : fits) {
@@ -68,10 +71,13 @@ class Comparison {
     return probes;
   }
 
+  bool is_pinned(const Evidence& fit) const { return pins_pose(agreeing(fit), floor_); }
+
   /// One wall and the floor fit anywhere that the saved scan is open. That is no rival to a pose
   /// that explains clearly more.
   bool is_mere_touch(const Evidence& fit, const Evidence& best) const {
-    return fit.agreement < 0.9 * best.agreement && !pins_pose(agreeing(fit), floor_) &&
+    return fit.agreement < 0.9 * best.agreement && !is_pinned(fit) &&
+           detail_area(agreeing(fit), 2) < least_detail &&
            fit.movable < best.agreement - fit.agreement - least_detail;
   }
 
@@ -85,14 +91,17 @@ class Comparison {
   /// Why `fit` cannot be trusted, though nothing speaks against it.
   std::optional<std::string_view> doubt_of(const Evidence& fit, bool is_alone) const {
     const std::vector<Probe> probes = agreeing(fit);
-    if (!pins_pose(probes, floor_)) return "what the two scans share could slide or turn";
     Surroundings room = room_of(fit);
-    std::ranges::transform(room.walls, room.walls.begin(), fit.pose.inverse());
-    if (2 * placing_error(probes, room.walls) > tolerance)
+    std::ranges::transform(room.rim, room.rim.begin(), fit.pose.inverse());
+    // Where the saved scan is open, the fresh one may show how far the room goes.
+    std::ranges::copy(surroundings_of(fresh_, fit.pose.inverse()(room.centre), floor_).rim,
+                      std::back_inserter(room.rim));
+    if (2 * placing_error(probes, room.rim) > tolerance)
       return "the scan is too small to place the far side of the room";
-    // Any room has a corner. And where only one end of a room was saved, the other end fits it.
-    if (is_alone && detail_area(probes, room.is_enclosed ? 2 : 3) < least_detail)
-      return "only bare walls match, as they would in another room";
+    if (is_alone && detail_area(probes, 2) < least_detail)
+      return "only one bare corner matches, as it would in another room";
+    if (std::max(detail_area(probes, 3), detail_area(room.walls, 3)) < least_detail)
+      return "the saved scan shows only one end of a room, and the other end would fit it too";
     return std::nullopt;
   }
 

@@ -93,8 +93,9 @@ Shape::Shape(Sampling sampling)
   planes_.reserve(regions.size());  // Probes point into it.
   std::vector<const Plane*> plane_of(surfels_.size());
   for (const room::PlanarRegion& region : regions) {
-    const Plane plane = plane_through(surfels_, positions, region);
+    Plane plane = plane_through(surfels_, positions, region);
     if (plane.area < least_plane) continue;
+    plane.stops_short = has_room_above(plane);
     planes_.push_back(plane);
     for (const std::size_t i : region) plane_of[i] = &planes_.back();
   }
@@ -110,6 +111,20 @@ const Surfel* Shape::facing(Vec3 point, Vec3 normal, double reach) const {
   NearestFacing result{surfels_, point, normal, reach, 1.25 * spacing_};
   tree_->search->findNeighbors(result, std::array{point.x, point.y, point.z}.data(), {});
   return result.nearest;
+}
+
+bool Shape::has_room_above(const Plane& plane) const {
+  const Vec3 top = at_height(plan(plane.centre), plane.high.z);
+  const auto up = [&](double height) { return top + Vec3{0, 0, height}; };
+  if (!plane.is_upright()) return clearance(up(0.1)).above < 1.5;
+  const Surfel* higher = facing(up(0.25), plane.normal, 1);
+  if (higher != nullptr) return plane.distance(higher->position) > 0.1;  // A wall behind it.
+  // One ceiling passes over it, and is open to view from one side.
+  const Vec3 step = 2.5 * spacing_ * plane.normal;
+  const double front = clearance(up(0.2) + step).above;
+  const double back = clearance(up(0.2) - step).above;
+  return std::abs(front - back) < 0.05 && front > 0.1 &&
+         std::max(clearance(up(-0.1) + step).above, clearance(up(-0.1) - step).above) > 0.4;
 }
 
 Shape::Column Shape::column_of(Vec3 point) const {

@@ -14,6 +14,9 @@ inline constexpr double furniture_height = 2.2;
 /// An upright plane of more than this area (m2) is too large to be a side of some furniture.
 inline constexpr double furniture_side = 3.5;
 
+/// Likewise for a level plane.
+inline constexpr double furniture_top = 8;
+
 /// A connected flat part.
 struct Plane {
   Vec3 centre;
@@ -21,6 +24,7 @@ struct Plane {
   Vec3 low;     ///< the corners of its bounding box
   Vec3 high;
   double area = 0;
+  bool stops_short = false;  ///< the room is seen to go on above it, as over a wardrobe
 
   double distance(Vec3 point) const { return std::abs(dot(point - centre, normal)); }
   bool is_upright() const { return std::abs(normal.z) < 0.2; }
@@ -28,14 +32,31 @@ struct Plane {
 
   /// Whether it is upright and too large for furniture, over a floor at that height.
   bool is_wall(double floor) const {
-    return is_upright() &&
+    return is_upright() && !stops_short &&
            (area > furniture_side || (high.z > floor + furniture_height && high.z - low.z > 1));
+  }
+
+  /// Whether it is level, and as low as the floor or too large for a bed, a table or a beam.
+  bool is_floor_or_ceiling(double floor) const {
+    const bool is_high = centre.z > floor + furniture_height;
+    return is_level() &&
+           (centre.z < floor + 0.15 || area > (is_high ? furniture_side : furniture_top));
   }
 };
 
 /// A surfel that stands for a few, and the plane that it is part of, if any.
 struct Probe : room::Surfel {
   const Plane* plane = nullptr;
+
+  /// Whether it is part of a wall, the floor or the ceiling, over a floor at that height.
+  bool is_shell(double floor) const {
+    return plane != nullptr && (plane->is_wall(floor) || plane->is_floor_or_ceiling(floor));
+  }
+
+  /// Whether it is higher than furniture, as a beam, a duct or a lamp is.
+  bool is_overhead(double floor) const {
+    return position.z > floor + furniture_height && (plane == nullptr || !plane->stops_short);
+  }
 };
 
 /// The distances from a point down and up to the next level surface, m.
@@ -73,6 +94,7 @@ class Shape {
   struct Tree;
   using Column = std::pair<long, long>;
   Column column_of(Vec3 point) const;
+  bool has_room_above(const Plane& plane) const;
 
   Vec3 origin_;
   double spacing_;

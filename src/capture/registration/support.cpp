@@ -1,6 +1,7 @@
 #include "capture/registration/support.hpp"
 
 #include <numbers>
+#include <set>
 
 #include <Eigen/Cholesky>
 #include <Eigen/Eigenvalues>
@@ -14,8 +15,9 @@ namespace {
 using room::Surfel;
 
 constexpr double least_hold = 0.5;  // m2 that must face the weakest direction squarely
-constexpr double drift = 0.005;     // m; the standard deviation of a headset's surface
-constexpr double drift_area = 2;    // m2 over which that error is the same
+constexpr double fringe = 0.1;    // m from a plane, within which lie its rounded edges and its trim
+constexpr double drift = 0.006;   // m; the standard deviation of a headset's surface
+constexpr double drift_area = 2;  // m2 over which that error is the same
 
 /// A plane's normal is free of the noise that would seem to hold a scan along its walls.
 Surfel steadied(const Probe& probe) {
@@ -38,14 +40,6 @@ double smallest_eigenvalue(const Eigen::Matrix4d& matrix) {
       .eigenvalues()(0);
 }
 
-bool is_building(const Probe& probe, double floor) {
-  if (probe.position.z > floor + furniture_height) return true;
-  if (probe.plane == nullptr) return false;
-  return probe.plane->is_wall(floor) ||
-         (probe.plane->is_level() &&
-          (probe.plane->centre.z < floor + 0.15 || probe.plane->area > furniture_side));
-}
-
 /// Removes the probes on or beside the upright, or else level, plane that most of them are part of.
 void remove_largest_plane(std::vector<Probe>& probes, bool upright) {
   std::map<const Plane*, double> areas;
@@ -57,16 +51,27 @@ void remove_largest_plane(std::vector<Probe>& probes, bool upright) {
   const Plane* largest =
       std::ranges::max_element(areas, {}, [](const auto& entry) { return entry.second; })->first;
   std::erase_if(probes,
-                [&](const Probe& probe) { return largest->distance(probe.position) < 0.1; });
+                [&](const Probe& probe) { return largest->distance(probe.position) < fringe; });
 }
 
 }  // namespace
 
 bool pins_pose(std::span<const Probe> probes, double floor) {
+  std::set<const Plane*> fixed;
+  for (const Probe& probe : probes) {
+    if (probe.is_shell(floor)) fixed.insert(probe.plane);
+  }
   std::vector<Surfel> building;
   std::vector<Surfel> loose;
-  for (const Probe& probe : probes)
-    (is_building(probe, floor) ? building : loose).push_back(steadied(probe));
+  for (const Probe& probe : probes) {
+    const auto touches = [&](const Plane* plane) {
+      return plane->distance(probe.position) < fringe;
+    };
+    if (probe.is_shell(floor) || probe.is_overhead(floor))
+      building.push_back(steadied(probe));
+    else if (std::ranges::none_of(fixed, touches))  // Skirting would join all the furniture.
+      loose.push_back(steadied(probe));
+  }
   const Eigen::Matrix4d all = normal_matrix(building) + normal_matrix(loose);
   double hold = smallest_eigenvalue(all);
   for (const auto& piece : pieces_of(loose))
@@ -99,7 +104,7 @@ double detail_area(std::span<const Probe> probes, int walls) {
 Surroundings surroundings_of(const Shape& shape, Vec3 point, double floor) {
   constexpr std::size_t sectors = 36;
   constexpr double farthest_wall = 15;  // m
-  std::array<std::optional<Vec3>, sectors> nearest;
+  std::array<const Probe*, sectors> nearest{};
   for (const Probe& probe : shape.probes()) {
     const Vec3 offset = probe.position - point;
     const double height = probe.position.z - floor;
@@ -108,20 +113,20 @@ Surroundings surroundings_of(const Shape& shape, Vec3 point, double floor) {
       continue;
     }
     const double turns = std::atan2(offset.y, offset.x) / (2 * std::numbers::pi) + 1;
-    auto& wall = nearest[static_cast<std::size_t>(turns * sectors) % sectors];
-    if (!wall || norm(plan(offset)) < norm(plan(*wall - point))) wall = probe.position;
+    const Probe*& wall = nearest[static_cast<std::size_t>(turns * sectors) % sectors];
+    if (wall == nullptr || norm(plan(offset)) < norm(plan(wall->position - point))) wall = &probe;
   }
   Surroundings surroundings{.centre = point};
-  for (const auto& wall : nearest) {
-    if (wall) surroundings.walls.push_back(*wall);
-  }
-  surroundings.is_enclosed = surroundings.walls.size() >= sectors * 9 / 10;
-  // The centroid of the fan of triangles from `point`, which is the same from anywhere in a convex
-  // room.
   geometry::Ring outline;
-  for (const auto& wall : nearest) {
-    if (wall) outline.push_back(plan(*wall));
+  std::set<const Plane*> planes;
+  for (const Probe* wall : nearest) {
+    if (wall == nullptr) continue;
+    surroundings.rim.push_back(wall->position);
+    outline.push_back(plan(wall->position));
+    planes.insert(wall->plane);
   }
+  std::ranges::copy_if(shape.probes(), std::back_inserter(surroundings.walls),
+                       [&](const Probe& probe) { return planes.contains(probe.plane); });
   if (geometry::signed_area(outline) > 1)
     surroundings.centre = at_height(geometry::centroid(outline), floor + 1.3);
   return surroundings;

@@ -18,9 +18,9 @@ double detail_area(std::span<const Probe> probes, int walls);
 
 /// The room round a point of a scan.
 struct Surroundings {
-  std::vector<Vec3> walls;  ///< the nearest wall in each direction that has one
+  std::vector<Vec3> rim;     ///< on the nearest wall in each direction that has one
+  std::vector<Probe> walls;  ///< the whole of those walls
   Vec3 centre;
-  bool is_enclosed = false;  ///< nearly every direction has one
 };
 
 Surroundings surroundings_of(const Shape& shape, Vec3 point, double floor);
