@@ -15,7 +15,7 @@ target_link_libraries(airlens_sample_scans PUBLIC airlens_base liblzf::liblzf nl
 target_compile_options(airlens_sample_scans PUBLIC -O1)
 
 add_library(airlens_test_rooms STATIC
-  support/clouds.cpp support/flawed_scans.cpp support/rescans.cpp support/rooms.cpp support/scan_files.cpp support/testing.cpp)
+  support/clouds.cpp support/flawed_scans.cpp support/rooms.cpp support/scan_files.cpp support/testing.cpp)
 target_link_libraries(airlens_test_rooms PUBLIC airlens_formats airlens_summary airlens_sample_scans ZLIB::ZLIB Catch2::Catch2WithMain)
 
 # airlens_tests(NAME FOLDER [libraries...]) makes airlens_NAME from the sources in FOLDER.
@@ -38,11 +38,14 @@ add_library(airlens_test_programs STATIC
   support/demonstration.cpp support/menu_paths.cpp support/program.cpp support/simulator.cpp)
 target_link_libraries(airlens_test_programs PUBLIC airlens_test_rooms airlens_ui PRIVATE stb)
 
+add_library(airlens_test_rescans STATIC support/known_rooms.cpp support/rescans.cpp)
+target_link_libraries(airlens_test_rescans PUBLIC airlens_test_rooms airlens_registration)
+
 airlens_tests(solver_tests solvers)
 airlens_tests(scan_tests scans)
 airlens_tests(session_tests session airlens_session) # No graphics, so a sanitizer's build is small.
 airlens_tests(tests . airlens_test_programs airlens_ui airlens_xr)
-airlens_tests(anchoring_tests anchoring airlens_test_programs)
+airlens_tests(anchoring_tests anchoring airlens_test_programs airlens_test_rescans)
 add_executable(airlens_gaze_printer anchoring/gaze_printer/main.cpp)
 target_link_libraries(airlens_gaze_printer PRIVATE airlens_xr)
 add_dependencies(airlens_anchoring_tests airlens_gaze_printer)
@@ -50,7 +53,7 @@ airlens_tests(app_tests app airlens_test_programs)
 airlens_tests(building_tests buildings airlens_test_programs)
 airlens_tests(foam_tests foam airlens_test_programs)
 airlens_tests(outdoors_tests outdoors airlens_test_programs airlens_report)
-airlens_tests(registration_tests registration airlens_registration)
+airlens_tests(registration_tests registration airlens_test_rescans)
 airlens_tests(report_tests report airlens_report)
 airlens_tests(results_tests results airlens_test_programs airlens_report)
 airlens_tests(search_tests search airlens_test_programs)

@@ -38,4 +38,9 @@ inline double angle_between(const Motion& a, const Motion& b) {
   return std::abs(std::remainder(a.yaw - b.yaw, 2 * std::numbers::pi));
 }
 
+/// Whether they differ by less than a `shift` (m) at the origin, and a `turn` (rad).
+inline bool are_alike(const Motion& a, const Motion& b, double shift, double turn) {
+  return norm(a.shift - b.shift) < shift && angle_between(a, b) < turn;
+}
+
 }  // namespace airlens::geometry

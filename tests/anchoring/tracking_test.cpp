@@ -90,6 +90,11 @@ TEST_CASE("Anchors hold the holograms through drift and each change of space") {
   CHECK(blind.ends_steady);
   CHECK(blind.worst.is_within(0.01, 0.5));
 
+  watched.check_steady({"recentre 1 -3 15 no-pose sudden"});
+  watched.check_steady({"guess 3"});
+  CHECK(!watched.during({"guess 40", "wait 16"}).ends_steady);
+  CHECK(watched.during({"guess 0"}).ends_steady);
+
   // A walk leaves further anchors behind, in a frame that has drifted meanwhile.
   watched.during({"head 4 0 1.6 at 4 1 1.6", "drift 0.1 0 0 1 10", "head 8 1 1.6 at 8 2 1.6",
                   "drift 0 0.1 0 1 10", "head 0 0 1.6 at 0 1 1.6"});
@@ -108,7 +113,10 @@ TEST_CASE("Without anchors one space stands in for another, and a break is never
       {"lose-stage", "recentre 2 0 33 local", "recentre -1 0 77 no-pose stage", "find-stage"});
   // This shows that the test can fail: nothing but an anchor knows of drift.
   CHECK(watched.during({"drift 0.3 0 0 0 5"}).worst.distance == near(0.3, 0.01));
-  CHECK(!watched.during({"recentre -1 2 200 no-pose"}).ends_steady);
+  CHECK(!watched
+             .during({scene.empty() ? "recentre -1 2 200 no-pose"
+                                    : "recentre -1 2 200 no-pose sudden stage"})
+             .ends_steady);
   watched.finish("no anchors");
 }
 

@@ -64,9 +64,9 @@ std::size_t choices(const KnownRoom& saved, const Rescan& fresh) {
 Ring l_shape() { return {{0, 0}, {6, 0}, {6, 2.5}, {3.5, 2.5}, {3.5, 4.5}, {0, 4.5}}; }
 
 TEST_CASE("A motion turns anticlockwise and then shifts") {
-  const registration::Motion motion{90 * base::degree, {10, 20, 30}};
-  CHECK(norm(motion({1, 0, 2}) - Vec3{10, 21, 32}) < 1e-12);
-  CHECK(norm(motion.inverse()({10, 21, 32}) - Vec3{1, 0, 2}) < 1e-12);
+  const geometry::Motion motion{90 * base::degree, {10, 20, 30}};
+  CHECK(norm(motion(Vec3{1, 0, 2}) - Vec3{10, 21, 32}) < 1e-12);
+  CHECK(norm(motion.inverse()(Vec3{10, 21, 32}) - Vec3{1, 0, 2}) < 1e-12);
 }
 
 TEST_CASE("A room's surfaces are closed, face the air and leave out its pillars") {
@@ -188,7 +188,7 @@ TEST_CASE("A scan that could slide or turn is too little") {
 
   Ring circle;
   for (int k = 0; k < 90; ++k)
-    circle.push_back(plan(registration::Motion{4 * k * base::degree}({2.5, 0, 0})));
+    circle.push_back(plan(geometry::Motion{4 * k * base::degree}(Vec3{2.5, 0, 0})));
   CHECK(grade_of(typed(circle), all_of(typed(circle))) == Grade::too_little);
 }
 
@@ -220,7 +220,7 @@ TEST_CASE("Points, flipped faces, bare polygons and a degree of tilt do not matt
     CHECK(grade_of(room, fresh) == Grade::right);
   }
   SECTION("polygons, tilted about the room's centre") {
-    const registration::Motion away{2, {100, -40, 3}};
+    const geometry::Motion away{2, {100, -40, 3}};
     scan::Scan fresh = room.scan;
     for (Vec3& vertex : fresh.vertices) {
       const Vec3 offset = vertex - room.centre;

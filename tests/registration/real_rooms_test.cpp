@@ -1,10 +1,7 @@
 // Matching other people's scans with rescans made from them.
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <nlohmann/json.hpp>
 
-#include "capture/room/frame.hpp"
-#include "capture/scan/formats.hpp"
 #include "registration/trials.hpp"
 #include "support/testing.hpp"
 
@@ -12,33 +9,6 @@ namespace airlens::testing {
 namespace {
 
 using registration::Outcome;
-
-/// Each scan in the manifest that has an outline, turned to z up. With `extension`, those that also
-/// come in that form.
-std::vector<KnownRoom> real_rooms(const std::filesystem::path& folder,
-                                  const char* extension = nullptr) {
-  const auto manifest = nlohmann::json::parse(contents(folder / "manifest.json"));
-  const auto triple = [](const nlohmann::json& list) {
-    return Vec3{list[0].get<double>(), list[1].get<double>(), list[2].get<double>()};
-  };
-  std::vector<KnownRoom> rooms;
-  for (const nlohmann::json& entry : manifest["scans"]) {
-    const nlohmann::json& measured = entry["measured"];
-    std::filesystem::path file = folder / entry["file"].get<std::string>();
-    if (extension != nullptr) file.replace_extension(extension);
-    if (measured["floor_outline"].is_null() || !std::filesystem::exists(file)) continue;
-    const room::ScanFrame frame{normalized(triple(entry["up_vector"]))};
-    scan::Scan scan = scan::read_scan(file);
-    for (Vec3& vertex : scan.vertices) vertex = frame.turn(vertex);
-    room::Room prism{.floor_z = measured["floor_level"]["value"].get<double>(),
-                     .height = measured["ceiling_height"]["value"].get<double>()};
-    for (const nlohmann::json& corner : measured["floor_outline"])
-      prism.outline.push_back(plan(frame.turn(triple(corner))));
-    rooms.emplace_back(file.stem().string(), std::move(scan), prism);
-    rooms.back().eye = frame.turn(triple(entry["inside_point"]));
-  }
-  return rooms;
-}
 
 TEST_CASE("A partial, noisy rescan of each real room is placed to 3 cm and 1 degree") {
   const auto folder = shared_data("scans");

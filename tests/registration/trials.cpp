@@ -8,24 +8,6 @@
 
 namespace airlens::testing {
 
-KnownRoom::KnownRoom(std::string label, scan::Scan surface, const room::Room& prism)
-    : name(std::move(label)),
-      scan(std::move(surface)),
-      bare(registration::surfaces_of(prism)),
-      eye(at_height(geometry::centroid(prism.outline), prism.floor_z + 1.6)),
-      centre(at_height(plan(eye), prism.floor_z + prism.height / 2)) {
-  for (const Vec2 corner : prism.outline) {
-    corners.push_back(at_height(corner, prism.floor_z));
-    corners.push_back(at_height(corner, prism.ceiling_z()));
-  }
-}
-
-Rescan KnownRoom::again(std::uint64_t seed) const {
-  const Coverage coverage = seed % 2 == 0 ? Coverage::cut_away : Coverage::standpoints;
-  return rescan(scan, seed, 0.4 + 0.05 * static_cast<double>(seed % 5),
-                {.coverage = coverage, .eye = eye, .centre = centre});
-}
-
 Graded graded(const registration::Match& match, const Rescan& fresh,
               std::span<const Vec3> corners) {
   using registration::Outcome;

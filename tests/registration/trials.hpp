@@ -3,25 +3,11 @@
 
 #include <string>
 
+#include "capture/registration/match.hpp"
 #include "capture/room/room.hpp"
-#include "support/rescans.hpp"
+#include "support/known_rooms.hpp"
 
 namespace airlens::testing {
-
-/// In metres, with z up.
-struct KnownRoom {
-  std::string name;
-  scan::Scan scan;
-  scan::Scan bare;            ///< its prism alone
-  std::vector<Vec3> corners;  ///< of its prism, where a motion's error is largest
-  Vec3 eye;
-  Vec3 centre;
-
-  KnownRoom(std::string label, scan::Scan surface, const room::Room& prism);
-
-  /// Even seeds are cut away, and odd ones seen from standpoints. The share is 40 to 60%.
-  Rescan again(std::uint64_t seed) const;
-};
 
 enum class Grade : std::uint8_t {
   right,         ///< found, to 3 cm and 1 degree

@@ -89,6 +89,8 @@ TEST_CASE("A marker that was moved makes the app ask, and is noted anew after th
   user.say("next fit");
   CHECK(user.slip() == near(0.5, 1e-6));
   user.say("next fit");
+  CHECK(user.see(front).standing() == Standing::asked);  // It may have a copy.
+  user.see(front, {0, {0, 0.5, 0}});
   const session::Snapshot answered = user.say("room fits");
   CHECK(answered.standing() == Standing::found);
   CHECK_THAT(answered.message, mentions("airlens:front is noted at its new place"));
@@ -112,6 +114,8 @@ TEST_CASE("A marker betters a match of scans, also after an anchor was noted fro
   Visitor user(scratch, {front});
   CHECK_THAT(user.match({Motion{0, {0.02, 0, 0}} * truth}).message, mentions("by its shape"));
   user.see(anchor);
+  CHECK(user.where().landmarks.size() == 1);  // It may be a twin room.
+  user.say("room fits");
   CHECK(user.where().landmarks.size() == 2);
   CHECK(user.slip() == near(0.02, 1e-6));
   user.see(front);
@@ -152,8 +156,44 @@ TEST_CASE("Two corners of the floor lay the room in each way that they can") {
   user.tap_corner({5, 0, 0});
   CHECK_THAT(user.tap_corner({5, 4, 0}).message, mentions("fit 1 of 2"));
   if (user.slip() > 1) user.say("next fit");
+  user.say("next fit");
+  CHECK(user.say("room fits").standing() == Standing::found);
+  CHECK(user.slip() > 1);
+
+  user.tap_corner({0, 0, 0});  // A wrong answer can be put right.
+  CHECK(user.tap_corner({5, 0, 0}).standing() == Standing::asked);
+  user.say("next fit");
   CHECK(user.say("room fits").standing() == Standing::found);
   CHECK(user.slip() < 1e-9);
+}
+
+TEST_CASE("An outline that fits is asked about, and another case with that outline is not found") {
+  const Scratch scratch;
+  Visitor user(scratch);
+  CHECK(user.submit(session::Matched{user.settled().document->place, 0, {{truth}}, "", true})
+            .standing() == Standing::asked);
+  user.say("room fits");
+  user.say("save");
+  CHECK(user.say("load").standing() == Standing::found);
+  CHECK(user.submit(session::Open{scratch / "opened.toml"}).standing() == Standing::unplaced);
+  CHECK(user.say("undo").standing() == Standing::found);
+  CHECK(user.slip() < 1e-9);
+}
+
+TEST_CASE("Nothing is noted from a marker until the room's shape has borne it out") {
+  const Scratch scratch;
+  Visitor user(scratch);
+  user.submit(session::Tracking{0, truth.inverse(), true, true});
+  user.say("scan room");
+  user.see(front);
+  user.say("save");
+  Visitor later(scratch);
+  later.submit(session::Open{scratch / "saved-1.toml"});
+  CHECK(later.see(front).standing() == Standing::found);
+  later.see(anchor);
+  CHECK(later.where().landmarks.size() == 1);
+  later.match({later.frame()});
+  CHECK(later.where().landmarks.size() == 2);
 }
 
 TEST_CASE("Only codes of Airlens' own are noted, near the room, and undo keeps them") {

@@ -26,7 +26,7 @@ Vec3 any_direction(Random& random) {
   return normalized(Vec3{random.normal(), random.normal(), random.normal()});
 }
 Vec3 any_bearing(Random& random) {
-  return registration::Motion{random.uniform(0, full_turn)}({1, 0, 0});
+  return geometry::Motion{random.uniform(0, full_turn)}.turn({1, 0, 0});
 }
 
 std::uint64_t cube_of(Vec3 point, double edge) {
@@ -221,7 +221,7 @@ Rescan rescan(const scan::Scan& saved, std::uint64_t seed, double share,
   steps::drop_unused_vertices(result.scan);
   steps::distort(result.scan, random);
 
-  const registration::Motion away{
+  const geometry::Motion away{
       random.uniform(0, steps::full_turn),
       {random.uniform(-70, 70), random.uniform(-70, 70), random.uniform(-2, 2)}};
   const double tilt = random.uniform(0, options.most_tilt);
@@ -235,7 +235,7 @@ Rescan rescan(const scan::Scan& saved, std::uint64_t seed, double share,
   return result;
 }
 
-Misplacement misplacement(const registration::Motion& found, const registration::Motion& truth,
+Misplacement misplacement(const geometry::Motion& found, const geometry::Motion& truth,
                           std::span<const Vec3> points) {
   Misplacement worst{.angle =
                          std::abs(std::remainder(found.yaw - truth.yaw, 2 * std::numbers::pi))};

@@ -5,7 +5,8 @@
 #include <functional>
 
 #include "base/units.hpp"
-#include "capture/registration/match.hpp"
+#include "capture/scan/scan.hpp"
+#include "geometry/motion.hpp"
 
 namespace airlens::testing {
 
@@ -25,7 +26,7 @@ struct RescanOptions {
 
 struct Rescan {
   scan::Scan scan;                       ///< with triangles, even if the original had none
-  registration::Motion to_saved;         ///< the truth, but for the tilt
+  geometry::Motion to_saved;             ///< the truth, but for the tilt
   std::function<Vec3(Vec3)> from_saved;  ///< its inverse, with the tilt
 };
 
@@ -40,7 +41,7 @@ struct Misplacement {
 };
 
 /// The worst over `points`, which are in the saved frame.
-Misplacement misplacement(const registration::Motion& found, const registration::Motion& truth,
+Misplacement misplacement(const geometry::Motion& found, const geometry::Motion& truth,
                           std::span<const Vec3> points);
 
 }  // namespace airlens::testing

@@ -90,7 +90,8 @@ struct Matched {
   unsigned epoch = 0;
   /// From the tracking frame; none for another room, and absent if it could not be told.
   std::optional<std::vector<geometry::Motion>> fits;
-  std::string problem{};  ///< then why, and what the user can do
+  std::string problem{};   ///< then why, and what the user can do
+  bool are_rough = false;  ///< the room had no scan of its own
 };
 
 /// The solver could not go on with this run of the live simulation.

@@ -153,12 +153,10 @@ void Editor::end_scanning() {
 
 std::string Editor::perform(const ScanGrew& growth, const base::Progress& progress) {
   if (!display_.scanning) return "";
+  // What was seen in another frame, as after a break in the tracking, is not of this room.
+  if (growth.pose && document_ != before_scan_ && !fits_room_in_hand(*growth.pose)) return "";
   Sighting sighting = sight_growing_scan(*growth.scan, growth.head, progress);
   sighting.pose = growth.pose;
-  // What is seen after a break in the tracking cannot be joined to a room from before it.
-  if (growth.pose && document_ != before_scan_ &&
-      document_->place->get()->standing(Tracking{growth.pose->epoch}) != Standing::found)
-    return "";
   return sighting.room ? take(std::move(sighting)) : "";
 }
 
@@ -223,8 +221,9 @@ std::string Editor::edit(const Command& command) {
   if (!display_.animating && !command.live) given.shown_time = display_.time;
   given.selected = display_.selected;
   std::string message = apply_edit(document, given);
+  // Corners that are marked in a scan are in its frame, wherever that is drawn.
   if (const auto& tracking = display_.tracking;
-      tracking &&
+      tracking && !document.scan &&
       (info.is_done_by(mark_ceiling) || (info.is_done_by(mark_corner) && !document.site)))
     message += place_here(
         document, ScanPose{tracking->epoch, document.place->get()->frame_in_use(*tracking)});

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <deque>
+#include <map>
 #include <variant>
 
 #include "app/session/action.hpp"
@@ -103,7 +104,8 @@ class Editor {
   /// For a room that was just scanned or marked. Returns a warning, if it takes the place of one
   /// that was not found.
   std::string place_here(Document& document, const std::optional<ScanPose>& pose) const;
-  void share_place(Document& opened) const;
+  void share_place(Document& opened, const std::filesystem::path& file) const;
+  bool fits_room_in_hand(const ScanPose& pose) const;
 
   bool shows_stored() const { return document_->stored && !display_.live.is_on(); }
   std::string note_on_stored(bool was_shown) const;
@@ -134,6 +136,7 @@ class Editor {
   Display display_;
   std::optional<Solution> before_;
   std::vector<LandmarkSeen> seen_;  ///< in this epoch
+  std::map<std::filesystem::path, std::shared_ptr<Place>> saved_from_;
   std::vector<Shot> shots_;
   std::shared_ptr<const Document> reported_;
   std::shared_ptr<const std::vector<std::filesystem::path>> saves_;

@@ -29,6 +29,7 @@ std::string Editor::perform(const SaveAs& save, const base::Progress& /*progress
   if (document_->is_part_of_run()) throw base::InputError("{}", part_refusal);
   std::string answer = fmt::format("Saved as {}.", save.file.string());
   for (const std::string& note : save_case(*document_, save.file)) answer += " " + note;
+  saved_from_[save.file] = document_->place;
   list_saves();
   return answer;
 }
@@ -55,7 +56,7 @@ std::string Editor::perform(const Open& open, const base::Progress& progress) {
           .filename()
           .string();
   Document document = folder ? open_result(open.file, progress) : open_case(open.file, progress);
-  share_place(document);
+  share_place(document, open.file);
   display_.shows_before = false;
   select(std::nullopt);
   commit(std::move(document), "opening " + name);

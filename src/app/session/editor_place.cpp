@@ -1,15 +1,24 @@
 // The editor's part in keeping the room where the real one is.
 #include "app/session/editor.hpp"
 #include "base/error.hpp"
+#include "base/units.hpp"
 
 namespace airlens::session {
+namespace {
+
+bool have_one_scan(const Document& a, const Document& b) {
+  return a.scan && b.scan && a.scan->file_name == b.scan->file_name;
+}
+
+}  // namespace
 
 std::string Editor::revise(
     const std::function<std::string(Whereabouts&, const Evidence&)>& change) {
   const Tracking& tracking = *display_.tracking;
   Whereabouts where = *document_->place->get();
   if (where.search.epoch != tracking.epoch) where.search = {tracking.epoch, where.search.number};
-  std::string message = change(where, {document_->site->room, tracking, seen_});
+  std::string message =
+      change(where, {document_->site->room, tracking, seen_, document_->scan != nullptr});
   document_->place->set(std::move(where));
   return message;
 }
@@ -22,6 +31,7 @@ void Editor::require_headset() const {
   if (!display_.tracking)
     throw base::InputError("Only in a headset is there a real room to line up with.");
   require_room(*document_);
+  if (display_.shows_before) throw base::InputError(R"(This is Before. Say "show after" first.)");
 }
 
 void Editor::require_in_sight() const {
@@ -35,8 +45,7 @@ void Editor::require_in_sight() const {
 std::string Editor::place_here(Document& document, const std::optional<ScanPose>& pose) const {
   document.place = document_->place;
   if (!pose) {
-    if (document.scan && document_->scan && document.scan->file_name == document_->scan->file_name)
-      return "";
+    if (have_one_scan(document, *document_)) return "";
     document.place = std::make_shared<Place>(Whereabouts{.is_at_origin = true});
     return "";
   }
@@ -48,18 +57,29 @@ std::string Editor::place_here(Document& document, const std::optional<ScanPose>
          "undo.";
 }
 
-// Another save of the room in hand need not be found again.
-void Editor::share_place(Document& opened) const {
-  if (!document_->site) return;
+// Another save of the room in hand need not be found again. Its outline alone may be the next
+// room's.
+void Editor::share_place(Document& opened, const std::filesystem::path& file) const {
+  if (!document_->site || standing() != Standing::found) return;
   const room::Room& room = document_->site->room;
+  if (room.outline != opened.site->room.outline || room.floor_z != opened.site->room.floor_z)
+    return;
   const auto where = document_->place->get();
+  const std::vector<model::Landmark>& landmarks = opened.study.landmarks;
   const auto is_known = [&](const model::Landmark& one) {
     return std::ranges::count(where->landmarks, one) > 0;
   };
-  if (standing() == Standing::found && room.outline == opened.site->room.outline &&
-      room.floor_z == opened.site->room.floor_z &&
-      std::ranges::all_of(opened.study.landmarks, is_known))
+  const auto saved = saved_from_.find(file);
+  if ((saved != saved_from_.end() && saved->second == document_->place) ||
+      (std::ranges::all_of(landmarks, is_known) &&
+       (!landmarks.empty() || have_one_scan(opened, *document_))))
     opened.place = document_->place;
+}
+
+bool Editor::fits_room_in_hand(const ScanPose& pose) const {
+  const auto where = document_->place->get();
+  return where->standing(Tracking{pose.epoch}) == Standing::found &&
+         are_alike(where->known->to_room, pose.to_room, 0.02, 0.2 * base::degree);
 }
 
 std::string Editor::perform(const Tracking& tracking, const base::Progress& /*progress*/) {
@@ -87,8 +107,9 @@ std::string Editor::perform(const Matched& matched, const base::Progress& /*prog
   const bool is_awaited = standing() != Standing::found && standing() != Standing::asked;
   return revise([&](Whereabouts& where, const Evidence& /*evidence*/) -> std::string {
     const bool is_news = is_awaited || where.search.is_wanted;
-    if (matched.fits) where.search.matches = matched.fits;
     if (!matched.fits) return is_news ? matched.problem : "";
+    where.search.matches = matched.fits;
+    where.search.are_rough = matched.are_rough;
     return matched.fits->empty() && is_awaited
                ? "What the headset sees is not the room that is open."
                : "";

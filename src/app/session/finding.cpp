@@ -14,9 +14,11 @@ constexpr std::size_t most_fits = 8;
 
 constexpr std::string_view fits_many_ways = "The room fits in more than one way.";
 constexpr std::string_view clues_disagree =
-    "A marker or an anchor is not where it was, and may have been moved.";
+    "A marker or an anchor is not where it was, and may have been moved or copied.";
 constexpr std::string_view shape_disagrees =
     "The room's shape does not agree with where it was placed.";
+constexpr std::string_view only_an_outline =
+    "The room has only an outline, which furniture can be taken for.";
 constexpr std::string_view only_a_guess = "Nothing but your eye says that the room is here.";
 
 /// Fits that are closer than this differ only by the errors of their clues.
@@ -114,7 +116,6 @@ void settle_on(Whereabouts& where, const Fit& fit, unsigned epoch) {
   where.epoch = epoch;
   where.search.choices.clear();
   where.search.shown = 0;
-  where.search.corner.reset();
 }
 
 void note(Whereabouts& where, const LandmarkSeen& seen) {
@@ -155,7 +156,7 @@ std::string_view news_of(Clue clue) {
     case Clue::anchor: return "The room is found by its anchor.";
     case Clue::marker: return "The room is found by its marker.";
     case Clue::scan:
-      return "The room is found by its shape. Check that it is this room, and not one like it.";
+      return R"(The room is found by its shape. If it is this room, and not one like it, say "room fits" to anchor it.)";
     default: return "";
   }
 }
@@ -168,6 +169,7 @@ std::string choose_fit(Whereabouts& where, const Evidence& evidence) {
     fits.push_back({match, Clue::scan});
   if (fits.empty()) return "";
   if (sure == 0 && fits.size() > 1) return ask(where, evidence, fits, fits_many_ways);
+  if (sure == 0 && search.are_rough) return ask(where, evidence, fits, only_an_outline);
   Fit best = fits[0];
   const auto agrees = [&](const Fit& fit) {
     return agree(fit.to_room, best.to_room, evidence.room);
@@ -181,17 +183,31 @@ std::string choose_fit(Whereabouts& where, const Evidence& evidence) {
     const auto shapes = std::span(fits).subspan(sure);
     const auto match = std::ranges::find_if(shapes, agrees);
     if (match == shapes.end()) return ask(where, evidence, fits, shape_disagrees);
-    if (search.is_wanted && best.clue != Clue::anchor && best.clue != Clue::marker) best = *match;
+    if (search.is_wanted && best.clue != Clue::anchor && best.clue != Clue::marker &&
+        !search.are_rough)
+      best = *match;
   }
-  // Fits that the user has made by hand are theirs to judge.
-  if (!search.choices.empty() && search.doubt == only_a_guess && where.known &&
-      where.epoch == search.epoch)
+  // Only the user can end these two. A marker with a copy would otherwise end it each time it is
+  // seen.
+  const bool is_known = where.known && where.epoch == search.epoch;
+  if (!search.choices.empty() &&
+      (search.doubt == clues_disagree || (search.doubt == only_a_guess && is_known)))
     return "";
   const bool is_news = where.standing(evidence.tracking) != Standing::found ||
                        where.known->clue != best.clue || (is_checked && search.is_wanted);
   if (is_checked) search.is_wanted = false;
   settle_on(where, best, evidence.tracking.epoch);
-  return is_news ? std::string(news_of(best.clue)) : "";
+  if (!is_news) return "";
+  return std::string(news_of(best.clue).empty() && is_checked ? "The room is where it was."
+                                                              : news_of(best.clue));
+}
+
+/// A landmark that is noted from a wrong fit would be believed on every later visit.
+bool is_beyond_doubt(const Whereabouts& where, const Evidence& evidence) {
+  if (where.standing(evidence.tracking) != Standing::found) return false;
+  if (where.search.is_settled) return true;
+  if (where.known->clue != Clue::marker) return where.known->clue != Clue::scan;
+  return where.search.matches || !evidence.has_scan || !evidence.tracking.can_scan;
 }
 
 /// The ways to lay two of the room's corners on those two points, with the head inside it. All
@@ -226,7 +242,8 @@ std::string weigh(Whereabouts& where, const Evidence& evidence) {
   if (where.is_at_origin && !where.known && tracking.origin)
     settle_on(where, {tracking.origin->inverse(), Clue::made_here}, tracking.epoch);
   std::string message = choose_fit(where, evidence);
-  if (where.standing(tracking) == Standing::found) message += note_new_landmarks(where, evidence);
+  where.is_trusted = is_beyond_doubt(where, evidence);
+  if (where.is_trusted) message += note_new_landmarks(where, evidence);
   return std::string(base::trimmed(message));
 }
 
@@ -245,10 +262,11 @@ std::string show_next_fit(Whereabouts& where, const Tracking& tracking) {
 
 std::string accept_fit(Whereabouts& where, const Evidence& evidence) {
   const Tracking& tracking = evidence.tracking;
-  if (where.standing(tracking) == Standing::found) return "The room stays where it is.";
   if (where.standing(tracking) == Standing::lost)
     return show_next_fit(where, tracking);  // It was not in sight.
-  settle_on(where, {where.frame_in_use(tracking), Clue::user}, tracking.epoch);
+  if (where.standing(tracking) != Standing::found)
+    settle_on(where, {where.frame_in_use(tracking), Clue::user}, tracking.epoch);
+  where.search.corner.reset();
   where.search.is_settled = true;
   where.search.is_wanted = false;
   std::string message = "The room stays here.";
@@ -288,7 +306,10 @@ std::string tap_corner(Whereabouts& where, const Evidence& evidence, const geome
   }
   where.search.choices.clear();
   where.search.shown = 0;
-  return ask(where, evidence, fits, only_a_guess);
+  ask(where, evidence, fits, only_a_guess);
+  if (where.known && where.epoch == evidence.tracking.epoch)
+    ask(where, evidence, {*where.known}, only_a_guess);  // The way back.
+  return question_of(where.search);
 }
 
 }  // namespace airlens::session

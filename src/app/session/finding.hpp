@@ -11,9 +11,10 @@ struct Evidence {
   const room::Room& room;
   const Tracking& tracking;
   std::span<const LandmarkSeen> seen;  ///< in this epoch
+  bool has_scan = false;               ///< the room has
 };
 
-/// Also notes, once the room is found, the landmarks that it does not have yet.
+/// Also notes, once the room is found beyond doubt, the landmarks that it does not have yet.
 std::string weigh(Whereabouts& where, const Evidence& evidence);
 
 /// Shows the next of the choices. With none, the room as it is drawn, or was last, becomes one.

@@ -57,6 +57,8 @@ Session::~Session() {
 void Session::submit(Action action) {
   const std::scoped_lock lock(mutex_);
   if (!waiting_.empty() && outdates(action, waiting_.back())) waiting_.pop_back();
+  if (std::holds_alternative<ScanGrew>(action))  // A headset's other news may lie between two.
+    std::erase_if(waiting_, std::bind_front(outdates, std::cref(action)));
   waiting_.push_back(std::move(action));
   published_.busy = true;
   wake_.notify_all();

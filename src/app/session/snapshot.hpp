@@ -99,9 +99,10 @@ struct Snapshot : Solution {
   bool unsaved = false;  ///< the automatic save failed
 
   /// Of the room in view. With none there is nothing to find.
-  Standing standing() const {
-    const bool has_room = document->site || !document->marks.empty();
-    return has_room ? document->place->get()->standing(display.tracking) : Standing::untracked;
+  Standing standing() const { return standing(*document->place->get()); }
+  Standing standing(const Whereabouts& where) const {
+    return document->site || !document->marks.empty() ? where.standing(display.tracking)
+                                                      : Standing::untracked;
   }
 };
 

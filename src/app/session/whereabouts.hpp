@@ -61,6 +61,7 @@ struct Whereabouts {
     bool is_settled = false;  ///< the user has judged, so the room's shape casts no doubt
     /// The ways in which a new scan fits; none if it is of another room.
     std::optional<std::vector<geometry::Motion>> matches{};
+    bool are_rough = false;  ///< there was only an outline to hold it against
     std::vector<Fit> choices{};
     std::size_t shown = 0;
     std::string_view doubt{};          ///< why the user is asked
@@ -69,6 +70,9 @@ struct Whereabouts {
         corner{};  ///< the first of two that the user taps, from the headset's origin
   };
   Search search{};
+
+  /// The known fit is beyond doubt, so that landmarks may be measured from it.
+  bool is_trusted = false;
 
   Standing standing(const std::optional<Tracking>& tracking) const;
 

@@ -81,7 +81,7 @@ void Controller::run_clock(double seconds) {
 void Controller::follow_frame(const Input& input) {
   if (snapshot_.display.tracking) snapshot_.display.tracking->epoch = input.epoch;
   moment_.where = snapshot_.document->place->get();
-  moment_.standing = snapshot_.standing();
+  moment_.standing = snapshot_.standing(*moment_.where);
   if (std::exchange(epoch_, input.epoch) != input.epoch) surroundings_.call();
   if (to_room_ != input.to_room) surroundings_.move_frame(input.to_room * to_room_.inverse());
   to_room_ = input.to_room;

@@ -58,6 +58,7 @@ class Controller {
 
   /// Without a voice, the prompts ask for a tap.
   void set_voice(bool is_heard) { moment_.has_voice = is_heard; }
+  void set_scripted() { menu_.set_scripted(); }
   void set_hint(std::string hint) { moment_.hint = std::move(hint); }
 
   // As of the last frame:

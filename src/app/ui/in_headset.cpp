@@ -72,6 +72,7 @@ void run_in_headset(const AppOptions& options, xr::Platform platform) {
       session, font, headset->display() == xr::Display::opaque,
       has_voice ? "Tap a button, or say its words" : "No microphone: tap the buttons");
   controller.set_voice(has_voice);
+  if (script) controller.set_scripted();
   summary::AppFigures figures{.scene_source = extension.value_or("file")};
   RoomFinder finder(*headset, session);
   bool capturing = false;

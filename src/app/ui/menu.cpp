@@ -73,7 +73,8 @@ void Menu::follow(const session::Snapshot& snapshot, const session::CommandInfo*
   if (document.simulated && !is_simulated_ && is_step(page_)) turn_to(Page::read);
   const session::Standing standing = snapshot.standing();
   const bool is_in_doubt =
-      has_room && (standing == session::Standing::asked || standing == session::Standing::lost);
+      has_room && !is_scripted_ &&
+      (standing == session::Standing::asked || standing == session::Standing::lost);
   if (is_in_doubt && !is_in_doubt_ && is_step(page_)) turn_to(Page::aligning);
   if (!is_in_doubt && is_in_doubt_ && page_ == Page::aligning) turn_to(step_);
   is_in_doubt_ = is_in_doubt;

@@ -16,6 +16,9 @@ class Menu {
   /// Keeps the `armed` tool marked.
   void follow(const session::Snapshot& snapshot, const session::CommandInfo* armed);
 
+  /// A script could not know when a question comes, so none then turns the page.
+  void set_scripted() { is_scripted_ = true; }
+
   const holograms::Board& board() const { return board_; }
   const Effect& effect_of(const holograms::Choice& choice) const {
     return effects_.begin()[&choice - board_.choices.data()];
@@ -62,6 +65,7 @@ class Menu {
   Page step_ = Page::scan;  ///< that the page was reached from
   bool has_room_ = false;
   bool is_simulated_ = false;
+  bool is_scripted_ = false;
   bool is_in_doubt_ = false;  ///< the room's place is
   std::size_t leaf_ = 0;
   Typing typing_;

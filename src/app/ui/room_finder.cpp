@@ -15,15 +15,13 @@ constexpr std::size_t most_sightings = 256;
 
 /// A marker's pose trembles, and the room must not tremble with it.
 bool has_moved(const xr::Sighting& before, const xr::Sighting& now) {
-  const auto [shift, turn] =
-      now.is_marker ? std::pair(0.03, 2 * base::degree) : std::pair(0.003, 0.1 * base::degree);
-  return norm(now.pose.shift - before.pose.shift) > shift ||
-         angle_between(now.pose, before.pose) > turn;
+  return now.is_marker ? !are_alike(before.pose, now.pose, 0.03, 2 * base::degree)
+                       : !are_alike(before.pose, now.pose, 0.003, 0.1 * base::degree);
 }
 
 bool wants_scan(const session::Snapshot& snapshot, const session::Whereabouts& where) {
   const session::Whereabouts::Search& search = where.search;
-  const Standing standing = snapshot.standing();
+  const Standing standing = snapshot.standing(where);
   if (snapshot.display.scanning && standing == Standing::found) return false;
   if (standing == Standing::asked) return search.matches && search.matches->size() > 1;
   if (search.is_wanted) return true;
@@ -58,7 +56,8 @@ void RoomFinder::follow(const xr::Frame& frame, const session::Snapshot& snapsho
   const auto where = document.place->get();
   if (snapshot.display.tracking)
     headset_->set_room(where->frame_in_use(*snapshot.display.tracking));
-  if (snapshot.standing() == Standing::found) headset_->keep_epoch();
+  const bool is_found = snapshot.standing(*where) == Standing::found;
+  if (is_found) headset_->keep_epoch();
   if (frame.finished && frame.finished->asker == xr::Asker::app) {
     is_scanning_ = false;
     hunt_.next_scan = frame.seconds + between_scans;
@@ -66,14 +65,15 @@ void RoomFinder::follow(const xr::Frame& frame, const session::Snapshot& snapsho
   }
   if (matching_.valid() && matching_.wait_for(std::chrono::seconds(0)) == std::future_status::ready)
     report(matching_.get());
-  if (!document.site || !snapshot.display.tracking || !frame.gaze) return;
+  if (!document.site || !snapshot.display.tracking || !frame.gaze || snapshot.display.shows_before)
+    return;
   for (const model::Landmark& landmark : where->landmarks) {
     if (!landmark.anchor.empty()) headset_->load_anchor(landmark.anchor);
   }
   hunt(frame, snapshot, *where);
   const bool has_waited =
       where->landmarks.empty() || frame.seconds > hunting_since_ + landmark_patience;
-  if (snapshot.standing() == Standing::found && has_waited &&
+  if (is_found && where->is_trusted && has_waited &&
       std::exchange(anchored_, document.site) != document.site)
     keep_anchor(document.site->room, where->known->to_room);
 }
@@ -128,13 +128,14 @@ void RoomFinder::match(const xr::Frame& frame, std::shared_ptr<const session::Do
           registration::match(has_scan ? document->scan->surface : drawn, fresh,
                               {.should_stop = [this] { return stopping_.load(); }});
       if (match.outcome == registration::Outcome::too_little) {
-        matched.problem =
-            "Too little of the room has been seen to place it. Look slowly all round.";
+        matched.problem = fmt::format(
+            "The room cannot be placed yet, since {}. Look slowly all round.", match.reason);
         return matched;
       }
       matched.fits.emplace();
+      matched.are_rough = !has_scan;
       for (const registration::Fit& fit : match.fits)
-        matched.fits->push_back(geometry::Motion{fit.to_saved.yaw, fit.to_saved.shift} * to_room);
+        matched.fits->push_back(fit.to_saved * to_room);
     } catch (const std::exception& error) {
       matched.problem = fmt::format("The scan could not be matched: {}.", error.what());
     }
@@ -144,6 +145,7 @@ void RoomFinder::match(const xr::Frame& frame, std::shared_ptr<const session::Do
 
 // A growing scan fails in the same way many times, which is said once.
 void RoomFinder::report(session::Matched matched) {
+  if (matched.place != hunt_.place || matched.epoch != hunt_.epoch) return;
   const std::string outcome = !matched.fits           ? matched.problem
                               : matched.fits->empty() ? "another room"
                                                       : "";

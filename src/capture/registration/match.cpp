@@ -108,7 +108,7 @@ class Comparison {
   Fit fit_of(const Evidence& fit) const {
     const Pose pose = polish(saved_, fresh_, fit.pose);
     const Vec3 centre = room_of(fit).centre;
-    Motion motion{pose.yaw()};
+    geometry::Motion motion{pose.yaw()};
     motion.shift = saved_.origin() + centre - motion(fresh_.origin() + pose.inverse()(centre));
     return {motion, fit.agreement / fresh_.area(), fit.residual, pose.tilt()};
   }

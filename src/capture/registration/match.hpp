@@ -9,24 +9,12 @@
 #include "base/progress.hpp"
 #include "capture/room/room.hpp"
 #include "capture/scan/scan.hpp"
+#include "geometry/motion.hpp"
 
 namespace airlens::registration {
 
-/// A turn about z, anticlockwise, and then a shift.
-struct Motion {
-  double yaw = 0;  ///< rad
-  Vec3 shift{};
-
-  Vec3 operator()(Vec3 point) const {
-    const Vec2 along{std::cos(yaw), std::sin(yaw)};
-    return shift + at_height(point.x * along + point.y * left_of(along), point.z);
-  }
-
-  Motion inverse() const { return {-yaw, -Motion{-yaw}(shift)}; }
-};
-
 struct Fit {
-  Motion to_saved;      ///< takes the new scan's points into the saved room's frame
+  geometry::Motion to_saved;  ///< takes the new scan's points into the saved room's frame
   double overlap = 0;   ///< the share of the new scan's surface that then lies on the saved one
   double residual = 0;  ///< RMS distance of that share, m
   /// Between the two scans' z axes, rad. `to_saved` leaves it out, and is exact at the room's

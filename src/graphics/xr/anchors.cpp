@@ -22,6 +22,10 @@ std::unique_ptr<AnchorMaker> choose_maker(const Instance& instance, XrSystemId s
   return own ? std::move(own) : std::move(common);
 }
 
+std::unique_ptr<Anchor> make_at(AnchorMaker& maker, Vec3 at, const RoomSpace& space, XrTime time) {
+  return maker.make(*space, (space.to_tracking().inverse() * Pose::y_up({0, at})).to_xr(), time);
+}
+
 }  // namespace
 
 std::vector<const char*> choose_anchor_extensions(const Extensions& offered) {
@@ -42,20 +46,16 @@ void Anchors::handle(const XrEventDataBuffer& event) {
   }
 }
 
-// A permission may be given later, so what has failed is tried again.
-bool Anchors::is_ready(XrTime time) {
-  if (is_ready_ || time < next_try_) return is_ready_;
+bool Anchors::is_ready(Source& source, XrTime time) const {
+  if (source.is_ready || time < source.next_try) return source.is_ready;
   const bool worked = attempt([&] {
-    if (!maker_) maker_ = choose_maker(*instance_, system_, session_);
-    is_ready_ = maker_ && maker_->is_ready();
+    if (!source.maker) source.maker = choose_maker(*instance_, system_, session_);
+    source.is_ready = source.maker && source.maker->is_ready();
   });
-  if (!worked) maker_.reset();
-  if (!maker_) next_try_ = time + after_failure;
-  return is_ready_;
-}
-
-std::unique_ptr<Anchor> Anchors::make_at(Vec3 at, const RoomSpace& space, XrTime time) {
-  return maker_->make(*space, (space.to_tracking().inverse() * Pose::y_up({0, at})).to_xr(), time);
+  if (!worked || (source.is_ready && &source == &storing_ && !source.maker->can_store()))
+    source = {};
+  if (!source.maker) source.next_try = time + after_failure;
+  return source.is_ready;
 }
 
 void Anchors::drop_holder(const RoomSpace& space, XrTime time) {
@@ -64,26 +64,27 @@ void Anchors::drop_holder(const RoomSpace& space, XrTime time) {
   const auto distance = [&](const Holder& holder) {
     return holder.epoch == epoch ? norm(holder.at - head) : std::numeric_limits<double>::infinity();
   };
-  if (time < next_try_ ||
+  if (time < holding_.next_try ||
       std::ranges::any_of(
           holders_, [&](const Holder& one) { return distance(one) < holder_reach; }))
     return;
   if (holders_.size() == most_holders)
     holders_.erase(std::ranges::max_element(holders_, {}, distance));
-  if (!attempt([&] { holders_.push_back({make_at(head, space, time), head, epoch}); }))
-    next_try_ = time + after_failure;
+  if (!attempt(
+          [&] { holders_.push_back({make_at(*holding_.maker, head, space, time), head, epoch}); }))
+    holding_.next_try = time + after_failure;
 }
 
 // Each anchor has its own idea of where the reference space lies. The nearest count the most, and
 // those of the earliest epoch undo every break since.
 void Anchors::steady(RoomSpace& space, XrTime time) {
-  if (!is_ready(time)) return;
+  if (!is_ready(holding_, time)) return;
   std::optional<unsigned> earliest;
   for (Holder& holder : holders_) {
     std::optional<Pose> pose;
     if (!attempt([&] { pose = holder.anchor->locate(*space, time); })) {
       holder.anchor.reset();
-      next_try_ = time + after_failure;
+      holding_.next_try = time + after_failure;
     }
     holder.link.reset();
     if (!pose) continue;
@@ -114,20 +115,22 @@ void Anchors::steady(RoomSpace& space, XrTime time) {
 }
 
 void Anchors::sight(const RoomSpace& space, XrTime time, std::vector<Sighting>& sightings) {
-  if (!is_ready_ || !maker_->can_store()) return;
+  if (stored_.empty() || !is_ready(storing_, time)) return;
   for (Stored& one : stored_) {
     const bool worked = attempt([&] {
-      if (!std::exchange(one.has_begun, true)) {
-        if (!one.name.empty()) one.anchor = maker_->load(one.name);
+      if (!one.anchor && time >= one.next_try) {
+        if (!one.name.empty()) one.anchor = storing_.maker->load(one.name);
         if (one.name.empty() && one.epoch == space.state().epoch)
-          one.anchor = make_at(one.at, space, time);
+          one.anchor = make_at(*storing_.maker, one.at, space, time);
       }
       const auto pose = one.anchor ? one.anchor->locate(*space, time) : std::nullopt;
       if (pose && one.name.empty()) one.name = one.anchor->store();
       if (pose && !one.name.empty())
         sightings.push_back({one.name, false, (space.to_tracking() * *pose).levelled()});
     });
-    if (!worked) one.anchor.reset();
+    if (worked) continue;
+    one.anchor.reset();  // Another headset's is never found, so each wait is twice the last.
+    one.next_try = time + (after_failure << std::min(one.failures++, 6));
   }
 }
 

@@ -45,22 +45,27 @@ class Anchors {
   };
   struct Stored {
     std::string name;                  ///< empty until it is stored
-    std::unique_ptr<Anchor> anchor{};  ///< null until it is asked for, and after a failure
+    std::unique_ptr<Anchor> anchor{};  ///< null until its next try
     Vec3 at{};                         ///< of a new one
     unsigned epoch = 0;
-    bool has_begun = false;
+    XrTime next_try = 0;
+    int failures = 0;
+  };
+  /// A permission may be given later, so one that has failed is made anew.
+  struct Source {
+    std::unique_ptr<AnchorMaker> maker;
+    bool is_ready = false;
+    XrTime next_try = 0;
   };
 
-  bool is_ready(XrTime time);
-  std::unique_ptr<Anchor> make_at(Vec3 at, const RoomSpace& space, XrTime time);
+  bool is_ready(Source& source, XrTime time) const;
   void drop_holder(const RoomSpace& space, XrTime time);
 
   const Instance* instance_;
   XrSystemId system_;
   XrSession session_;
-  std::unique_ptr<AnchorMaker> maker_;
-  bool is_ready_ = false;
-  XrTime next_try_ = 0;  ///< after a failure
+  Source holding_;
+  Source storing_;  ///< apart, so that a storage that is refused costs no other anchor
   std::vector<Holder> holders_;
   std::vector<Stored> stored_;
 };

@@ -26,6 +26,8 @@ namespace {
 constexpr std::chrono::milliseconds sleeping_pause{20};
 constexpr std::chrono::milliseconds reconnecting_pause{500};
 constexpr std::chrono::minutes longest_absence{5};
+constexpr double longest_guess =
+    0.5;  // s for which the runtime's guess of the head's place will do
 
 std::vector<const char*> wanted_extensions(const HeadsetOptions& options) {
   const Extensions offered = options.remote ? remoting_extensions() : offered_extensions();
@@ -113,6 +115,8 @@ struct Headset::State {
   Stereo stereo;
   std::optional<RemoteSpeech> speech;
   geometry::Motion next_room;
+  double tracked_at = 0;                  ///< s
+  std::optional<unsigned> guessed_epoch;  ///< since that is too long ago
   bool lost = false;
   double seconds = 0;  ///< of the last frame
   std::optional<XrTime> zero_time;
@@ -144,9 +148,20 @@ Frame Headset::State::observe(XrTime time, bool eyes_tracked) {
   frame.epoch = space.state().epoch;
   frame.origin = space.state().origin;
   frame.to_room = space.state().room;
+  if (space.is_tracked()) {
+    tracked_at = seconds;
+    guessed_epoch.reset();
+  } else if (eyes_tracked && !guessed_epoch && seconds > tracked_at + longest_guess) {
+    guessed_epoch = space.new_epoch();
+  }
+  if (guessed_epoch) {
+    frame.epoch = *guessed_epoch;
+    frame.origin.reset();
+  }
   if (speech) speech->pass_on(frame);
   if (!eyes_tracked) return frame;
   frame.gaze = (space.to_room() * *space.head()).forward();
+  if (!space.is_tracked()) return frame;
   anchors.sight(space, time, frame.sightings);
   markers.sight(space, time, frame.sightings);
   frame.finished = scans.advance({space, time, frame.gaze->origin});
@@ -160,7 +175,7 @@ void Headset::State::make_frame(const Compose& compose) {
   space.update(time);
   std::optional<Eyes> eyes;
   if (space.head()) {
-    anchors.steady(space, time);
+    if (space.is_tracked()) anchors.steady(space, time);
     space.link_others(time);
     eyes = locate_eyes(*session, space, time);
   }
@@ -256,7 +271,7 @@ bool Headset::reconnect() {
       std::this_thread::sleep_for(reconnecting_pause);
     }
   }
-  state_->seconds = seconds;
+  state_->seconds = state_->tracked_at = seconds;
   state_->space.resume(space);
   state_->next_room = space.room;
   for (const Asker asker : scans) state_->scans.add(asker);

@@ -50,26 +50,39 @@ std::optional<Pose> RoomSpace::link_through_others(XrTime time) const {
   return std::nullopt;
 }
 
-void RoomSpace::update(XrTime time) {
+void RoomSpace::apply_changes(XrTime time) {
   for (Reference& one : references_) {
     for (; !one.changes.empty() && one.changes.begin()->first <= time;
          one.changes.erase(one.changes.begin())) {
-      const std::optional<Pose>& move = one.changes.begin()->second;
+      const auto& [since, move] = *one.changes.begin();
       one.link = one.link && move ? std::optional(*one.link * *move) : std::nullopt;
+      if (since > linked_at_) continue;
+      // It was told too late. The links that were made from the base since then are not to be
+      // believed.
+      const Reference& base = references_[base_];
+      for (Reference& other : references_) {
+        if (&other != &base && (&one == &base || &one == &other)) other.link.reset();
+      }
     }
   }
+}
+
+void RoomSpace::update(XrTime time) {
+  apply_changes(time);
   head_pose_.reset();
   for (std::size_t k = 0; k < references_.size() && !head_pose_; ++k) {
     head_pose_ = locate_in(*references_[k].space, *head_, time);
     if (head_pose_) base_ = k;
   }
+  is_tracked_ =
+      head_pose_ && locate_in(**this, *head_, time, XR_SPACE_LOCATION_POSITION_TRACKED_BIT);
   if (!head_pose_) return;
   std::optional<Pose>& link = references_[base_].link;
   if (!link) link = link_through_others(time);
   if (link) {
     state_.link = *link;
   } else {  // The last link is as good a guess as any, and keeps the floor where it was.
-    state_.epoch = state_.epochs++;
+    state_.epoch = new_epoch();
   }
 }
 
@@ -79,6 +92,7 @@ void RoomSpace::steady(const Pose& to_tracking, unsigned epoch) {
 }
 
 void RoomSpace::link_others(XrTime time) {
+  linked_at_ = time;
   for (Reference& one : references_) {
     const auto pose = &one == &references_[base_] ? Pose{} : locate_in(**this, *one.space, time);
     one.link = pose ? std::optional(state_.link * *pose) : std::nullopt;

@@ -59,6 +59,12 @@ class RoomSpace {
   /// In the reference space; absent while it is not tracked.
   const std::optional<Pose>& head() const { return head_pose_; }
 
+  /// If not, the runtime only guesses where the head is, as in the dark.
+  bool is_tracked() const { return is_tracked_; }
+
+  /// One that no frame has had.
+  unsigned new_epoch() { return state_.epochs++; }
+
   /// Ends a frame's locating, once the anchors have had their say.
   void link_others(XrTime time);
 
@@ -71,12 +77,15 @@ class RoomSpace {
     std::multimap<XrTime, std::optional<Pose>> changes{};
   };
 
+  void apply_changes(XrTime time);
   std::optional<Pose> link_through_others(XrTime time) const;
 
   std::vector<Reference> references_;  ///< the steadiest first
   std::size_t base_ = 0;
   Owned<XrSpace> head_;
   std::optional<Pose> head_pose_;
+  bool is_tracked_ = false;
+  XrTime linked_at_ = 0;  ///< when the links were last made to agree
   State state_;
   std::map<unsigned, geometry::Motion> origins_;  ///< of each epoch
 };

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "base/units.hpp"
 #include "graphics/xr/fb_scene_capture.hpp"
 #include "graphics/xr/meta_mesh.hpp"
 #include "graphics/xr/meta_scanner.hpp"
@@ -44,13 +45,19 @@ void ScanRequests::handle(const XrEventDataBuffer& event) {
 
 std::optional<ScanOutcome> ScanRequests::advance(const Moment& now) {
   if (unanswered_.empty()) return std::nullopt;
-  // What was located before a break in the tracking does not go with the rest.
-  if (std::exchange(epoch_, now.space.state().epoch) != now.space.state().epoch) scanner_.reset();
+  // What was located in another frame does not go with the rest.
+  const RoomSpace::State& frame = now.space.state();
+  if (frame.epoch != epoch_ || !are_alike(frame.room, room_, 0.01, 0.1 * base::degree)) {
+    scanner_.reset();
+    epoch_ = frame.epoch;
+    room_ = frame.room;
+  }
   std::optional<ScanOutcome> outcome = advance_scanner(now);
   if (outcome) {
     scanner_.reset();
     outcome->asker = unanswered_.front();
     unanswered_.pop_front();
+    has_set_up_ = false;
   }
   return outcome;
 }
@@ -58,7 +65,7 @@ std::optional<ScanOutcome> ScanRequests::advance(const Moment& now) {
 // Meta's scene gives no rooms and no error when the user has refused, but plane tracking, which
 // needs the same permission, does tell.
 bool ScanRequests::may_start_space_setup() {
-  if (unanswered_.front() == Asker::app) return false;
+  if (unanswered_.front() == Asker::app || std::exchange(has_set_up_, true)) return false;
   if (may_scan_) return true;
   if (tracks_planes(*instance_, system_)) {
     const PlaneTracker permitted(*instance_, system_, session_);

@@ -43,6 +43,8 @@ class ScanRequests {
   std::optional<PlaneTracker> planes_;
   std::unique_ptr<Scanner> scanner_;
   unsigned epoch_ = 0;       ///< in which that began
+  geometry::Motion room_;    ///< likewise
+  bool has_set_up_ = false;  ///< for this request
   bool has_warned_ = false;  ///< that the next scan starts Space Setup
 };
 

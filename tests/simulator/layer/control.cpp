@@ -26,6 +26,7 @@ std::function<bool()> start_recentring(std::string_view rest) {
   const Vec3 origin = y_up({take_number(rest), take_number(rest), 0});
   const double yaw = take_angle(rest);
   const bool tells_pose = !take_option(rest, "no-pose");
+  const bool is_sudden = take_option(rest, "sudden");
   Recentred which = Recentred::all;
   if (take_option(rest, "stage")) {
     which = Recentred::stage;
@@ -33,7 +34,7 @@ std::function<bool()> start_recentring(std::string_view rest) {
     which = Recentred::local;
   }
   require_no_more(rest);
-  const XrTime time = recentre({about_y(yaw), origin}, which, tells_pose);
+  const XrTime time = recentre({about_y(yaw), origin}, which, tells_pose, is_sudden);
   return [time] { return !session().running || session().display_time >= time; };
 }
 
@@ -70,6 +71,8 @@ std::function<bool()> start(std::string_view rest) {
     self.hand.pinching = verb == "pinch";
   } else if (verb == "lose-tracking") {
     self.spaces.tracked_from_frame = self.frames + take_frames(rest);
+  } else if (verb == "guess") {
+    self.spaces.guessed_until_frame = self.frames + take_frames(rest);
   } else if (verb == "sleep") {
     fall_asleep();
   } else if (verb == "wake") {

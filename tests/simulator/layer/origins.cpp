@@ -83,9 +83,9 @@ std::optional<Pose> reference_origin(XrReferenceSpaceType type, XrTime time) {
   return std::prev(self.origins.placed_since.at(type).upper_bound(time))->second * *origin;
 }
 
-XrTime recentre(const Pose& placement, Recentred which, bool tells_pose) {
+XrTime recentre(const Pose& placement, Recentred which, bool tells_pose, bool is_sudden) {
   Session& self = session();
-  const XrTime time = self.display_time + self.display_period * 5 / 2;
+  const XrTime time = self.display_time + (is_sudden ? 0 : self.display_period * 5 / 2);
   // The pose of an event that has none is undefined, so it may be anything.
   const Pose error = tells_pose ? Pose{} : Pose{about_y(1), {1.5, 0.25, -2}};
   for (auto& [type, history] : self.origins.placed_since) {

@@ -30,7 +30,7 @@ XrReferenceSpaceType type_below(XrReferenceSpaceType type);
 std::optional<Pose> reference_origin(XrReferenceSpaceType type, XrTime time);
 
 /// Announces that the spaces will take `placement`, and returns when.
-XrTime recentre(const Pose& placement, Recentred which, bool tells_pose);
+XrTime recentre(const Pose& placement, Recentred which, bool tells_pose, bool is_sudden);
 
 /// From the next frame on, and unannounced, turns all spaces together by `yaw` radians about the
 /// stage's origin and moves them by `shift` in the world.

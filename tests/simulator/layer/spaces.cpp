@@ -67,6 +67,8 @@ XrResult locate_space(XrSpace space, XrSpace base, XrTime time, XrSpaceLocation*
   const std::optional<Pose> base_pose = pose_in_world(base, time);
   const bool known = pose && base_pose;
   location->locationFlags = known ? fully_tracked : 0;
+  if (session().frames < session().spaces.guessed_until_frame)
+    location->locationFlags &= ~XR_SPACE_LOCATION_POSITION_TRACKED_BIT;
   location->pose = to_xr(known ? inverse(*base_pose) * *pose : Pose{});
   if (auto* velocity = chained<XrSpaceVelocity>(location->next, XR_TYPE_SPACE_VELOCITY)) {
     velocity->velocityFlags = 0;

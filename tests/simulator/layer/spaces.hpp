@@ -23,6 +23,7 @@ struct Spaces {
   std::optional<Pose> head;
   std::vector<Pose> glances;  ///< every pose that the head was given
   int tracked_from_frame = 0;
+  int guessed_until_frame = 0;
   int anchors_tracked_from_frame = 0;
 };
 
