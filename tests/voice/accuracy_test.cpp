@@ -25,7 +25,8 @@ bool is_released(std::string_view phrase) {
        "show after",       "take snapshot",    "save report",  "carry slice",
        "place miniature",  "measure distance", "show fog",     "hide fog",
        "show streamlines", "hide streamlines", "show labels",  "hide labels",
-       "show miniature",   "hide miniature"});
+       "show miniature",   "hide miniature",   "locate room",  "next fit",
+       "room fits",        "align by corners"});
   return !phrase.starts_with("add ") && std::ranges::count(later, phrase) == 0;
 }
 

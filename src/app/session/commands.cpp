@@ -148,13 +148,6 @@ constexpr auto commands = std::to_array<CommandInfo>({
      "Stands a model of the room or building on a table."},
     {"measure distance", measure, Need::nothing, true,
      "Sets one end of a tape, and then the other."},
-    {"locate room", &Editor::locate_room, Need::headset, false,
-     "Looks for the open room in a new scan of the real one."},
-    {"next fit", &Editor::judge_fit, Need::headset, false,
-     "Shows the next way in which the room may lie."},
-    {"room fits", &Editor::judge_fit, Need::headset, false, "Keeps the room where it is drawn.", 1},
-    {"align by corners", &Editor::align_by_corners, Need::headset, true,
-     "Takes one of two corners of the real floor, to lay the room on them."},
     choose("choose carbon dioxide", 0),
     choose("choose carbon monoxide", 1),
     choose("choose methane", 2),
@@ -193,6 +186,13 @@ constexpr auto commands = std::to_array<CommandInfo>({
     hide("hide miniature", Part::miniature),
     show("show panel", Part::panel),
     hide("hide panel", Part::panel),
+    {"locate room", &Editor::locate_room, Need::headset, false,
+     "Looks for the open room in a new scan of the real one."},
+    {"next fit", &Editor::judge_fit, Need::headset, false,
+     "Shows the next way in which the room may lie."},
+    {"room fits", &Editor::judge_fit, Need::headset, false, "Keeps the room where it is drawn.", 1},
+    {"align by corners", &Editor::align_by_corners, Need::headset, true,
+     "Takes one of two corners of the real floor, to lay the room on them."},
 });
 
 /// Whatever their case, and the blanks and hyphens between them.

@@ -92,7 +92,8 @@ std::vector<voice::Setting> spoken_settings() {
 voice::Stake stake_of(const session::CommandInfo& command) {
   using session::Editor;
   if (command.is_done_by(&session::remove_item) || command.is_done_by(&session::remove_selection) ||
-      command.is_done_by(&Editor::confirm)) {
+      command.is_done_by(&Editor::confirm) ||
+      (command.is_done_by(&Editor::judge_fit) && command.argument == 1)) {
     return voice::Stake::grave;
   }
   // The editor's other tasks reach the history, the scanner or the folder.
