@@ -3,6 +3,8 @@ project(airlens VERSION 0.1.0 LANGUAGES CXX DESCRIPTION "See how air and gas mov
 
 option(AIRLENS_TESTS "Build the tests" ON)
 option(AIRLENS_FUZZ "Build the fuzzer, which needs Clang" OFF)
+option(AIRLENS_TLS "Reach and serve other machines, which needs OpenSSL" ON)
+option(AIRLENS_SERVE "Build `airlens serve`, which needs Linux" ${LINUX})
 option(CMAKE_UNITY_BUILD "Compile each module as one unit, since headers take most of the time" ON)
 
 set(CMAKE_CXX_STANDARD 20)

@@ -4,7 +4,7 @@
 enable_language(C)
 set(AIRLENS_SOURCES $ENV{HOME}/.cache/airlens/sources CACHE PATH "From packaging/sources.sh")
 set(AIRLENS_HOST_INCLUDE_DIR /usr/include CACHE PATH "Holds the header-only libraries")
-if(NOT EXISTS ${AIRLENS_SOURCES}/highway)
+if(NOT EXISTS ${AIRLENS_SOURCES}/openssl)
   message(FATAL_ERROR "${AIRLENS_SOURCES} lacks the libraries' sources. Run packaging/sources.sh.")
 endif()
 
@@ -23,8 +23,8 @@ function(airlens_host_library target)
   target_compile_definitions(${target} INTERFACE ${ARGN})
 endfunction()
 
-foreach(target CLI11::CLI11 Eigen3::Eigen glm::glm nanoflann::nanoflann nlohmann_json::nlohmann_json
-    stb tomlplusplus::tomlplusplus Vulkan::Vulkan)
+foreach(target Boost::boost CLI11::CLI11 Eigen3::Eigen glm::glm nanoflann::nanoflann
+    nlohmann_json::nlohmann_json stb tomlplusplus::tomlplusplus Vulkan::Vulkan)
   airlens_host_library(${target})
 endforeach()
 # CGAL then uses its own exact numbers; with Boost 1.74's, it finds no room in any scan. That Boost

@@ -2,7 +2,7 @@
 
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR unused) # CGAL's sample data; naming a folder stops a warning about it.
-find_package(CGAL REQUIRED)
+find_package(CGAL REQUIRED) # It finds Boost too.
 find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
@@ -16,6 +16,9 @@ find_package(SDL2 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(Vulkan REQUIRED COMPONENTS glslc)
 find_package(ZLIB REQUIRED)
+if(AIRLENS_TLS)
+  find_package(OpenSSL 3 REQUIRED)
+endif()
 if(AIRLENS_TESTS)
   find_package(Catch2 REQUIRED)
 endif()

@@ -4,7 +4,7 @@
 set -euo pipefail
 
 folder=$HOME/.cache/airlens/sources
-[[ ! -d $folder ]] || exit 0
+[[ ! -d $folder/openssl ]] || exit 0
 mkdir -p "${folder%/*}"
 work=$(mktemp -d "$folder.XXXXXX")
 trap 'rm -rf "$work"' EXIT
@@ -21,8 +21,8 @@ apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::Sourc
 
 echo "sources.sh: unpacking the libraries' sources into $folder" >&2
 "${apt[@]}" update
-for name in highway libjsoncpp libsamplerate libsdl2 libsndfile nlopt openxr-sdk-source \
-  pocketsphinx sphinxbase; do
+for name in highway libjsoncpp libsamplerate libsdl2 libsndfile nlopt openssl \
+  openxr-sdk-source pocketsphinx sphinxbase; do
   "${apt[@]}" source "$name" >/dev/null
   mv "$name"-*/ "unpacked/$name"
 done
@@ -31,4 +31,8 @@ tar -xf liblzf_*.orig.tar.*
 mv liblzf-*/ unpacked/liblzf
 "${apt[@]}" download zlib1g-dev:arm64 # MinGW and the Android NDK have a zlib of their own.
 dpkg-deb --extract zlib1g-dev_*.deb unpacked/zlib-arm64
-mv -T unpacked "$folder"
+mkdir -p "$folder"
+for library in unpacked/*; do # OpenSSL comes last, since it stands for them all.
+  [[ $library == */openssl || -d $folder/${library##*/} ]] || mv "$library" "$folder"
+done
+mv unpacked/openssl "$folder"

@@ -7,6 +7,7 @@
 #include "kernels/team.hpp"
 #include "model/building_checks.hpp"
 #include "run/building_run.hpp"
+#include "run/delegate.hpp"
 #include "solvers/fem/engine.hpp"
 #include "solvers/fem/point_sources.hpp"
 #include "solvers/fv/engine.hpp"
@@ -71,6 +72,8 @@ fields::Result solve(const model::Case& study, const base::Progress& progress, u
 
 fields::Result complete(fields::Result known, const base::Progress& progress,
                         const solvers::Watcher& on_flow, const solvers::Engine& engine) {
+  if (dynamic_cast<const Delegate*>(&engine) != nullptr)
+    return engine.solve(std::move(known), job_for(progress, on_flow));
   solvers::admit(known.solved, engine);
   if (model::is_building(known.solved)) return solve_building(known, progress);
   if (!known.age) known.seconds.age.reset();

@@ -4,6 +4,7 @@
 #include "model/checks.hpp"
 #include "model/gases.hpp"
 #include "run/run.hpp"
+#include "solvers/fv/grid_air.hpp"
 #include "solvers/leak_jets.hpp"
 #include "solvers/meshing.hpp"
 
@@ -49,6 +50,10 @@ fields::Result carry_over(const fields::Result& earlier, const model::Case& stud
   if (!earlier.site || !study.has_one_room() || old.site != keys_of(study).site) return known;
   known.site = earlier.site;
   if (earlier.building || model::is_building(study)) return known;
+  if (earlier.air && fv::received(*earlier.air) != nullptr) {
+    if (study.uses_grid()) known.first_guess = earlier.air;
+    return known;
+  }
   if (earlier.octree) return known;  // Its engine has other defaults, and other cells.
   solvers::fill_defaults(known.solved, *known.site);
   const StageKeys now = keys_of(known.solved);

@@ -215,6 +215,11 @@ void Status::draw(Canvas& canvas, const session::Snapshot& snapshot, const Momen
     write_model(strips, snapshot, moment);
     if (!snapshot.stage.empty()) write_progress(strips, snapshot);
   }
+  for (const session::Notice* notice : {&snapshot.server, &snapshot.sharing}) {
+    if (notice->is_trouble || (is_full && !notice->text.empty()))
+      strips.add_paragraph(notice->text,
+                           notice->is_trouble ? colour_of(State::unknown) : palette::quiet_text, 5);
+  }
   if (!snapshot.failure.empty() && !snapshot.refused && !snapshot.display.shows_before)
     strips.add_paragraph(snapshot.failure, palette::trouble, 6);
   if (is_full && moment.is_news && !moment.heard.empty())

@@ -4,6 +4,7 @@
 #include <variant>
 
 #include "app/session/edits.hpp"
+#include "app/session/live.hpp"
 #include "app/session/storage.hpp"
 #include "app/session/suggestion.hpp"
 
@@ -98,8 +99,14 @@ struct LiveFailed {
   unsigned run = 0;
 };
 
+/// The owner of the room that is watched has changed it.
+struct Follow {
+  std::shared_ptr<const Document> document = std::make_shared<const Document>();
+  Live live{};
+};
+
 using Action = std::variant<Command, Drag, Select, Ask, SetValue, Doubt, LeaveSlice, SaveNamed,
                             OpenNamed, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer,
-                            Tracking, LandmarkSeen, Matched>;
+                            Tracking, LandmarkSeen, Matched, Follow>;
 
 }  // namespace airlens::session

@@ -78,6 +78,7 @@ Document Editor::draft() const {
 }
 
 void Editor::commit(Document document, std::string deed, bool new_step) {
+  if (is_watching_) throw InputError("{}", watcher_refusal);
   if (display_.shows_before)
     throw InputError("This is Before, which stays as it was. Say \"show after\" first.");
   if (display_.live.is_on() && document.site == document_->site && document.is_refined())

@@ -38,6 +38,9 @@ struct Services {
   std::function<Solved()> solved;
 };
 
+inline constexpr std::string_view watcher_refusal =
+    "Only the owner of this room can change it. Say \"save\" to keep a copy.";
+
 class Editor {
  public:
   Editor(Services services, std::filesystem::path folder);
@@ -90,6 +93,7 @@ class Editor {
   std::string perform(const ScanGrew& growth, const base::Progress& progress);
   std::string perform(const LiveFailed& failed, const base::Progress& progress);
   std::string perform(const Answer& answer, const base::Progress& progress);
+  std::string perform(const Follow& shared, const base::Progress& progress);
   std::string perform(const Tracking& tracking, const base::Progress& progress);
   std::string perform(const LandmarkSeen& seen, const base::Progress& progress);
   std::string perform(const Matched& matched, const base::Progress& progress);
@@ -131,6 +135,7 @@ class Editor {
   History undone_;
   History earlier_;
   bool drag_recorded_ = false;
+  bool is_watching_ = false;
   Display display_;
   std::optional<Solution> before_;
   std::vector<LandmarkSeen> seen_;  ///< in this epoch

@@ -17,7 +17,6 @@ void require_on(const Live& live) {
 }
 
 // In the user's seconds:
-constexpr double between_views = 0.11;
 constexpr double longest_lag = 0.4;
 constexpr double longest_frame = 2;  // Beyond it the headset slept, or the app was stopped.
 
@@ -70,7 +69,7 @@ void LiveClock::tick(double seconds) {
 void LiveClock::pay(double simulated) { owed_ = std::max(owed_ - simulated, 0.0); }
 
 bool LiveClock::is_due() const {
-  return owed_ >= (patient_ ? least_step : between_views * live_.speed);
+  return owed_ >= (patient_ ? least_step : 0.95 * between_views * live_.speed);
 }
 
 }  // namespace airlens::session

@@ -31,6 +31,9 @@ class LiveClock {
   /// Less than this is not worth a step, s.
   static constexpr double least_step = 1e-3;
 
+  /// The air is shown anew no sooner than this, in the user's seconds: over ten times in each.
+  static constexpr double between_views = 0.09;
+
   /// A `patient` clock is one that its owner stops until all that is owed has been simulated. Any
   /// other lets go of the time that the simulation cannot keep up with.
   explicit LiveClock(bool patient) : patient_(patient) {}

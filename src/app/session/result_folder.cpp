@@ -2,6 +2,7 @@
 
 #include "analysis/verdict/verdict.hpp"
 #include "base/files.hpp"
+#include "fields/drawable.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
 #include "run/run.hpp"
@@ -14,7 +15,6 @@ using base::InputError;
 
 constexpr std::uintmax_t max_result_bytes = 16'000'000'000;
 constexpr std::uintmax_t max_text_bytes = 100'000'000;
-constexpr double max_distance = 1e12;  // m from the origin
 
 std::string read_text(const fs::path& file) {
   return base::in_context(file.string(),
@@ -96,17 +96,6 @@ void check_is_current(const formats::ResultFile& file, const fs::path& folder) {
                    case_file.string(), anyway);
 }
 
-/// The holograms and the report take a stored vent's geometry on trust.
-bool can_be_drawn(const fields::PlacedVent& vent) {
-  const room::Surface& surface = vent.patch.surface;
-  const auto in_reach = [&](Vec2 point) { return norm(surface.lift(point)) < max_distance; };
-  const geometry::Ring& shape = vent.patch.shape;
-  const bool on_wall = surface.number >= room::first_wall_surface && !vent.is_free();
-  return shape.size() >= 3 && std::ranges::all_of(shape, in_reach) &&
-         in_reach(geometry::centroid(shape)) && std::abs(norm(surface.inward) - 1) < 1e-3 &&
-         (!on_wall || std::abs(surface.inward.z) < 1e-3);
-}
-
 /// Any other name, such as "C:x" on Windows, might lead out of the folder.
 bool names_a_copy(const fs::path& file) { return file.filename().string().starts_with("scan-"); }
 
@@ -125,7 +114,7 @@ Contents read_folder(const fs::path& path) {
     file = formats::parse_result_file(base::read_file(name, max_result_bytes));
     solved = formats::parse_case(file.solved_case, folder);
     const fs::path* copy = solved.geometry_file();
-    if (!std::ranges::all_of(file.result.air.vents, can_be_drawn) ||
+    if (!std::ranges::all_of(file.result.air.vents, fields::can_be_drawn) ||
         (copy != nullptr && !names_a_copy(*copy)))
       throw InputError("the file is damaged; copy it again, or run the case again");
   });

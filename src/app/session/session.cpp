@@ -4,6 +4,10 @@
 #include <tuple>
 #include <utility>
 
+#include "app/session/room_guest.hpp"
+#include "app/session/room_host.hpp"
+#include "app/session/server_link.hpp"
+
 namespace airlens::session {
 namespace {
 
@@ -14,7 +18,8 @@ bool outdates(const Action& newer, const Action& older) {
   if (const auto* next = std::get_if<Drag>(&newer))
     return drag != nullptr && !drag->first && !next->first;
   return newer.index() == older.index() &&
-         (std::holds_alternative<ShowTime>(newer) || std::holds_alternative<ScanGrew>(newer));
+         (std::holds_alternative<Follow>(newer) || std::holds_alternative<ShowTime>(newer) ||
+          std::holds_alternative<ScanGrew>(newer));
 }
 
 /// Errors from the layers below are worded to follow a file's name.
@@ -34,18 +39,57 @@ Snapshot first_snapshot(const Editor& editor, const SessionOptions& options) {
   return snapshot;
 }
 
+bool steers_live(const Action& action) {
+  const auto* command = std::get_if<Command>(&action);
+  return command != nullptr &&
+         (command->info->need == Need::live || command->info->is_done_by(&Editor::start_live) ||
+          command->info->is_done_by(&Editor::suggest_outflow));
+}
+
 }  // namespace
 
 Session::Session(SessionOptions options)
     : options_(std::move(options)),
       editor_({options_.scanner, options_.reporter, [this] { return solved(); }}, options_.folder),
       published_(first_snapshot(editor_, options_)),
+      link_(options_.server
+                ? std::make_unique<ServerLink>(*options_.server, listener_for(&Snapshot::server))
+                : nullptr),
       solver_(options_.patient, options_.engine ? *options_.engine : run::built_in_engine(),
-              std::bind_front(&Session::tell_of_solve, this)),
+              std::bind_front(&Session::tell_of_solve, this), link_.get(), !options_.watch.empty()),
       adviser_([this](Answer answer) { submit(std::move(answer)); }),
-      thread_([this] { run(); }) {}
+      thread_([this] { run(); }) {
+  if (options_.server) meet_others();
+}
+
+NoticeListener Session::listener_for(Notice Snapshot::* line) {
+  return [this, line](const Notice& notice) {
+    if (const std::scoped_lock lock(mutex_); std::exchange(published_.*line, notice) == notice)
+      return;
+    if (options_.on_message) options_.on_message(notice.text, false);
+  };
+}
+
+void Session::meet_others() {
+  if (!options_.watch.empty()) {
+    submit(Follow{});
+    guest_ = std::make_unique<RoomGuest>(
+        *options_.server, options_.watch, options_.folder, solver_,
+        [this](Follow shared) { submit(std::move(shared)); }, listener_for(&Snapshot::sharing));
+  } else if (!options_.share.empty()) {
+    const auto now = [this] {
+      const std::scoped_lock lock(mutex_);
+      const Live& live = published_.display.live;
+      return RoomHost::Shared{published_.document, live, solver_.remote_job(live.run)};
+    };
+    host_ = std::make_unique<RoomHost>(*options_.server, options_.share, now,
+                                       listener_for(&Snapshot::sharing));
+  }
+}
 
 Session::~Session() {
+  guest_.reset();
+  host_.reset();
   {
     const std::scoped_lock lock(mutex_);
     stopping_ = true;
@@ -71,6 +115,17 @@ Snapshot Session::snapshot() const {
   Snapshot snapshot;
   renew(snapshot);
   return snapshot;
+}
+
+Snapshot Session::exact_snapshot() {
+  SolverThread::State exact = solver_.exact_state();
+  Snapshot now = snapshot();
+  if (!now.display.live.is_on() || now.display.shows_before) return now;
+  now.result = std::move(exact.result);
+  now.assessment = std::move(exact.assessment);
+  now.failure = std::move(exact.failure);
+  now.live_time = exact.live_time;
+  return now;
 }
 
 void Session::renew(Snapshot& snapshot) const {
@@ -134,8 +189,8 @@ void Session::tell_of_solve(const std::string& error, const Live& live) {
   tell(message, false);
 }
 
-Solved Session::solved() const {
-  SolverThread::State state = solver_.state();
+Solved Session::solved() {
+  SolverThread::State state = solver_.exact_state();
   // A live simulation that failed still shows the room as it was before the edit.
   if (!state.failure.empty()) return {{}, !state.busy};
   return {{nullptr, std::move(state.result), std::move(state.whole), std::move(state.assessment)},
@@ -158,6 +213,8 @@ void Session::carry_out(Action action, bool more_waiting) {
   std::string message;
   bool refused = false;
   try {
+    if (!options_.watch.empty() && steers_live(action))
+      throw base::InputError("{}", watcher_refusal);
     message = editor_.apply(action, progress);
   } catch (const base::Cancelled&) {
     message = "That was stopped, since the session is closing.";
@@ -180,9 +237,10 @@ void Session::carry_out(Action action, bool more_waiting) {
   if (!message.empty()) tell(message, refused);
   adviser_.request(editor_.display().question);
   const Live& live = editor_.display().live;
-  solver_.request({live.is_on() ? document->wanted_live() : document->wanted(), document->site,
-                   document->meshed, live.is_on() ? live : Live{}, document->stored},
-                  edited);
+  solver_.request(
+      {live.is_on() ? document->wanted_live() : document->wanted(), document->site,
+       document->meshed, live.is_on() ? live : Live{}, document->stored, document->scan},
+      edited);
   bool unsaved = false;
   try {
     if (!more_waiting || !std::holds_alternative<Drag>(action)) editor_.autosave();

@@ -5,8 +5,12 @@
 #include "app/session/adviser_thread.hpp"
 #include "app/session/editor.hpp"
 #include "app/session/solver_thread.hpp"
+#include "remote/access.hpp"
 
 namespace airlens::session {
+
+class RoomGuest;
+class RoomHost;
 
 struct SessionOptions {
   Scanner scanner;
@@ -19,6 +23,10 @@ struct SessionOptions {
   /// For Navier-Stokes flow that is not live; the built-in one if null.
   std::shared_ptr<const solvers::Engine> engine{};
   Reporter reporter{};
+  /// Takes the place of that engine, also in a live simulation, whenever it can.
+  std::optional<remote::Server> server{};
+  std::string share{};  ///< the name under which others may watch there
+  std::string watch{};  ///< or that of the room to watch
 };
 
 class Session {
@@ -42,7 +50,10 @@ class Session {
 
   Snapshot snapshot() const;
 
-  /// The same, in the storage of an earlier one.
+  /// For results that are written: it waits for exact fields, where a server's are rounded.
+  Snapshot exact_snapshot();
+
+  /// The same as snapshot(), in the storage of an earlier one.
   void renew(Snapshot& snapshot) const;
 
  private:
@@ -50,7 +61,9 @@ class Session {
   void carry_out(Action action, bool more_waiting);
   void tell(const std::string& message, bool refused);
   void tell_of_solve(const std::string& error, const Live& live);
-  Solved solved() const;
+  Solved solved();
+  NoticeListener listener_for(Notice Snapshot::* line);
+  void meet_others();
 
   SessionOptions options_;
   Editor editor_;  ///< touched by the editing thread alone
@@ -59,8 +72,11 @@ class Session {
   std::deque<Action> waiting_;
   Snapshot published_;  ///< with the present solution, and the kept one as the other
   std::atomic<bool> stopping_ = false;
+  std::unique_ptr<ServerLink> link_;
   SolverThread solver_;
   AdviserThread adviser_;
+  std::unique_ptr<RoomHost> host_;
+  std::unique_ptr<RoomGuest> guest_;
   std::thread thread_;
 };
 

@@ -9,6 +9,7 @@
 #include "app/session/commands.hpp"
 #include "app/session/document.hpp"
 #include "app/session/live.hpp"
+#include "app/session/notice.hpp"
 #include "geometry/ray.hpp"
 
 namespace airlens::session {
@@ -97,6 +98,8 @@ struct Snapshot : Solution {
   unsigned cancelled_solves = 0;
   std::string failure;   ///< why the document has no result
   bool unsaved = false;  ///< the automatic save failed
+  Notice server;         ///< both are empty without one
+  Notice sharing;
 
   /// Of the room in view. With none there is nothing to find.
   Standing standing() const {

@@ -4,14 +4,17 @@
 #include "fields/gauges.hpp"
 #include "kernels/team.hpp"
 #include "model/building_checks.hpp"
-#include "run/live_run.hpp"
+#include "remote/remote_run.hpp"
 #include "solvers/meshing.hpp"
 
 namespace airlens::session {
 namespace {
 
-/// A live simulation is shown anew no sooner than this, and after no more work than this.
+/// A live simulation is shown anew after no more work than this.
 constexpr std::chrono::duration<double> live_turn(0.1);
+
+/// A held live run looks after its server so often.
+constexpr std::chrono::seconds between_tendings(1);
 
 /// A newer request stops no solve this young until its flow is shown. A drag would otherwise
 /// cancel one solve after another, and the arrows would stand still.
@@ -24,8 +27,14 @@ fields::Result known_of(const SolverThread::Job& job, const fields::Result& earl
 
 }  // namespace
 
-SolverThread::SolverThread(bool patient, const solvers::Engine& engine, Listener on_end)
-    : engine_(&engine), on_end_(std::move(on_end)), clock_(patient), thread_([this] { run(); }) {}
+SolverThread::SolverThread(bool patient, const solvers::Engine& engine, Listener on_end,
+                           ServerLink* link, bool watches)
+    : engine_(&engine),
+      on_end_(std::move(on_end)),
+      clock_(patient),
+      link_(link),
+      watches_(watches),
+      thread_([this] { run(); }) {}
 
 SolverThread::~SolverThread() {
   {
@@ -39,8 +48,11 @@ SolverThread::~SolverThread() {
 void SolverThread::request(Job job, bool retry) {
   const std::scoped_lock lock(mutex_);
   if (job == latest_ && (!retry || state_.failure.empty())) return;
-  if (job.live.run != latest_.live.run) state_.live_time = 0;
-  clock_.follow(job.live);
+  if (job.live.run != latest_.live.run) {
+    state_.live_time = 0;
+    has_left_run_ = true;
+  }
+  if (!watches_) clock_.follow(job.live);
   latest_ = std::move(job);
   superseded_ = true;
   state_.busy = true;
@@ -58,7 +70,7 @@ void SolverThread::tick(double seconds) {
 SolverThread::State SolverThread::state() const {
   const std::scoped_lock lock(mutex_);
   State state = state_;
-  state.live_speed = clock_.reached();
+  state.live_speed = watches_ ? received_.speed : clock_.reached();
   return state;
 }
 
@@ -67,7 +79,8 @@ std::shared_ptr<const fields::Result> SolverThread::last_solved() const {
   return shows_stored_ || now.whole ? std::make_shared<const fields::Result>() : now.result;
 }
 
-void SolverThread::publish(fields::Result result) {
+void SolverThread::publish(fields::Result result, std::optional<double> live_time,
+                           const std::optional<verdict::Assessment>& given) {
   shows_stored_ = false;
   std::shared_ptr<const fields::Result> whole;
   std::shared_ptr<const verdict::Assessment> assessment;
@@ -81,15 +94,16 @@ void SolverThread::publish(fields::Result result) {
   if (result.air)
     result.figures = std::make_shared<const figures::Figures>(figures::figures_of(result));
   if (result.air && !whole) {
-    assessment =
-        std::make_shared<const verdict::Assessment>(verdict::assess(result, *result.figures));
+    assessment = std::make_shared<const verdict::Assessment>(
+        given ? *given : verdict::assess(result, *result.figures));
   }
   auto shared = std::make_shared<const fields::Result>(std::move(result));
   const std::scoped_lock lock(mutex_);
   state_.result.swap(shared);
   state_.whole.swap(whole);
   state_.assessment.swap(assessment);
-  if (live_run_ && run_number_ == latest_.live.run) state_.live_time = live_run_->time();
+  state_.is_rounded = given.has_value();
+  if (live_time && run_number_ == latest_.live.run) state_.live_time = *live_time;
 }
 
 void SolverThread::solve(const Job& job, const base::Progress& progress) {
@@ -120,19 +134,26 @@ void SolverThread::solve(const Job& job, const base::Progress& progress) {
   if (model::is_building(job.study) && earlier->air)
     publish({.solved = job.study, .site = job.site});
   const bool is_preview = job.study.flow.model != model::FlowModel::navier_stokes;
-  publish(run::complete(known, patient, on_flow, is_preview ? run::built_in_engine() : *engine_));
+  std::optional<fields::Result> result =
+      is_preview ? std::nullopt : solve_remotely(job, known, patient, on_flow);
+  if (!result)
+    result = run::complete(known, patient, on_flow, is_preview ? run::built_in_engine() : *engine_);
+  publish(std::move(*result));
   if (!superseded_) on_end_("", job.live);
+}
+
+fields::Result SolverThread::prepare_live(const Job& job, const base::Progress& progress) const {
+  fields::Result known = known_of(job, *last_solved());
+  // Its vents and leaks will be moved, and small cells would shorten its steps.
+  if (known.grid && known.grid->frame().is_stretched()) known.grid.reset();
+  return solvers::prepare(known, progress, solvers::even_grid);
 }
 
 // A step is never cancelled, since the run must go on from its end.
 void SolverThread::simulate(const Job& job, const base::Progress& progress) {
-  if (!live_run_) {
-    fields::Result known = known_of(job, *last_solved());
-    // Its vents and leaks will be moved, and small cells would shorten its steps.
-    if (known.grid && known.grid->frame().is_stretched()) known.grid.reset();
-    live_run_ =
-        std::make_unique<run::LiveRun>(solvers::prepare(known, progress, solvers::even_grid));
-  }
+  if (watches_) return show_received(job);
+  if (simulate_remotely(job, progress)) return;
+  if (!live_run_) live_run_ = std::make_unique<run::LiveRun>(prepare_live(job, progress));
   base::Stopwatch watch;
   live_run_->change(job.study);
   std::unique_lock lock(mutex_);
@@ -147,12 +168,12 @@ void SolverThread::simulate(const Job& job, const base::Progress& progress) {
     clock_.pay(step);
   }
   lock.unlock();
-  publish(live_run_->now());
+  publish(live_run_->now(), live_run_->time());
 }
 
 void SolverThread::fail(const Job& job, const std::string& error) {
   // Old results must not pass for new ones, but a live simulation keeps its last state in view.
-  if (!live_run_) publish({.solved = job.study, .site = job.site});
+  if (!live_run_ && !remote_run_) publish({.solved = job.study, .site = job.site});
   {
     const std::scoped_lock lock(mutex_);
     state_.failure = error;
@@ -165,7 +186,10 @@ void SolverThread::fail(const Job& job, const std::string& error) {
 }
 
 void SolverThread::work(const Job& job) {
-  if (std::exchange(run_number_, job.live.run) != job.live.run) live_run_.reset();
+  if (std::exchange(run_number_, job.live.run) != job.live.run) {
+    live_run_.reset();
+    drop_remote_run();
+  }
   const base::Progress progress{.listener =
                                     [this](std::string_view stage, double fraction) {
                                       const std::scoped_lock lock(mutex_);
@@ -183,18 +207,34 @@ void SolverThread::work(const Job& job) {
   } catch (const std::exception& error) {
     fail(job, error.what());
     live_run_.reset();
+    drop_remote_run();
   }
+}
+
+bool SolverThread::has_work() const {
+  if (superseded_ || stopping_) return true;
+  return watches_ ? has_received_ && latest_.live.is_on() : clock_.is_due() || wants_exact_;
+}
+
+bool SolverThread::await_work(std::unique_lock<std::mutex>& lock) {
+  while (!wake_.wait_for(lock, between_tendings, [this] { return has_work(); })) {
+    if (link_ == nullptr) continue;
+    lock.unlock();
+    const bool moves = tend_link();
+    lock.lock();
+    if (moves && state_.failure.empty()) break;
+  }
+  return !stopping_;
 }
 
 void SolverThread::run() {
   const unsigned cores = std::thread::hardware_concurrency();
   const kernels::Team team(std::max(cores, 2U) - 1);  // One core is left to the frames.
   std::unique_lock lock(mutex_);
-  for (;;) {
-    wake_.wait(lock, [this] { return superseded_ || stopping_ || clock_.is_due(); });
-    if (stopping_) return;
+  while (await_work(lock)) {
     const Job job = latest_;
     superseded_ = false;
+    has_left_run_ = false;
     state_.failure.clear();
     lock.unlock();
     const auto begun = std::chrono::steady_clock::now();
@@ -202,9 +242,14 @@ void SolverThread::run() {
     lock.lock();
     state_.busy = superseded_ || (clock_.is_patient() && clock_.is_due());
     state_.stage.clear();
+    if (wants_exact_ && (!state_.is_rounded || !state_.failure.empty())) {
+      exact_ = state_;
+      wants_exact_ = false;
+      wake_.notify_all();
+    }
     if (!job.live.is_on() || clock_.is_patient()) continue;
     lock.unlock();  // A drag would otherwise have the holograms rebuilt in every frame.
-    std::this_thread::sleep_until(begun + live_turn);
+    std::this_thread::sleep_until(begun + std::chrono::duration<double>(LiveClock::between_views));
     lock.lock();
   }
 }

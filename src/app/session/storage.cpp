@@ -87,6 +87,10 @@ ScannedSite read_again(const StoredScan& scan, const model::ScannedRoom& source,
                      progress);
 }
 
+StoredScan named_copy(std::string bytes, const fs::path& source) {
+  return named(std::move(bytes), source);
+}
+
 StoredScan copy_scan(const fs::path& file) {
   return base::in_context(file.string(), [&] {
     std::string bytes = base::read_file(file, scan::max_scan_bytes);

@@ -25,6 +25,9 @@ ScannedSite read_again(const StoredScan& scan, const model::ScannedRoom& source,
 /// The scan in `file` as a folder keeps it, without its surface.
 StoredScan copy_scan(const std::filesystem::path& file);
 
+/// The same for bytes that have come from the file `source`, and name no other.
+StoredScan named_copy(std::string bytes, const std::filesystem::path& source);
+
 /// How a copy of a scan that is there already is known to be whole.
 enum class CopyCheck : std::uint8_t { bytes, size };
 

@@ -11,6 +11,9 @@
 namespace airlens::ui {
 
 void check_inputs(const AppOptions& options) {
+  options.engine.find_server();
+  if (!options.watch.empty() && !(options.case_file.empty() && options.scan.empty()))
+    throw base::InputError("--watch shows its owner's case, so give no case or scan");
   if (!options.scan.empty()) {
     scan::read_scan(options.scan, options.scan_options.metres());
   } else if (options.scan_options != room::ScanOptions{}) {
@@ -31,6 +34,7 @@ session::SessionOptions session_options(const AppOptions& options,
                                    std::optional<Vec3>, const base::Progress& progress) {
     return session::Sighting{session::open_scan(source, progress)};
   };
+  const std::optional<remote::Server> server = options.engine.find_server();
   // A script's refusal ends it, and is reported then.
   const bool scripted = !options.script.empty();
   return {.scanner = options.scan.empty() ? std::move(headset_scanner) : std::move(from_file),
@@ -40,8 +44,11 @@ session::SessionOptions session_options(const AppOptions& options,
                 if (!refused || !scripted)
                   fmt::print(stderr, "{}{}\n", refused ? "refused: " : "", printable(message));
               },
-          .engine = options.engine.make(),
-          .reporter = write_dossier};
+          .engine = server ? nullptr : options.engine.make(),
+          .reporter = write_dossier,
+          .server = server,
+          .share = options.share,
+          .watch = options.watch};
 }
 
 void open_given_case(session::Session& session, const AppOptions& options) {

@@ -66,7 +66,7 @@ void write_results(session::Session& session, const AppOptions& options,
     progress.check();
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
   }
-  const session::Snapshot snapshot = session.snapshot();
+  const session::Snapshot snapshot = session.exact_snapshot();
   if (!snapshot.failure.empty())
     throw base::Failure("no results were written: {}", snapshot.failure);
   const fields::Result& result = *snapshot.everything();

@@ -6,6 +6,8 @@
 #include "app/ui/in_headset.hpp"
 #include "app/ui/terminal.hpp"
 #include "base/environment.hpp"
+#include "base/files.hpp"
+#include "base/text.hpp"
 #include "front/android/log.hpp"
 #include "front/android/permissions.hpp"
 #include "front/android/runtime.hpp"
@@ -19,6 +21,12 @@ ui::AppOptions options_in(const std::filesystem::path& folder) {
   ui::AppOptions options{.has_terminal = false};
   for (const char* name : {"open.toml", "open"}) {
     if (exists(folder / name)) options.case_file = folder / name;
+  }
+  if (exists(folder / "server.txt")) {
+    const std::string text = base::decode_text(base::read_file(folder / "server.txt", 10'000));
+    std::string_view lines = text;
+    options.engine.server = {std::string(base::take_line(lines)), folder / "token.txt"};
+    if (exists(folder / "ca.pem")) options.engine.server.ca_file = folder / "ca.pem";
   }
   return options;
 }

@@ -49,6 +49,8 @@ void add_front_ends(CLI::App& program) {
              "Stream to the Holographic Remoting Player on a HoloLens 2: HOST or HOST:PORT")
       ->type_name("ADDRESS");
   add_out(xr);
+  add_server(xr, options->engine.server);
+  add_sharing(xr, *options);
   xr.callback([options] { ui::run_in_headset(*options); });
 
   CLI::App& view = *program.add_subcommand("view", "Run the app in a window");
@@ -57,6 +59,8 @@ void add_front_ends(CLI::App& program) {
       ->type_name("");
   add_scan(view);
   add_out(view);
+  add_server(view, options->engine.server);
+  add_sharing(view, *options);
   view.callback([options] {
     if (options->scan.empty() && !session::result_folder(options->case_file) &&
         scan::is_scan_file(options->case_file))
@@ -71,6 +75,7 @@ void add_front_ends(CLI::App& program) {
   add_scan(play);
   add_engine(play, options->engine);
   add_out(play)->required();
+  add_server(play, options->engine.server);
   play.footer(script_help());
   play.callback([options] { play_script(*options); });
 }

@@ -3,7 +3,6 @@
 #include "front/cli/commands.hpp"
 #include "front/cli/export_command.hpp"
 #include "front/cli/options.hpp"
-#include "solvers/openfoam/hosts.hpp"
 
 namespace airlens::cli {
 namespace {
@@ -43,15 +42,8 @@ void add_run(CLI::App& program) {
   command.add_flag("--strict", options->strict,
                    "Write the results, and then exit with 3 unless every verdict passes");
   add_engine(command, options->engine);
-  command
-      .add_option("--ranks", options->engine.options.ranks,
-                  "OpenFOAM's MPI ranks (default: the host file's slots, or one for every "
-                  "10,000 cells, up to --threads)")
-      ->check(CLI::Range(1U, openfoam::most_ranks).description(""))
-      ->type_name("N");
-  command
-      .add_option("--hostfile", options->engine.options.hostfile, "The machines for those ranks")
-      ->type_name("FILE");
+  add_ranks(command, options->engine.options);
+  add_server(command, options->engine.server);
   command.callback([options] { run_case(*options); });
 }
 

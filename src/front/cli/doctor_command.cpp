@@ -8,6 +8,7 @@
 #include "front/cli/commands.hpp"
 #include "graphics/render/device.hpp"
 #include "graphics/xr/headset.hpp"
+#include "remote/http/channel.hpp"
 #include "solvers/openfoam/installation.hpp"
 
 namespace airlens::cli {
@@ -117,6 +118,20 @@ void report_engines() {
   }
 }
 
+void report_network() {
+  if (http::has_tls()) {
+    found("TLS", "OpenSSL, for a server on another machine");
+  } else {
+    missing("TLS", "this build has no OpenSSL",
+            "--server and `airlens serve` work only on loopback.");
+  }
+#ifdef AIRLENS_SERVE
+  found("server", "`airlens serve`");
+#else
+  missing("server", "this build cannot serve", "--server still works, with a server on Linux.");
+#endif
+}
+
 }  // namespace
 
 void print_diagnosis() {
@@ -125,6 +140,7 @@ void print_diagnosis() {
   report_voice();
   report_formats();
   report_engines();
+  report_network();
 }
 
 }  // namespace airlens::cli

@@ -8,6 +8,8 @@
 #include "front/cli/heap.hpp"
 #include "front/cli/manual.hpp"
 #include "front/cli/options.hpp"
+#include "front/server/worker.hpp"
+#include "front/server/worker_process.hpp"
 
 namespace airlens::cli {
 namespace {
@@ -28,6 +30,12 @@ void check_command_name(CLI::App& program, std::string_view word) {
 }
 
 int run_program(int argc, char** argv) {
+#ifdef AIRLENS_SERVE
+  if (argc == 2 && argv[1] == server::worker_flag) {
+    server::work_for_server(ui::interrupted);
+    return 0;
+  }
+#endif
   CLI::App program("Airlens shows how air and gas move through a real room.", "airlens");
   program.set_version_flag("--version", "airlens " AIRLENS_VERSION);
   program.allow_windows_style_options(false);  // A path may start with a slash.
@@ -41,6 +49,7 @@ int run_program(int argc, char** argv) {
   add_sweep(program);
   add_predict(program);
   add_export(program);
+  add_serve(program);
   add_checks(program);
   add_manual(program);
   if (argc < 2) {

@@ -2,6 +2,8 @@
 
 #include <thread>
 
+#include "remote/engine.hpp"
+#include "solvers/openfoam/hosts.hpp"
 #include "solvers/openfoam/targets.hpp"
 
 namespace airlens::cli {
@@ -24,14 +26,26 @@ void add_iterations(CLI::App& command, std::optional<unsigned>& iterations) {
 }
 
 void add_engine(CLI::App& command, ui::EngineChoice& engine) {
-  const auto checked = [](const std::string& name) {
-    run::check_engine_name(name);
+  const auto checked = [&command](const std::string& name) {
+    const bool has_server = command.get_option_no_throw("--server") != nullptr;
+    if (!has_server || name != remote::engine_name) run::check_engine_name(name);
     return base::lower_case(name);
   };
   add_parsed(command, "--engine", engine.name, checked,
              "built-in (the default), or openfoam for large cases and the air outdoors")
       ->type_name("NAME");
   add_iterations(command, engine.options.iterations);
+}
+
+void add_ranks(CLI::App& command, solvers::EngineOptions& options) {
+  command
+      .add_option("--ranks", options.ranks,
+                  "OpenFOAM's MPI ranks (default: the host file's slots, or one for every "
+                  "10,000 cells, up to --threads)")
+      ->check(CLI::Range(1U, openfoam::most_ranks).description(""))
+      ->type_name("N");
+  command.add_option("--hostfile", options.hostfile, "The machines for those ranks")
+      ->type_name("FILE");
 }
 
 }  // namespace airlens::cli

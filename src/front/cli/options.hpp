@@ -19,6 +19,7 @@ void add_optimize(CLI::App& program);
 void add_sweep(CLI::App& program);
 void add_predict(CLI::App& program);
 void add_export(CLI::App& program);
+void add_serve(CLI::App& program);
 void add_checks(CLI::App& program);
 
 // Options that several commands have.
@@ -29,6 +30,15 @@ CLI::Option* add_threads(CLI::App& command, unsigned& threads,
 
 /// --engine and --iterations.
 void add_engine(CLI::App& command, ui::EngineChoice& engine);
+
+/// --ranks and --hostfile.
+void add_ranks(CLI::App& command, solvers::EngineOptions& options);
+
+/// --server, --token-file and --ca-file.
+void add_server(CLI::App& command, remote::ServerOptions& server);
+
+/// --share and --watch, after those.
+void add_sharing(CLI::App& command, ui::AppOptions& options);
 
 /// --up, --unit and --inside.
 void add_scan_options(CLI::App& command, room::ScanOptions& options);

@@ -10,6 +10,7 @@
 #include "formats/case_file.hpp"
 #include "formats/case_hints.hpp"
 #include "front/cli/commands.hpp"
+#include "remote/engine.hpp"
 
 namespace airlens::cli {
 namespace {
@@ -61,7 +62,9 @@ void require_passes(const fields::Result& result) {
   if (!open.empty()) throw NotPassed("--strict: " + open);
 }
 
-void solve_and_write(const RunOptions& options, solvers::Engine& engine, base::StagedFolder& out) {
+/// `solved_by` is read after the solve.
+void solve_and_write(const RunOptions& options, solvers::Engine& engine,
+                     const std::string& solved_by, base::StagedFolder& out) {
   base::Stopwatch watch;
   ui::ProgressBar bar;
   const base::Progress progress = bar.progress();
@@ -89,6 +92,7 @@ void solve_and_write(const RunOptions& options, solvers::Engine& engine, base::S
   if (spaces) std::ranges::copy(spaces->commit(), std::back_inserter(warnings));
   std::ranges::copy(engine.finish(!options.summary_only), std::back_inserter(warnings));
   bar.clear();
+  fmt::print(stderr, "{}", solved_by);
   ui::print_warnings(warnings);
   fmt::print("{}{}{}", ui::describe_result(result), check ? ui::describe_mesh_check(*check) : "",
              ui::describe_folder(options.out));
@@ -102,9 +106,19 @@ void run_case(const RunOptions& options) {
   ui::EngineChoice choice = options.engine;
   choice.options.cores = options.threads;
   choice.options.out = options.out;
-  const auto engine = choice.make();
+  std::string solved_by;
+  std::unique_ptr<solvers::Engine> engine;
+  if (const auto server = choice.find_server()) {
+    const auto note = [&solved_by, url = server->address.url()](const std::string& name) {
+      solved_by = fmt::format("Solved on {}, with {}.\n", url, ui::printable(name));
+    };
+    engine = std::make_unique<remote::Engine>(
+        *server, remote::EngineSettings{.wants_guess = options.check_mesh, .on_solved = note});
+  } else {
+    engine = choice.make();
+  }
   try {
-    solve_and_write(options, *engine, out);
+    solve_and_write(options, *engine, solved_by, out);
   } catch (const base::Cancelled&) {
     engine->finish(false);
     throw;

@@ -22,6 +22,32 @@ inline const GridState* grid_state(const fields::Air& air) {
   return dynamic_cast<const GridState*>(air.solver_state.get());
 }
 
+/// The fields of a Navier-Stokes flow, from which another may start.
+struct FlowGuess {
+  mesh::GridFrame frame;
+  State state;
+};
+
+/// Marks the air of a result that came from another machine. No solver can go on from that air, or
+/// use its mesh.
+struct Received final : fields::SolverState {
+  explicit Received(std::optional<FlowGuess> fields) : guess(std::move(fields)) {}
+
+  std::optional<FlowGuess> guess;
+};
+
+inline const Received* received(const fields::Air& air) {
+  return dynamic_cast<const Received*>(air.solver_state.get());
+}
+
+/// Nothing unless it is Navier-Stokes flow on a grid.
+inline std::optional<FlowGuess> guess_from(const fields::Air& air) {
+  if (const Received* sent = received(air)) return sent->guess;
+  const GridState* own = grid_state(air);
+  if (own == nullptr || !own->state) return std::nullopt;
+  return FlowGuess{own->frame, *own->state};
+}
+
 inline const FaceFluxes& fluxes_of(const fields::Air& air) { return grid_state(air)->fluxes; }
 
 /// The result refers to `grid`. The `vents` stand for the case's, and give no potential.

@@ -25,8 +25,18 @@ NavierStokesFlow::NavierStokesFlow(const model::Case& study, const model::Site& 
       grid_(&grid),
       layout_(solvers::lay_out_vents(study.vents, site.room, grid, warnings_)),
       solver_(grid, conditions_for(study, layout_, warnings_)) {
-  const GridState* before = earlier != nullptr ? grid_state(*earlier) : nullptr;
-  if (before != nullptr && before->state) solver_.resume(*before->state, before->frame);
+  if (earlier == nullptr) return;
+  if (const GridState* own = grid_state(*earlier); own != nullptr && own->state)
+    solver_.resume(*own->state, own->frame);
+  if (const Received* sent = received(*earlier); sent != nullptr && sent->guess)
+    solver_.resume(sent->guess->state, sent->guess->frame);
+}
+
+void NavierStokesFlow::go_on_from(State state, double time) {
+  solver_.go_on_from(std::move(state));
+  time_ = time;
+  has_changed_ = true;
+  follow_flow();
 }
 
 solvers::Conditions NavierStokesFlow::conditions_for(const model::Case& study,

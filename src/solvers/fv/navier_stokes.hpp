@@ -15,6 +15,10 @@ class NavierStokesFlow {
   NavierStokesFlow(const model::Case& study, const model::Site& site, const mesh::Grid& grid,
                    const fields::Air* earlier = nullptr);
 
+  /// Takes over from a flow of the same case and grid, `time` seconds into its run.
+  void go_on_from(State state, double time);
+  const State& state() const { return solver_.now().state; }
+
   /// Takes on another case's vents, heat and gas while the air flows on.
   void change(const model::Case& study);
 

@@ -161,6 +161,17 @@ void Solver::resume(const State& earlier, const mesh::GridFrame& frame) {
   adopt_conditions();
 }
 
+void Solver::go_on_from(State state) {
+  step_.state = std::move(state);
+  const Field& excess = step_.state.excess_temperature;
+  if (std::ranges::any_of(excess, [](float kelvin) { return kelvin != 0; })) {
+    allow_buoyancy();
+    heat_.emplace(step_);
+  }
+  if (!lift_.empty()) allow_buoyancy();
+  adopt_conditions();
+}
+
 void Solver::set_conditions(solvers::Conditions conditions) {
   const double shift = step_.conditions.reference - conditions.reference;
   if (heat_ || conditions.has_heat()) {

@@ -18,6 +18,9 @@ class Solver {
   /// Takes over the fields of an earlier solver in the same room, whose grid had that `frame`.
   void resume(const State& earlier, const mesh::GridFrame& frame);
 
+  /// The same on this grid and with these conditions, where warm air has outlasted its heater.
+  void go_on_from(State state);
+
   /// For vents that are moved or changed while the air flows.
   void set_conditions(solvers::Conditions conditions);
 
