@@ -12,9 +12,9 @@ namespace airlens::base {
 /// Bytes by name.
 using FileTable = std::map<std::string, std::string, std::less<>>;
 
-/// For the rest of the process read_file() opens nothing, and only looks a path's text up in
-/// `files`. Call it before any other thread reads.
-void confine_reading(FileTable files);
+/// For the rest of the process read_file() only looks a path's text up in `files`. It opens nothing
+/// but what is in `own_folder`, if that is given. Call it before any other thread reads.
+void confine_reading(FileTable files, std::filesystem::path own_folder = {});
 
 /// While it lives, it lists the files that read_file() reads on its thread.
 class ReadLog {

@@ -14,7 +14,13 @@ namespace fs = std::filesystem;
 namespace {
 
 std::optional<FileTable> only_files;
+fs::path only_folder;
 thread_local ReadLog* read_log = nullptr;
+
+bool is_in_own_folder(const fs::path& path) {
+  const fs::path within = path.lexically_normal().lexically_relative(only_folder);
+  return !only_folder.empty() && !within.empty() && *within.begin() != "..";
+}
 
 void check_file_size(std::uintmax_t size, std::uintmax_t max_bytes) {
   if (size == 0) throw InputError("the file is empty; save or copy it again");
@@ -26,7 +32,10 @@ void check_file_size(std::uintmax_t size, std::uintmax_t max_bytes) {
 
 }  // namespace
 
-void confine_reading(FileTable files) { only_files = std::move(files); }
+void confine_reading(FileTable files, fs::path own_folder) {
+  only_files = std::move(files);
+  only_folder = std::move(own_folder);
+}
 
 ReadLog::ReadLog() : outer_(std::exchange(read_log, this)) {}
 ReadLog::~ReadLog() { read_log = outer_; }
@@ -34,7 +43,7 @@ ReadLog::~ReadLog() { read_log = outer_; }
 std::string last_system_error() { return std::generic_category().message(errno); }
 
 std::string read_file(const fs::path& path, std::uintmax_t max_bytes) {
-  if (only_files) {
+  if (only_files && !is_in_own_folder(path)) {
     const auto found = only_files->find(path.generic_string());
     if (found == only_files->end())
       throw InputError("the server reads only what is uploaded, and this file was not");

@@ -75,10 +75,15 @@ std::string Client::call(const Route& route, std::string_view body, const StopFl
   } catch (const http::LinkError& error) {
     connection_.reset();
     is_lost_ = true;
-    throw Unavailable(Cause::link,
-                      fmt::format("cannot reach {} ({})", server_.address.url(), error.what()));
+    throw Unavailable(
+        Cause::link,
+        fmt::format("cannot reach {} ({}){}", server_.address.url(), error.what(),
+                    has_met_server_
+                        ? ""
+                        : "; check that `airlens serve` runs there, and whether by http or https"));
   } catch (const Refused&) {
     connection_.reset();
+    is_lost_ = true;
     throw;
   } catch (const base::InputError& error) {  // Its certificate.
     is_lost_ = true;

@@ -19,8 +19,13 @@ add_executable(airlens_stencil_bench stencils.cpp ${PROJECT_SOURCE_DIR}/src/fron
 target_include_directories(airlens_stencil_bench PRIVATE ..)
 target_link_libraries(airlens_stencil_bench PRIVATE airlens_base nlohmann_json::nlohmann_json)
 
+add_executable(airlens_live_bench live.cpp ${PROJECT_SOURCE_DIR}/src/front/cli/heap.cpp)
+target_include_directories(airlens_live_bench PRIVATE ..)
+target_link_libraries(airlens_live_bench PRIVATE airlens_session nlohmann_json::nlohmann_json)
+
 add_custom_target(benchmarks)
-add_dependencies(benchmarks airlens examples airlens_frame_bench airlens_drag_bench airlens_stencil_bench)
+add_dependencies(benchmarks airlens examples airlens_frame_bench airlens_drag_bench airlens_live_bench
+  airlens_stencil_bench)
 
 add_executable(airlens_frame_tests frame_test.cpp)
 target_link_libraries(airlens_frame_tests PRIVATE airlens_frame_rig airlens_test_rooms)

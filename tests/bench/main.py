@@ -24,6 +24,7 @@ import octree  # noqa: E402
 import office  # noqa: E402
 import scaling  # noqa: E402
 import scans  # noqa: E402
+import server  # noqa: E402
 import stencils  # noqa: E402
 import threads  # noqa: E402
 from program import Build  # noqa: E402
@@ -43,6 +44,7 @@ PARTS: dict[str, Callable[[Build, Table], None]] = {
     "frames": app.measure_frames,
     "examples": examples.measure,
     "scans": scans.measure,
+    "server": server.measure,
 }
 
 

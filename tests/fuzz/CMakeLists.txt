@@ -1,6 +1,6 @@
 # The one file of the xr module keeps graphics out of the fuzzer's build.
 add_library(airlens_fuzz_targets OBJECT
-  main.cpp seeds.cpp targets.cpp ${PROJECT_SOURCE_DIR}/src/graphics/xr/remote_address.cpp)
+  main.cpp protocol.cpp seeds.cpp targets.cpp ${PROJECT_SOURCE_DIR}/src/graphics/xr/remote_address.cpp)
 target_link_libraries(airlens_fuzz_targets PUBLIC
   airlens_sample_scans airlens_session airlens_surrogate ZLIB::ZLIB)
 

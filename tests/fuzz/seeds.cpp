@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "capture/scan/formats.hpp"
+#include "fuzz/protocol.hpp"
 #include "fuzz/targets.hpp"
 #include "support/dxf_files.hpp"
 #include "support/model_files.hpp"
@@ -71,6 +72,8 @@ Seeds json_seeds() {
 }  // namespace
 
 std::vector<std::string> seeds_of(std::string_view target) {
+  if (target == "request") return request_seeds();
+  if (target == "answer") return answer_seeds();
   if (target == "ply") return ply_seeds();
   if (target == "obj")
     return {
@@ -130,6 +133,7 @@ std::vector<std::string> seeds_of(std::string_view target) {
           "probe.desk.at.z=1..2",
           "2/8",
           "[fe80::1]:8265",
+          "https://[::1]:7431/",
           "# here\nnode1 slots=2\nnode2:4\n"};
 }
 

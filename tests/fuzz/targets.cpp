@@ -20,7 +20,9 @@
 #include "capture/scan/usdz.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
+#include "fuzz/protocol.hpp"
 #include "graphics/xr/remote_address.hpp"
+#include "remote/access.hpp"
 #include "solvers/openfoam/field_reader.hpp"
 #include "solvers/openfoam/hosts.hpp"
 #include "solvers/openfoam/solver_log.hpp"
@@ -156,12 +158,14 @@ bool read_variable(std::string_view text) {
 
 /// What is typed on the command line, and a host file.
 bool read_typed(std::string_view text) {
+  accepts([&] { remote::parse_token(std::string(text)); });
   const std::array accepted{
       accepts([&] { base::parse_quantity(text, base::Dimension::volume_flow); }),
       accepts([&] { base::parse_amount(text).in("L/s"); }),
       read_variable(text),
       accepts([&] { sweep::Shard::parse(text); }),
       accepts([&] { xr::parse_remote_address(text); }),
+      accepts([&] { remote::parse_url(text); }),
       accepts([&] { openfoam::parse_hosts(std::string(text)); })};
   return std::ranges::count(accepted, true) > 0;
 }
@@ -186,6 +190,8 @@ constexpr auto all_targets = std::to_array<Target>({
     {"model", read_model},
     {"openfoam", read_foam},
     {"typed", read_typed},
+    {"request", read_request},
+    {"answer", read_answer},
 });
 
 }  // namespace

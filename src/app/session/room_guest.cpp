@@ -52,6 +52,7 @@ void RoomGuest::take_scene(const remote::StopFlag& should_stop) {
     } else {
       document = document_of(study, {.should_stop = should_stop});
     }
+    if (document_->site && study.room == document_->study.room) document.place = document_->place;
     document.study = std::move(study);
     if (!scene_.has_transport) document.study.transport.reset();
     document.meshed = scene_.meshed;

@@ -114,7 +114,7 @@ void carry_out(const Brief& brief, Pipe& pipe, const base::Progress& progress) {
   remote::Order order = remote::decode_order(next_request(pipe));
   fields::Result known{.solved = remote::unpack_case(order.upload.text, order.upload.files),
                        .first_guess = remote::as_first_guess(std::move(order.guess))};
-  base::confine_reading(std::move(order.upload.files));
+  base::confine_reading(std::move(order.upload.files), brief.folder);
   const kernels::Team team(brief.cores);
   brief.is_live ? run_live(std::move(known), std::move(order.state), pipe, progress)
                 : solve_order(std::move(known), order, *engine, pipe, progress);

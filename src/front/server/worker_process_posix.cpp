@@ -51,7 +51,7 @@ WorkerProcess::~WorkerProcess() {
 }
 
 const std::filesystem::path& WorkerProcess::own_folder() {
-  std::string name = std::filesystem::temp_directory_path() / "airlens-job-XXXXXX";
+  std::string name = canonical(std::filesystem::temp_directory_path()) / "airlens-job-XXXXXX";
   if (mkdtemp(name.data()) == nullptr)
     throw base::Failure("cannot make a temporary folder: {}", base::last_system_error());
   return folder_ = name;
@@ -59,8 +59,7 @@ const std::filesystem::path& WorkerProcess::own_folder() {
 
 void confine_worker(std::uint64_t memory, const std::string& folder) {
   std::signal(SIGPIPE, SIG_DFL);
-  if (folder.empty()) prctl(PR_SET_PDEATHSIG, SIGKILL);
-  if (!folder.empty()) prctl(PR_SET_PDEATHSIG, SIGTERM);
+  prctl(PR_SET_PDEATHSIG, folder.empty() ? SIGKILL : SIGTERM);
   if (!folder.empty()) setenv("TMPDIR", folder.c_str(), 1);
   constexpr std::uint64_t twice_the_heap = 4'000'000'000;  // The program starts with 2 GB reserved.
   if (memory < twice_the_heap) malloc_trim(0);
