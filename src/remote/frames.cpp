@@ -77,7 +77,7 @@ void lay_out(auto& io, OneOf<verdict::Verdict> auto& one) {
 }
 
 void lay_out(auto& io, OneOf<mesh::NodeShare> auto& s) { io(s.node, s.share); }
-void lay_out(auto& io, OneOf<remote::CodeChanges> auto& c) { io(c.along_rows, Packed{c.steps}); }
+void lay_out(auto& io, OneOf<remote::CodeChanges> auto& c) { io(c.axes, Packed{c.steps}); }
 void lay_out(auto& io, OneOf<remote::ExactFields> auto& e) { io(e.air, Packed{e.excess}, e.flow); }
 
 void lay_out(auto& io, OneOf<remote::RoundedFields> auto& r) {
@@ -102,13 +102,13 @@ constexpr std::size_t frames_per_key = 50;
 constexpr Rounding gas_rounding{0x1p-30, 7, true};
 constexpr std::size_t coded_fields = 9;  // The flow's, and then the gas.
 
-/// In SI units. Turbulence is rounded upwards so that it stays positive.
+/// In SI units. The floors of turbulence lie under its least values, so it stays positive.
 void for_flow_fields(auto& flow, const auto& visit) {
   for (auto& field : flow.velocity) visit(field, Rounding{0x1p-5, 5});
   visit(flow.pressure, Rounding{0x1p-3, 5});
-  visit(flow.kinetic_energy, Rounding{0x1p-30, 4, true});
-  visit(flow.dissipation, Rounding{0x1p-40, 4, true});
-  visit(flow.eddy_viscosity, Rounding{0x1p-24, 4, true});
+  visit(flow.kinetic_energy, Rounding{0x1p-40, 4});
+  visit(flow.dissipation, Rounding{0x1p-60, 3});
+  visit(flow.eddy_viscosity, Rounding{0x1p-24, 3});
   visit(flow.excess_temperature, Rounding{0x1p4, 9});
 }
 
@@ -285,7 +285,8 @@ WrittenFrame FrameWriter::write(const run::LiveRun& run, std::uint64_t turn, boo
     const auto add = [&](const auto& field, Rounding rounding) {
       Codes& before = codes_[frame.rounded.changes.size()];
       Codes codes = codes_of(field, rounding, frame.nodes);
-      frame.rounded.changes.push_back(changes_between(before, codes));
+      frame.rounded.changes.push_back(
+          changes_between(before, codes, now.grid->lattice().strides[1]));
       before = std::move(codes);
     };
     for_flow_fields(state.flow, add);
@@ -322,7 +323,8 @@ void FrameReader::read(std::string_view entry) {
     check_rounded(frame.rounded, base.solved, frame.nodes);
     const Codes none;
     for (const CodeChanges& changes : std::exchange(frame.rounded.changes, {}))
-      codes.push_back(with_changes(frame.is_key ? none : codes_[codes.size()], changes));
+      codes.push_back(with_changes(frame.is_key ? none : codes_[codes.size()], changes,
+                                   base.grid->lattice().strides[1]));
   }
   base_ = std::move(base);
   records_ = std::move(records);

@@ -1,42 +1,56 @@
 #include "remote/rounding.hpp"
 
-#include <utility>
-
 namespace airlens::remote {
 namespace {
 
-std::uint16_t zigzag(int change) {
-  const auto wrapped = static_cast<std::int16_t>(change);
-  return static_cast<std::uint16_t>(wrapped < 0 ? -2 * wrapped - 1 : 2 * wrapped);
+std::uint16_t zigzag(std::int16_t change) {
+  return static_cast<std::uint16_t>(change < 0 ? -2 * change - 1 : 2 * change);
 }
 
-int unzigzag(std::uint16_t step) { return step % 2 == 0 ? step / 2 : -(step + 1) / 2; }
+std::int16_t unzigzag(std::uint16_t step) {
+  return static_cast<std::int16_t>(step % 2 == 0 ? step / 2 : -(step + 1) / 2);
+}
+
+/// Sums and differences wrap round, and so undo each other.
+Codes less_shifted(Codes codes, const Codes& other, std::size_t shift) {
+  for (std::size_t i = shift; i < other.size(); ++i)
+    codes[i] = static_cast<std::int16_t>(codes[i] - other[i - shift]);
+  return codes;
+}
+
+void add_shifted(Codes& codes, const Codes& other, std::size_t shift) {
+  for (std::size_t i = shift; i < other.size(); ++i)
+    codes[i] = static_cast<std::int16_t>(codes[i] + other[i - shift]);
+}
+
+/// Roughly.
+std::size_t bits_for(const Codes& changes) {
+  std::size_t bits = 0;
+  for (std::size_t i = 0; i < changes.size(); i += 7) bits += std::bit_width(zigzag(changes[i]));
+  return bits;
+}
 
 }  // namespace
 
-CodeChanges changes_between(const Codes& before, const Codes& now) {
-  CodeChanges plain{false, std::vector<std::uint16_t>(now.size())};
-  CodeChanges along{true, plain.steps};
-  std::int64_t gain = 0;  // In bits, roughly.
-  for (int last = 0, k = 0; k < std::ssize(now); ++k) {
-    const auto i = static_cast<std::size_t>(k);
-    const int change = now[i] - (before.empty() ? 0 : before[i]);
-    plain.steps[i] = zigzag(change);
-    along.steps[i] = zigzag(change - std::exchange(last, change));
-    gain += std::countl_zero(along.steps[i]) - std::countl_zero(plain.steps[i]);
+CodeChanges changes_between(const Codes& before, const Codes& now, std::size_t row) {
+  Codes best = less_shifted(now, before, 0);
+  CodeChanges changes{0, std::vector<std::uint16_t>(now.size())};
+  for (const std::size_t stride : {std::size_t{1}, row}) {
+    Codes next = less_shifted(best, best, stride);
+    if (bits_for(next) >= bits_for(best)) break;
+    best = std::move(next);
+    ++changes.axes;
   }
-  if (gain > 0) return along;
-  return plain;
+  std::ranges::transform(best, changes.steps.begin(), zigzag);
+  return changes;
 }
 
-Codes with_changes(const Codes& before, const CodeChanges& changes) {
+Codes with_changes(const Codes& before, const CodeChanges& changes, std::size_t row) {
   Codes now(changes.steps.size());
-  std::int16_t change = 0;
-  for (std::size_t i = 0; i < now.size(); ++i) {
-    change =
-        static_cast<std::int16_t>(unzigzag(changes.steps[i]) + (changes.along_rows ? change : 0));
-    now[i] = static_cast<std::int16_t>(change + (before.empty() ? 0 : before[i]));
-  }
+  std::ranges::transform(changes.steps, now.begin(), unzigzag);
+  if (changes.axes > 1) add_shifted(now, now, row);
+  if (changes.axes > 0) add_shifted(now, now, 1);
+  add_shifted(now, before, 0);
   return now;
 }
 

@@ -40,12 +40,12 @@ struct Rounding {
 
 /// Codes as their changes since the last frame, which are small and pack well.
 struct CodeChanges {
-  bool along_rows = false;           ///< each change is less that of the cell before it
+  std::uint8_t axes = 0;  ///< along so many, each change is less that of the cell before it
   std::vector<std::uint16_t> steps;  ///< 0, -1, 1, -2 and so on count as 0, 1, 2, 3
 };
 
-/// `before` is empty, or has as many codes.
-CodeChanges changes_between(const Codes& before, const Codes& now);
-Codes with_changes(const Codes& before, const CodeChanges& changes);
+/// `before` is empty, or has as many codes. `row` is the stride from one row of cells to the next.
+CodeChanges changes_between(const Codes& before, const Codes& now, std::size_t row);
+Codes with_changes(const Codes& before, const CodeChanges& changes, std::size_t row);
 
 }  // namespace airlens::remote

@@ -170,7 +170,7 @@ fields::Result LiveRun::now() const {
   if (records_.rounded_at) {
     air.warnings.push_back(
         fmt::format("The server was lost after {}. The run went on from its last frame, where the "
-                    "flow is rounded by up to 2%, and the gas upwards by under 1%.",
+                    "velocity is rounded by up to 2%, and the gas upwards by under 1%.",
                     base::describe_duration(*records_.rounded_at)));
   }
   return live_result(base_, std::move(air), records_, excess_);

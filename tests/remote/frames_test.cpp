@@ -45,7 +45,7 @@ TEST_CASE("Rounding keeps its bound, and upwards never gives less") {
   }
   const remote::Codes before{32'766, -32'766, 0, 5};
   const remote::Codes after{-32'766, 32'766, 1, 5};
-  CHECK(remote::with_changes(before, remote::changes_between(before, after)) == after);
+  CHECK(remote::with_changes(before, remote::changes_between(before, after, 2), 2) == after);
 }
 
 TEST_CASE("Frames give readings and verdicts exactly, and never less gas than there is") {

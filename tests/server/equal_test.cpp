@@ -2,6 +2,7 @@
 #include <csignal>
 #include <list>
 
+#include "base/text.hpp"
 #include "capture/scan/formats.hpp"
 #include "formats/result_file.hpp"
 #include "server/rig.hpp"
@@ -163,6 +164,14 @@ TEST_CASE("The operator's OpenFOAM solves, on the operator's ranks, and runs no 
   check_same(server, file, {"--summary-only"}, engine);
   CHECK_FALSE(fs::exists(scratch / "ran"));
   CHECK(eventually([&] { return fs::is_empty(scratch / "tmp"); }));
+  const TestServer broken(engine, {"TMPDIR=" + (scratch / "tmp").string(), "MPI_LAUNCHER=false"});
+  for (const char* job : {"job 1: ended", "job 2: ended"}) {
+    const std::string told = Process(broken.run(file, scratch / "out")).finish().err;
+    REQUIRE(broken.process().await_message(job));
+    REQUIRE_THAT(told, mentions("OpenFOAM failed") && mentions("see /"));
+    CHECK(fs::exists(base::trimmed(told.substr(told.find("see /") + 4))));
+    CHECK(std::distance(fs::directory_iterator(scratch / "tmp"), {}) == 1);
+  }
   const Outcome chosen = Process(server.run(file, scratch / "out", {"--ranks", "9"})).finish();
   CHECK(chosen.status == 2);
   CHECK_THAT(chosen.err, mentions("server's operator"));

@@ -4,7 +4,8 @@
 set -euo pipefail
 checkout=$(readlink -f "$(dirname "$0")/../..")
 work=$(mktemp -d)
-trap 'rm -rf "$work"' EXIT
+server=''
+trap 'rm -rf "$work"; [[ -z $server ]] || kill "$server"' EXIT
 cd "$work"
 
 # check_results FOLDER: those of the example office.
@@ -61,6 +62,18 @@ try_windows() {
   "$native" play "$examples/tour.txt" --scan "$examples/office.ply" --out native-play
   "${airlens[@]}" play "$examples/tour.txt" --scan "$examples/office.ply" --out played
   check_results played native-play
+  openssl rand -hex 32 >token
+  openssl req -x509 -newkey ec -pkeyopt ec_paramgen_curve:P-256 -nodes -subj /CN=airlens \
+    -addext subjectAltName=IP:127.0.0.1 -keyout key.pem -out cert.pem 2>/dev/null
+  "$native" serve --listen 127.0.0.1:0 --token-file token --tls-cert cert.pem --tls-key key.pem 2>log &
+  server=$!
+  until grep -q Limits: log; do
+    kill -0 "$server"
+    sleep 0.1
+  done
+  "${airlens[@]}" run "$examples/office.toml" --out served --token-file token --ca-file cert.pem \
+    --server "$(grep -o 'https://[^,]*' log)"
+  check_results served native
 }
 
 try_arm64() {

@@ -230,6 +230,21 @@ void Jobs::relay(Job& job, unsigned cores) {
     begun = Clock::now();
     send(*turn);
   } while (relay_until_entry(job, pipe) != Note::last_entry);
+  if (has_files) keep_if_failed(job, worker);
+}
+
+// The message names a log in the engine's folder. Only the newest is kept, to spare the disk.
+void Jobs::keep_if_failed(const Job& job, WorkerProcess& worker) {
+  std::unique_lock lock(mutex_);
+  const std::string& last = *job.log.back().bytes;
+  if (remote::kind_of(last) != remote::EntryKind::fault ||
+      remote::decode_fault(last).kind != remote::Fault::Kind::failure)
+    return;
+  const std::filesystem::path older = std::exchange(failed_folder_, worker.release_folder());
+  note("job {}: failed, and its files are kept in {}", job.number, failed_folder_.string());
+  lock.unlock();
+  std::error_code ignored;
+  if (!older.empty()) std::filesystem::remove_all(older, ignored);
 }
 
 void Jobs::run_job(Job& job, unsigned cores) {

@@ -52,6 +52,7 @@ class Jobs {
   void run_job(Job& job, unsigned cores);
   void relay(Job& job, unsigned cores);
   Note relay_until_entry(Job& job, Pipe& pipe);
+  void keep_if_failed(const Job& job, WorkerProcess& worker);
   remote::Bytes next_turn(Job& job);
   void append(Job& job, Note note, remote::Bytes entry);
 
@@ -65,6 +66,7 @@ class Jobs {
   unsigned added_ = 0;
   std::uint64_t entries_ = first_number();
   bool stopping_ = false;
+  std::filesystem::path failed_folder_;
   std::vector<std::thread> threads_;
 };
 

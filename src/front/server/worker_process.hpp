@@ -3,6 +3,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <utility>
 
 #include "front/server/pipe.hpp"
 
@@ -28,6 +29,9 @@ class WorkerProcess {
 
   /// Makes a temporary folder, which is removed with it.
   const std::filesystem::path& own_folder();
+
+  /// Leaves that to the caller.
+  std::filesystem::path release_folder() { return std::exchange(folder_, {}); }
 
  private:
   int id_ = 0;
