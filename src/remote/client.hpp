@@ -4,11 +4,12 @@
 #include "remote/access.hpp"
 #include "remote/http/connection.hpp"
 #include "remote/protocol.hpp"
+#include "run/delegate.hpp"
 
 namespace airlens::remote {
 
 /// The server cannot do it now, though the case may be sound.
-class Unavailable : public base::Failure {
+class Unavailable : public run::NotAttempted {
  public:
   enum class Cause : std::uint8_t {
     link,
@@ -17,7 +18,7 @@ class Unavailable : public base::Failure {
     limit,      ///< of its time or memory, or it went wrong
   };
 
-  Unavailable(Cause why, std::string_view message) : Failure("{}", message), cause(why) {}
+  Unavailable(Cause why, std::string_view message) : NotAttempted("{}", message), cause(why) {}
 
   Cause cause;
 };

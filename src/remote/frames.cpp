@@ -142,8 +142,8 @@ RoundedFields beside_fields(const fields::Result& now, const run::LiveState& sta
                      .is_turbulent = now.solved.flow.turbulence != model::Turbulence::none,
                      .has_heat = !air.temperatures.empty(),
                      .held = now.grid->integral(state.excess),
-                     .highest = std::ranges::max(state.excess),
-                     .assessment = verdict::assess(now, figures::figures_of(now))};
+                     .highest = std::ranges::max(state.excess)};
+  sent.assessment = verdict::assess(now, figures::figures_of(now));
   for (const fields::PlacedVent& vent : air.vents) sent.exchanges.push_back(vent.exchange);
   return sent;
 }

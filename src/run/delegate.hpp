@@ -4,6 +4,12 @@
 
 namespace airlens::run {
 
+/// The work was not done, which says nothing of whether it can be.
+class NotAttempted : public base::Failure {
+ public:
+  using base::Failure::Failure;
+};
+
 /// An engine that has all of complete() done elsewhere: buildings and Poisson's problem too, and
 /// the refusal of what cannot be solved.
 class Delegate : public solvers::Engine {

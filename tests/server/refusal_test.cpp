@@ -129,6 +129,18 @@ TEST_CASE("A full queue is refused at once, and whoever waits sees their place")
   CHECK_FALSE(is_running(worker));
 }
 
+TEST_CASE("A connection past the limit is told so, and idle ones make way") {
+  const TestServer server;
+  std::vector<std::unique_ptr<http::Channel>> idle(200);
+  for (auto& channel : idle) channel = http::connect({"127.0.0.1", server.port()}, nullptr, {});
+  remote::Client client(server.access(), 60);
+  CHECK_THROWS_WITH(client.call({}), mentions("200 connections"));
+  char byte = 0;
+  idle.back()->patience.silence = std::chrono::seconds(120);
+  CHECK(idle.back()->read({&byte, 1}) == 0);
+  CHECK_NOTHROW(client.call({}));
+}
+
 TEST_CASE("A job is stopped at its limits of time and memory, and the next is solved") {
   const Scratch scratch;
   std::string large = quick_case + "rate = 1e-5";

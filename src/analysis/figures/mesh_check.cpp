@@ -4,6 +4,7 @@
 #include "base/units.hpp"
 #include "kernels/team.hpp"
 #include "model/building_checks.hpp"
+#include "run/delegate.hpp"
 
 namespace airlens::figures {
 namespace {
@@ -86,6 +87,8 @@ std::vector<Headline> coarser_headlines(const fields::Result& result,
     return headlines_of(
         run::complete(run::carry_over(result, refined_case(result.solved, 1 / refinement)),
                       progress, {}, engine));
+  } catch (const run::NotAttempted&) {
+    throw;  // The estimate must not depend on a link.
   } catch (const base::InputError&) {
     return {};
   } catch (const base::Failure&) {

@@ -82,7 +82,8 @@ void RoomGuest::take_air(const remote::RoomNews& news) {
   if (!reader_ || !news.has_job) {
     reader_.emplace(fields::Result{.solved = document_->study, .site = document_->site});
     route_.entry = 0;
-    return solver_->receive({.absence = "The owner's live air is not on the server now."});
+    return solver_->receive(
+        {.absence = news.has_job ? "" : "The owner's live air is not on the server now."});
   }
   for (const remote::Bytes& entry : news.air.entries) {
     if (remote::kind_of(*entry) == remote::EntryKind::fault) {

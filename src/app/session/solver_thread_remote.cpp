@@ -153,6 +153,7 @@ std::string SolverThread::remote_job(unsigned run) const {
 SolverThread::State SolverThread::exact_state() {
   std::unique_lock lock(mutex_);
   if (!state_.is_rounded || !state_.failure.empty()) return state_;
+  if (!latest_.live.is_on()) return {.busy = true};  // That run is over, and a solve has begun.
   wants_exact_ = true;
   wake_.notify_all();
   if (wake_.wait_for(lock, longest_wait_for_exact, [this] { return !wants_exact_; }))

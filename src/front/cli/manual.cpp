@@ -21,6 +21,9 @@ The folder of the PocketSphinx model.
 .B MPI_LAUNCHER
 The command that starts OpenFOAM's ranks, in place of mpirun.
 .TP
+.B TMPDIR
+Where \fBserve\fR has OpenFOAM work. With a host file, every host must see it.
+.TP
 .B XDG_STATE_HOME
 The folder that stands in for ~/.local/state.
 .TP

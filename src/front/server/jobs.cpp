@@ -53,7 +53,8 @@ Jobs::~Jobs() {
 void Jobs::require_space(const std::string& name, bool is_live) const {
   const Limits& limits = settings_->limits;
   if (jobs_.contains(name)) return;
-  const std::size_t before = busy_ + queue_.size();
+  const auto before = static_cast<std::size_t>(
+      std::ranges::count_if(jobs_, [](const auto& named) { return !named.second->has_ended; }));
   if (is_live && before >= limits.workers)
     throw Refusal(Code::busy, "no worker is free for a live run; it has {}", limits.workers);
   if (before >= std::size_t{limits.workers} + limits.queue || jobs_.size() >= most_known_jobs)

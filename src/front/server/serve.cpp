@@ -49,10 +49,17 @@ void serve(Settings settings, const std::function<bool()>& should_stop) {
     talks.remove_if([](const std::future<void>& talk) {
       return talk.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
     });
-    if (!channel || talks.size() == Limits::connections) continue;
-    talks.push_back(std::async(std::launch::async, [&, own = std::move(channel)]() mutable {
-      service.converse(http::Connection(std::move(own)), should_stop);
-    }));
+    // A few more are told of the limit, and the rest are closed.
+    if (!channel || talks.size() >= Limits::connections * 5 / 4) continue;
+    const bool is_extra = talks.size() >= Limits::connections;
+    try {
+      talks.push_back(
+          std::async(std::launch::async, [&, is_extra, own = std::move(channel)]() mutable {
+            service.converse(http::Connection(std::move(own)), should_stop, is_extra);
+          }));
+    } catch (const std::system_error& error) {
+      note("a connection got no thread: {}", error.what());
+    }
   }
 }
 

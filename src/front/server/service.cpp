@@ -41,10 +41,6 @@ remote::Route Service::admit(const http::Head& head) const {
     throw Refusal(Code::wrong_token,
                   "the token is wrong; give --token-file a copy of the server's file");
   }
-  const std::optional<remote::Route> route = remote::parse_route(head.method, head.target);
-  if (head.version != remote::version())
-    throw Refusal(Code::other_version, "it serves only Airlens {}", remote::version());
-  if (!route) throw Refusal(Code::unknown, "it knows no such request");
   const std::uint64_t most = settings_.limits.upload_mb;
   if (head.length > most * megabyte) {
     throw Refusal(
@@ -53,6 +49,10 @@ remote::Route Service::admit(const http::Head& head) const {
         "scan, or have --max-upload raised",
         static_cast<double>(head.length) / megabyte, most);
   }
+  const std::optional<remote::Route> route = remote::parse_route(head.method, head.target);
+  if (head.version != remote::version())
+    throw Refusal(Code::other_version, "it serves only Airlens {}", remote::version());
+  if (!route) throw Refusal(Code::unknown, "it knows no such request");
   if (head.length > 0 && !takes_body(route->verb))
     throw Refusal(Code::malformed, "this request has no body");
   if (route->verb == Verb::solve || route->verb == Verb::start_live)
@@ -110,7 +110,8 @@ void Service::answer(const http::Head& head, http::Connection& connection) {
   respond(connection, 200, reply);
 }
 
-void Service::converse(http::Connection connection, const std::function<bool()>& should_stop) {
+void Service::converse(http::Connection connection, const std::function<bool()>& should_stop,
+                       bool is_one_too_many) {
   const auto refuse = [&](Code code, std::string_view why) {
     if (code != Code::unknown) note("refused with status {}", static_cast<unsigned>(code));
     respond(connection, static_cast<unsigned>(code), why);
@@ -121,6 +122,8 @@ void Service::converse(http::Connection connection, const std::function<bool()>&
       connection.patience() = {head_time, http::Clock::now() + head_time, should_stop};
       const std::optional<http::Head> head = connection.read_request();
       if (!head) return;
+      if (is_one_too_many)
+        throw Refusal(Code::busy, "it has {} connections, which is its limit", Limits::connections);
       connection.patience().deadline = http::Clock::time_point::max();
       answer(*head, connection);
     }

@@ -12,7 +12,8 @@ class Service {
   Service(Settings settings, std::string token);
 
   /// Until the client leaves, is refused, or is silent for ten seconds. Many may be served at once.
-  void converse(http::Connection connection, const std::function<bool()>& should_stop);
+  void converse(http::Connection connection, const std::function<bool()>& should_stop,
+                bool is_one_too_many);
 
   /// To be called several times a second.
   void sweep();

@@ -105,8 +105,9 @@ fields::Air read_air(const Problem& problem, const fs::path& folder, bool conver
       .model = model::FlowModel::navier_stokes,
       .vents = problem.layout.vents,
       .flow = {.inflow = mesh::Field(mesh.node_count()), .outflow = mesh::Field(mesh.node_count())},
-      .velocities = fields.velocities(),
       .warnings = problem.warnings};
+  // Apart, since GCC 12 destroys `flow` twice if a later initialiser throws.
+  air.velocities = fields.velocities();
   double fastest = speed_of_sound;
   for (const Patch& patch : problem.patches) fastest = std::max(fastest, 10 * norm(patch.velocity));
   if (!std::ranges::all_of(air.velocities, [&](Vec3 v) { return norm(v) < fastest; }))
