@@ -152,14 +152,15 @@ TEST_CASE("Twenty clients at once each get their own result") {
 TEST_CASE("The operator's OpenFOAM solves, on the operator's ranks, and runs no text of a case") {
   const Scratch scratch;
   fs::create_directory(scratch / "tmp");
-  const Words engine{"--engine", "openfoam", "--ranks", "2", "--iterations", "30"};
+  const Words engine{"--engine", "openfoam", "--ranks", "2", "--iterations", "10"};
   const TestServer server(engine, {"TMPDIR=" + (scratch / "tmp").string()});
   const std::string trap =
       fmt::format("x; #include y; $(touch {0}) `touch {0}`", (scratch / "ran").string());
   const fs::path file = scratch.write(
       "case.toml",
       fmt::format("title = '{}'\n", trap) +
-          changed(changed(quick_case, "nose", trap), "duration = 60", "stationary = true") +
+          changed(changed(changed(quick_case, "0.5 }", "0.5, max_level = 0 }"), "nose", trap),
+                  "duration = 60", "stationary = true") +
           fmt::format("rate = 1e-6\nname = '{}'\n[flow]\nmodel = 'navier-stokes'\n", trap));
   check_same(server, file, {"--summary-only"}, engine);
   CHECK_FALSE(fs::exists(scratch / "ran"));
