@@ -4,7 +4,7 @@
 enable_language(C)
 set(AIRLENS_SOURCES $ENV{HOME}/.cache/airlens/sources CACHE PATH "From packaging/sources.sh")
 set(AIRLENS_HOST_INCLUDE_DIR /usr/include CACHE PATH "Holds the header-only libraries")
-if(NOT EXISTS ${AIRLENS_SOURCES}/openssl)
+if(NOT EXISTS ${AIRLENS_SOURCES}/qr-code-generator)
   message(FATAL_ERROR "${AIRLENS_SOURCES} lacks the libraries' sources. Run packaging/sources.sh.")
 endif()
 

@@ -57,6 +57,7 @@ target_include_directories(stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})
 find_library(AIRLENS_OPENXR_LOADER openxr_loader REQUIRED)
 
 find_package(PkgConfig REQUIRED)
+pkg_check_modules(qrcodegen REQUIRED IMPORTED_TARGET qrcodegencpp)
 if(AIRLENS_DXFLIB)
   pkg_check_modules(dxflib QUIET IMPORTED_TARGET dxflib)
 endif()

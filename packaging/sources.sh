@@ -4,7 +4,16 @@
 set -euo pipefail
 
 folder=$HOME/.cache/airlens/sources
-[[ ! -d $folder/openssl ]] || exit 0
+libraries=(
+  highway libjsoncpp libsamplerate libsdl2 libsndfile nlopt openssl openxr-sdk-source pocketsphinx
+  sphinxbase
+)
+unpatched=(liblzf qr-code-generator) # Their few files are compiled as they were released.
+missing=()
+for name in "${libraries[@]}" "${unpatched[@]}" zlib-arm64; do
+  [[ -d $folder/$name ]] || missing+=("$name")
+done
+((${#missing[@]})) || exit 0
 mkdir -p "${folder%/*}"
 work=$(mktemp -d "$folder.XXXXXX")
 trap 'rm -rf "$work"' EXIT
@@ -21,18 +30,17 @@ apt=(apt-get -qq -o "Dir::Etc::SourceList=$work/sources.list" -o Dir::Etc::Sourc
 
 echo "sources.sh: unpacking the libraries' sources into $folder" >&2
 "${apt[@]}" update
-for name in highway libjsoncpp libsamplerate libsdl2 libsndfile nlopt openssl \
-  openxr-sdk-source pocketsphinx sphinxbase; do
+for name in "${libraries[@]}"; do
+  [[ ! -d $folder/$name ]] || continue
   "${apt[@]}" source "$name" >/dev/null
   mv "$name"-*/ "unpacked/$name"
 done
-"${apt[@]}" source --tar-only liblzf >/dev/null # Its two files are compiled as they were released.
-tar -xf liblzf_*.orig.tar.*
-mv liblzf-*/ unpacked/liblzf
+for name in "${unpatched[@]}"; do
+  "${apt[@]}" source --tar-only "$name" >/dev/null
+  mkdir "unpacked/$name"
+  tar -xf "$name"_*.orig.tar.* -C "unpacked/$name" --strip-components=1
+done
 "${apt[@]}" download zlib1g-dev:arm64 # MinGW and the Android NDK have a zlib of their own.
 dpkg-deb --extract zlib1g-dev_*.deb unpacked/zlib-arm64
 mkdir -p "$folder"
-for library in unpacked/*; do # OpenSSL comes last, since it stands for them all.
-  [[ $library == */openssl || -d $folder/${library##*/} ]] || mv "$library" "$folder"
-done
-mv unpacked/openssl "$folder"
+for name in "${missing[@]}"; do mv "unpacked/$name" "$folder"; done

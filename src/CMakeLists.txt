@@ -117,7 +117,7 @@ if(TARGET SDL2::SDL2)
     airlens_embed(airlens ${name}_example ${PROJECT_SOURCE_DIR}/assets/examples/${example}.toml)
   endforeach()
   target_link_libraries(airlens PRIVATE
-    airlens_ui airlens_surrogate CLI11::CLI11 SDL2::SDL2)
+    airlens_ui airlens_surrogate CLI11::CLI11 PkgConfig::qrcodegen SDL2::SDL2)
   if(AIRLENS_SERVE)
     airlens_module(front/server USES remote)
     target_link_libraries(airlens PRIVATE airlens_server)

@@ -25,6 +25,7 @@ endfunction()
 airlens_plain_library(hwy::hwy highway SOURCES hwy/targets.cc hwy/per_target.cc INCLUDES .)
 airlens_plain_library(liblzf::liblzf liblzf SOURCES lzf_c.c lzf_d.c INCLUDES .)
 target_compile_definitions(liblzf__liblzf PRIVATE _int64=__int64) # Only Microsoft's compiler knows it.
+airlens_plain_library(PkgConfig::qrcodegen qr-code-generator SOURCES cpp/qrcodegen.cpp INCLUDES cpp)
 
 foreach(option CXX GUILE MATLAB OCTAVE PYTHON SWIG)
   set(NLOPT_${option} OFF)

@@ -108,8 +108,11 @@ fields::Result Engine::solve(fields::Result known, const solvers::Job& job) cons
                    .wants_views = job.on_flow != nullptr,
                    .wants_guess = settings_.wants_guess}));
   const RoomFinder finder(known);
-  for (;; finder.check()) {
+  for (const auto begun = http::Clock::now();; finder.check()) {
     const News news = order.next(job.progress);
+    if (news.status.place > 0 &&
+        std::chrono::duration<double>(http::Clock::now() - begun).count() > settings_.longest_queue)
+      throw Unavailable(Unavailable::Cause::busy, "the server's workers are all busy");
     show_status(news.status, job.progress);
     if (news.entries.empty()) continue;
     const std::string& entry = *news.entries.back();

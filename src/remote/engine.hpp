@@ -1,6 +1,8 @@
 // The engine that has a server solve.
 #pragma once
 
+#include <limits>
+
 #include "remote/access.hpp"
 #include "remote/upload.hpp"
 #include "run/delegate.hpp"
@@ -10,9 +12,11 @@ namespace airlens::remote {
 inline constexpr std::string_view engine_name = "remote";
 
 struct EngineSettings {
-  double silence = 10;       ///< s, as for a Client
-  double patience = 20;      ///< s for which a link that has dropped is tried again
-  bool wants_guess = false;  ///< further solves will start from this one's flow
+  double silence = 10;   ///< s, as for a Client
+  double patience = 20;  ///< s for which a link that has dropped is tried again
+  double longest_queue =
+      std::numeric_limits<double>::infinity();  ///< s, after which it is too busy
+  bool wants_guess = false;                     ///< further solves will start from this one's flow
   std::optional<HeldScan> scan{};
   /// Hears the name of the server's own engine.
   std::function<void(const std::string&)> on_solved{};

@@ -22,7 +22,8 @@ void lay_out(auto& io, OneOf<remote::Turn> auto& t) {
 }
 
 void lay_out(auto& io, OneOf<remote::Scene> auto& s) {
-  io(s.text, s.meshed, s.flowing, s.has_transport, s.is_live, s.is_running, s.run, s.speed);
+  io(s.text, s.meshed, s.flowing, s.has_transport, s.is_live, s.is_running, s.run, s.speed,
+     s.place);
 }
 
 }  // namespace airlens::formats::binary

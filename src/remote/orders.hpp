@@ -33,6 +33,7 @@ struct Scene {
   bool is_running = false;
   std::uint32_t run = 0;
   std::uint32_t speed = 1;
+  std::uint32_t place = 0;  ///< another when its coordinates mean something else in the real room
   bool operator==(const Scene&) const = default;
 };
 

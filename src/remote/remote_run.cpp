@@ -13,13 +13,21 @@ constexpr std::chrono::seconds longest_turn(30);
 RemoteRun::RemoteRun(const Server& server, const fields::Result& prepared,
                      const std::optional<HeldScan>& scan, std::optional<run::LiveState> state,
                      StopFlag should_stop)
-    : client_(server, live_silence), should_stop_(std::move(should_stop)), reader_(prepared) {
+    : client_(server, live_silence),
+      should_stop_(std::move(should_stop)),
+      reader_(prepared),
+      takes_over_(state.has_value()) {
   const auto& earlier = prepared.first_guess;
-  client_.call({Verb::start_live, name_},
-               encode(Order{.upload = pack_case(prepared.solved, scan),
-                            .guess = earlier ? fv::guess_from(*earlier) : std::nullopt,
-                            .state = std::move(state)}),
-               should_stop_);
+  try {
+    client_.call({Verb::start_live, name_},
+                 encode(Order{.upload = pack_case(prepared.solved, scan),
+                              .guess = earlier ? fv::guess_from(*earlier) : std::nullopt,
+                              .state = std::move(state)}),
+                 should_stop_);
+  } catch (...) {
+    client_.tell({Verb::drop, name_});  // The order may have arrived.
+    throw;
+  }
 }
 
 RemoteRun::~RemoteRun() { client_.tell({Verb::drop, name_}); }
@@ -43,8 +51,8 @@ bool RemoteRun::exchange(Verb verb, std::string_view body) {
 
 LiveView RemoteRun::turn(const model::Case& study, double seconds, bool exact) {
   if (!end_.empty()) throw Unavailable(Unavailable::Cause::forgotten, end_);
-  const auto deadline =
-      has_begun() ? http::Clock::now() + longest_turn : http::Clock::time_point::max();
+  const auto deadline = has_begun() || takes_over_ ? http::Clock::now() + longest_turn
+                                                   : http::Clock::time_point::max();
   const bool is_new = std::exchange(told_, std::nullopt) != study;
   bool is_answered =
       exchange(Verb::turn, encode(Turn{++turns_, is_new ? case_text(study) : "", seconds, exact}));

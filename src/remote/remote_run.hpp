@@ -45,6 +45,7 @@ class RemoteRun {
   StopFlag should_stop_;
   std::string name_ = random_name();
   FrameReader reader_;
+  bool takes_over_;  ///< a run that stands still until it has
   std::optional<model::Case> told_;
   std::string end_;
   std::uint64_t turns_ = 0;

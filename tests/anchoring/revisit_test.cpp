@@ -130,5 +130,24 @@ TEST_CASE("A headset with no anchors that loses its place finds the room by its 
   CHECK(leave_placed(simulator) == "user");
 }
 
+TEST_CASE("A printed marker reads as its name, and no two are the same") {
+  const Scratch scratch;
+  const Outcome made = airlens({"marker", "--out", scratch / "a.svg"});
+  REQUIRE(made.status == 0);
+  REQUIRE(Process({"rsvg-convert", "-w", "300", "-o", scratch / "a.png", scratch / "a.svg"})
+              .finish()
+              .status == 0);
+  const std::string read =
+      Process({"zbarimg", "--quiet", "--nodbus", "--raw", "--oneshot", scratch / "a.png"})
+          .finish()
+          .out;
+  CHECK(read.starts_with(session::marker_prefix));
+  CHECK_THAT(made.out, mentions(read + ", in"));
+  CHECK_THAT(airlens({"marker", "--out", scratch / "b.svg"}).out,
+             mentions("Marker") && !mentions(read));
+  CHECK_THAT(airlens({"marker", "--out", scratch / "a.svg"}).err, mentions("there already"));
+  CHECK(airlens({"marker", "--out", scratch / "a.pdf"}).status == 2);
+}
+
 }  // namespace
 }  // namespace airlens::testing

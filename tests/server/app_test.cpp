@@ -29,9 +29,15 @@ class App {
     return until([](const Snapshot& now) { return !now.busy; }, 0);
   }
 
-  Snapshot say(std::string_view phrase, Vec3 target = {4, 1, 2}) {
+  void begin(std::string_view phrase, Vec3 target = {4, 1, 2}) {
     const Vec3 eye{1, 2, 1.6};
-    return act(session::Command{session::find_command(phrase), {{eye, normalized(target - eye)}}});
+    session_.submit(
+        session::Command{session::find_command(phrase), {{eye, normalized(target - eye)}}});
+  }
+
+  Snapshot say(std::string_view phrase) {
+    begin(phrase);
+    return until([](const Snapshot& now) { return !now.busy; }, 0);
   }
 
   /// Puts the clock forward.
@@ -229,6 +235,76 @@ TEST_CASE("Several viewers watch one room, which only its owner changes") {
   });
   CHECK_FALSE(lost.assessment);
   CHECK_THAT(lost.sharing.text, mentions("out of date"));
+}
+
+TEST_CASE("The app does not wait in a queue, or give up a case that only the server cannot solve") {
+  const Scratch scratch;
+  const TestServer busy({"--workers", "1"});
+  const Process hog(busy.run(scratch.write("endless.toml", endless_case), scratch / "out"));
+  busy.worker_of(1);
+  const Snapshot alone = App({.server = busy.access()}).wait(0);
+  CHECK(is_solved_here(alone));
+  CHECK_THAT(alone.server.text, mentions("workers are all busy"));
+
+  const TestServer foam({"--engine", "openfoam"});
+  const Snapshot sunny =
+      App({.server = foam.access()},
+          turbulent_case +
+              "[[sun]]\nat = [2, 0, 1.4]\nsize = [0.6, 0.6]\ndirection = [0, 1, -1]\nheat = 30\n")
+          .wait(0);
+  CHECK(is_solved_here(sunny));
+  CHECK_THAT(sunny.server.text, mentions("engine failed"));
+}
+
+TEST_CASE("A viewer takes no air for that of an edit which the server has not stepped yet") {
+  const TestServer server;
+  Link link(server.port());
+  App owner({.server = remote::Server({link.url(), server.token_file()}), .share = "lab"});
+  owner.say("start live simulation");
+  owner.until([](const Snapshot& now) { return now.live_time > 0.5; });
+  const double held = (owner.say("stop live simulation"), owner.wait(0)).live_time;
+  App viewer({.server = server.access(), .watch = "lab"}, "");
+  viewer.until(
+      [&](const Snapshot& now) { return now.live_time >= held && now.result->air && !now.busy; });
+  int job = 1;
+  while (!is_running(server.worker_of(job))) ++job;
+  kill(server.worker_of(job), SIGSTOP);
+  owner.begin("create source");
+  viewer.until([](const Snapshot& now) {
+    const bool is_edited = now.document->study.sources.size() == 2;
+    REQUIRE((!is_edited || now.busy || !now.result->air));
+    return is_edited && !now.result->air;
+  });
+  kill(server.worker_of(job), SIGCONT);
+  CHECK(viewer.until([](const Snapshot& now) { return now.result->air && !now.busy; })
+            .result->solved.sources.size() == 2);
+
+  link.state = Link::State::cut;
+  CHECK_THAT(viewer.until([](const Snapshot& now) { return now.sharing.is_trouble; }).sharing.text,
+             mentions("not been heard from") && mentions("out of date"));
+}
+
+TEST_CASE("A viewer finds a watched room by the marker that its owner has noted") {
+  using geometry::Motion;
+  const TestServer server;
+  const Motion marker{1, {4, 1, 1.5}};
+  const Motion others_origin{2, {-3, 7, 0}};
+  App owner({.server = server.access(), .share = "lab"});
+  App viewer({.server = server.access(), .watch = "lab"}, "");
+  viewer.act(session::Tracking{0, Motion{}});
+  viewer.act(session::LandmarkSeen{"airlens:lab", true, others_origin * marker});
+  viewer.until([](const Snapshot& now) { return now.standing() == session::Standing::unplaced; });
+  owner.act(session::Tracking{0, Motion{}});
+  owner.say("room fits");
+  owner.act(session::LandmarkSeen{"airlens:lab", true, marker});
+  const Snapshot found =
+      viewer.until([](const Snapshot& now) { return now.standing() == session::Standing::found; });
+  CHECK(
+      are_alike(found.document->place->get()->known->to_room, others_origin.inverse(), 1e-6, 1e-6));
+
+  // Another room of the same size is not that one.
+  owner.act(session::Open{owner.scratch / "case.toml"});
+  viewer.until([](const Snapshot& now) { return now.standing() == session::Standing::unplaced; });
 }
 
 TEST_CASE("One window shares its room, and another watches it") {

@@ -8,8 +8,6 @@
 namespace airlens::session {
 namespace {
 
-constexpr std::chrono::seconds longest_stillness(5);
-
 /// The scan is saved under a name of this machine's making, and must name no other file.
 model::Case watched_case(const std::string& text, const base::FileTable& files,
                          const std::filesystem::path& folder, bool is_saved) {
@@ -50,9 +48,14 @@ void RoomGuest::take_scene(const remote::StopFlag& should_stop) {
       model::check_placement(study, document_->site->room);
       document = *document_;
     } else {
+      if (study.room != document_->study.room) follow_({});  // The next may take a while to find.
       document = document_of(study, {.should_stop = should_stop});
     }
-    if (document_->site && study.room == document_->study.room) document.place = document_->place;
+    if (document_->site && study.room == document_->study.room && scene_.place == place_)
+      document.place = document_->place;
+    else
+      document.place = std::make_shared<Place>();
+    place_ = scene_.place;
     document.study = std::move(study);
     if (!scene_.has_transport) document.study.transport.reset();
     document.meshed = scene_.meshed;
@@ -69,16 +72,17 @@ void RoomGuest::take_scene(const remote::StopFlag& should_stop) {
 }
 
 void RoomGuest::measure_speed(double time) {
-  last_frame_ = http::Clock::now();
-  const double elapsed = std::chrono::duration<double>(last_frame_ - mark_.first).count();
+  const http::Clock::time_point now = http::Clock::now();
+  const double elapsed = std::chrono::duration<double>(now - mark_.first).count();
   if (elapsed < 2) return;
   speed_ = elapsed < 10 ? std::max(time - mark_.second, 0.0) / elapsed : scene_.speed;
-  mark_ = {last_frame_, time};
+  mark_ = {now, time};
 }
 
 // Air that no longer follows the owner's must not stay in view with its verdict.
 void RoomGuest::take_air(const remote::RoomNews& news) {
-  if (!scene_.is_live || !document_->site) return;
+  if (!scene_.is_live || !document_->site)
+    return solver_->receive({.absence = "No live air comes from the owner."});
   if (!reader_ || !news.has_job) {
     reader_.emplace(fields::Result{.solved = document_->study, .site = document_->site});
     route_.entry = 0;
@@ -96,8 +100,6 @@ void RoomGuest::take_air(const remote::RoomNews& news) {
     measure_speed(reader_->time());
     solver_->receive({std::make_shared<const remote::LiveView>(reader_->view()), speed_});
   }
-  if (scene_.is_running && http::Clock::now() > last_frame_ + longest_stillness)
-    solver_->receive({.absence = "No live air comes from the owner."});
 }
 
 double RoomGuest::keep_up(const remote::StopFlag& should_stop) {
@@ -111,7 +113,6 @@ double RoomGuest::keep_up(const remote::StopFlag& should_stop) {
     if (news.scene) {
       if (std::exchange(scene_, remote::decode_scene(*news.scene)).run != scene_.run)
         reader_.reset();
-      last_frame_ = http::Clock::now();
       take_scene(should_stop);
     }
     route_.scene = news.scene_number;

@@ -34,9 +34,9 @@ class RoomGuest {
   bool has_asked_ = false;  ///< for an exact frame
   remote::Scene scene_;
   base::FileTable files_;
+  std::uint32_t place_ = 0;  ///< the scene's, for `document_`
   std::shared_ptr<const Document> document_ = std::make_shared<const Document>();
   std::optional<remote::FrameReader> reader_;
-  http::Clock::time_point last_frame_;
   std::pair<http::Clock::time_point, double> mark_;  ///< a moment, and the run's time then
   double speed_ = 0;
   Routine routine_;

@@ -14,23 +14,26 @@ bool can_be_shared(const RoomHost::Shared& now) {
          (document.scan || document.study.outdoors() == nullptr);
 }
 
-model::Case shared_case(const Document& document) {
+model::Case shared_case(const RoomHost::Shared& now) {
+  const Document& document = *now.document;
   model::Case study = document.described();
+  study.landmarks = now.landmarks;
   if (document.scan) *study.geometry_file() = document.scan->file_name;
   return study;
 }
 
-remote::Scene scene_of(const RoomHost::Shared& now) {
+remote::Scene scene_of(const RoomHost::Shared& now, std::uint32_t place) {
   if (!can_be_shared(now)) return {};
   const Document& document = *now.document;
-  return {remote::case_text(shared_case(document)),
+  return {remote::case_text(shared_case(now)),
           document.meshed,
           document.flowing,
           document.study.transport.has_value(),
           now.live.is_on(),
           now.live.is_running(),
           now.live.run,
-          static_cast<std::uint32_t>(now.live.speed)};
+          static_cast<std::uint32_t>(now.live.speed),
+          place};
 }
 
 }  // namespace
@@ -50,7 +53,8 @@ RoomHost::~RoomHost() {
 
 void RoomHost::post(const Shared& now, const remote::StopFlag& should_stop) {
   remote::Posting posting{now.job};
-  if (now != posted_) posting.scene = remote::encode(scene_of(now));
+  if (std::exchange(place_, now.document->place) != now.document->place) ++places_;
+  if (now != posted_) posting.scene = remote::encode(scene_of(now, places_));
   if (const auto& scan = now.document->scan; !posted_ || posted_->document->scan != scan) {
     base::FileTable files;
     if (scan) files[scan->file_name] = scan->bytes;

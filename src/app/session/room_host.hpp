@@ -15,6 +15,7 @@ class RoomHost {
     std::shared_ptr<const Document> document;
     Live live;
     std::string job;  ///< of that live run, while it is on the server
+    std::vector<model::Landmark> landmarks;
     bool operator==(const Shared&) const = default;
   };
 
@@ -38,6 +39,8 @@ class RoomHost {
   NoticeListener listener_;
   std::optional<Shared> posted_;
   http::Clock::time_point last_post_;
+  std::shared_ptr<const Place> place_;
+  std::uint32_t places_ = 0;  ///< counts its changes
   bool is_refused_ = false;
   std::optional<Routine> routine_;
 };

@@ -42,7 +42,7 @@ void ServerLink::note_trouble(const std::exception& error) {
         {fmt::format("Solving here until the app is started again: {}.", error.what()), true});
   }
   if (cause == link) state_ = State::lost;
-  const int rest = cause == limit ? 30 : cause == busy ? 10 : 1;
+  const int rest = cause == limit ? 30 << std::min(limits_met_++, 5) : cause == busy ? 10 : 1;
   rests_until_ = http::Clock::now() + std::chrono::seconds(rest);
   show({fmt::format("Solving here for now: {}.", error.what()), true});
 }
@@ -51,6 +51,7 @@ void ServerLink::note_success() {
   const std::scoped_lock lock(mutex_);
   if (state_ == State::refusing) return;
   state_ = State::reached;
+  limits_met_ = 0;
   show(in_touch(server_));
 }
 

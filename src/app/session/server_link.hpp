@@ -37,6 +37,7 @@ class ServerLink {
   mutable std::mutex mutex_;
   State state_ = State::reached;
   http::Clock::time_point rests_until_;
+  int limits_met_ = 0;  ///< in a row
   Notice notice_;
   Routine prober_;
 };

@@ -80,7 +80,8 @@ void Session::meet_others() {
     const auto now = [this] {
       const std::scoped_lock lock(mutex_);
       const Live& live = published_.display.live;
-      return RoomHost::Shared{published_.document, live, solver_.remote_job(live.run)};
+      return RoomHost::Shared{published_.document, live, solver_.remote_job(live.run),
+                              published_.document->place->get()->landmarks};
     };
     host_ = std::make_unique<RoomHost>(*options_.server, options_.share, now,
                                        listener_for(&Snapshot::sharing));
@@ -88,8 +89,6 @@ void Session::meet_others() {
 }
 
 Session::~Session() {
-  guest_.reset();
-  host_.reset();
   {
     const std::scoped_lock lock(mutex_);
     stopping_ = true;
@@ -120,8 +119,11 @@ Snapshot Session::snapshot() const {
 }
 
 Snapshot Session::exact_snapshot() {
+  const auto document = snapshot().document;
   SolverThread::State exact = solver_.exact_state();
   Snapshot now = snapshot();
+  if (now.document != document)
+    return exact_snapshot();  // The owner of a watched room has edited it.
   if (!now.display.live.is_on() || now.display.shows_before) return now;
   now.result = std::move(exact.result);
   now.assessment = std::move(exact.assessment);

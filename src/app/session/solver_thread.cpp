@@ -134,10 +134,12 @@ void SolverThread::solve(const Job& job, const base::Progress& progress) {
   if (model::is_building(job.study) && earlier->air)
     publish({.solved = job.study, .site = job.site});
   const bool is_preview = job.study.flow.model != model::FlowModel::navier_stokes;
+  std::string servers_failure;
   std::optional<fields::Result> result =
-      is_preview ? std::nullopt : solve_remotely(job, known, patient, on_flow);
+      is_preview ? std::nullopt : solve_remotely(job, known, patient, on_flow, servers_failure);
   if (!result)
     result = run::complete(known, patient, on_flow, is_preview ? run::built_in_engine() : *engine_);
+  if (!servers_failure.empty()) blame_server(servers_failure);
   publish(std::move(*result));
   if (!superseded_) on_end_("", job.live);
 }
@@ -218,6 +220,7 @@ bool SolverThread::has_work() const {
 
 bool SolverThread::await_work(std::unique_lock<std::mutex>& lock) {
   while (!wake_.wait_for(lock, between_tendings, [this] { return has_work(); })) {
+    if (watches_) expire_reception();
     if (link_ == nullptr) continue;
     lock.unlock();
     const bool moves = tend_link();
@@ -235,15 +238,17 @@ void SolverThread::run() {
     const Job job = latest_;
     superseded_ = false;
     has_left_run_ = false;
+    is_behind_ = false;
     state_.failure.clear();
     lock.unlock();
     const auto begun = std::chrono::steady_clock::now();
     work(job);
     lock.lock();
-    state_.busy = superseded_ || (clock_.is_patient() && clock_.is_due());
+    state_.busy = superseded_ || is_behind_ || (clock_.is_patient() && clock_.is_due());
     state_.stage.clear();
     if (wants_exact_ && (!state_.is_rounded || !state_.failure.empty())) {
-      exact_ = state_;
+      exact_ =
+          is_behind_ ? State{.busy = true, .failure = "the owner is changing the room"} : state_;
       wants_exact_ = false;
       wake_.notify_all();
     }

@@ -102,9 +102,12 @@ class SolverThread {
   fields::Result prepare_live(const Job& job, const base::Progress& progress) const;
 
   // These two leave the work undone if the server cannot do it.
+  /// Where the fault may be the case's own, it is left in `failure` for a solve here to tell.
   std::optional<fields::Result> solve_remotely(const Job& job, const fields::Result& known,
                                                const base::Progress& progress,
-                                               const solvers::Watcher& on_flow);
+                                               const solvers::Watcher& on_flow,
+                                               std::string& failure);
+  void blame_server(const std::string& failure);
   bool simulate_remotely(const Job& job, const base::Progress& progress);
   void join_server(const Job& job, const fields::Result& prepared);
   void take_remote_turn(const Job& job);
@@ -113,6 +116,8 @@ class SolverThread {
   /// While a live run is held. Returns whether it should move to or from the server.
   bool tend_link();
   void show_received(const Job& job);
+  /// The mutex must be held.
+  void expire_reception();
 
   /// The result in view, or an empty one if that was stored: no solver can go on from those.
   std::shared_ptr<const fields::Result> last_solved() const;
@@ -138,6 +143,9 @@ class SolverThread {
   State exact_;  ///< the answer to that
   Reception received_;
   bool has_received_ = false;
+  std::optional<Reception> pending_;  ///< it came after an exact one that is awaited
+  std::chrono::steady_clock::time_point received_at_;
+  bool is_behind_ = false;  ///< the air in view is of the case before the owner's last edit
   std::thread thread_;
 };
 

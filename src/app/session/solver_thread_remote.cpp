@@ -9,13 +9,24 @@ namespace airlens::session {
 namespace {
 
 constexpr std::chrono::seconds longest_wait_for_exact(30);
+constexpr std::chrono::seconds longest_stillness(5);
 
 std::optional<remote::HeldScan> held_scan(const SolverThread::Job& job) {
   if (!job.scan) return std::nullopt;
   return remote::HeldScan{job.scan->file_name, job.scan->bytes};
 }
 
-/// Or else it is the case's, and a solve here would meet it too.
+/// Apart from what a live run fills in itself, or ignores.
+bool is_air_of(const model::Case& study, model::Case solved) {
+  solved.room = study.room;
+  solved.mesh_size = study.mesh_size;
+  solved.grid_cells = study.grid_cells;
+  solved.transport = study.transport;
+  solved.landmarks = study.landmarks;
+  return remote::case_text(std::move(solved)) == remote::case_text(study);
+}
+
+/// Or else it may be the case's.
 bool is_servers_fault(const std::exception& error) {
   return dynamic_cast<const remote::Unavailable*>(&error) != nullptr ||
          dynamic_cast<const remote::Refused*>(&error) != nullptr ||
@@ -27,20 +38,33 @@ bool is_servers_fault(const std::exception& error) {
 std::optional<fields::Result> SolverThread::solve_remotely(const Job& job,
                                                            const fields::Result& known,
                                                            const base::Progress& progress,
-                                                           const solvers::Watcher& on_flow) {
+                                                           const solvers::Watcher& on_flow,
+                                                           std::string& failure) {
   if (link_ == nullptr || !link_->is_usable()) return std::nullopt;
   try {
-    const remote::Engine engine(
-        link_->server(),
-        {.silence = 5, .patience = 3, .wants_guess = true, .scan = held_scan(job)});
+    const remote::Engine engine(link_->server(), {.silence = 5,
+                                                  .patience = 3,
+                                                  .longest_queue = 3,
+                                                  .wants_guess = true,
+                                                  .scan = held_scan(job)});
     fields::Result result = run::complete(known, progress, on_flow, engine);
     link_->note_success();
     return result;
+  } catch (const base::Cancelled&) {
+    throw;
   } catch (const std::exception& error) {
-    if (!is_servers_fault(error)) throw;
-    link_->note_trouble(error);
+    if (is_servers_fault(error)) {
+      link_->note_trouble(error);
+    } else {
+      failure = error.what();
+    }
     return std::nullopt;
   }
+}
+
+void SolverThread::blame_server(const std::string& failure) {
+  link_->note_trouble(remote::Unavailable(remote::Unavailable::Cause::busy,
+                                          "the server's engine failed: " + failure));
 }
 
 void SolverThread::join_server(const Job& job, const fields::Result& prepared) {
@@ -48,6 +72,7 @@ void SolverThread::join_server(const Job& job, const fields::Result& prepared) {
     const std::scoped_lock lock(mutex_);
     state_.stage = "joining the server";
     state_.fraction = 0;
+    state_.busy = true;  // The air stands still meanwhile.
   }
   remote_run_ = std::make_unique<remote::RemoteRun>(
       link_->server(), prepared, held_scan(job),
@@ -121,23 +146,37 @@ bool SolverThread::tend_link() {
 void SolverThread::show_received(const Job& job) {
   std::unique_lock lock(mutex_);
   const Reception now = received_;
-  has_received_ = false;
+  has_received_ = pending_.has_value();
+  if (pending_) received_ = *std::exchange(pending_, std::nullopt);
   lock.unlock();
-  if (now.view && now.view->result.site == job.site)
-    return publish(now.view->result, now.view->time, now.view->assessment);
-  publish({.solved = job.study, .site = job.site});
+  const bool has_air = now.view && now.view->result.site == job.site;
+  const bool is_behind = now.view && !(has_air && is_air_of(job.study, now.view->result.solved));
+  has_air ? publish(now.view->result, now.view->time, now.view->assessment)
+          : publish({.solved = job.study, .site = job.site});
   lock.lock();
+  is_behind_ = is_behind;
   state_.failure = now.view ? "" : now.absence;
 }
 
 void SolverThread::receive(Reception reception) {
   const std::scoped_lock lock(mutex_);
-  const bool keeps_exact =
-      wants_exact_ && has_received_ && received_.view && received_.view->is_exact();
-  if (keeps_exact || reception == received_) return;
-  received_ = std::move(reception);
+  received_at_ = std::chrono::steady_clock::now();
+  if (wants_exact_ && has_received_ && received_.view && received_.view->is_exact()) {
+    pending_ = std::move(reception);
+  } else if (pending_.reset(); reception != received_) {
+    received_ = std::move(reception);
+    has_received_ = true;
+    wake_.notify_all();
+  }
+}
+
+// It is done here, since the thread that receives may be the one that is stuck.
+void SolverThread::expire_reception() {
+  if (!received_.view || !(latest_.live.is_running() || is_behind_) ||
+      std::chrono::steady_clock::now() < received_at_ + longest_stillness)
+    return;
+  received_ = {.absence = "No live air comes from the owner."};
   has_received_ = true;
-  wake_.notify_all();
 }
 
 bool SolverThread::wants_exact() const {

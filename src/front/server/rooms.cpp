@@ -30,6 +30,9 @@ Rooms::Room Rooms::find(const std::string& name) const {
   const std::scoped_lock lock(mutex_);
   const auto found = rooms_.find(name);
   if (found == rooms_.end()) throw Refusal(Code::unknown, "nobody shares a room named {}", name);
+  constexpr std::chrono::seconds longest_silence(6);  // An owner posts every two.
+  if (http::Clock::now() > found->second.last_post + longest_silence)
+    throw Refusal(Code::unknown, "the owner of {} has not been heard from", name);
   return found->second;
 }
 

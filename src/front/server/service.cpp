@@ -21,6 +21,13 @@ bool takes_body(Verb verb) {
          verb == Verb::post_room;
 }
 
+std::uint64_t size_of(const remote::RoomNews& news) {
+  std::uint64_t size =
+      (news.scene ? news.scene->size() : 0) + (news.files ? news.files->size() : 0);
+  for (const remote::Bytes& entry : news.air.entries) size += entry->size();
+  return size;
+}
+
 }  // namespace
 
 Service::Service(Settings settings, std::string token)
@@ -104,7 +111,12 @@ void Service::answer(const http::Head& head, http::Connection& connection) {
     case Verb::drop: jobs_.drop(route.name); break;
     case Verb::post_room: rooms_.post(route.name, route.key, remote::decode_posting(*body)); break;
     case Verb::close_room: rooms_.close(route.name, route.key); break;
-    case Verb::watch: reply = remote::encode(watch(route)); break;
+    case Verb::watch: {
+      const remote::RoomNews news = watch(route);
+      body = store_.room_for(size_of(news));  // Each viewer's copy counts until it is sent.
+      reply = remote::encode(news);
+      break;
+    }
     case Verb::ask_exact: ask_exact(route.name); break;
   }
   respond(connection, 200, reply);

@@ -1,6 +1,7 @@
 #include "remote/http/channel.hpp"
 
 #include <charconv>
+#include <future>
 #include <optional>
 #include <thread>
 #include <utility>
@@ -124,12 +125,7 @@ class Socket final : public Channel {
     std::vector<tcp::endpoint> places;
     if (const auto address = address_in(to.host)) places.emplace_back(*address, to.port);
     if (to.host == "localhost") places.emplace_back(asio::ip::address_v6::loopback(), to.port);
-    if (places.empty()) {
-      ErrorCode error;
-      for (const auto& found : tcp::resolver(io_).resolve(to.host, std::to_string(to.port), error))
-        places.push_back(found.endpoint());
-      check(error);
-    }
+    if (places.empty()) places = resolve(to);
     check(await([&] {
       asio::async_connect(socket_, places,
                           [this](ErrorCode error, const tcp::endpoint&) { end_ = {error, 0}; });
@@ -164,6 +160,27 @@ class Socket final : public Channel {
 
   static void check(ErrorCode error) {
     if (error) throw LinkError("{}", base::lower_case(error.message()));
+  }
+
+  /// The system's resolver cannot be stopped, so one that is too slow is left to end by itself.
+  std::vector<tcp::endpoint> resolve(const Endpoint& to) const {
+    std::packaged_task<std::vector<tcp::endpoint>()> task([to] {
+      asio::io_context io{1};
+      ErrorCode error;
+      std::vector<tcp::endpoint> places;
+      for (const auto& found : tcp::resolver(io).resolve(to.host, std::to_string(to.port), error))
+        places.push_back(found.endpoint());
+      check(error);
+      return places;
+    });
+    auto places = task.get_future();
+    std::thread(std::move(task)).detach();
+    const Clock::time_point limit = std::min(patience.deadline, Clock::now() + patience.silence);
+    while (places.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
+      if (patience.should_stop && patience.should_stop()) throw base::Cancelled();
+      if (Clock::now() > limit) throw LinkError("its name was not resolved in time");
+    }
+    return places.get();
   }
 
   ErrorCode await(const std::function<void()>& begin) {
