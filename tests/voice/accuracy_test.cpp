@@ -104,7 +104,7 @@ TEST_CASE("Commands are recognised at 44.1 kHz in stereo", "[.thorough]") {
                  with_pause);
 }
 
-// These are the targets. They are missed: awb has 64 released phrases, slt 63, and all four 94%.
+// These are the targets. One is missed: awb has 64 released phrases.
 TEST_CASE("Commands are recognised over a fan 20 dB down", "[.thorough][!mayfail]") {
   std::uint64_t seed = 0;
   check_commands("fan", {"-b", "16"}, {66, 66, 66, 66},
