@@ -136,7 +136,7 @@ void Jobs::pass_turn(Job& job, remote::Bytes turn) {
   changed_.notify_all();
 }
 
-void Jobs::remove(std::string name, std::string_view why) {
+void Jobs::remove(const std::string& name, std::string_view why) {
   const auto removed = jobs_.extract(name);
   if (removed.empty()) return;
   Job& job = *removed.mapped();
@@ -165,7 +165,8 @@ void Jobs::append(Job& job, Note note, remote::Bytes entry) {
   const bool is_key = note != Note::entry;
   if (is_key) {  // Whoever follows a live run closely must miss no frame.
     auto kept = job.log.end();
-    while (job.is_live && kept != job.log.begin() && !(--kept)->is_key) {
+    for (auto old = job.log.begin(); job.is_live && old != job.log.end(); ++old) {
+      if (old->is_key) kept = old;
     }
     job.log.erase(job.log.begin(), kept);
   }

@@ -47,7 +47,7 @@ class Jobs {
 
  private:
   void require_space(const std::string& name, bool is_live) const;
-  void remove(std::string name, std::string_view why);
+  void remove(const std::string& name, std::string_view why);
   void keep_working();
   void run_job(Job& job, unsigned cores);
   void relay(Job& job, unsigned cores);

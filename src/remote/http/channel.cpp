@@ -61,11 +61,12 @@ std::shared_ptr<Tls> client_tls(const std::filesystem::path& ca_file) {
   if (!roots) tls->set_default_verify_paths();
   for (const std::string& root : roots.value_or(std::vector<std::string>{})) {
     const auto* bytes = reinterpret_cast<const unsigned char*>(root.data());
+    BIO* text = BIO_new_mem_buf(bytes, static_cast<int>(root.size()));
     X509* certificate = d2i_X509(nullptr, &bytes, static_cast<long>(root.size()));
-    ErrorCode unreadable;  // One such must not cost all the others.
-    if (certificate == nullptr) tls->add_certificate_authority(asio::buffer(root), unreadable);
-    if (certificate != nullptr)
+    if (certificate == nullptr) certificate = PEM_read_bio_X509(text, nullptr, nullptr, nullptr);
+    if (certificate != nullptr)  // One that is unreadable must not cost all the others.
       X509_STORE_add_cert(SSL_CTX_get_cert_store(tls->native_handle()), certificate);
+    BIO_free(text);
     X509_free(certificate);
   }
   return tls;
@@ -193,8 +194,7 @@ class Socket final : public Channel {
       const bool stops = patience.should_stop && patience.should_stop();
       if (end_ && !stops && Clock::now() < patience.deadline) return end_->first;
       if (!stops && Clock::now() < limit) continue;
-      ErrorCode ignored;
-      socket_.close(ignored);
+      socket_.close();
       io_.restart();
       io_.run();  // The call's buffers must outlive its end.
       if (stops) throw base::Cancelled();
@@ -213,8 +213,9 @@ class Socket final : public Channel {
   /// `server` is null on the server's own side.
   void prepare([[maybe_unused]] const Endpoint* server) {
     is_prepared_ = true;
-    ErrorCode ignored;
-    socket_.set_option(tcp::no_delay(true), ignored);
+    ErrorCode closed;
+    socket_.set_option(tcp::no_delay(true), closed);  // NOLINT(bugprone-unused-return-value)
+    check(closed);
 #ifdef AIRLENS_TLS
     if (!tls_) return;
     SSL* ssl = secure_.emplace(socket_, *tls_).native_handle();
