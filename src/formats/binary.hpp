@@ -45,10 +45,12 @@ Choice(Value&, std::remove_const_t<Value>) -> Choice<Value>;
 
 class Writer {
  public:
+  explicit Writer(Packing packing = Packing::tight) : packing_(packing) {}
+
   void operator()(const auto&... values) { (put(values), ...); }
 
   void section(std::string_view name, const auto&... values) {
-    Writer part;
+    Writer part(packing_);
     part(values...);
     (*this)(std::string(name), part.bytes_);
   }
@@ -91,7 +93,7 @@ class Writer {
   template <class Item>
   void put(Packed<const std::vector<Item>> array) {
     put(array.values.size());
-    put(pack_planes(std::as_bytes(std::span(array.values)), sizeof(Item)));
+    put(pack_planes(std::as_bytes(std::span(array.values)), sizeof(Item), packing_));
   }
 
   void put(Packed<const std::vector<bool>> array) {
@@ -99,6 +101,7 @@ class Writer {
     put(Packed{flags});
   }
 
+  Packing packing_;
   std::string bytes_;
 };
 

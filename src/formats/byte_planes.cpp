@@ -21,7 +21,7 @@ void transpose(std::span<const std::byte> from, std::span<std::byte> to, std::si
 
 }  // namespace
 
-std::string pack_planes(std::span<const std::byte> items, std::size_t item_size) {
+std::string pack_planes(std::span<const std::byte> items, std::size_t item_size, Packing packing) {
   std::vector<std::byte> planes(items.size());
   transpose(items, planes, items.size() / item_size, item_size);
   std::string packed(planes.size() + planes.size() / 7 + 64, '\0');  // More than deflateBound().
@@ -30,8 +30,9 @@ std::string pack_planes(std::span<const std::byte> items, std::size_t item_size)
                   .next_out = reinterpret_cast<Bytef*>(packed.data()),
                   .avail_out = static_cast<uInt>(packed.size())};
   // Seeking only runs is several times as fast, and the low digits hold nothing else to find.
+  const int level = packing == Packing::tight ? Z_BEST_SPEED : Z_NO_COMPRESSION;
   const bool done = packed.size() <= std::numeric_limits<uInt>::max() &&
-                    deflateInit2(&stream, Z_BEST_SPEED, Z_DEFLATED, MAX_WBITS, 8, Z_RLE) == Z_OK &&
+                    deflateInit2(&stream, level, Z_DEFLATED, MAX_WBITS, 8, Z_RLE) == Z_OK &&
                     deflate(&stream, Z_FINISH) == Z_STREAM_END;
   packed.resize(stream.total_out);
   deflateEnd(&stream);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <string>
 #include <string_view>
@@ -12,7 +13,11 @@ namespace airlens::formats {
 /// No zlib stream unpacks to more than this many times its size.
 inline constexpr std::size_t most_expansion = 1032;
 
-std::string pack_planes(std::span<const std::byte> items, std::size_t item_size);
+/// Either gives a zlib stream. A loose one is not compressed, and is several times as quick.
+enum class Packing : std::uint8_t { tight, loose };
+
+std::string pack_planes(std::span<const std::byte> items, std::size_t item_size,
+                        Packing packing = Packing::tight);
 
 /// False unless `packed` is sound and fills `items` exactly.
 bool unpack_planes(std::string_view packed, std::span<std::byte> items, std::size_t item_size);

@@ -86,8 +86,8 @@ std::uint32_t checksum(std::string_view bytes) {
 
 }  // namespace
 
-std::string format_result_file(const ResultFile& file) {
-  binary::Writer out;
+std::string format_result_file(const ResultFile& file, Packing packing) {
+  binary::Writer out(packing);
   for (const char letter : signature) out(letter);
   out(result_format, file);
   if (const auto& gas = file.result.gas) lay_out_timeline(out, *gas);

@@ -5,6 +5,7 @@
 #include <string_view>
 
 #include "fields/stored.hpp"
+#include "formats/byte_planes.hpp"
 
 namespace airlens::formats {
 
@@ -16,7 +17,7 @@ struct ResultFile {
   fields::StoredResult result;
 };
 
-std::string format_result_file(const ResultFile& file);
+std::string format_result_file(const ResultFile& file, Packing packing = Packing::tight);
 
 /// Any bytes give a whole result or an InputError, which leaves it to the caller to name the file.
 ResultFile parse_result_file(std::string_view bytes);

@@ -106,7 +106,8 @@ fields::Result Engine::solve(fields::Result known, const solvers::Job& job) cons
       encode(Order{.upload = pack_case(known.solved, settings_.scan),
                    .guess = known.first_guess ? fv::guess_from(*known.first_guess) : std::nullopt,
                    .wants_views = job.on_flow != nullptr,
-                   .wants_guess = settings_.wants_guess}));
+                   .wants_guess = settings_.wants_guess,
+                   .is_near = server_.address.endpoint.is_loopback()}));
   const RoomFinder finder(known);
   for (const auto begun = http::Clock::now();; finder.check()) {
     const News news = order.next(job.progress);

@@ -14,7 +14,7 @@ void lay_out(Reader& in, base::FileTable& files) {
 }
 
 void lay_out(auto& io, OneOf<remote::Order> auto& o) {
-  io(o.upload.text, o.upload.files, o.guess, o.wants_views, o.wants_guess, o.state);
+  io(o.upload.text, o.upload.files, o.guess, o.wants_views, o.wants_guess, o.is_near, o.state);
 }
 
 void lay_out(auto& io, OneOf<remote::Turn> auto& t) {

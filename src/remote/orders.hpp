@@ -9,9 +9,10 @@ namespace airlens::remote {
 
 struct Order {
   Upload upload;
-  std::optional<fv::FlowGuess> guess{};   ///< to start from
-  bool wants_views = false;               ///< of the flow as it develops
-  bool wants_guess = false;               ///< with the result, for the next solve
+  std::optional<fv::FlowGuess> guess{};  ///< to start from
+  bool wants_views = false;              ///< of the flow as it develops
+  bool wants_guess = false;              ///< with the result, for the next solve
+  bool is_near = false;  ///< on the same machine, where compressing a result would only slow it
   std::optional<run::LiveState> state{};  ///< for a live run to go on from
 };
 

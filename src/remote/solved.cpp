@@ -68,9 +68,10 @@ void lay_out(auto& io, OneOf<remote::SentResult> auto& r) {
 namespace airlens::remote {
 namespace {
 
-SentSpace sent_space(const fields::Result& result, bool with_guess) {
+SentSpace sent_space(const fields::Result& result, const Order& order, bool with_guess) {
   SentSpace sent{.file = formats::format_result_file(
-                     {.solved_case = case_text(result.solved), .result = fields::store(result)}),
+                     {.solved_case = case_text(result.solved), .result = fields::store(result)},
+                     order.is_near ? formats::Packing::loose : formats::Packing::tight),
                  .air_volume = result.site->room.air_volume(),
                  .vent_flows = result.air->flow.vent_flows,
                  .has_changed = result.air->has_changed};
@@ -194,12 +195,15 @@ Rooms find_rooms(fields::Result known, const base::Progress& progress) {
 }
 
 std::string encode_result(EntryKind kind, const fields::Result& result, std::string_view engine,
-                          bool with_guess) {
+                          const Order& order) {
   SentResult sent{std::string(engine), result.seconds};
-  if (!result.building) sent.spaces.push_back(sent_space(result, with_guess));
+  if (!result.building)
+    sent.spaces.push_back(
+        sent_space(result, order, order.wants_guess && kind == EntryKind::solved));
   if (result.building) sent.building = *result.building;
   for (const fields::Dispersal& gas : sent.building.gases) {
-    for (const fields::Result& space : gas.spaces) sent.spaces.push_back(sent_space(space, false));
+    for (const fields::Result& space : gas.spaces)
+      sent.spaces.push_back(sent_space(space, order, false));
   }
   return to_entry(kind, sent);
 }

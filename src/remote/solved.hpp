@@ -3,6 +3,7 @@
 #pragma once
 
 #include "fields/building.hpp"
+#include "remote/orders.hpp"
 #include "remote/protocol.hpp"
 
 namespace airlens::remote {
@@ -19,7 +20,7 @@ Rooms find_rooms(fields::Result known, const base::Progress& progress);
 
 /// `kind` is `solved`, or `view` for a result that still lacks stages. `engine` is its name.
 std::string encode_result(EntryKind kind, const fields::Result& result, std::string_view engine,
-                          bool with_guess);
+                          const Order& order);
 
 struct Solved {
   fields::Result result;

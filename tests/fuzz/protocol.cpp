@@ -149,8 +149,8 @@ std::vector<std::string> request_seeds() {
 std::vector<std::string> answer_seeds() {
   std::vector<std::string> seeds{answer_with({remote::encode(remote::Fault{.message = "no"})})};
   for (const remote::Rooms& rooms : expected().rooms) {
-    seeds.push_back(answer_with(
-        {remote::encode_result(remote::EntryKind::solved, run::solve(rooms.study), "seed", true)}));
+    seeds.push_back(answer_with({remote::encode_result(
+        remote::EntryKind::solved, run::solve(rooms.study), "seed", {.wants_guess = true})}));
   }
   run::LiveRun run(expected().live);
   remote::FrameWriter writer;

@@ -66,13 +66,13 @@ void solve_order(fields::Result known, const remote::Order& order, const solvers
     const auto begun = http::Clock::now();
     if (begun < next_view) return;
     pipe.send(Note::key_entry,
-              remote::encode_result(remote::EntryKind::view, early, engine.name(), false));
+              remote::encode_result(remote::EntryKind::view, early, engine.name(), order));
     next_view = begun + std::chrono::seconds(1) + 10 * (http::Clock::now() - begun);
   };
   const fields::Result result =
       run::complete(std::move(known), progress, order.wants_views ? send_view : nullptr, engine);
-  pipe.send(Note::last_entry, remote::encode_result(remote::EntryKind::solved, result,
-                                                    engine.name(), order.wants_guess));
+  pipe.send(Note::last_entry,
+            remote::encode_result(remote::EntryKind::solved, result, engine.name(), order));
 }
 
 void take_turns(run::LiveRun& run, Pipe& pipe) {
