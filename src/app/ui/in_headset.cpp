@@ -25,7 +25,7 @@ render::Bitmap side_by_side(const std::vector<render::Bitmap>& eyes) {
 }
 
 std::unique_ptr<xr::Headset> open_headset(const scene::Font& font, const AppOptions& given,
-                                          xr::Platform platform) {
+                                          const xr::Platform& platform) {
   xr::HeadsetOptions options{.on_validation = validation_listener(), .platform = platform};
   if (given.remote) {
     options.remote = {*given.remote, session::all_phrases(), interrupted,
@@ -54,7 +54,7 @@ std::string_view placed_by(const holograms::Moment& moment) {
 
 }  // namespace
 
-void run_in_headset(const AppOptions& options, xr::Platform platform) {
+void run_in_headset(const AppOptions& options, const xr::Platform& platform) {
   base::Stopwatch watch;
   std::optional<ScriptPlayer> script = script_for(options);
   // With no terminal to read, a refusal is better seen on the panel.

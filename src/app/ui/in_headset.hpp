@@ -7,6 +7,6 @@
 namespace airlens::ui {
 
 /// Returns when the user, the runtime or the script ends the session. Throws on failure.
-void run_in_headset(const AppOptions& options, xr::Platform platform = {});
+void run_in_headset(const AppOptions& options, const xr::Platform& platform = {});
 
 }  // namespace airlens::ui
