@@ -210,6 +210,9 @@ TEST_CASE("A model's file that no fit could have made is refused") {
   Model named = model;
   named.columns.target.name = "\\\"" + std::string(40, '[');
   CHECK(parse_model(format_model(named)).columns.target == named.columns.target);
+  std::string unknown = format_model(named);  // Its long name is on the heap, and is freed once.
+  unknown.insert(unknown.find("\"method\": \"") + 11, "no-");
+  CHECK_THAT(refused(unknown), mentions("no-"));
 }
 
 }  // namespace

@@ -112,14 +112,15 @@ Model read_model(const ReadJson& json) {
     throw base::InputError("this Airlens reads models of format {}, not {}; use a newer Airlens",
                            model_format, format);
   }
-  Model model{.columns = {.target = read_heading(json.at("target"))},
-              .zero_below = json.at("target").at("zero_below").get<double>(),
+  Model model{.zero_below = json.at("target").at("zero_below").get<double>(),
               .method = methods.parse(json.at("method").get<std::string>()),
               .penalty = json.at("penalty").get<double>(),
               .transform = transforms.parse(json.at("transform").get<std::string>()),
               .features = json.at("features").get<std::string>(),
               .coefficients = {json.at("constant").get<double>()},
               .training_rows = read_count(json.at("training_rows"))};
+  // Apart, since GCC 12 destroys a nested aggregate twice if a later initialiser throws.
+  model.columns.target = read_heading(json.at("target"));
   for (const ReadJson& input : list_at(json, "inputs", max_terms)) {
     model.columns.inputs.push_back(read_heading(input));
     model.trained.push_back(read_interval(input));
