@@ -21,7 +21,7 @@ from table import Table, Target, duration, number
 CELL = 0.078  # m, which gives that office 100,000 cells
 LIVE_SECONDS = 20
 LINK = 20e6  # bit/s
-ROUNDS = 15
+ROUNDS = 5
 
 
 def processor_seconds(process: int) -> float:
