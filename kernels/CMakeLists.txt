@@ -1,5 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_library(airlens_kernels STATIC ${sources})
+set_property(TARGET airlens_kernels PROPERTY POSITION_INDEPENDENT_CODE ON)
 target_include_directories(airlens_kernels PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(airlens_kernels PUBLIC Threads::Threads PRIVATE hwy::hwy)
 # Highway includes each of these again for every instruction set.

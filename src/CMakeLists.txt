@@ -1,3 +1,6 @@
+# The library, the test layer and the app on Android are shared objects.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
 # A module may include only those that it USES, and theirs. Each is declared before its users.
 airlens_module(base USES kernels)
 target_link_libraries(airlens_base PUBLIC fmt::fmt Threads::Threads PRIVATE ZLIB::ZLIB)
@@ -25,8 +28,6 @@ if(TARGET laszip)
   # Its header says `using namespace std`, which would reach the other files.
   set_property(SOURCE capture/scan/laz_posix.cpp PROPERTY SKIP_UNITY_BUILD_INCLUSION ON)
 endif()
-# The test layer is a shared library that reads scans, and so is the app on Android.
-set_property(TARGET airlens_base airlens_geometry airlens_scan PROPERTY POSITION_INDEPENDENT_CODE ON)
 airlens_module(capture/cloud USES scan PRIVATE Eigen3::Eigen nanoflann::nanoflann)
 airlens_module(capture/room USES cloud PRIVATE CGAL::CGAL Eigen3::Eigen nanoflann::nanoflann)
 airlens_module(capture/registration USES room PRIVATE Eigen3::Eigen nanoflann::nanoflann)

@@ -1,7 +1,4 @@
 // The command `optimize`.
-#include <charconv>
-
-#include "base/units.hpp"
 #include "front/cli/optimize_command.hpp"
 #include "front/cli/options.hpp"
 
@@ -18,26 +15,6 @@ constexpr const char* optimize_help =
     "  airlens optimize office.toml --out better\n"
     "  airlens optimize office.toml --figure probes.desk.ppm --on walls --lowest 1.8\n"
     "  airlens optimize office.toml --vent 1 --model navier-stokes --solves 20";
-
-std::optional<std::size_t> whole_number(std::string_view text) {
-  std::size_t number = 0;
-  const char* end = text.data() + text.size();
-  const auto [stop, error] = std::from_chars(text.data(), end, number);
-  return error == std::errc{} && stop == end ? std::optional(number) : std::nullopt;
-}
-
-std::size_t parse_count(std::string_view text, std::size_t least) {
-  const auto number = whole_number(text);
-  if (number && *number >= least) return *number;
-  throw InputError("{} will not do; give a whole number, {} or more", base::in_quotes(text), least);
-}
-
-double parse_length(std::string_view text) {
-  const double length = base::parse_quantity(text, base::Dimension::length);
-  if (length >= 0 && std::isfinite(length)) return length;
-  throw InputError("{} will not do; give a length of 0 or more, such as 1.8 or \"6 ft\"",
-                   base::in_quotes(text));
-}
 
 void parse_surfaces(std::string text, search::Allowed& allowed) {
   allowed.walls = allowed.ceiling = false;
@@ -65,27 +42,6 @@ model::FlowModel parse_model(std::string_view text) {
   constexpr base::Names<bool, 2> is_real{{"potential", "navier-stokes"}};
   return is_real.parse(text) ? model::FlowModel::navier_stokes : model::FlowModel::potential;
 }
-
-/// Adds options under one heading of the help.
-struct Section {
-  CLI::App* command = nullptr;
-  std::string heading;
-
-  CLI::Option* value(const std::string& name, const std::string& type, const std::string& help,
-                     std::function<void(const std::string&)> take) const {
-    const auto in_context = [name, take = std::move(take)](const std::string& text) {
-      base::in_context(name, [&] { take(text); });
-    };
-    return command->add_option_function<std::string>(name, in_context, help)
-        ->type_name(type)
-        ->group(heading);
-  }
-
-  CLI::Option* flag(const std::string& name, const std::string& help,
-                    std::function<void()> take) const {
-    return command->add_flag_callback(name, std::move(take), help)->group(heading);
-  }
-};
 
 void add_aim(const Section& section, OptimizeOptions& options) {
   search::Goal& goal = options.goal;

@@ -1,7 +1,10 @@
 #include "front/cli/options.hpp"
 
+#include <charconv>
 #include <thread>
 
+#include "base/text.hpp"
+#include "base/units.hpp"
 #include "remote/engine.hpp"
 #include "solvers/openfoam/hosts.hpp"
 #include "solvers/openfoam/targets.hpp"
@@ -46,6 +49,27 @@ void add_ranks(CLI::App& command, solvers::EngineOptions& options) {
       ->type_name("N");
   command.add_option("--hostfile", options.hostfile, "The machines for those ranks")
       ->type_name("FILE");
+}
+
+std::optional<std::size_t> whole_number(std::string_view text) {
+  std::size_t number = 0;
+  const char* end = text.data() + text.size();
+  const auto [stop, error] = std::from_chars(text.data(), end, number);
+  return error == std::errc{} && stop == end ? std::optional(number) : std::nullopt;
+}
+
+std::size_t parse_count(std::string_view text, std::size_t least) {
+  const auto number = whole_number(text);
+  if (number && *number >= least) return *number;
+  throw base::InputError("{} will not do; give a whole number, {} or more", base::in_quotes(text),
+                         least);
+}
+
+double parse_length(std::string_view text) {
+  const double length = base::parse_quantity(text, base::Dimension::length);
+  if (length >= 0 && std::isfinite(length)) return length;
+  throw base::InputError("{} will not do; give a length of 0 or more, such as 1.8 or \"6 ft\"",
+                         base::in_quotes(text));
 }
 
 }  // namespace airlens::cli

@@ -58,4 +58,31 @@ CLI::Option* add_parsed(CLI::App& command, const std::string& name, Target& targ
       help);
 }
 
+/// Adds options under one heading of the help.
+struct Section {
+  CLI::App* command = nullptr;
+  std::string heading;
+
+  CLI::Option* value(const std::string& name, const std::string& type, const std::string& help,
+                     std::function<void(const std::string&)> take) const {
+    const auto in_context = [name, take = std::move(take)](const std::string& text) {
+      base::in_context(name, [&] { take(text); });
+    };
+    return command->add_option_function<std::string>(name, in_context, help)
+        ->type_name(type)
+        ->group(heading);
+  }
+
+  CLI::Option* flag(const std::string& name, const std::string& help,
+                    std::function<void()> take) const {
+    return command->add_flag_callback(name, std::move(take), help)->group(heading);
+  }
+};
+
+std::optional<std::size_t> whole_number(std::string_view text);
+
+// Other text is an InputError.
+std::size_t parse_count(std::string_view text, std::size_t least);
+double parse_length(std::string_view text);
+
 }  // namespace airlens::cli
