@@ -3,7 +3,6 @@
 set(CGAL_DO_NOT_WARN_ABOUT_CMAKE_BUILD_TYPE TRUE)
 set(CGAL_DATA_DIR unused) # CGAL's sample data; naming a folder stops a warning about it.
 find_package(CGAL REQUIRED) # It finds Boost too.
-find_package(CLI11 REQUIRED)
 find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 find_package(fmt REQUIRED)
 find_package(glm REQUIRED)
@@ -12,7 +11,6 @@ find_package(liblzf REQUIRED)
 find_package(nanoflann REQUIRED)
 find_package(nlohmann_json REQUIRED)
 find_package(NLopt REQUIRED)
-find_package(SDL2 REQUIRED)
 find_package(tomlplusplus REQUIRED)
 find_package(Vulkan REQUIRED COMPONENTS glslc)
 find_package(ZLIB REQUIRED)
@@ -54,13 +52,18 @@ find_path(STB_INCLUDE_DIR stb_truetype.h PATH_SUFFIXES stb REQUIRED)
 add_library(stb INTERFACE)
 target_include_directories(stb SYSTEM INTERFACE ${STB_INCLUDE_DIR})
 
-find_library(AIRLENS_OPENXR_LOADER openxr_loader REQUIRED)
-
 find_package(PkgConfig REQUIRED)
-pkg_check_modules(qrcodegen REQUIRED IMPORTED_TARGET qrcodegencpp)
 if(AIRLENS_DXFLIB)
   pkg_check_modules(dxflib QUIET IMPORTED_TARGET dxflib)
 endif()
+
+if(NOT AIRLENS_PROGRAM)
+  return()
+endif()
+find_package(CLI11 REQUIRED)
+find_package(SDL2 REQUIRED)
+find_library(AIRLENS_OPENXR_LOADER openxr_loader REQUIRED)
+pkg_check_modules(qrcodegen REQUIRED IMPORTED_TARGET qrcodegencpp)
 # Not an imported target: Debian's pocketsphinx.pc names a folder that does not exist.
 pkg_check_modules(speech REQUIRED pocketsphinx sphinxbase sndfile samplerate)
 add_library(speech INTERFACE)

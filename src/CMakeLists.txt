@@ -38,7 +38,6 @@ airlens_embed(airlens_scene font_file ${AIRLENS_FONT})
 airlens_module(graphics/render USES scene PRIVATE stb)
 target_link_libraries(airlens_render PUBLIC Vulkan::Vulkan)
 airlens_embed_shaders(airlens_render)
-airlens_module(graphics/xr USES render scan PRIVATE airlens_openxr_headers ${AIRLENS_OPENXR_LOADER})
 
 airlens_module(model/reference USES base PRIVATE tomlplusplus::tomlplusplus)
 airlens_embed(airlens_reference gas_table ${PROJECT_SOURCE_DIR}/assets/gases.toml)
@@ -95,6 +94,17 @@ airlens_embed_in_page(airlens_report report_script ${CMAKE_CURRENT_SOURCE_DIR}/r
 
 airlens_module(app/session USES search formats remote PRIVATE Threads::Threads)
 airlens_module(app/holograms USES session scene)
+airlens_module(app/outputs USES holograms render report)
+
+if(AIRLENS_LIBRARY)
+  add_subdirectory(front/library)
+  add_subdirectory(front/python)
+endif()
+if(NOT AIRLENS_PROGRAM)
+  return()
+endif()
+
+airlens_module(graphics/xr USES render scan PRIVATE airlens_openxr_headers ${AIRLENS_OPENXR_LOADER})
 airlens_module(app/voice USES base PRIVATE speech)
 if(WIN32)
   set(speech_model ../share/airlens/speech) # From the program's folder.
@@ -107,7 +117,7 @@ if(TARGET SDL2::SDL2)
   target_compile_definitions(airlens_voice PRIVATE AIRLENS_MICROPHONE)
 endif()
 
-airlens_module(app/ui USES holograms xr voice report registration)
+airlens_module(app/ui USES outputs xr voice registration)
 
 if(TARGET SDL2::SDL2)
   airlens_sources(sources front/cli)

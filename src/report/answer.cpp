@@ -125,6 +125,8 @@ std::string further_table(const fields::Result& result, const figures::Figures& 
   return table.html();
 }
 
+}  // namespace
+
 std::string verdict_cards(const verdict::Verdicts& verdicts) {
   std::string html;
   for (const verdict::Verdict& one : verdicts) {
@@ -138,8 +140,6 @@ std::string verdict_cards(const verdict::Verdicts& verdicts) {
   }
   return html;
 }
-
-}  // namespace
 
 std::string answer_chapter(const fields::Result& result, const figures::Figures& figures,
                            const verdict::Verdicts& verdicts) {

@@ -10,9 +10,13 @@ namespace airlens::report {
 std::string answer_chapter(const fields::Result& result, const figures::Figures& figures,
                            const verdict::Verdicts& verdicts);
 
+/// Which of a field's moments are drawn. Only the report's script can show any but the last.
+enum class Moments : std::uint8_t { all, last };
+
 /// `space` is the name of one among several.
 std::string slice_chapters(const fields::Result& result, const figures::Figures& figures,
-                           std::span<const Mark> marks, std::string_view space = {});
+                           std::span<const Mark> marks, Moments moments,
+                           std::string_view space = {});
 std::string comfort_chapter(const model::Case& study, const std::string& tables);
 std::string probe_chapter(const fields::Result& result, const figures::Figures& figures);
 std::string table_chapters(const fields::Result& result);
@@ -23,6 +27,7 @@ std::string model_chapter(const fields::Result& result);
 
 // Parts of those.
 
+std::string verdict_cards(const verdict::Verdicts& verdicts);
 /// `numbers` are those of its occupants in their building.
 std::string comfort_table(const fields::Result& result, std::span<const std::size_t> numbers = {});
 /// Sources, occupants, obstacles, walls and suns.

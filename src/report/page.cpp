@@ -61,4 +61,17 @@ std::string format_page(std::string_view title, std::string_view subtitle,
       text_of(embedded::report_script()));
 }
 
+std::string format_fragment(std::string_view title, std::string_view chapters) {
+  // As nested rules. The class is named twice so that they outweigh a notebook's own.
+  std::string style(text_of(embedded::report_style()));
+  style.erase(style.find("@media"));
+  constexpr std::string_view root = ":root";
+  style.replace(style.find(root), root.size(), "&");
+  return fmt::format(
+      "<div class='airlens'>\n<style>.airlens.airlens {{\n{}"
+      "& {{ max-width: 46rem; padding: 0.2rem 1rem; font-size: 14px; }}\n"
+      "h1 {{ font-size: 1.4rem; }}\nsection {{ margin-top: 1rem; }}\n}}</style>\n{}{}</div>\n",
+      style, element("h1", title), chapters);
+}
+
 }  // namespace airlens::report

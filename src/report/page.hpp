@@ -12,6 +12,9 @@ namespace airlens::report {
 std::string format_page(std::string_view title, std::string_view subtitle,
                         const model::TitleBlock& block, std::string_view chapters);
 
+/// The same chapters for a place in another page. It has no script, and its style stays inside it.
+std::string format_fragment(std::string_view title, std::string_view chapters);
+
 /// What marks a page as such a one, in any release.
 std::string kicker();
 

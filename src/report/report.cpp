@@ -28,6 +28,11 @@ std::string plan_chapter(const fields::Result& result) {
                      key_list(key) + "</figure>\n");
 }
 
+std::string_view title_of(const fields::Result& result) {
+  if (!result.given().title.empty()) return result.given().title;
+  return result.air ? words_for(*result.site).title : "Air in the building";
+}
+
 std::string size_line(const model::Site& site) {
   const room::Room& room = site.room;
   return fmt::format("{} m\u00B2 of {} \u00B7 {} m high \u00B7 {} m\u00B3 of air",
@@ -36,7 +41,7 @@ std::string size_line(const model::Site& site) {
 }
 
 /// The slices and tables of the first spaces that have fields; their own reports have the rest.
-std::string field_chapters(const fields::BuildingResult& result) {
+std::string field_chapters(const fields::BuildingResult& result, Moments moments) {
   constexpr std::size_t most_spaces = 6;
   std::string html;
   std::string comfort;
@@ -46,7 +51,7 @@ std::string field_chapters(const fields::BuildingResult& result) {
     comfort += comfort_table(own, result.plan.contents[space].occupants);
     if (own.air->model == model::FlowModel::network || ++shown > most_spaces) continue;
     html += slice_chapters(own, figures::figures_of(own), marks_of(result.plan, std::array{space}),
-                           result.plan.size() == 1 ? "" : result.plan.name(space));
+                           moments, result.plan.size() == 1 ? "" : result.plan.name(space));
   }
   if (shown > most_spaces)
     html +=
@@ -63,13 +68,10 @@ std::string format_building_report(const fields::Result& whole, const model::War
                      chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots);
   html += storey_chapter(result, verdicts) + space_chapter(result, verdicts);
   if (whole.air) html += probe_chapter(whole, figures);
-  html += dispersal_chapters(result) + field_chapters(result) + infection_chapter(result) +
-          flow_chapter(result);
+  html += dispersal_chapters(result) + field_chapters(result, Moments::all) +
+          infection_chapter(result) + flow_chapter(result);
   if (whole.air) html += table_chapters(whole);
-  const std::string& title = result.given.title;
-  return format_page(!title.empty() ? title
-                     : whole.air    ? "Air in the room"
-                                    : "Air in the building",
+  return format_page(title_of(whole),
                      whole.air ? size_line(*whole.site)
                                : fmt::format("{} spaces \u00B7 {} m\u00B3 of air",
                                              result.plan.size(), number(result.whole.volume)),
@@ -87,14 +89,30 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
   const model::Case& study = result.solved;
   std::string html = answer_chapter(result, figures, verdict::judge(result, figures));
   html += chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots);
-  html +=
-      plan_chapter(result) + slice_chapters(fields::close_up(result), figures, marks_of(result));
+  html += plan_chapter(result) +
+          slice_chapters(fields::close_up(result), figures, marks_of(result), Moments::all);
   html += comfort_chapter(study, comfort_table(result));
   html += probe_chapter(result, figures) + table_chapters(result) + balance_chapter(result);
   if (check) html += mesh_check_chapter(*check);
-  return format_page(study.title.empty() ? words_for(*result.site).title : study.title,
-                     size_line(*result.site), study.title_block,
+  return format_page(title_of(result), size_line(*result.site), study.title_block,
                      html + input_chapter(result) + model_chapter(result));
+}
+
+std::string format_excerpt(const fields::Result& result, const model::Warnings& warnings) {
+  const std::string doubts = chapter("warnings", "Warnings", list(warnings));
+  if (const auto& building = result.building) {
+    const verdict::BuildingVerdicts verdicts = verdict::judge_building(*building);
+    return format_fragment(title_of(result), verdict_cards(verdicts.whole) + doubts +
+                                                 storey_chapter(*building, verdicts) +
+                                                 field_chapters(*building, Moments::last));
+  }
+  const figures::Figures figures = figures::figures_of(result);
+  const auto [verdicts, caveat] = verdict::assess(result, figures);
+  const std::string slices =
+      slice_chapters(fields::close_up(result), figures, marks_of(result), Moments::last);
+  return format_fragment(title_of(result), verdict_cards(verdicts) +
+                                               (caveat.empty() ? "" : paragraph(caveat)) + doubts +
+                                               (slices.empty() ? plan_chapter(result) : slices));
 }
 
 bool is_report(const std::filesystem::path& file) {

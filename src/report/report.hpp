@@ -11,6 +11,9 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
                           const std::optional<figures::MeshCheck>& check,
                           std::span<const Snapshot> snapshots = {});
 
+/// Its verdicts, warnings and last slices, for a place in another page, such as a notebook.
+std::string format_excerpt(const fields::Result& result, const model::Warnings& warnings);
+
 /// Whether the file is such a page, of any release.
 bool is_report(const std::filesystem::path& file);
 

@@ -151,7 +151,7 @@ std::string time_control(std::span<const fields::GasFrame> frames, bool stationa
 /// The frames of the gas share one scale: they keep the `bands` of the chapter before, if any.
 std::string field_chapter(const fields::Result& result, const ShownField& field,
                           const std::array<View, 2>& views, std::span<const Mark> marks,
-                          Bands& bands) {
+                          Moments moments, Bands& bands) {
   std::vector<float> seen;
   std::vector<Samples> samples;
   samples.reserve(views.size());
@@ -164,7 +164,12 @@ std::string field_chapter(const fields::Result& result, const ShownField& field,
   if (field.frames.empty() || bands.levels.empty()) bands = bands_for(field, seen);
   std::vector<bool> reached(field.limits.size());
   std::string html = "<figure class='slices'>\n";
-  if (!field.frames.empty()) html += time_control(field.frames, result.gas->stationary);
+  std::span<const fields::GasFrame> frames = field.frames;
+  if (moments == Moments::last && !frames.empty()) {
+    frames = frames.last(1);
+    for (Samples& cut : samples) cut.moments.erase(cut.moments.begin(), cut.moments.end() - 1);
+  }
+  if (!frames.empty()) html += time_control(frames, result.gas->stationary);
   html += draw_legend(field, bands, seen);
   for (std::size_t k = 0; k < views.size(); ++k)
     html += draw_slice(field, views[k], samples[k], bands, reached);
@@ -197,7 +202,7 @@ std::string field_chapter(const fields::Result& result, const ShownField& field,
 }  // namespace
 
 std::string slice_chapters(const fields::Result& result, const figures::Figures& figures,
-                           std::span<const Mark> marks, std::string_view space) {
+                           std::span<const Mark> marks, Moments moments, std::string_view space) {
   std::vector<ShownField> fields = shown_fields(result, figures);
   if (fields.empty()) return "";
   for (ShownField& field : fields) {
@@ -208,7 +213,8 @@ std::string slice_chapters(const fields::Result& result, const figures::Figures&
   const std::array<View, 2> views = make_views(result, marks);
   std::string html;
   Bands bands;
-  for (const ShownField& field : fields) html += field_chapter(result, field, views, marks, bands);
+  for (const ShownField& field : fields)
+    html += field_chapter(result, field, views, marks, moments, bands);
   return html;
 }
 

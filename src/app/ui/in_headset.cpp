@@ -2,7 +2,7 @@
 
 #include "app/ui/front_end.hpp"
 #include "app/ui/last_results.hpp"
-#include "app/ui/outputs.hpp"
+#include "app/ui/png_file.hpp"
 #include "app/ui/room_finder.hpp"
 #include "app/ui/scan_relay.hpp"
 #include "app/ui/terminal.hpp"

@@ -1,8 +1,8 @@
 #include "app/ui/last_results.hpp"
 
+#include "app/outputs/files.hpp"
+#include "app/outputs/space_folders.hpp"
 #include "app/ui/digest.hpp"
-#include "app/ui/outputs.hpp"
-#include "app/ui/space_folders.hpp"
 #include "app/ui/terminal.hpp"
 
 namespace airlens::ui {
@@ -32,19 +32,19 @@ model::Warnings write_solution(const session::Solution& solution, const fs::path
   model::Warnings warnings = solution.result->site ? result.warnings() : model::Warnings{};
   const session::Origin origin{&document, particulars.own_case};
   base::StagedFolder out(folder);
-  std::optional<SpaceFolders> spaces;
+  std::optional<outputs::SpaceFolders> spaces;
   if (solution.result->mesh) {
-    stage_details(result, particulars.with_picture, out, warnings, progress, std::nullopt, origin,
-                  particulars.snapshots);
+    outputs::stage_details(result, particulars.with_picture, out, warnings, progress, std::nullopt,
+                           origin, particulars.snapshots);
     if (solution.whole) spaces.emplace(result, folder, progress);
   } else {
-    note_earlier_files(folder, warnings);
+    outputs::note_earlier_files(folder, warnings);
   }
   if (solution.result->site) {
     if (document.scan) session::stage_scan(*document.scan, out);
     session::stage_case(session::format_saved_case(document, folder), origin, out);
   }
-  commit_with_summary(out, false, warnings, [&] {
+  outputs::commit_with_summary(out, false, warnings, [&] {
     return summary::format_summary(result, warnings, particulars.seconds, particulars.figures);
   });
   if (spaces) std::ranges::copy(spaces->commit(), std::back_inserter(warnings));
@@ -74,15 +74,16 @@ void write_results(session::Session& session, const AppOptions& options,
   const auto scripted = [&](const char* file) {
     return script && folder == options.out && script->has_written(file);
   };
-  print_warnings(folder ? write_solution(snapshot, *folder,
-                                         {.own_case = scripted("case.toml")
-                                                          ? *folder / "case.toml"
-                                                          : own_case(options.case_file, *folder),
-                                          .with_picture = !scripted("picture.png"),
-                                          .figures = figures,
-                                          .seconds = watch.lap()},
-                                         progress)
-                        : result.warnings());
+  print_warnings(
+      folder ? write_solution(snapshot, *folder,
+                              {.own_case = scripted("case.toml")
+                                               ? *folder / "case.toml"
+                                               : outputs::own_case(options.case_file, *folder),
+                               .with_picture = !scripted("picture.png"),
+                               .figures = figures,
+                               .seconds = watch.lap()},
+                              progress)
+             : result.warnings());
   fmt::print("{}{}", snapshot.result->mesh ? describe_result(result) : "",
              describe_folder(folder.value_or(options.out)));
 }

@@ -3,7 +3,7 @@
 #include "analysis/search/outcome_text.hpp"
 #include "analysis/search/trials.hpp"
 #include "analysis/summary/summary.hpp"
-#include "app/ui/outputs.hpp"
+#include "app/outputs/files.hpp"
 #include "app/ui/terminal.hpp"
 #include "capture/scan/formats.hpp"
 #include "formats/case_file.hpp"
@@ -22,7 +22,7 @@ void check_paths(const OptimizeOptions& options) {
         "you can add them",
         options.input.string());
   }
-  if (!options.out.empty() && !ui::own_case(options.input, options.out).empty()) {
+  if (!options.out.empty() && !outputs::own_case(options.input, options.out).empty()) {
     throw base::InputError("--out: the improved case would replace {}; choose another folder",
                            options.input.string());
   }

@@ -2,7 +2,7 @@
 // it can during `wait`, so a script gives the same pictures on any machine.
 #include "app/ui/front_end.hpp"
 #include "app/ui/last_results.hpp"
-#include "app/ui/outputs.hpp"
+#include "app/ui/png_file.hpp"
 #include "app/ui/terminal.hpp"
 #include "front/cli/commands.hpp"
 #include "front/cli/flat_view.hpp"

@@ -1,31 +1,14 @@
-#include "analysis/summary/summary.hpp"
 #include "analysis/verdict/verdict.hpp"
+#include "app/outputs/batch_run.hpp"
 #include "app/ui/digest.hpp"
-#include "app/ui/outputs.hpp"
-#include "app/ui/space_folders.hpp"
 #include "app/ui/terminal.hpp"
 #include "base/staged_folder.hpp"
 #include "base/stopwatch.hpp"
-#include "capture/scan/formats.hpp"
-#include "formats/case_file.hpp"
-#include "formats/case_hints.hpp"
 #include "front/cli/commands.hpp"
 #include "remote/engine.hpp"
 
 namespace airlens::cli {
 namespace {
-
-fields::Result solve_input(const RunOptions& options, const solvers::Engine& engine,
-                           const base::Progress& progress) {
-  const std::filesystem::path& input = options.input;
-  const auto solve = [&](const model::Case& study) {
-    return run::solve(study, progress, options.threads, engine);
-  };
-  if (scan::is_scan_file(input))
-    return solve({.title = input.filename().string(), .room = model::ScannedRoom{input}});
-  const model::Case study = formats::read_case(input);
-  return base::in_context(input.string(), [&] { return solve(study); });
-}
 
 /// A finer mesh that cannot be solved costs the check, but not the results.
 std::optional<figures::MeshCheck> check_mesh(const fields::Result& result, unsigned threads,
@@ -68,28 +51,20 @@ void solve_and_write(const RunOptions& options, solvers::Engine& engine,
   base::Stopwatch watch;
   ui::ProgressBar bar;
   const base::Progress progress = bar.progress();
-  fields::Result result = solve_input(options, engine, progress);
+  fields::Result result = outputs::solve_file(options.input, [&](const model::Case& study) {
+    return run::solve(study, progress, options.threads, engine);
+  });
   model::Warnings warnings = result.warnings();
   const auto check = options.check_mesh
                          ? check_mesh(result, options.threads, engine, progress, warnings)
                          : std::nullopt;
   if (check) result.mesh_errors = check->errors;
-  std::optional<ui::SpaceFolders> spaces;
-  if (!options.summary_only) {
-    spaces.emplace(result, options.out, progress);
-    const session::Origin origin{.own_case = ui::own_case(options.input, options.out)};
-    ui::stage_details(result, true, out, warnings, progress, check, origin);
-    const bool bare = scan::is_scan_file(options.input);
-    session::stage_case(formats::format_case(result.given(), options.out) +
-                            (bare ? formats::format_case_hints(result) : ""),
-                        origin, out);
-  } else {
-    ui::note_earlier_files(options.out, warnings);
-  }
-  ui::commit_with_summary(out, options.summary_only, warnings, [&] {
-    return summary::format_summary(result, warnings, watch.lap(), std::nullopt, check);
-  });
-  if (spaces) std::ranges::copy(spaces->commit(), std::back_inserter(warnings));
+  outputs::write_run(result,
+                     {.input = options.input,
+                      .summary_only = options.summary_only,
+                      .check = check,
+                      .seconds = [&] { return watch.lap(); }},
+                     out, warnings, progress);
   std::ranges::copy(engine.finish(!options.summary_only), std::back_inserter(warnings));
   bar.clear();
   fmt::print(stderr, "{}", solved_by);

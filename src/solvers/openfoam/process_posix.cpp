@@ -16,6 +16,13 @@ namespace {
 constexpr std::chrono::milliseconds moment{20};
 constexpr int moments_of_grace = 500;
 
+/// While SIGCHLD is ignored, no status can be had. A handler may be that of the library's host.
+void heed_children() {
+  struct sigaction action{};
+  if (sigaction(SIGCHLD, nullptr, &action) == 0 && action.sa_handler == SIG_IGN)
+    std::signal(SIGCHLD, SIG_DFL);
+}
+
 }  // namespace
 
 Process::Process(const std::vector<std::string>& command, const std::filesystem::path& folder,
@@ -25,7 +32,7 @@ Process::Process(const std::vector<std::string>& command, const std::filesystem:
   words.reserve(command.size() + 1);
   for (std::string& word : texts) words.push_back(word.data());
   words.push_back(nullptr);
-  std::signal(SIGCHLD, SIG_DFL);  // If it was inherited as ignored, no status could be had.
+  heed_children();
   const pid_t parent = getpid();
   const int output = open(log.c_str(), O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
   id_ = output < 0 ? -1 : fork();

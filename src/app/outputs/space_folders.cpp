@@ -1,13 +1,13 @@
-#include "app/ui/space_folders.hpp"
+#include "app/outputs/space_folders.hpp"
 
 #include <set>
 
 #include "analysis/summary/summary.hpp"
 #include "analysis/verdict/verdict.hpp"
-#include "app/ui/outputs.hpp"
+#include "app/outputs/files.hpp"
 #include "formats/case_file.hpp"
 
-namespace airlens::ui {
+namespace airlens::outputs {
 namespace {
 
 constexpr std::string_view space_mark = ".airlens-space";  // Any other folder there is the user's.
@@ -87,4 +87,4 @@ base::Notes SpaceFolders::commit() {
   return notes;
 }
 
-}  // namespace airlens::ui
+}  // namespace airlens::outputs

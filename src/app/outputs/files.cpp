@@ -1,9 +1,8 @@
-#include "app/ui/outputs.hpp"
+#include "app/outputs/files.hpp"
 
 #include "app/holograms/diorama.hpp"
 #include "app/holograms/palette.hpp"
 #include "app/holograms/picture.hpp"
-#include "app/ui/terminal.hpp"
 #include "base/files.hpp"
 #include "formats/building_csv.hpp"
 #include "formats/probes_csv.hpp"
@@ -13,7 +12,7 @@
 #include "report/report.hpp"
 #include "solvers/openfoam/work_folder.hpp"
 
-namespace airlens::ui {
+namespace airlens::outputs {
 namespace {
 
 std::string draw_picture(const scene::Scene& shown, const scene::View& view,
@@ -110,10 +109,4 @@ std::filesystem::path own_case(const std::filesystem::path& input,
   return {};
 }
 
-void write_png(const std::filesystem::path& file, const render::Bitmap& bitmap) {
-  base::StagedFolder folder(base::folder_of(file));
-  folder.write(file.filename(), render::encode_png(bitmap));
-  print_warnings(folder.commit());
-}
-
-}  // namespace airlens::ui
+}  // namespace airlens::outputs

@@ -4,10 +4,9 @@
 #include "analysis/figures/mesh_check.hpp"
 #include "app/session/result_folder.hpp"
 #include "base/staged_folder.hpp"
-#include "graphics/render/bitmap.hpp"
 #include "report/snapshots.hpp"
 
-namespace airlens::ui {
+namespace airlens::outputs {
 
 /// Stages the fields, probes.csv, report.html, result.glb, the result for the app and, if asked
 /// for, picture.png. A machine that cannot draw still gets the rest, and a warning.
@@ -29,6 +28,4 @@ void commit_with_summary(base::StagedFolder& out, bool alone, model::Warnings& w
 std::filesystem::path own_case(const std::filesystem::path& input,
                                const std::filesystem::path& out);
 
-void write_png(const std::filesystem::path& file, const render::Bitmap& bitmap);
-
-}  // namespace airlens::ui
+}  // namespace airlens::outputs

@@ -6,7 +6,7 @@
 #include "base/staged_folder.hpp"
 #include "fields/result.hpp"
 
-namespace airlens::ui {
+namespace airlens::outputs {
 
 class SpaceFolders {
  public:
@@ -22,4 +22,4 @@ class SpaceFolders {
   std::vector<std::unique_ptr<base::StagedFolder>> staged_;
 };
 
-}  // namespace airlens::ui
+}  // namespace airlens::outputs
