@@ -83,6 +83,10 @@ add_test(NAME "The tutorial as a reader follows it"
     ${PROJECT_BINARY_DIR}/examples ${PROJECT_SOURCE_DIR}/docs)
 set_tests_properties("The report in a browser" "The tutorial as a reader follows it" PROPERTIES TIMEOUT 1200)
 
+if(AIRLENS_LIBRARY)
+  airlens_tests(library_tests library Airlens::airlens)
+  add_subdirectory(python)
+endif()
 add_subdirectory(bench)
 add_subdirectory(fuzz)
 add_subdirectory(simulator)

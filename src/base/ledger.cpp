@@ -78,6 +78,7 @@ std::string sealed(std::string_view text) {
 
 Ledger::Ledger(fs::path folder) : folder_(std::move(folder)) {
   std::istringstream lines(text_or_nothing(folder_ / ledger_name));
+  lines.imbue(std::locale::classic());  // The library's host may group digits by blanks.
   Checksum checksum;
   for (std::string name;
        lines >> checksum.crc >> checksum.size && lines.get() == ' ' && std::getline(lines, name);) {

@@ -33,6 +33,14 @@ std::string_view title_of(const fields::Result& result) {
   return result.air ? words_for(*result.site).title : "Air in the building";
 }
 
+/// What the flow's model leaves out, for an excerpt, which lacks the chapter on that.
+std::string model_note(const fields::Result& result) {
+  const model::FlowModel model = result.given().flow.model;
+  const std::string_view caveat = fields::note_on(model);
+  if (caveat.empty() || (result.air && !result.air->moves())) return "";
+  return note(fmt::format("The air was solved as {} flow: {}.", model::flow_models[model], caveat));
+}
+
 std::string size_line(const model::Site& site) {
   const room::Room& room = site.room;
   return fmt::format("{} m\u00B2 of {} \u00B7 {} m high \u00B7 {} m\u00B3 of air",
@@ -99,7 +107,7 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
 }
 
 std::string format_excerpt(const fields::Result& result, const model::Warnings& warnings) {
-  const std::string doubts = chapter("warnings", "Warnings", list(warnings));
+  const std::string doubts = model_note(result) + chapter("warnings", "Warnings", list(warnings));
   if (const auto& building = result.building) {
     const verdict::BuildingVerdicts verdicts = verdict::judge_building(*building);
     return format_fragment(title_of(result), verdict_cards(verdicts.whole) + doubts +

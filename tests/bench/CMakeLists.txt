@@ -26,6 +26,9 @@ target_link_libraries(airlens_live_bench PRIVATE airlens_session nlohmann_json::
 add_custom_target(benchmarks)
 add_dependencies(benchmarks airlens examples airlens_frame_bench airlens_drag_bench airlens_live_bench
   airlens_stencil_bench)
+if(AIRLENS_LIBRARY)
+  add_dependencies(benchmarks airlens_python)
+endif()
 
 add_executable(airlens_frame_tests frame_test.cpp)
 target_link_libraries(airlens_frame_tests PRIVATE airlens_frame_rig airlens_test_rooms)

@@ -19,6 +19,7 @@ import beside_dolfinx  # noqa: E402
 import beside_openfoam  # noqa: E402
 import buildings  # noqa: E402
 import examples  # noqa: E402
+import from_python  # noqa: E402
 import grid_memory  # noqa: E402
 import octree  # noqa: E402
 import office  # noqa: E402
@@ -44,6 +45,7 @@ PARTS: dict[str, Callable[[Build, Table], None]] = {
     "frames": app.measure_frames,
     "examples": examples.measure,
     "scans": scans.measure,
+    "python": from_python.measure,
     "server": server.measure,
 }
 

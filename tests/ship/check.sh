@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# usage: check.sh deb|tarball|git|windows|arm64
+# usage: check.sh deb|tarball|git|python|windows|arm64
 # Tries what `./dev ship` has built, in a folder that knows nothing of the checkout.
 set -euo pipefail
 checkout=$(readlink -f "$(dirname "$0")/../..")
@@ -47,6 +47,18 @@ try_git() {
   cmake --install clone/build --prefix prefix >/dev/null
   rm -rf clone
   try_prefix "$work/prefix"
+}
+
+# From the wheel, and from the last commit. The environments take only NumPy from the system.
+try_python() {
+  local source
+  for source in "$checkout"/build/wheels/airlens-*.whl "git+file://$checkout"; do
+    /usr/bin/python3 -m venv --clear --system-site-packages environment
+    environment/bin/pip install --no-index --no-cache-dir --quiet "$source"
+    if ldd environment/lib/*/site-packages/airlens/lib/*.so* | grep -F "$checkout"; then exit 1; fi
+    env -u PYTHONPATH AIRLENS_BUILD="$checkout/build" \
+      environment/bin/python -B "$checkout/tests/python/tutorial_test.py"
+  done
 }
 
 try_windows() {

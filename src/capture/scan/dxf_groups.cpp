@@ -23,6 +23,15 @@ base::InputError damaged_dxf(std::size_t line, std::string_view cause) {
   return base::InputError("line {}: {}; export the drawing again", line, cause);
 }
 
+/// 5.125 as 51250000000000000e-16, exactly. dxflib reads reals in the global locale, in which the
+/// library's host may take a point for a mark of thousands.
+std::string without_point(double value) {
+  std::string digits = fmt::format("{:.16e}", value);
+  std::erase(digits, '.');
+  const std::size_t power = digits.find('e') + 1;
+  return fmt::format("{}{}", digits.substr(0, power), std::stoi(digits.substr(power)) - 16);
+}
+
 /// Gathers one entity or header variable at a time.
 class GroupFilter {
  public:
@@ -47,10 +56,14 @@ class GroupFilter {
     }
     const bool is_number = (code >= 10 && code <= 90) || code == 210 || code == 220 || code == 230;
     if (!is_number && code != 8 && (code < 1 || code > 3)) return;
+    std::string real;
     if (is_number) {
       const auto number = parse_decimal(value);
       if (!number || !(std::abs(*number) < (code >= 60 ? 1e9 : 1e21)))
         throw damaged_dxf(line, base::in_quotes(value) + " is not a sound number");
+      const bool is_integer = code >= 60 && code <= 90;
+      if (!is_integer && value.find_first_of(".,") != base::npos)
+        value = real = without_point(*number);
       if (code == 10) ++corners_;
       if (code == 90) {
         stated_corners_ = number;
