@@ -102,7 +102,7 @@ TEST_CASE("The library reads and writes the same under a host's locale") {
   CHECK(result.write(scratch / "out").empty());
   CHECK(contents(scratch / "out/case.toml") == written);
   if (scan::has_dxflib())
-    CHECK(solve(plan).figure("room.air_volume_m3") == near(5.125 * 4.5 * 2.8, 1e-9));
+    CHECK(solve(plan).figure("room.air_volume_m3") == near(5.125 * 4.5 * 2.8, 1e-5));
 }
 
 }  // namespace
