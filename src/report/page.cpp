@@ -62,16 +62,21 @@ std::string format_page(std::string_view title, std::string_view subtitle,
 }
 
 std::string format_fragment(std::string_view title, std::string_view chapters) {
-  // As nested rules. The class is named twice so that they outweigh a notebook's own.
   std::string style(text_of(embedded::report_style()));
-  style.erase(style.find("@media"));
+  style.erase(style.find("@media"));  // Those rules are for a whole page.
   constexpr std::string_view root = ":root";
   style.replace(style.find(root), root.size(), "&");
+  constexpr std::string_view compact =
+      "& { max-width: 46rem; padding: 0.2rem 1rem; font-size: 14px; }\n"
+      "h1 { font-size: 1.4rem; }\n"
+      "section { margin-top: 1rem; }\n"
+      "table, table tbody tr { color: inherit; background: none; }\n";
+  // The rules are nested in a class that is named twice, to outweigh a notebook's own. The other
+  // classes keep MathJax from taking a user's dollar signs for formulas.
   return fmt::format(
-      "<div class='airlens'>\n<style>.airlens.airlens {{\n{}"
-      "& {{ max-width: 46rem; padding: 0.2rem 1rem; font-size: 14px; }}\n"
-      "h1 {{ font-size: 1.4rem; }}\nsection {{ margin-top: 1rem; }}\n}}</style>\n{}{}</div>\n",
-      style, element("h1", title), chapters);
+      "<div class='airlens tex2jax_ignore mathjax_ignore'>\n"
+      "<style>.airlens.airlens {{\n{}{}}}</style>\n{}{}</div>\n",
+      style, compact, element("h1", title), chapters);
 }
 
 }  // namespace airlens::report

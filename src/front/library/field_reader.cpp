@@ -8,8 +8,7 @@ namespace {
 
 template <class Value>
 FieldReader gas_reader(const fields::Result& space, const std::vector<Value>& fractions) {
-  return {{std::string(gas_field)},
-          &space.domain(),
+  return {Field{std::string(gas_field)}, &space.domain(),
           [&fractions](const mesh::Location& where, std::size_t) {
             return where.sample(fractions) / base::ppm;
           }};
@@ -17,7 +16,7 @@ FieldReader gas_reader(const fields::Result& space, const std::vector<Value>& fr
 
 FieldReader vector_reader(const fields::FieldView& view) {
   static_assert(sizeof(Vec3) == 3 * sizeof(double));
-  return {{std::string(view.name), 3},
+  return {Field{std::string(view.name), 3},
           view.on,
           [view](const mesh::Location& where, std::size_t component) {
             const Vec3 vector = where.sample(view.vectors);
@@ -28,11 +27,9 @@ FieldReader vector_reader(const fields::FieldView& view) {
 
 FieldReader scalar_reader(const fields::Result& space, const fields::FieldView& view) {
   const fields::Air* air = space.air.get();
-  const bool has_gaps = view.probed == fields::FieldView::Probed::where_supplied &&
-                        std::ranges::count(air->ventilated, false) > 0;
+  const bool has_gaps = view.probed == fields::FieldView::Probed::where_supplied;
   const bool is_as_stored = !has_gaps && view.zero == 0 && view.on == &space.domain();
-  return {{std::string(view.name)},
-          view.on,
+  return {Field{std::string(view.name)}, view.on,
           [view, air, has_gaps](const mesh::Location& where, std::size_t) {
             return has_gaps && !air->reaches(where) ? no_value
                                                     : where.sample(view.scalars) - view.zero;
