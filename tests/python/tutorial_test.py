@@ -16,7 +16,7 @@ class Tutorial(InFolder):
     def test_it_prints_what_the_page_says_and_has_the_figures_of_the_command_line(self):
         (case,) = manual("toml")
         Path("workshop.toml").write_text(case)
-        Path("more.toml").write_text(case.replace("200 m3/h", "400 m3/h"))
+        Path("more.toml").write_text(case.replace("200 m3/h", "600 m3/h"))
         names = {}
         with contextlib.redirect_stdout(io.StringIO()) as output:
             exec(SCRIPT, names)
