@@ -8,6 +8,7 @@
 #include "formats/case_file.hpp"
 #include "front/library/boundary.hpp"
 #include "front/library/contents.hpp"
+#include "kernels/aligned.hpp"
 #include "run/run.hpp"
 
 namespace airlens::library {
@@ -22,6 +23,18 @@ unsigned threads_of(const Options& options) {
   if (options.threads > most_threads)
     throw base::InputError("threads: give at most {}", most_threads);
   return options.threads > 0 ? options.threads : std::max(1U, std::thread::hardware_concurrency());
+}
+
+/// The program tunes the heap, and a library must not. But glibc sizes what it keeps by the largest
+/// block that was freed, up to 32 MB, so an array that is never touched spares a small solve most
+/// of its page faults. The second comes from the heap itself, and leaves its huge pages there.
+void warm_heap() {
+  constexpr std::size_t bytes = 30'000'000;
+  try {
+    for (int turn = 0; turn < 2; ++turn) kernels::free_aligned(kernels::allocate_aligned(bytes));
+  } catch (const std::bad_alloc&) {
+    return;  // A small case may still fit.
+  }
 }
 
 /// `fill` gives the contents their result.
@@ -46,6 +59,7 @@ Result solve_read(const fs::path& input, const Options& options, const Read& rea
     const unsigned threads = threads_of(options);
     const auto engine = base::in_context(
         "engine", [&] { return run::make_engine(options.engine, {.cores = threads}); });
+    warm_heap();
     // Absolute, since the host may change its working folder before the result is written.
     if (!input.empty()) contents.input = Stamp(fs::absolute(input));
     const auto solve = [&](model::Case study) {

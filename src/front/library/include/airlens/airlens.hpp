@@ -2,7 +2,7 @@
 // library.md has an example. Lengths are in metres with z up, times in seconds, and text is UTF-8.
 //
 // Every function may be called from several threads at once, also on one Result. The library prints
-// nothing, and leaves the host's signal handlers, allocator and locale alone.
+// nothing, and sets no signal handler, locale or option of the allocator.
 #pragma once
 
 #include <array>
