@@ -244,7 +244,8 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   for (const TomlTable& probe : tables_of(top, keys.probe)) {
     const std::string name =
         probe.text("name").value_or(fmt::format("probe {}", study.probes.size() + 1));
-    study.probes.push_back(read_keys(probe, keys.probe, {.name = name}));
+    study.probes.push_back(read_keys(
+        probe, keys.probe, {.name = name, .reading = read_concentration(probe, "reading", study)}));
   }
   return study;
 }

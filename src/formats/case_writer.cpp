@@ -360,8 +360,12 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
     for (const model::PointValue& point : poisson->boundaries)
       out.table(keys.poisson_boundary, point);
   }
-  for (const model::Probe& probe : study.probes)
-    out.table(keys.probe, probe, [&](std::string_view key) { out.add(key, probe.name); });
+  for (const model::Probe& probe : study.probes) {
+    out.table(keys.probe, probe, [&](std::string_view key) {
+      if (key == "name") out.add(key, probe.name);
+      if (key == "reading") out.add(key, probe.reading, Dimension::concentration, {"ppm"});
+    });
+  }
   for (const model::Landmark& landmark : study.landmarks) out.table(keys.landmark, landmark);
   return std::move(out).text();
 }

@@ -147,6 +147,10 @@ std::optional<double> read_concentration(const TomlTable& table, std::string_vie
   return table.about(key, [&] { return volume_fraction(*amount, study); });
 }
 
+double parse_concentration(std::string_view text, const model::Case& study) {
+  return volume_fraction(base::parse_quantity(text, concentration_units), study);
+}
+
 void read_gas_tables(const TomlTable& top, model::Case& study) {
   const model::CaseKeys& keys = model::case_keys();
   for (const TomlTable& occupant : tables_of(top, keys.occupant))

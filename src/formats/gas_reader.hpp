@@ -13,4 +13,7 @@ void read_gas_tables(const TomlTable& top, model::Case& study);
 std::optional<double> read_concentration(const TomlTable& table, std::string_view key,
                                          const model::Case& study);
 
+/// The same from a text such as "20 %LFL".
+double parse_concentration(std::string_view text, const model::Case& study);
+
 }  // namespace airlens::formats

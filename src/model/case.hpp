@@ -286,6 +286,8 @@ struct TransportSettings {
 struct Probe {
   std::string name;
   Vec3 at;
+  std::optional<double> reading{};   ///< what a real sensor shows there, as a volume fraction
+  std::optional<double> accuracy{};  ///< of that sensor: a standard deviation, over its reading
   bool operator==(const Probe&) const = default;
 };
 

@@ -343,7 +343,12 @@ void add_result_keys(CaseKeys& all) {
   all.probe = {
       "probe",
       true,
-      {own<Probe>("name", Shape::text, "each must differ"), position<Probe>("where it reads")}};
+      {own<Probe>("name", Shape::text, "each must differ"), position<Probe>("where it reads"),
+       own<Probe>("reading", Shape::number,
+                  "of the first gas, by a real sensor there; it changes no verdict"),
+       key("accuracy", &Probe::accuracy,
+           "of that sensor, as a share of its reading; 10% by default")
+           .as_share()}};
   all.landmark = {"landmark",
                   true,
                   {key("marker", &Landmark::marker, "the text of a printed QR code"),

@@ -373,6 +373,7 @@ void check_case(const Case& study) {
     if (probe.name.empty()) throw InputError("the name is empty; give it one");
     if (probe.name.size() > max_probe_name)
       throw InputError("the name has over {} bytes; shorten it", max_probe_name);
+    if (probe.reading) check_concentration("reading", *probe.reading);
     if (!names.insert(probe.name).second) {
       throw InputError("the name {} is used twice; choose another", base::in_quotes(probe.name));
     }

@@ -14,6 +14,7 @@ std::string exposure_table(const fields::Result& result, const figures::GasFigur
   const bool limited = figures.over_limit || figures.flammable;
   Table table({{"Probe"},
                {steady ? "Concentration" : "At the end", Table::numeric},
+               {"Measured", Table::numeric},
                {"Peak", Table::numeric},
                {"Of the LFL", Table::numeric},
                {"Peak at", Table::numeric},
@@ -23,6 +24,7 @@ std::string exposure_table(const fields::Result& result, const figures::GasFigur
   for (std::size_t p = 0; p < figures.probes.size(); ++p) {
     const figures::ProbeExposure& probe = figures.probes[p];
     const fields::Crossing& crossing = probe.crossing;
+    const std::optional<double> reading = result.solved.probes[p].reading;
     Table::Cell verdict;
     if (limited)
       verdict = crossing.exceeded ? Table::Cell{"Over", "bad"} : Table::Cell{"Not reached"};
@@ -33,6 +35,7 @@ std::string exposure_table(const fields::Result& result, const figures::GasFigur
     table.add(
         {{result.solved.probes[p].name},
          {concentration(result.gas->readings.back().probes[p])},
+         {reading ? concentration(*reading) : ""},
          {steady ? "" : concentration(probe.peak)},
          {figures.flammable ? number(100 * probe.peak / figures.flammable->limit.value) + "%" : ""},
          {probe.peak_time ? describe_duration(*probe.peak_time) : ""},

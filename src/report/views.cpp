@@ -22,18 +22,6 @@ std::string draw_flow(const fields::Air& air, const Cut& cut, const CutSampler& 
   return path(lines, "stream") + path(heads, "arrow");
 }
 
-/// White over all that is outside the room, the walls, and a bar for the scale.
-std::string draw_surround(const Cut& cut, bool has_walls) {
-  const std::string walls = ring_data(cut.rings, 0);
-  const double metres = round_step(50 / cut.scale);
-  const Vec2 end = view_of(cut).high - Vec2{4, 8};
-  const Vec2 start = end - Vec2{metres * cut.scale, 0};
-  return path(path_data(view_of(cut).grown(20).corners()) + 'z' + walls, "outside") +
-         path(walls, has_walls ? "wall" : "axis") +
-         path(path_data(Polyline{start - Vec2{0, 5}, start, end, end - Vec2{0, 5}}), "axis") +
-         label(start - Vec2{8, 3}, tick_text(metres) + " m", "end faint");
-}
-
 /// Where the other cut passes, with a name beyond each end.
 std::string draw_trace(Vec2 from, Vec2 to, std::string_view first, std::string_view last) {
   const Vec2 way = normalized(to - from);
@@ -59,6 +47,17 @@ View make_view(const fields::Result& result, const Cut& cut, std::string title,
 geometry::Bounds view_of(const Cut& cut) {
   const double side = (sheet_width - cut.size.x) / 2;
   return {{-side, -34}, cut.size + Vec2{side, 44}};
+}
+
+std::string draw_surround(const Cut& cut, bool has_walls) {
+  const std::string walls = ring_data(cut.rings, 0);
+  const double metres = round_step(50 / cut.scale);
+  const Vec2 end = view_of(cut).high - Vec2{4, 8};
+  const Vec2 start = end - Vec2{metres * cut.scale, 0};
+  return path(path_data(view_of(cut).grown(20).corners()) + 'z' + walls, "outside") +
+         path(walls, has_walls ? "wall" : "axis") +
+         path(path_data(Polyline{start - Vec2{0, 5}, start, end, end - Vec2{0, 5}}), "axis") +
+         label(start - Vec2{8, 3}, tick_text(metres) + " m", "end faint");
 }
 
 std::array<View, 2> make_views(const fields::Result& result, std::span<const Mark> marks) {

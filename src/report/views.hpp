@@ -23,6 +23,9 @@ struct View {
 /// The pixels of the cut's drawing, with its margins.
 geometry::Bounds view_of(const Cut& cut);
 
+/// White over all that is outside the room, the walls, and a bar for the scale.
+std::string draw_surround(const Cut& cut, bool has_walls);
+
 /// From above, and from the side.
 std::array<View, 2> make_views(const fields::Result& result, std::span<const Mark> marks);
 

@@ -24,9 +24,18 @@ class BuiltInEngine final : public solvers::Engine {
     return fv::finite_volume_engine().can(ability) || fem::finite_element_engine().can(ability);
   }
   fields::Result solve(fields::Result known, const solvers::Job& job) const override {
-    const solvers::Engine& own =
-        known.solved.uses_grid() ? fv::finite_volume_engine() : fem::finite_element_engine();
+    const solvers::Engine& own = engine_for(known.solved);
     return own.solve(std::move(known), job);
+  }
+  std::unique_ptr<solvers::Transport> frozen_transport(
+      const fields::Result& solved, solvers::Direction direction,
+      const base::Progress& progress) const override {
+    return engine_for(solved.solved).frozen_transport(solved, direction, progress);
+  }
+
+ private:
+  static const solvers::Engine& engine_for(const model::Case& study) {
+    return study.uses_grid() ? fv::finite_volume_engine() : fem::finite_element_engine();
   }
 };
 

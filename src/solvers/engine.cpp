@@ -50,6 +50,12 @@ constexpr auto demands = std::to_array<Demand>({
 
 }  // namespace
 
+std::unique_ptr<Transport> Engine::frozen_transport(const fields::Result& /*solved*/,
+                                                    Direction /*direction*/,
+                                                    const base::Progress& /*progress*/) const {
+  throw base::InputError("{} cannot carry gas in a frozen flow; use the built-in engine", name());
+}
+
 void admit(const model::Case& study, const Engine& engine) {
   if (const std::string_view key = model::building_key(study);
       !key.empty() && !engine.can(Ability::building)) {

@@ -60,6 +60,12 @@ class Engine {
   /// folder of results it may be called from several threads at once.
   virtual fields::Result solve(fields::Result known, const Job& job) const = 0;
 
+  /// The default scheme in the flow of a result of its own, held as it is. The result must outlive
+  /// it. An engine that cannot do so throws an InputError.
+  virtual std::unique_ptr<Transport> frozen_transport(const fields::Result& solved,
+                                                      Direction direction,
+                                                      const base::Progress& progress) const;
+
   /// After the results are written: leaves its own files beside them, or removes them.
   virtual base::Notes finish(bool /*keeps_files*/) { return {}; }
 };

@@ -3,12 +3,17 @@
 // Nothing passes the walls, and gas leaves with the outflow.
 #pragma once
 
+#include <cstdint>
 #include <limits>
 #include <span>
 
 #include "mesh/domain.hpp"
 
 namespace airlens::solvers {
+
+/// Backwards the flow is reversed, which gives the adjoint equation: what a unit source at a sensor
+/// then brings to a place is what that sensor would read of a unit source at the place.
+enum class Direction : std::uint8_t { forwards, backwards };
 
 /// A `load` holds the integrals of f against the basis functions: m3 of gas a second at each node.
 class Transport {

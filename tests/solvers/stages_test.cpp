@@ -202,6 +202,8 @@ const std::vector<KeyChange> key_changes{
     {"limits.alarm", "'10 ppm'"},
     {"probe.name", "'b'"},
     {"probe.at", "[2.5, 0.5, 1]"},
+    {"probe.reading", "'800 ppm'"},
+    {"probe.accuracy", "'3%'"},
     {"display.style", "'slice'"},
     {"display.height", "0.5", {{"display.style", "'slice'"}}},
     {"display.spheres", "200"},

@@ -97,6 +97,8 @@ Json gas_figures(const fields::Result& result) {
 Json probe_figures(const fields::Result& result, std::size_t probe) {
   Json json = Json::object();
   if (result.gas) json["ppm"] = in_ppm(result.gas->readings.back().probes[probe]);
+  if (const auto reading = result.solved.probes[probe].reading)
+    json["reading_ppm"] = in_ppm(*reading);
   for (const auto& [field, value, vector] :
        fields::sample_fields(result, result.solved.probes[probe].at))
     json[std::string(field.name)] = field.is_vector() ? list(vector) : Json(value);

@@ -2,6 +2,7 @@
 
 #include "app/holograms/immersed_shapes.hpp"
 #include "app/holograms/leak_clouds.hpp"
+#include "app/holograms/leak_region.hpp"
 #include "app/holograms/particles.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/short_text.hpp"
@@ -30,6 +31,10 @@ bool is_shown(const session::Thing& thing, const session::Display& display) {
          (kind != session::Item::Kind::probe || display.shows(Part::probes));
 }
 
+std::shared_ptr<const inverse::Finding> leak_in_view(const session::Display& display) {
+  return display.shows(Part::probes) && !display.shows_before ? display.leak.finding() : nullptr;
+}
+
 /// The place that its label points to.
 Vec3 label_point(const session::Thing& thing) {
   if (thing.box) return at_height(plan(*thing.at), thing.box->high.z);
@@ -51,7 +56,8 @@ void LiveItems::add_still(scene::Scene& scene, const session::Snapshot& snapshot
                      snapshot.display.shows(Part::vents),
                      snapshot.display.shows(Part::probes),
                      snapshot.display.shows_before ? std::nullopt : snapshot.display.selected,
-                     snapshot.display.suggestion};
+                     snapshot.display.suggestion,
+                     leak_in_view(snapshot.display)};
   scene.push_back(still_);
   if (std::exchange(still_key_, key) == key) return;
   redraw(*still_, [&](Canvas& canvas) {
@@ -61,6 +67,7 @@ void LiveItems::add_still(scene::Scene& scene, const session::Snapshot& snapshot
       draw_suggestion(canvas, *key.suggestion,
                       *session::thing_of(document, {.index = key.suggestion->vent}).at);
     }
+    if (key.leak) draw_leak_region(canvas, *key.leak);
     for (const session::Thing& thing : *document.things) {
       if (is_shown(thing, snapshot.display)) draw_thing(canvas, document, thing);
       if (thing.at && thing.item == key.selected) draw_selection(canvas, thing);
@@ -101,6 +108,8 @@ void LiveItems::draw_moving(Canvas& canvas, Lettering& lettering, const session:
                      moment.viewer());
   if (const auto& suggestion = snapshot.display.suggestion)
     label_suggestion(canvas, lettering, *suggestion, moment.viewer());
+  if (const auto leak = leak_in_view(snapshot.display))
+    label_leak_region(canvas, lettering, *leak, moment.viewer());
   read_probes(snapshot, field);
   draw_labels(canvas, lettering, snapshot, moment.viewer(), field);
 }
@@ -125,7 +134,8 @@ void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session:
     if (value) {
       // Ahead of a spreading gas the values are too small to mean anything.
       const bool trace = std::abs(*value) < 1e-6 * field->scale.high;
-      label.add("  {} {}", base::rounded(trace ? 0 : *value), field->unit);
+      label.add("  {}{} {}", thing.detail.empty() ? "" : "simulated ",
+                base::rounded(trace ? 0 : *value), field->unit);
     }
     if (kelvin) label.add("  {:.1f} \u00B0C", *kelvin - base::freezing);
 

@@ -32,6 +32,7 @@ class LiveItems {
     bool probes = false;
     std::optional<session::Item> selected;
     std::shared_ptr<const session::Suggestion> suggestion;
+    std::shared_ptr<const inverse::Finding> leak;
     bool operator==(const StillKey&) const = default;
   };
   struct ReadingsKey {

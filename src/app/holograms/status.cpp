@@ -96,6 +96,23 @@ void write_verdicts(Strips& strips, const session::Snapshot& snapshot, const Mom
   write_change(strips, snapshot);
 }
 
+/// It stays for as long as there are readings. Danger is told also with the panel hidden.
+void write_leak(Strips& strips, const session::Display& display, bool is_full) {
+  if (!display.leak.answer || display.shows_before) return;
+  const inverse::Finding* finding = display.leak.answer->finding.get();
+  if (finding == nullptr)
+    return strips.add_paragraph(display.leak.answer->problem, palette::trouble, 5);
+  if (!finding->danger.empty()) strips.add_paragraph(finding->danger, colour_of(State::fail), 4);
+  if (!is_full || display.leak.question) return;
+  strips.add_paragraph(
+      finding->why,
+      finding->state == inverse::State::found ? palette::text : colour_of(State::unknown), 8);
+  if (finding->flow.air->model == model::FlowModel::potential && finding->has_sound_region())
+    strips.add_paragraph(
+        "A preview: \u201Csimulate\u201D gives the real flow, where the leak may be elsewhere.",
+        palette::quiet_text);
+}
+
 void write_own_air(Strips& strips, const ShownField& gas, Vec3 eye) {
   const auto where = gas.domain->locate_in_air(eye);
   const double fraction = where ? base::ppm * gas.at(*where) : 0;
@@ -207,6 +224,7 @@ void Status::draw(Canvas& canvas, const session::Snapshot& snapshot, const Momen
   face_.clear();
   Strips strips(face_);
   write_verdicts(strips, snapshot, moment, is_full);
+  write_leak(strips, snapshot.display, is_full);
   write_standing(strips, snapshot, moment);
   if (gas != nullptr && gas->hazards && moment.in_room) write_own_air(strips, *gas, moment.eye);
   if (is_full) {

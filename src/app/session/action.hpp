@@ -108,6 +108,6 @@ struct Follow {
 
 using Action = std::variant<Command, Drag, Select, Ask, SetValue, Doubt, LeaveSlice, SaveNamed,
                             OpenNamed, ShowTime, SaveAs, Open, Start, ScanGrew, LiveFailed, Answer,
-                            Tracking, LandmarkSeen, Matched, Follow>;
+                            Tracking, LandmarkSeen, Matched, Follow, LeakAnswer>;
 
 }  // namespace airlens::session

@@ -4,7 +4,7 @@
 
 namespace airlens::session {
 
-AdviserThread::AdviserThread(std::function<void(Answer)> on_answer)
+AdviserThread::AdviserThread(std::function<void(Action)> on_answer)
     : on_answer_(std::move(on_answer)), thread_([this] { run(); }) {}
 
 AdviserThread::~AdviserThread() {
@@ -16,12 +16,12 @@ AdviserThread::~AdviserThread() {
   thread_.join();
 }
 
-void AdviserThread::request(std::shared_ptr<const Question> question) {
+void AdviserThread::request(Task task) {
   const std::scoped_lock lock(mutex_);
-  if (question == latest_) return;
-  latest_ = std::move(question);
+  if (task.question == latest_.question) return;
+  latest_ = std::move(task);
   superseded_ = true;
-  state_ = {.busy = latest_ != nullptr};  // Nobody waits for a search to wind down.
+  state_ = {.busy = latest_.question != nullptr};  // Nobody waits for a search to wind down.
   wake_.notify_all();
 }
 
@@ -30,7 +30,7 @@ AdviserThread::State AdviserThread::state() const {
   return state_;
 }
 
-void AdviserThread::work(const std::shared_ptr<const Question>& question) {
+void AdviserThread::work(const Task& task) {
   const base::Progress progress{.listener =
                                     [this](std::string_view stage, double fraction) {
                                       const std::scoped_lock lock(mutex_);
@@ -39,7 +39,7 @@ void AdviserThread::work(const std::shared_ptr<const Question>& question) {
                                     },
                                 .should_stop = [this] { return superseded_ || stopping_; }};
   try {
-    on_answer_(find_answer(question, progress));
+    on_answer_(task.answer(progress));
   } catch (const base::Cancelled&) {
     return;  // Whoever withdrew the question has told the user.
   }
@@ -52,10 +52,10 @@ void AdviserThread::run() {
   for (;;) {
     wake_.wait(lock, [this] { return superseded_ || stopping_; });
     if (stopping_) return;
-    const std::shared_ptr<const Question> question = latest_;
+    const Task task = latest_;
     superseded_ = false;
     lock.unlock();
-    if (question) work(question);
+    if (task.question) work(task);
     lock.lock();
     if (!superseded_) state_ = {};
   }

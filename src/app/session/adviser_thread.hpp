@@ -7,7 +7,7 @@
 #include <mutex>
 #include <thread>
 
-#include "app/session/suggestion.hpp"
+#include "app/session/action.hpp"
 
 namespace airlens::session {
 
@@ -20,7 +20,7 @@ class AdviserThread {
   };
 
   /// `on_answer` is called on the adviser's thread, before it stops being busy.
-  explicit AdviserThread(std::function<void(Answer)> on_answer);
+  explicit AdviserThread(std::function<void(Action)> on_answer);
   ~AdviserThread();
   AdviserThread(const AdviserThread&) = delete;
   AdviserThread(AdviserThread&&) = delete;
@@ -28,19 +28,30 @@ class AdviserThread {
   AdviserThread& operator=(AdviserThread&&) = delete;
 
   /// Null withdraws the last question, and the same one again changes nothing.
-  void request(std::shared_ptr<const Question> question);
+  template <class Asked>
+  void request(const std::shared_ptr<const Asked>& question) {
+    request({question, [question](const base::Progress& progress) {
+               return Action(find_answer(question, progress));
+             }});
+  }
 
   State state() const;
 
  private:
-  void run();
-  void work(const std::shared_ptr<const Question>& question);
+  struct Task {
+    std::shared_ptr<const void> question;
+    std::function<Action(const base::Progress&)> answer;
+  };
 
-  std::function<void(Answer)> on_answer_;
+  void request(Task task);
+  void run();
+  void work(const Task& task);
+
+  std::function<void(Action)> on_answer_;
   mutable std::mutex mutex_;
   std::condition_variable wake_;
   State state_;
-  std::shared_ptr<const Question> latest_;
+  Task latest_;
   std::atomic<bool> superseded_ = false;  ///< the question in hand, by `latest_`
   std::atomic<bool> stopping_ = false;
   std::thread thread_;

@@ -39,7 +39,7 @@ Labels first_labels(ItemKind kind) {
   switch (kind) {
     case ItemKind::vent: return {"flow", "temperature", "width", "height", "terminal", "radius"};
     case ItemKind::source: return {"rate", "gas", "hole", "pressure", "start", "stop"};
-    case ItemKind::probe: return {"alarm"};
+    case ItemKind::probe: return {"alarm", "reading"};
     case ItemKind::people: return {"count", "age", "activity", "use", "present", "width", "depth"};
     case ItemKind::box: return {"heat", "width", "depth", "height"};
     case ItemKind::door: return {"open", "width", "height", "outside temperature", "wind"};

@@ -193,6 +193,7 @@ constexpr auto commands = std::to_array<CommandInfo>({
     {"room fits", &Editor::judge_fit, Need::headset, false, "Keeps the room where it is drawn.", 1},
     {"align by corners", &Editor::align_by_corners, Need::headset, true,
      "Takes one of two corners of the real floor, to lay the room on them."},
+    add("add reading", Tool::reading, "Notes what the meter in your hand shows, to find a leak."),
 });
 
 /// Whatever their case, and the blanks and hyphens between them.

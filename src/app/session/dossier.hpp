@@ -23,6 +23,7 @@ struct Dossier {
   Solution now;
   std::optional<Solution> before;
   std::span<const Shot> shots;
+  std::shared_ptr<const inverse::Finding> leak{};
 };
 
 /// Writes it into a new folder. It may take long, and throws if it cannot.

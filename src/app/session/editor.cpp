@@ -48,6 +48,7 @@ std::string Editor::apply(const Action& action, const base::Progress& progress) 
   if (const std::string news = weigh_evidence(); !news.empty())
     message += (message.empty() ? "" : " ") + news;
   if (document_ == before) return message;
+  follow_readings(*before);
   display_.suggestion.reset();
   if (!std::exchange(display_.question, nullptr)) return message;
   return message + " The search for a better outflow has stopped.";
@@ -234,7 +235,9 @@ std::string Editor::edit(const Command& command) {
   if (solves) display_.live.state = Live::State::off;
   if (info.is_done_by(simulate)) select(std::nullopt);
   if (info.is_done_by(add_item) || info.is_done_by(open_or_shut))
-    ask(first_question(*document_, *display_.selected));
+    ask(info.argument == static_cast<int>(Tool::reading) && info.is_done_by(add_item)
+            ? "reading"
+            : first_question(*document_, *display_.selected));
   return message;
 }
 

@@ -94,6 +94,7 @@ class Editor {
   std::string perform(const ScanGrew& growth, const base::Progress& progress);
   std::string perform(const LiveFailed& failed, const base::Progress& progress);
   std::string perform(const Answer& answer, const base::Progress& progress);
+  std::string perform(const LeakAnswer& answer, const base::Progress& progress);
   std::string perform(const Follow& shared, const base::Progress& progress);
   std::string perform(const Tracking& tracking, const base::Progress& progress);
   std::string perform(const LandmarkSeen& seen, const base::Progress& progress);
@@ -125,6 +126,7 @@ class Editor {
   std::string set(const Field& field, std::string_view typed);
   Solution finished_solution() const;
   void list_saves();
+  void follow_readings(const Document& before);
 
   using History = std::deque<std::shared_ptr<const Document>>;
   Services services_;

@@ -110,10 +110,13 @@ std::string Editor::take_shot(const Command& command, const base::Progress& /*pr
 
 std::string Editor::save_report(const Command& /*command*/, const base::Progress& progress) {
   const Solution now = finished_solution();
+  if (display_.leak.question)
+    throw base::InputError("The search for the leak is not finished. Wait, and ask again.");
   if (!services_.reporter) throw base::InputError("No report can be written here.");
   const std::filesystem::path folder = shelf_.next_report();
   const bool compares = before_ && before_->document != document_;
-  services_.reporter({now, compares ? before_ : std::nullopt, shots_}, folder, progress);
+  services_.reporter({now, compares ? before_ : std::nullopt, shots_, display_.leak.finding()},
+                     folder, progress);
   shots_.clear();
   reported_ = document_;
   return fmt::format("The report is {}.", (folder / "report.html").string());

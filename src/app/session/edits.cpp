@@ -24,12 +24,6 @@ Hit found(const std::optional<Hit>& hit) {
   return *hit;
 }
 
-Vec3 in_air(const Document& document, const Command& command) {
-  const auto point = halfway(document, require_aim(command));
-  if (!point) throw InputError("That would be outside the room. Look into the room.");
-  return *point;
-}
-
 /// The one that is looked at, or else the newest that is running, or stopped.
 model::Source& source_to_switch(Document& document, const Command& command, bool running) {
   require_mesh(document);
@@ -179,6 +173,12 @@ std::string solve_poisson(Document& document, const Command& /*command*/) {
   document.simulated = false;
   document.study.transport.reset();
   return "Spheres show the solution of Poisson's equation.";
+}
+
+Vec3 in_air(const Document& document, const Command& command) {
+  const auto point = halfway(document, require_aim(command));
+  if (!point) throw InputError("That would be outside the room. Look into the room.");
+  return *point;
 }
 
 std::string add_probe(Document& document, const Command& command) {

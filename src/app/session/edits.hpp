@@ -47,6 +47,9 @@ std::string unused_name(const Document& document, std::string_view stem);
 /// Where the ray meets a wall, the floor or the ceiling.
 Vec3 on_surface(const Document& document, const geometry::Ray& aim);
 
+/// Halfway to what is aimed at.
+Vec3 in_air(const Document& document, const Command& command);
+
 /// The boundary value on the surface nearest to `point`.
 std::optional<std::size_t> boundary_at(const Document& document, Vec3 point);
 

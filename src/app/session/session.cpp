@@ -57,7 +57,8 @@ Session::Session(SessionOptions options)
                 : nullptr),
       solver_(options_.patient, options_.engine ? *options_.engine : run::built_in_engine(),
               std::bind_front(&Session::tell_of_solve, this), link_.get(), !options_.watch.empty()),
-      adviser_([this](Answer answer) { submit(std::move(answer)); }),
+      adviser_(std::bind_front(&Session::submit, this)),
+      seeker_(std::bind_front(&Session::submit, this)),
       thread_([this] { run(); }) {
   if (options_.server) meet_others();
 }
@@ -153,9 +154,10 @@ void Session::renew(Snapshot& snapshot) const {
     snapshot.stage = std::move(solver.stage);
     snapshot.fraction = solver.fraction;
   }
-  AdviserThread::State adviser = adviser_.state();
-  snapshot.busy = snapshot.busy || adviser.busy;
-  if (snapshot.stage.empty()) {
+  for (const AdviserThread* thread : {&adviser_, &seeker_}) {
+    AdviserThread::State adviser = thread->state();
+    snapshot.busy = snapshot.busy || adviser.busy;
+    if (!snapshot.stage.empty()) continue;
     snapshot.stage = std::move(adviser.stage);
     snapshot.fraction = adviser.fraction;
   }
@@ -240,6 +242,7 @@ void Session::carry_out(Action action, bool more_waiting) {
   }
   if (!message.empty()) tell(message, refused);
   adviser_.request(editor_.display().question);
+  seeker_.request(editor_.display().leak.question);
   const Live& live = editor_.display().live;
   solver_.request(
       {live.is_on() ? document->wanted_live() : document->wanted(), document->site,

@@ -75,6 +75,7 @@ class Session {
   std::unique_ptr<ServerLink> link_;
   SolverThread solver_;
   AdviserThread adviser_;
+  AdviserThread seeker_;  ///< of a leak
   std::unique_ptr<RoomHost> host_;
   std::unique_ptr<RoomGuest> guest_;
   std::thread thread_;

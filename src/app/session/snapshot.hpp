@@ -8,6 +8,7 @@
 #include "analysis/verdict/verdict.hpp"
 #include "app/session/commands.hpp"
 #include "app/session/document.hpp"
+#include "app/session/leak_search.hpp"
 #include "app/session/live.hpp"
 #include "app/session/notice.hpp"
 #include "geometry/ray.hpp"
@@ -47,6 +48,7 @@ struct Display {
   // Both are about the present document, and go with it.
   std::shared_ptr<const Question> question;  ///< null unless a better outflow is being sought
   std::shared_ptr<const Suggestion> suggestion;
+  LeakSearch leak;
 
   std::optional<Item> selected;
   std::shared_ptr<const Card> card;          ///< of that

@@ -26,7 +26,7 @@ class Stocktaker {
     for (const model::Vent& vent : study.vents) add_vent(vent);
     for (const model::Source& source : study.sources) add_source(source);
     for (const model::Probe& probe : study.probes)
-      add(Item::Kind::probe, probe.name, "Detector", probe.at).reach = 0.12;
+      add(Item::Kind::probe, probe.name, "Detector", probe.at, "reading").reach = 0.12;
     for (const auto members : model::parties_of(study)) add_people(members);
     for (std::size_t k = 0; k < study.obstacles.size(); ++k) add_box(k);
     add_doors();

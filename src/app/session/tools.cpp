@@ -37,6 +37,8 @@ class Fitter {
       case Tool::sunlight: return add_sun();
       case Tool::crack: return append(crack, study_.cracks, {"", on_prism().point, 50e-4});
       case Tool::wall: return append(wall, study_.walls, {on_prism().point, base::freezing + 20});
+      case Tool::reading:
+        return append(probe, study_.probes, {unused_name(document_, "Reading"), at_meter()});
       case Tool::control: return add_control();
       case Tool::gas: break;
     }
@@ -61,6 +63,15 @@ class Fitter {
   Vec3 off_surface(double clearance) const {
     const Hit hit = require_hit(document_, command_, false);
     return tidied(hit.point + clearance * hit.normal);
+  }
+
+  /// The user looks at the meter in their hand. From outside the room they can only point.
+  Vec3 at_meter() const {
+    constexpr double arm = 0.4;  // m
+    const geometry::Ray& aim = require_aim(command_);
+    if (!room_.contains(aim.origin)) return tidied(in_air(document_, command_));
+    const auto half = halfway(document_, aim);
+    return tidied(aim.at(half ? std::min(arm, 1.6 * norm(*half - aim.origin)) : 0));
   }
 
   Item add_vent(Tool tool) {
@@ -153,7 +164,8 @@ class Fitter {
 std::string add_item(Document& document, const Command& command) {
   require_room(document);
   const auto tool = static_cast<Tool>(command.info->argument);
-  if (document.study.gas == model::Gas{} && (tool == Tool::people || tool == Tool::leak))
+  if (document.study.gas == model::Gas{} &&
+      (tool == Tool::people || tool == Tool::leak || tool == Tool::reading))
     use_gas(document, "CO2");
   model::Case study = document.study;
   const Item item = Fitter(document, command, study).fit(tool);

@@ -20,6 +20,7 @@ enum class Tool : std::uint8_t {
   sunlight,
   crack,
   wall,
+  reading,
   control,
   gas
 };

@@ -32,7 +32,7 @@ Units own_units(std::string_view name) {
   if (name == "diffusivity") return {"m2/s"};
   if (is_among({"height", "floor"})) return {"m", "cm", "ft"};
   if (is_among({"concentration", "background", "initial", "exposure", "flammable", "co2", "alarm",
-                "above", "below"}))
+                "above", "below", "reading"}))
     return {"ppm", "%", "%LFL", "mg/m3"};
   return {};
 }

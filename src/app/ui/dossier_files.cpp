@@ -3,6 +3,7 @@
 #include "analysis/summary/stored_run.hpp"
 #include "app/holograms/live_scene.hpp"
 #include "app/ui/last_results.hpp"
+#include "app/ui/outputs.hpp"
 #include "app/ui/placing.hpp"
 #include "base/units.hpp"
 #include "graphics/render/offscreen.hpp"
@@ -71,7 +72,7 @@ void write_dossier(const session::Dossier& dossier, const std::filesystem::path&
                    const base::Progress& progress) {
   const std::vector<report::Snapshot> snapshots = draw_shots(dossier, progress);
   if (!dossier.before) {
-    write_solution(dossier.now, folder, {.snapshots = snapshots}, progress);
+    write_solution(dossier.now, folder, {.snapshots = snapshots, .leak = dossier.leak}, progress);
     return;
   }
   std::vector<summary::StoredRun> runs;
@@ -82,6 +83,7 @@ void write_dossier(const session::Dossier& dossier, const std::filesystem::path&
   }
   base::StagedFolder staged(folder);
   staged.write("report.html", report::format_comparison(runs, snapshots));
+  stage_finding(dossier.leak.get(), staged);
   staged.commit();
 }
 

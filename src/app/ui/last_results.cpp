@@ -44,6 +44,7 @@ model::Warnings write_solution(const session::Solution& solution, const fs::path
     if (document.scan) session::stage_scan(*document.scan, out);
     session::stage_case(session::format_saved_case(document, folder), origin, out);
   }
+  stage_finding(particulars.leak.get(), out);
   commit_with_summary(out, false, warnings, [&] {
     return summary::format_summary(result, warnings, particulars.seconds, particulars.figures);
   });
@@ -80,7 +81,8 @@ void write_results(session::Session& session, const AppOptions& options,
                                                           : own_case(options.case_file, *folder),
                                           .with_picture = !scripted("picture.png"),
                                           .figures = figures,
-                                          .seconds = watch.lap()},
+                                          .seconds = watch.lap(),
+                                          .leak = snapshot.display.leak.finding()},
                                          progress)
                         : result.warnings());
   fmt::print("{}{}", snapshot.result->mesh ? describe_result(result) : "",

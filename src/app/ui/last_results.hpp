@@ -15,6 +15,7 @@ struct Particulars {
   std::span<const report::Snapshot> snapshots{};
   std::optional<summary::AppFigures> figures{};
   double seconds = 0;
+  std::shared_ptr<const inverse::Finding> leak{};
 };
 
 /// What `run` would write. Returns the warnings.

@@ -150,7 +150,7 @@ std::vector<Offer> offers_of(Page page, const session::Snapshot& snapshot) {
     case Page::tools:
       offers.say("add detector").say("add heater").say("add box").say("add door");
       offers.say("add diffuser").say("add cleaner").say("add sunlight").say("add crack");
-      offers.say("add wall").say("add control").lead(Page::items);
+      offers.say("add wall").say("add control").say("add reading").lead(Page::items);
       break;
     case Page::items:
       if (!snapshot.document->things) break;

@@ -1,5 +1,6 @@
 #include "app/ui/outputs.hpp"
 
+#include "analysis/inverse/finding_text.hpp"
 #include "app/holograms/diorama.hpp"
 #include "app/holograms/palette.hpp"
 #include "app/holograms/picture.hpp"
@@ -10,6 +11,7 @@
 #include "formats/vtk.hpp"
 #include "graphics/render/glb.hpp"
 #include "graphics/render/offscreen.hpp"
+#include "report/leak.hpp"
 #include "report/report.hpp"
 #include "solvers/openfoam/work_folder.hpp"
 
@@ -108,6 +110,16 @@ std::filesystem::path own_case(const std::filesystem::path& input,
     if (std::filesystem::equivalent(input, file, absent)) return file;
   }
   return {};
+}
+
+void stage_finding(const inverse::Finding* finding, base::StagedFolder& out) {
+  using Format = std::string (*)(const inverse::Finding&);
+  for (const auto& [name, format] : std::to_array<std::pair<const char*, Format>>(
+           {{"locate.html", report::format_leak_report},
+            {"locate.csv", inverse::format_chances_csv},
+            {"locate.json", inverse::format_finding_json}})) {
+    finding != nullptr ? out.write(name, format(*finding)) : out.retire_if_own(name);
+  }
 }
 
 void write_png(const std::filesystem::path& file, const render::Bitmap& bitmap) {

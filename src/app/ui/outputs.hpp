@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/figures/mesh_check.hpp"
+#include "analysis/inverse/finding.hpp"
 #include "app/session/result_folder.hpp"
 #include "base/staged_folder.hpp"
 #include "graphics/render/bitmap.hpp"
@@ -28,6 +29,9 @@ void commit_with_summary(base::StagedFolder& out, bool alone, model::Warnings& w
 /// The case file of `out` that is `input` itself, and must never be written over; or an empty path.
 std::filesystem::path own_case(const std::filesystem::path& input,
                                const std::filesystem::path& out);
+
+/// locate.json, locate.html and locate.csv. With no finding, earlier ones are retired.
+void stage_finding(const inverse::Finding* finding, base::StagedFolder& out);
 
 void write_png(const std::filesystem::path& file, const render::Bitmap& bitmap);
 

@@ -73,6 +73,7 @@ std::vector<voice::Setting> spoken_settings() {
       {"area", {area}},
       {"alarm", {concentration, share_of_flammable_limit}},
       {"above", {concentration, share_of_flammable_limit}},
+      {"reading", {concentration, share_of_flammable_limit}},
       {"background", {concentration}},
       {.words = "use", .choices = spoken_uses()},
       {.words = "gas", .choices = spoken_gases()},

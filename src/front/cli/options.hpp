@@ -17,6 +17,7 @@ void add_compare(CLI::App& program);
 void add_room(CLI::App& program);
 void add_marker(CLI::App& program);
 void add_optimize(CLI::App& program);
+void add_locate(CLI::App& program);
 void add_sweep(CLI::App& program);
 void add_predict(CLI::App& program);
 void add_export(CLI::App& program);

@@ -17,6 +17,7 @@ enum class Correction : std::uint8_t {
   none,  ///< first-order upwinding, as a yardstick
 };
 
+/// It keeps no reference to `flow`.
 std::unique_ptr<solvers::Transport> make_bounded(const mesh::TetMesh& mesh,
                                                  const fields::Flow& flow, double diffusivity,
                                                  const base::Progress& progress = {},

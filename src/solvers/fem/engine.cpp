@@ -2,6 +2,7 @@
 
 #include "solvers/air_figures.hpp"
 #include "solvers/displacement.hpp"
+#include "solvers/fem/bounded.hpp"
 #include "solvers/fem/galerkin.hpp"
 #include "solvers/fem/mesh_transport.hpp"
 #include "solvers/meshing.hpp"
@@ -35,6 +36,15 @@ class FiniteElementEngine final : public solvers::Engine {
     };
     solvers::solve_tracers(result, make_transport, progress);
     return result;
+  }
+
+  std::unique_ptr<solvers::Transport> frozen_transport(
+      const fields::Result& solved, solvers::Direction direction,
+      const base::Progress& progress) const override {
+    const fields::Flow& flow = solved.air->flow;
+    return make_bounded(*solved.mesh,
+                        direction == solvers::Direction::forwards ? flow : reversed(flow),
+                        std::max(solved.diffusivity, model::min_steady_diffusivity), progress);
   }
 };
 

@@ -9,6 +9,12 @@
 
 namespace airlens::fem {
 
+fields::Flow reversed(const fields::Flow& flow) {
+  fields::Flow back{.head = flow.head, .inflow = flow.outflow, .outflow = flow.inflow};
+  std::ranges::transform(back.head, back.head.begin(), std::negate{});
+  return back;
+}
+
 std::vector<Vec3> node_velocities(const mesh::TetMesh& mesh, const fields::Flow& flow) {
   const kernels::Columns layout(mesh.plan().points.size(), mesh.layers() + 1, false, {});
   std::array<Vector, 3> integrals;

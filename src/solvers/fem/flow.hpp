@@ -30,6 +30,9 @@ fields::Flow displaced_flow(const mesh::TetMesh& mesh, const fields::Flow& flow,
                             std::span<const double> added, std::span<const double> kept,
                             const base::Progress& progress = {});
 
+/// The same air the other way, in at the outflows.
+fields::Flow reversed(const fields::Flow& flow);
+
 /// The volume-weighted mean of the cells round each node; zero at a dead one.
 std::vector<Vec3> node_velocities(const mesh::TetMesh& mesh, const fields::Flow& flow);
 

@@ -96,6 +96,12 @@ class FiniteVolumeEngine final : public solvers::Engine {
                      [&] { return solve_central_gas(result, progress); });
     return result;
   }
+
+  std::unique_ptr<solvers::Transport> frozen_transport(
+      const fields::Result& solved, solvers::Direction direction,
+      const base::Progress& progress) const override {
+    return make_grid_transport(fluxes_of(*solved.air), progress, direction);
+  }
 };
 
 }  // namespace

@@ -8,6 +8,13 @@ FaceFluxes::FaceFluxes(const mesh::Grid& grid)
   conductances.fill(std::vector<float>(inflow.size()));
 }
 
+FaceFluxes FaceFluxes::reversed() const {
+  FaceFluxes back = *this;
+  std::swap(back.inflow, back.outflow);
+  for (Values& along : back.flows) std::ranges::transform(along, along.begin(), std::negate{});
+  return back;
+}
+
 void FaceFluxes::link(kernels::Plane plane, kernels::SevenPoint& equations) const {
   kernels::for_cells(plane, [&](std::size_t i) {
     kernels::for_axes([&](std::size_t axis) {

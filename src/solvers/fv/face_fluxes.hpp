@@ -15,6 +15,9 @@ class FaceFluxes {
 
   const mesh::Grid& grid() const { return *grid_; }
 
+  /// The same air the other way, in at the outflows.
+  FaceFluxes reversed() const;
+
   /// Sets the coefficients of upwind convection and of diffusion, and the outflow as the diagonal.
   void link(kernels::Plane plane, kernels::SevenPoint& equations) const;
 

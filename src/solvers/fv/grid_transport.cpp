@@ -8,8 +8,10 @@ namespace {
 
 class GridTransport final : public solvers::Transport {
  public:
-  GridTransport(const FaceFluxes& fluxes, base::Progress progress)
-      : fluxes_(&fluxes), progress_(std::move(progress)) {}
+  GridTransport(const FaceFluxes& fluxes, solvers::Direction direction, base::Progress progress)
+      : fluxes_(direction == solvers::Direction::forwards ? &fluxes
+                                                          : &reversed_.emplace(fluxes.reversed())),
+        progress_(std::move(progress)) {}
 
   mesh::Field stationary(std::span<const double> load) override {
     return steady_tracer(*fluxes_, load, progress_);
@@ -25,6 +27,7 @@ class GridTransport final : public solvers::Transport {
  private:
   Tracer& tracer() const { return tracer_ ? *tracer_ : tracer_.emplace(*fluxes_); }
 
+  std::optional<FaceFluxes> reversed_;
   const FaceFluxes* fluxes_;
   base::Progress progress_;
   mutable std::optional<Tracer> tracer_;  ///< a steady problem needs none
@@ -101,8 +104,9 @@ class CoupledTransport final : public solvers::Transport {
 }  // namespace
 
 std::unique_ptr<solvers::Transport> make_grid_transport(const FaceFluxes& fluxes,
-                                                        const base::Progress& progress) {
-  return std::make_unique<GridTransport>(fluxes, progress);
+                                                        const base::Progress& progress,
+                                                        solvers::Direction direction) {
+  return std::make_unique<GridTransport>(fluxes, direction, progress);
 }
 
 std::unique_ptr<solvers::Transport> make_coupled_transport(NavierStokesFlow& flow, fields::Air& air,

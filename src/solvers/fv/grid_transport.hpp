@@ -9,8 +9,9 @@
 namespace airlens::fv {
 
 /// In fluxes that never change. Keeps a reference to them.
-std::unique_ptr<solvers::Transport> make_grid_transport(const FaceFluxes& fluxes,
-                                                        const base::Progress& progress);
+std::unique_ptr<solvers::Transport> make_grid_transport(
+    const FaceFluxes& fluxes, const base::Progress& progress,
+    solvers::Direction direction = solvers::Direction::forwards);
 
 /// Moves `flow` on with the gas, and keeps the supply and the outflows of `air` up to date with it.
 std::unique_ptr<solvers::Transport> make_coupled_transport(NavierStokesFlow& flow, fields::Air& air,

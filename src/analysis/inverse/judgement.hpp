@@ -1,0 +1,21 @@
+// Whether a finding can be trusted, in words.
+#pragma once
+
+#include "analysis/inverse/finding.hpp"
+
+namespace airlens::inverse {
+
+/// Whether chance is ruled out: a reading stands out, or a leak explains them all far better than
+/// none.
+bool shows_leak(const Evidence& evidence, const BestFit& fit);
+
+/// Sets the state and its reason, and adds warnings. `study` is the case as it was given.
+void judge(Finding& finding, const model::Case& study);
+
+/// To a twentieth of a metre.
+std::string describe_place(Vec3 point);
+
+/// "0.18 m3/h", or "4.2 L/h" for a small one.
+std::string describe_rate(double rate);
+
+}  // namespace airlens::inverse

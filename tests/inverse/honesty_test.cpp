@@ -1,0 +1,165 @@
+// Where the method does not hold, it says so.
+#include "analysis/inverse/finding_text.hpp"
+#include "inverse/trials.hpp"
+#include "run/run.hpp"
+#include "support/testing.hpp"
+
+namespace airlens::testing {
+namespace {
+
+using inverse::Finding;
+using inverse::State;
+
+constexpr std::uint64_t plain_seed = 1005;
+
+Finding found_in(const Trial& trial, const inverse::Settings& settings = {}) {
+  return inverse::locate(trial.study, trial.readings, settings);
+}
+
+std::string warnings_of(const Finding& finding) {
+  return std::reduce(finding.warnings.begin(), finding.warnings.end());
+}
+
+TEST_CASE("A buoyant gas is not placed with any confidence, and a trace of it is") {
+  const std::string gas = GENERATE("hydrogen", "propane");
+  const double factor = GENERATE(0.05, 10.0);
+  const Trial trial = seeded_trial(plain_seed, {}, [&](model::Case& searched, model::Case& truth) {
+    searched.gas.name = truth.gas.name = gas;
+    truth.sources[0].rate *= factor;
+  });
+  const Finding finding = found_in(trial);
+  if (factor < 1) {
+    CHECK(finding.state == State::found);
+    return;
+  }
+  CHECK(finding.state == State::unknown);
+  CHECK_THAT(finding.why, mentions("cannot tell") && mentions("buoyant") &&
+                              mentions(gas == "hydrogen" ? "rises" : "sinks"));
+  CHECK_THAT(inverse::format_finding_json(finding), mentions("\"probability\": null"));
+  CHECK_FALSE(finding.danger.empty());
+}
+
+TEST_CASE("Logs that no single, constant leak explains are said to be so") {
+  const bool stops = GENERATE(true, false);
+  const Trial trial = seeded_trial(plain_seed, {}, [&](model::Case& searched, model::Case& truth) {
+    searched.gas.diffusivity = truth.gas.diffusivity = 0.01;
+    if (stops) truth.sources[0].stop = 500;
+    if (!stops)
+      truth.sources.push_back(
+          {.at = truth.probes[0].at, .rate = truth.sources[0].rate, .start = 600});
+  });
+  const Finding finding = found_in(trial);
+  CHECK(finding.state == State::unknown);
+  CHECK_THAT(finding.why, mentions("no single, constant leak"));
+}
+
+TEST_CASE("Noise on a background is no leak, and the leak that it rules out would show") {
+  const TrialRules rules{.is_steady = GENERATE(true, false), .background = 420e-6};
+  int seen = 0;
+  for (std::uint64_t seed = 1; seed <= 8; ++seed) {
+    const Finding quiet = found_in(seeded_trial(
+        seed, rules, [](model::Case&, model::Case& truth) { truth.sources[0].rate = 0; }));
+    REQUIRE(quiet.state == State::none);
+    CHECK_THAT(quiet.why, mentions("does not prove"));
+    CHECK(quiet.next);
+    const Finding leaking =
+        found_in(seeded_trial(seed, rules, [&](model::Case&, model::Case& truth) {
+          truth.sources[0].rate = quiet.unseen_rate;
+        }));
+    seen += leaking.leak ? 1 : 0;
+  }
+  CHECK(seen >= 7);
+}
+
+TEST_CASE("Readings far under the background are no all-clear") {
+  Trial trial = seeded_trial(plain_seed, {.is_steady = true, .background = 420e-6});
+  for (inverse::Sensor& sensor : trial.readings.sensors) sensor.values[0] = 50e-6;
+  CHECK(found_in(trial).state == State::unknown);
+}
+
+TEST_CASE("Too few sensors find nothing for certain") {
+  const Finding finding = found_in(
+      seeded_trial(plain_seed, {.sensors = GENERATE(1U, 3U), .is_steady = GENERATE(true, false)}));
+  CHECK(finding.state == State::vague);
+  CHECK_THAT(finding.why, mentions("cannot tell yet"));
+}
+
+TEST_CASE("Heat that the flow model leaves out is a reason to doubt") {
+  Trial trial = seeded_trial(plain_seed, {});
+  trial.study.vents[0].temperature = 285;
+  CHECK_THAT(found_in(trial).why, mentions("heat or aimed jets"));
+}
+
+TEST_CASE("A leak is found in a sealed room from logs, and steady readings there are refused") {
+  Trial trial = seeded_trial(plain_seed, {}, [](model::Case& searched, model::Case& truth) {
+    searched.vents.clear();
+    truth.vents.clear();
+  });
+  const Finding finding = found_in(trial);
+  CHECK(norm(finding.leak.value().at - trial.leak.at) < 0.5);
+  CHECK(finding.leak->rate == near(trial.leak.rate, 0.25));
+  for (inverse::Sensor& sensor : trial.readings.sensors) sensor.times.clear();
+  CHECK_THAT(refusal([&] { found_in(trial); }), mentions("never steady"));
+}
+
+TEST_CASE("A log may begin late, on any clock, or when all is steady") {
+  Trial trial = seeded_trial(plain_seed, {});
+  for (inverse::Sensor& sensor : trial.readings.sensors) {
+    sensor.values.erase(sensor.values.begin(), sensor.values.begin() + 20);
+    sensor.times.resize(sensor.values.size());
+    for (double& time : sensor.times) time += 1.8e9;
+  }
+  const Finding late = found_in(trial);
+  CHECK(region_holds(late, trial.leak.at));
+  CHECK(late.leak->began.value().low - 1.8e9 == within(-200, 80));
+
+  Trial steady = seeded_trial(plain_seed, {.is_steady = true, .scatter = 0});
+  base::Random random(1);
+  for (inverse::Sensor& sensor : steady.readings.sensors) {
+    for (int k = 0; k < 60; ++k) {
+      sensor.times.push_back(10 * k);
+      if (k > 0) sensor.values.push_back(sensor.values[0] * (1 + 0.1 * random.normal()));
+    }
+  }
+  const Finding level = found_in(steady);
+  CHECK(level.is_steady());
+  CHECK(region_holds(level, steady.leak.at));
+  CHECK(level.leak->rate == near(steady.leak.rate, 0.25));
+}
+
+TEST_CASE("What people and known sources give off is not taken for the leak") {
+  const Trial trial = seeded_trial(plain_seed, {}, [](model::Case& searched, model::Case& truth) {
+    searched.sources = {{.at = truth.probes[1].at, .rate = truth.sources[0].rate / 4}};
+    truth.sources.push_back(searched.sources[0]);
+  });
+  const Finding finding = found_in(trial, {.keeps_sources = true});
+  CHECK(region_holds(finding, trial.leak.at));
+  CHECK(finding.leak->rate == near(trial.leak.rate, 0.2));
+  CHECK_THAT(warnings_of(found_in(trial)), mentions("own sources are left out"));
+}
+
+TEST_CASE("An eddy diffusivity that the logs do not bear out is fitted") {
+  const Trial trial = seeded_trial(
+      plain_seed, {}, [](model::Case&, model::Case& truth) { truth.gas.diffusivity = 0.004; });
+  const Finding finding = found_in(trial);
+  CHECK(finding.flow.diffusivity == near(0.004, 0.3));
+  CHECK(region_holds(finding, trial.leak.at));
+  CHECK_THAT(warnings_of(finding), mentions("better than the estimate"));
+}
+
+TEST_CASE("Stages of an earlier finding change no figure") {
+  Trial trial = seeded_trial(plain_seed, {.is_steady = true});
+  inverse::Readings fewer = trial.readings;
+  fewer.sensors.pop_back();
+  const auto earlier = std::make_shared<const Finding>(inverse::locate(trial.study, fewer));
+  const Finding again = inverse::locate(trial.study, trial.readings, {}, {}, {.earlier = earlier});
+  CHECK(again.evidence.adjoints[0] == earlier->evidence.adjoints[0]);
+  CHECK(inverse::format_finding_json(again) == inverse::format_finding_json(found_in(trial)));
+  trial.study.gas.diffusivity = 0.003;
+  CHECK(inverse::format_finding_json(
+            inverse::locate(trial.study, trial.readings, {}, {}, {.earlier = earlier})) ==
+        inverse::format_finding_json(found_in(trial)));
+}
+
+}  // namespace
+}  // namespace airlens::testing
