@@ -1,5 +1,6 @@
 #include "formats/gas_reader.hpp"
 
+#include "formats/gas_amounts.hpp"
 #include "formats/key_reader.hpp"
 #include "model/building_checks.hpp"
 #include "model/checks.hpp"
@@ -12,18 +13,6 @@ namespace airlens::formats {
 namespace {
 
 using base::Dimension;
-
-constexpr std::array concentration_units{Dimension::concentration, Dimension::mass_concentration,
-                                         Dimension::share_of_flammable_limit};
-
-double volume_fraction(base::Quantity amount, const model::Case& study) {
-  if (amount.dimension == Dimension::concentration) return amount.value;
-  if (amount.dimension == Dimension::mass_concentration)
-    return amount.value / model::required_density(study);
-  if (const auto limit = model::flammable_limit(study)) return amount.value * limit->value;
-  throw base::InputError(
-      "%LFL needs a gas with a lower flammable limit; name one under [gas], or write ppm or %");
-}
 
 /// What concentrations by mass depend on.
 void read_substance(const TomlTable& table, model::Gas& gas) {

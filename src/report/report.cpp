@@ -2,11 +2,11 @@
 
 #include "base/files.hpp"
 #include "fields/close_up.hpp"
-#include "formats/plan_svg.hpp"
 #include "report/building.hpp"
 #include "report/chapters.hpp"
 #include "report/marks.hpp"
 #include "report/page.hpp"
+#include "report/views.hpp"
 #include "report/words.hpp"
 
 namespace airlens::report {
@@ -14,18 +14,8 @@ namespace {
 
 std::string plan_chapter(const fields::Result& result) {
   const std::vector<Mark> marks = marks_of(result);
-  std::vector<KeyEntry> key = key_of(marks);
-  if (!result.solved.obstacles.empty())
-    key.push_back({box({{-11, -6}, {11, 6}}, "obstacle"), "Obstacle"});
-  const auto overlay = [&](const formats::PlanProjection& project) {
-    std::vector<geometry::Segment> walls = result.site->room.walls();
-    for (geometry::Segment& wall : walls) wall = {project(wall.from), project(wall.to)};
-    return draw_obstacles(result, project) +
-           draw_marks(marks, [&](Vec3 point) { return project(plan(point)); }, walls);
-  };
   return chapter("room", fmt::format("The {}", words_for(*result.site).place),
-                 "<figure>\n" + formats::format_plan_svg(*result.site, {}, overlay) +
-                     key_list(key) + "</figure>\n");
+                 plan_figure(result, marks, key_of(marks)));
 }
 
 std::string size_line(const model::Site& site) {

@@ -205,7 +205,8 @@ std::string slice_chapters(const fields::Result& result, const figures::Figures&
     field.heading += fmt::format(", in {}", space);
     field.id = {};
   }
-  const std::array<View, 2> views = make_views(result, marks);
+  const std::array<View, 2> views =
+      make_views(result, marks, result.solved.display.slice_z(result.site->room), focus_of(result));
   std::string html;
   Bands bands;
   for (const ShownField& field : fields) html += field_chapter(result, field, views, marks, bands);

@@ -1,6 +1,5 @@
 #include "report/views.hpp"
 
-#include "report/shown_fields.hpp"
 #include "report/words.hpp"
 
 namespace airlens::report {
@@ -61,10 +60,10 @@ geometry::Bounds view_of(const Cut& cut) {
   return {{-side, -34}, cut.size + Vec2{side, 44}};
 }
 
-std::array<View, 2> make_views(const fields::Result& result, std::span<const Mark> marks) {
+std::array<View, 2> make_views(const fields::Result& result, std::span<const Mark> marks, double z,
+                               const Focus& focus) {
   const room::Room& room = result.site->room;
-  const Focus focus = focus_of(result);
-  const Cut level = level_cut(room, result.solved.display.slice_z(room));
+  const Cut level = level_cut(room, z);
   const Cut upright = upright_cut(room, focus.at, focus.direction);
   std::vector<Mark> nearby;
   std::ranges::copy_if(marks, std::back_inserter(nearby),
@@ -84,6 +83,20 @@ std::array<View, 2> make_views(const fields::Result& result, std::span<const Mar
                 draw_trace({0, height}, {upright.size.x, height}, "B", "B\u2032") +
                     label({0, -14}, "A", "name middle") +
                     label({upright.size.x, -14}, "A\u2032", "name middle"))};
+}
+
+std::string plan_figure(const fields::Result& result, std::span<const Mark> marks,
+                        std::vector<KeyEntry> key, const formats::PlanOverlay& underlay) {
+  if (!result.solved.obstacles.empty())
+    key.push_back({box({{-11, -6}, {11, 6}}, "obstacle"), "Obstacle"});
+  const auto overlay = [&](const formats::PlanProjection& project) {
+    std::vector<geometry::Segment> walls = result.site->room.walls();
+    for (geometry::Segment& wall : walls) wall = {project(wall.from), project(wall.to)};
+    return draw_obstacles(result, project) + (underlay ? underlay(project) : "") +
+           draw_marks(marks, [&](Vec3 point) { return project(plan(point)); }, walls);
+  };
+  return "<figure>\n" + formats::format_plan_svg(*result.site, {}, overlay) + key_list(key) +
+         "</figure>\n";
 }
 
 }  // namespace airlens::report

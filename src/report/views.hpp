@@ -3,8 +3,10 @@
 
 #include <array>
 
+#include "formats/plan_svg.hpp"
 #include "report/cut.hpp"
 #include "report/marks.hpp"
+#include "report/shown_fields.hpp"
 
 namespace airlens::report {
 
@@ -23,7 +25,12 @@ struct View {
 /// The pixels of the cut's drawing, with its margins.
 geometry::Bounds view_of(const Cut& cut);
 
-/// From above, and from the side.
-std::array<View, 2> make_views(const fields::Result& result, std::span<const Mark> marks);
+/// From above at `z`, and from the side through the `focus`.
+std::array<View, 2> make_views(const fields::Result& result, std::span<const Mark> marks, double z,
+                               const Focus& focus);
+
+/// The room's dimensioned plan with its obstacles and the `marks`, over what `underlay` draws.
+std::string plan_figure(const fields::Result& result, std::span<const Mark> marks,
+                        std::vector<KeyEntry> key, const formats::PlanOverlay& underlay = {});
 
 }  // namespace airlens::report

@@ -2,12 +2,12 @@
 
 #include <atomic>
 #include <fstream>
-#include <future>
 #include <mutex>
 
 #include "analysis/sweep/journal.hpp"
 #include "analysis/sweep/solver.hpp"
 #include "base/files.hpp"
+#include "base/workers.hpp"
 #include "capture/scan/limits.hpp"
 #include "formats/case_file.hpp"
 #include "kernels/team.hpp"
@@ -63,24 +63,6 @@ void save(Results& results, Journal& journal) {
   if (!results.rows().empty()) journal.replace(results.text());
 }
 
-/// Calls `work` on `count` threads, this one among them. An error sets `stop`, and is thrown when
-/// all have ended.
-void on_threads(std::size_t count, std::atomic<bool>& stop, const std::function<void()>& work) {
-  std::exception_ptr first_error;
-  const auto guarded = [&] {
-    try {
-      work();
-    } catch (...) {
-      if (!stop.exchange(true)) first_error = std::current_exception();
-    }
-  };
-  std::vector<std::future<void>> others;
-  for (std::size_t k = 1; k < count; ++k) others.push_back(std::async(std::launch::async, guarded));
-  guarded();
-  others.clear();
-  if (first_error) std::rethrow_exception(first_error);
-}
-
 }  // namespace
 
 void check_design(const formats::CaseTemplate& base, const Design& design) {
@@ -130,7 +112,7 @@ Results run(const formats::CaseTemplate& base, const Design& design, const RunSe
   std::atomic<std::size_t> next = 0;
   std::mutex writing;
   bool can_append = false;  // Not to a file that may end in half a line.
-  on_threads(workers, stop, [&] {
+  base::on_threads(workers, stop, [&] {
     const kernels::Team team(static_cast<unsigned>(settings.threads / workers));
     CaseSolver solver(base, design, site, *settings.engine);
     for (std::size_t k = next++; k < wanted.size(); k = next++) {

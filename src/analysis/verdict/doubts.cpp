@@ -12,9 +12,7 @@ namespace {
 
 using base::describe_duration;
 
-/// As a share of the air's density. A third of a kelvin does as much, and layers still air.
-constexpr double weight_that_layers = 1e-3;
-/// The same for the far stiller air in the pockets of furniture.
+/// As weight_that_layers, for the far stiller air in the pockets of furniture.
 constexpr double weight_that_pools = 3e-5;
 
 /// For schemes that do not choose their own steps.

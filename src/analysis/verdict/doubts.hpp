@@ -7,6 +7,9 @@ namespace airlens::verdict {
 
 using Doubt = fields::Caveat;
 
+/// As a share of the air's density. A third of a kelvin does as much, and layers still air.
+inline constexpr double weight_that_layers = 1e-3;
+
 /// A flow that is unfinished, unconverged or outside its model's range.
 std::optional<Doubt> doubt_of_flow(const fields::Result& result);
 

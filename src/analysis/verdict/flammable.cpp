@@ -11,11 +11,6 @@ using fields::Series;
 constexpr double most_tested_pressure = 10e5;  // Pa. The criterion was tested up to this.
 constexpr std::string_view background_limit = "a quarter of its lower flammable limit";
 
-/// The largest diluted volume that is of negligible extent, m3.
-double negligible_volume(const fields::Result& result) {
-  return std::min(0.1, 0.01 * result.domain().volume());
-}
-
 std::string in_lfl(double fraction, double limit) {
   if (fraction < 1e-5 * limit) return "0.001% LFL";
   return fmt::format("{} ({}% LFL)", describe_concentration(fraction),

@@ -14,6 +14,11 @@ std::optional<Verdict> judge_comfort(const Evidence& evidence);
 std::optional<Verdict> judge_pressure(const fields::BuildingResult& result, std::size_t space);
 std::optional<Verdict> judge_infection(const fields::BuildingResult& result, std::size_t space);
 
+/// The largest diluted volume that is of negligible extent, m3.
+inline double negligible_volume(const fields::Result& result) {
+  return std::min(0.1, 0.01 * result.domain().volume());
+}
+
 /// A flow without jets, or one whose jets have yet to form, pushes old air out as a piston would.
 /// Real jets may bring this little of the supply to the people (ASHRAE 62.1's zone air distribution
 /// effectiveness).

@@ -47,6 +47,7 @@ int run_program(int argc, char** argv) {
   add_room(program);
   add_marker(program);
   add_optimize(program);
+  add_detectors(program);
   add_sweep(program);
   add_predict(program);
   add_export(program);

@@ -38,11 +38,6 @@ void parse_surfaces(std::string text, search::Allowed& allowed) {
   } while (!base::trimmed(rest).empty());
 }
 
-model::FlowModel parse_model(std::string_view text) {
-  constexpr base::Names<bool, 2> is_real{{"potential", "navier-stokes"}};
-  return is_real.parse(text) ? model::FlowModel::navier_stokes : model::FlowModel::potential;
-}
-
 void add_aim(const Section& section, OptimizeOptions& options) {
   search::Goal& goal = options.goal;
   section.value("--vent", "N", "The vent to move, counted from 1 (default: the first outflow)",
@@ -76,7 +71,7 @@ void add_places(const Section& section, search::Allowed& allowed) {
 void add_effort(const Section& section, OptimizeOptions& options) {
   search::Goal& goal = options.goal;
   section.value("--model", "MODEL", "The flow that searches: potential (default) or navier-stokes",
-                [&goal](auto& text) { goal.model = parse_model(text); });
+                [&goal](auto& text) { goal.model = parse_flow_model(text); });
   section.value("--solves", "N",
                 "How many the search takes (default: a tenth of the places, from 30 to 150;\n"
                 "30 with navier-stokes)",

@@ -65,6 +65,11 @@ std::size_t parse_count(std::string_view text, std::size_t least) {
                          least);
 }
 
+model::FlowModel parse_flow_model(std::string_view text) {
+  constexpr base::Names<bool, 2> is_real{{"potential", "navier-stokes"}};
+  return is_real.parse(text) ? model::FlowModel::navier_stokes : model::FlowModel::potential;
+}
+
 double parse_length(std::string_view text) {
   const double length = base::parse_quantity(text, base::Dimension::length);
   if (length >= 0 && std::isfinite(length)) return length;

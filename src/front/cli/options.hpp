@@ -17,6 +17,7 @@ void add_compare(CLI::App& program);
 void add_room(CLI::App& program);
 void add_marker(CLI::App& program);
 void add_optimize(CLI::App& program);
+void add_detectors(CLI::App& program);
 void add_sweep(CLI::App& program);
 void add_predict(CLI::App& program);
 void add_export(CLI::App& program);
@@ -83,6 +84,7 @@ std::optional<std::size_t> whole_number(std::string_view text);
 
 // Other text is an InputError.
 std::size_t parse_count(std::string_view text, std::size_t least);
+model::FlowModel parse_flow_model(std::string_view text);  ///< potential or navier-stokes
 double parse_length(std::string_view text);
 
 }  // namespace airlens::cli

@@ -1,0 +1,13 @@
+// Follows the leaks until the answer is known, and places the detectors.
+#pragma once
+
+#include "analysis/siting/outcome.hpp"
+
+namespace airlens::siting {
+
+/// `outcome` has its request and the places of the case's probes, and gains the detectors with all
+/// their times. `duration` is the case's, or 0. The survey ends closed.
+void run_campaign(Survey& survey, const Region& region, double duration, Outcome& outcome,
+                  const base::Progress& progress);
+
+}  // namespace airlens::siting
