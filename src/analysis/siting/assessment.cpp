@@ -117,7 +117,8 @@ double worst_with_leak_moved(const Survey& survey, const Placement& places, std:
   for (;; seconds = std::min(1.2 * seconds, patience)) {
     release->follow(seconds);
     times[leak] = time_of_first(*release, places);
-    if (times[leak] != never || seconds == patience) return std::ranges::max(times);
+    if (times[leak] != never || seconds == patience || release->has_settled())
+      return std::ranges::max(times);
   }
 }
 

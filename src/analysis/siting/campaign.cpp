@@ -61,7 +61,7 @@ class Campaign {
     while (survey_->followed() < limit && !survey_->has_settled() && !is_known()) {
       survey_->follow(std::min(std::max(round_growth * survey_->followed(), first_round), limit));
       update_table();
-      progress_->report("leaks", 0.99 * survey_->followed() / limit);
+      progress_->report("leaks", 0.99 * std::log1p(survey_->followed()) / std::log1p(limit));
       if (progress_->on_remark)
         progress_->on_remark("followed for " + base::describe_duration(survey_->followed()));
     }
@@ -72,7 +72,7 @@ class Campaign {
     std::size_t hopeless = 0;
     for (std::size_t leak = 0; leak < table_.times.size(); ++leak) {
       if (std::ranges::min(table_.times[leak]) != never) continue;
-      if (!survey_->release(leak).is_closed()) return false;
+      if (!survey_->release(leak).has_settled()) return false;
       ++hopeless;
     }
     return widest_cover(table_, count).misses == hopeless;
@@ -156,12 +156,14 @@ void run_campaign(Survey& survey, const Region& region, double duration, Outcome
   campaign.add(probes);
   for (const Leak& leak : survey.leaks()) campaign.add(std::array{leak.source.at});
 
-  const Patience usual = survey.release(0).result().grid ? on_grid : on_tetrahedra;
+  const bool is_costly = survey.release(0).result().on_cells();
+  const Patience usual = is_costly ? on_grid : on_tetrahedra;
   const double horizon = request.horizon.value_or(std::max(usual.for_answer, duration));
   campaign.follow(horizon, [&] { return campaign.is_covered_by(request.count); });
   const double answer = minimax(campaign.table(), request.count, progress).worst;
+  const double for_rivals = is_costly ? std::min(usual.for_rivals, duration) : usual.for_rivals;
   const double patience =
-      request.horizon.value_or(std::min(horizon, std::max(usual.for_rivals, 3 * answer)));
+      request.horizon.value_or(std::min(horizon, std::max(for_rivals, 3 * answer)));
   const bool has_answer = widest_cover(campaign.table(), request.count).misses == 0;
   campaign.follow(patience, [&] {
     return !has_answer || (campaign.is_covered_by(1) && campaign.best_of(even).worst != never &&
@@ -186,8 +188,9 @@ void run_campaign(Survey& survey, const Region& region, double duration, Outcome
   outcome.random = campaign.best_of(random);
   outcome.probes.worst = campaign.worst_of(probes);
   outcome.margins = margins_of(survey, outcome.places, request.offset);
-  outcome.margins.leak_moved = worst_with_leak_moved(
-      survey, outcome.places, outcome.margins.moved_leak, request.offset, patience);
+  outcome.margins.leak_moved =
+      worst_with_leak_moved(survey, outcome.places, outcome.margins.moved_leak, request.offset,
+                            outcome.has_settled ? horizon : patience);
   outcome.findings = findings_of(survey, campaign.table(), outcome.places);
   for (std::size_t leak = 0; leak < outcome.findings.size(); ++leak) {
     Finding& finding = outcome.findings[leak];

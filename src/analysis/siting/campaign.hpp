@@ -6,7 +6,7 @@
 namespace airlens::siting {
 
 /// `outcome` has its request and the places of the case's probes, and gains the detectors with all
-/// their times. `duration` is the case's, or 0. The survey ends closed.
+/// their times. `duration` is the leak case's. The survey ends closed.
 void run_campaign(Survey& survey, const Region& region, double duration, Outcome& outcome,
                   const base::Progress& progress);
 

@@ -5,6 +5,8 @@
 #include "model/building_checks.hpp"
 #include "model/checks.hpp"
 #include "model/gases.hpp"
+#include "solvers/fem/engine.hpp"
+#include "solvers/meshing.hpp"
 
 namespace airlens::siting {
 namespace {
@@ -110,9 +112,12 @@ model::Case leak_case(model::Case study, std::optional<model::FlowModel> model,
   study.poisson.reset();
   study.probes.clear();
   if (!study.transport) study.transport.emplace();
-  if (std::exchange(study.transport->scheme, model::Scheme::bounded) != model::Scheme::bounded) {
+  if (!study.transport->duration) study.transport->duration = usual_duration;
+  if (study.transport->scheme != model::Scheme::bounded)
     warnings.emplace_back("The gas is followed by the bounded scheme, and not by the case's own.");
-    if (!study.uses_grid()) study.grid_cells.reset();
+  if (model && study.flow.model == model::FlowModel::uniform) {
+    throw InputError(
+        "flow.model: --model would take the uniform flow away; give the room vents in its place");
   }
   model::Case plain = study;
   plain.flow.model = model.value_or(study.flow.model);
@@ -127,13 +132,18 @@ model::Case leak_case(model::Case study, std::optional<model::FlowModel> model,
 }
 
 model::Case with_flow_model(model::Case study, model::FlowModel model, const room::Room& room) {
-  if (std::exchange(study.flow.model, model) == model) return study;
+  if (model == model::FlowModel::navier_stokes && study.has_potentials()) {
+    const mesh::TetMesh mesh = mesh::make_mesh(room, solvers::tet_size(study, room));
+    study.vents = fem::with_flows(study.vents, fem::solve_air(study, room, mesh, {}));
+  }
+  const bool changes = std::exchange(study.flow.model, model) != model;
   if (study.transport) study.transport->scheme = model::Scheme::bounded;
   if (!study.uses_grid()) {
     study.grid_cells.reset();
     study.flow.start = model::FlowStart::steady;
   }
-  if (!study.mesh_size && !study.grid_cells) study.mesh_size = model::default_mesh_size(room);
+  if (changes && !study.mesh_size && !study.grid_cells)
+    study.mesh_size = model::default_mesh_size(room);
   return study;
 }
 

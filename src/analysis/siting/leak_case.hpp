@@ -16,7 +16,8 @@ model::Limit alarm_level(const model::Case& study, std::optional<double> asked);
 model::Case leak_case(model::Case study, std::optional<model::FlowModel> model,
                       model::Warnings& warnings);
 
-/// The case for another model of the flow. One with no mesh size keeps the size that it would get.
+/// The case for this model of the flow and the bounded scheme. Where the model changes, the vents
+/// keep their flows and the mesh is no finer than the default tetrahedra, unless it has a size.
 model::Case with_flow_model(model::Case study, model::FlowModel model, const room::Room& room);
 
 /// Whether the gas is so light or heavy that any leak of it rises or sinks. CO2 does not count,

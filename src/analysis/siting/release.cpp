@@ -11,11 +11,9 @@
 namespace airlens::siting {
 
 model::Case case_of(const Leak& leak, model::Case room) {
-  constexpr double usual_duration = 600;  // s
   room.sources = {leak.source};
   model::TransportSettings& transport = *room.transport;
-  if (transport.duration.value_or(0) <= leak.start())
-    transport.duration = leak.start() + usual_duration;
+  if (*transport.duration <= leak.start()) transport.duration = leak.start() + usual_duration;
   transport.step = transport.duration;  // It changes no figure, and the readings are not used.
   return room;
 }
@@ -106,7 +104,7 @@ void Release::step() {
 }
 
 // With fixed sources and a fixed flow, gas that has risen nowhere for a while never rises again.
-bool Release::has_settled() {
+bool Release::is_settling() {
   Solve& own = *solve_;
   const mesh::Domain& domain = result_.domain();
   const double since = own.time - last_change_;
@@ -134,7 +132,9 @@ void Release::follow(double seconds) {
     progress_.check();
     step();
   }
-  if (has_settled()) close();
+  if (!is_settling()) return;
+  settled_at_ = solve_->time - start_;
+  close();
 }
 
 void Release::close() {

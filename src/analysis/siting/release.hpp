@@ -15,7 +15,7 @@ struct Sensor {
 /// The least share of the solved gas for which an alarm's time can be asked.
 inline constexpr double least_strength = 0.5;
 
-/// The room's case with this leak and a duration.
+/// The room's case with this leak, and a duration in which it starts.
 model::Case case_of(const Leak& leak, model::Case room);
 
 class Release {
@@ -34,7 +34,9 @@ class Release {
 
   /// Ends the solve, and frees its memory.
   void close();
-  bool is_closed() const { return !solve_; }
+
+  /// Whether time_at() has every alarm that will ever come.
+  bool has_settled() const { return settled_at_ <= followed_; }
 
   /// From the leak's start until a sensor at a point sounds, s, if the gas there is `strength`
   /// times what was solved. It is `never` if that is not within the time that was followed.
@@ -53,7 +55,7 @@ class Release {
   struct Solve;
 
   void step();
-  bool has_settled();
+  bool is_settling();
 
   fields::Result result_;
   double start_;
@@ -62,6 +64,7 @@ class Release {
   base::Progress progress_;
   NodeCurves curves_;  ///< of what a sensor shows over the background
   double followed_ = 0;
+  double settled_at_ = never;  ///< both from the leak's start, s
   std::unique_ptr<Solve> solve_;
 };
 

@@ -26,8 +26,7 @@ std::string on_leaks(const Outcome& outcome) {
   const auto scattered = static_cast<std::size_t>(
       std::ranges::count_if(leaks, [](const Leak& leak) { return !leak.number; }));
   std::vector<std::string> kinds;
-  if (scattered < leaks.size())
-    kinds.push_back("the case's " + counted(leaks.size() - scattered, "source"));
+  if (scattered < leaks.size()) kinds.emplace_back("the case's sources");
   if (const auto& asked = outcome.request.scattered) {
     kinds.push_back(fmt::format(
         "{} of {} L/min, spread {}. A leak between those, up to {} from the nearest, may take "
@@ -94,9 +93,12 @@ std::string headline(const Outcome& outcome) {
                        base::describe_duration(outcome.worst));
   }
   return fmt::format(
-      "NOT EVERY LEAK IS FOUND. With {}, no alarm sounds{} for {} of {}.", detectors,
+      "NOT EVERY LEAK IS FOUND. With {}, no alarm sounds{} for {}.", detectors,
       outcome.has_settled ? "" : " within " + base::describe_duration(outcome.survey->followed()),
-      std::ranges::count(findings, never, &Finding::time), counted(findings.size(), "leak"));
+      findings.size() == 1
+          ? "the leak"
+          : fmt::format("{} of the {} leaks", std::ranges::count(findings, never, &Finding::time),
+                        findings.size()));
 }
 
 std::string describe_place(Vec3 place, const Outcome& outcome) {
@@ -137,9 +139,8 @@ std::vector<NamedTime> comparisons_of(const Outcome& outcome) {
   const std::size_t count = outcome.places.size();
   for (std::size_t few = 1; few <= count; ++few)
     rows.emplace_back(counted(few, "detector") + ", placed best", outcome.worst_by_count[few - 1]);
-  rows.emplace_back(fmt::format("{} spaced evenly, at the best of three heights", count),
-                    outcome.even.worst);
-  rows.emplace_back(fmt::format("{} at random, the best of {} tries", count, random_trials),
+  rows.emplace_back("an even spacing, at the best of three heights", outcome.even.worst);
+  rows.emplace_back(fmt::format("the best of {} random placements", random_trials),
                     outcome.random.worst);
   if (const std::size_t own = outcome.probes.places.size(); own > 0)
     rows.emplace_back("the case's " + counted(own, "probe"), outcome.probes.worst);

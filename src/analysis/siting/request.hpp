@@ -12,6 +12,9 @@ inline constexpr std::size_t max_leaks = 64;              ///< a set of them is 
 inline constexpr std::size_t max_leak_nodes = 4'000'000;  ///< leaks times the nodes of a mesh
 inline constexpr double max_horizon = 7 * 24 * 3600;      ///< s
 
+/// It sets the steps where a case has no duration, or a leak starts after that, s.
+inline constexpr double usual_duration = 600;
+
 /// The time of an alarm that did not sound while its leak was followed.
 inline constexpr double never = std::numeric_limits<double>::infinity();
 

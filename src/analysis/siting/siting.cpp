@@ -81,11 +81,11 @@ Outcome solve_in(model::FlowModel model, Outcome outcome, const model::Case& stu
   const Region region(room, request.allowed, leaks,
                       silence_in(room, outcome.alarm.value, outcome.warnings, progress));
   outcome.noisy_share = region.noisy_share();
-  const double duration = study.transport->duration.value_or(0);
+
   const auto survey = std::make_shared<Survey>(std::move(room), std::move(leaks),
                                                Sensor{outcome.alarm.value, request.response},
                                                request.threads, progress);
-  run_campaign(*survey, region, duration, outcome, progress);
+  run_campaign(*survey, region, *study.transport->duration, outcome, progress);
   outcome.survey = survey;
   return outcome;
 }
@@ -105,9 +105,7 @@ model::Case equip(model::Case study, const Outcome& outcome) {
   std::erase_if(alarms, [&](double level) { return level <= outcome.alarm.value; });
   alarms.insert(alarms.begin(), outcome.alarm.value);
   alarms.resize(std::min(alarms.size(), model::max_alarms));
-  if (!study.is_transient()) {
-    study.transport.emplace().duration = solved.transport->duration;
-  }
+  if (!study.is_transient()) study.transport.emplace().duration = usual_duration;
   for (std::size_t k = 0; k < outcome.findings.size(); ++k) {
     const double end = std::ceil(outcome.leaks()[k].start() + 1.25 * outcome.findings[k].time);
     if (end != never && end > study.transport->duration) {
@@ -150,8 +148,7 @@ Outcome place_detectors(const model::Case& study, std::shared_ptr<const model::S
     return solve_in(model, asked, plain, site, leaks, progress);
   };
   const model::FlowModel own = request.model.value_or(plain.flow.model);
-  const bool may_switch =
-      !request.model && own == model::FlowModel::potential && !plain.has_potentials();
+  const bool may_switch = !request.model && own == model::FlowModel::potential;
   std::optional<Outcome> outcome;
   if (!may_switch || !is_always_buoyant(plain)) outcome = solve(own);
   if (!outcome || (may_switch && weight_matters(*outcome))) {

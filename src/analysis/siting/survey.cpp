@@ -75,7 +75,7 @@ void Survey::follow(double seconds) {
   followed_ = seconds;
 }
 
-bool Survey::has_settled() const { return std::ranges::all_of(releases_, &Release::is_closed); }
+bool Survey::has_settled() const { return std::ranges::all_of(releases_, &Release::has_settled); }
 
 void Survey::close() {
   for (const auto& release : releases_) release->close();

@@ -62,13 +62,13 @@ void warn_of_weight(const Outcome& outcome, model::Warnings& warnings) {
   double highest = 0;
   for (const Finding& finding : outcome.findings) highest = std::max(highest, finding.harm.highest);
   if (!room.grid && (is_always_buoyant(study) || is_buoyant_at(study, highest))) {
-    warnings.push_back(
-        fmt::format("DO NOT MOUNT DETECTORS BY THIS ANSWER. The {} would {}, which {} flow leaves "
-                    "out, so these "
-                    "places may never see it. Use --model navier-stokes{}.",
-                    study.gas.name, is_light ? "rise to the ceiling" : "sink to the floor",
-                    model::flow_models[study.flow.model],
-                    study.has_potentials() ? ", with a `flow` for each vent's `potential`" : ""));
+    warnings.push_back(fmt::format(
+        "DO NOT MOUNT DETECTORS BY THIS ANSWER. The {} would {}, which {} flow leaves "
+        "out, so these "
+        "places may never see it. Use --model navier-stokes{}.",
+        study.gas.name, is_light ? "rise to the ceiling" : "sink to the floor",
+        model::flow_models[study.flow.model],
+        study.flow.model == model::FlowModel::uniform ? ", with vents for the air" : ""));
   } else if (const auto doubt = verdict::doubt_of_weight(room, highest)) {
     warnings.push_back(
         fmt::format("{}. {}.", base::capitalised(doubt->cause), base::capitalised(doubt->remedy)));
