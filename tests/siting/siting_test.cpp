@@ -160,6 +160,14 @@ TEST_CASE("Leaks anywhere fill their box, and are timed as sources there would b
   REQUIRE(study.sources.size() == 6);
   CHECK(outcome.scatter_gap < 1.3);
   check_against_runs(study, outcome, 0.01);
+
+  // With a detector in each of them, the time says nothing of the places between.
+  study.sources.clear();
+  const siting::Outcome fitted = sited(study, {.count = 6, .scattered = leaks});
+  CHECK_THAT(all_warnings(fitted), mentions("holds only for the 6 leaks"));
+  study.sources = {{.at = *fitted.margins.remote_place, .rate = leaks.rate}};
+  CHECK(fitted.margins.remote_leak ==
+        near(times_by_runs(study, 100e-6, std::array{fitted.places})[0][0], 0.01));
 }
 
 TEST_CASE("A slow sensor lags by its time constant, and misses a puff") {

@@ -40,12 +40,6 @@ Delay delay_of(const Release& release, const Placement& places, double offset) {
   return first.value_or(Delay{});
 }
 
-double time_of_first(const Release& release, const Placement& places) {
-  double first = never;
-  for (const Vec3 place : places) first = std::min(first, release.time_at(place));
-  return first;
-}
-
 fields::Timeline timeline_until(const fields::Timeline& whole, double end) {
   fields::Timeline part;
   const auto count = std::ranges::lower_bound(whole.times, end) - whole.times.begin();
@@ -99,10 +93,20 @@ Margins margins_of(const Survey& survey, const Placement& places, double offset)
   return margins;
 }
 
+double time_of_further_leak(const Survey& survey, const Placement& places, const Leak& leak,
+                            double patience) {
+  const std::unique_ptr<Release> release = survey.release_of(leak);
+  for (double seconds = 1;; seconds *= 1.2) {
+    release->follow(std::min(seconds, patience));
+    const double time = release->first_time(places);
+    if (time != never || seconds >= patience || release->has_settled()) return time;
+  }
+}
+
 double worst_with_leak_moved(const Survey& survey, const Placement& places, std::size_t leak,
                              double offset, double patience) {
   std::vector<double> times = survey.first_times(places);
-  if (std::ranges::max(times) == never) return never;
+
   const Release& solved = survey.release(leak);
   Leak moved = survey.leaks()[leak];
   // A leak that moves one way is as a detector that moves the other.
@@ -112,14 +116,8 @@ double worst_with_leak_moved(const Survey& survey, const Placement& places, std:
                 [&](Vec3 shift) { return !can_shift(moved.source.at, shift, solved.result()); });
   if (shifts.empty()) return std::ranges::max(times);
   moved.source.at += std::ranges::max(shifts, {}, [&](Vec3 shift) { return dot(shift, away); });
-  const std::unique_ptr<Release> release = survey.release_of(moved);
-  double seconds = std::min(std::max(times[leak], 1.0), patience);
-  for (;; seconds = std::min(1.2 * seconds, patience)) {
-    release->follow(seconds);
-    times[leak] = time_of_first(*release, places);
-    if (times[leak] != never || seconds == patience || release->has_settled())
-      return std::ranges::max(times);
-  }
+  times[leak] = time_of_further_leak(survey, places, moved, patience);
+  return std::ranges::max(times);
 }
 
 Harm harm_of(const Leak& leak, const Release& release, double seconds) {

@@ -10,10 +10,14 @@ namespace airlens::siting {
 std::vector<Finding> findings_of(const Survey& survey, const TimeTable& table,
                                  const Placement& places);
 
-/// The same, without `leak_moved`.
+/// Those that take no further solve.
 Margins margins_of(const Survey& survey, const Placement& places, double offset);
 
-/// The worst time if that one leak is moved, which takes one more solve of up to `patience` (s).
+/// Solves a leak that is not the survey's, for up to `patience` (s).
+double time_of_further_leak(const Survey& survey, const Placement& places, const Leak& leak,
+                            double patience);
+
+/// The worst time if that one leak is moved, which takes such a solve.
 double worst_with_leak_moved(const Survey& survey, const Placement& places, std::size_t leak,
                              double offset, double patience);
 

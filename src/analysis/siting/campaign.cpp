@@ -142,9 +142,34 @@ void choose(const Campaign& campaign, const Survey& survey, const Region& region
   outcome.worst = outcome.worst_by_count.back() = campaign.worst_of(outcome.places);
 }
 
+/// The survey is closed. A further leak is followed for up to `patience` (s).
+void assess_choice(const Survey& survey, const TimeTable& table, std::span<const Vec3> leak_places,
+                   double patience, Outcome& outcome) {
+  const Placement& places = outcome.places;
+  outcome.findings = findings_of(survey, table, places);
+  for (std::size_t leak = 0; leak < outcome.findings.size(); ++leak) {
+    Finding& finding = outcome.findings[leak];
+    finding.harm = harm_of(survey.leaks()[leak], survey.release(leak),
+                           std::min(finding.time, survey.followed()));
+  }
+  if (outcome.worst == never) return;
+  Margins& margins = outcome.margins;
+  margins = margins_of(survey, places, outcome.request.offset);
+  margins.leak_moved =
+      worst_with_leak_moved(survey, places, margins.moved_leak, outcome.request.offset, patience);
+  if (leak_places.empty()) return;
+  Leak remote = survey.leaks().back();
+  remote.source.at =
+      std::ranges::max(leak_places, {}, [&](Vec3 at) { return distance_to_nearest(at, places); });
+  margins.remote_place = remote.source.at;
+  margins.remote_leak =
+      std::max(outcome.worst, time_of_further_leak(survey, places, remote, patience));
+}
+
 }  // namespace
 
-void run_campaign(Survey& survey, const Region& region, double duration, Outcome& outcome,
+void run_campaign(Survey& survey, const Region& region, double duration,
+                  std::span<const Vec3> leak_places, Outcome& outcome,
                   const base::Progress& progress) {
   const Request& request = outcome.request;
   const std::vector<Placement> even = even_placements(region, request.count);
@@ -187,16 +212,8 @@ void run_campaign(Survey& survey, const Region& region, double duration, Outcome
   outcome.even = campaign.best_of(even);
   outcome.random = campaign.best_of(random);
   outcome.probes.worst = campaign.worst_of(probes);
-  outcome.margins = margins_of(survey, outcome.places, request.offset);
-  outcome.margins.leak_moved =
-      worst_with_leak_moved(survey, outcome.places, outcome.margins.moved_leak, request.offset,
-                            outcome.has_settled ? horizon : patience);
-  outcome.findings = findings_of(survey, campaign.table(), outcome.places);
-  for (std::size_t leak = 0; leak < outcome.findings.size(); ++leak) {
-    Finding& finding = outcome.findings[leak];
-    finding.harm = harm_of(survey.leaks()[leak], survey.release(leak),
-                           std::min(finding.time, survey.followed()));
-  }
+  assess_choice(survey, campaign.table(), leak_places, outcome.has_settled ? horizon : patience,
+                outcome);
   outcome.candidates = campaign.table().places.size();
   outcome.spacing = region.spacing();
   progress.report("placing", 1);

@@ -5,12 +5,6 @@ namespace {
 
 constexpr int most_sweeps = 4;
 
-double distance_to_nearest(Vec3 point, std::span<const Vec3> others) {
-  double least = never;
-  for (const Vec3 other : others) least = std::min(least, norm(other - point));
-  return least;
-}
-
 }  // namespace
 
 /// The best place so far for one detector, while the others stay.

@@ -71,7 +71,7 @@ Scatter scatter_leaks(const ScatteredLeaks& asked, const fields::Result& room) {
         base::describe(bounds_of(room.site->room).low),
         base::describe(bounds_of(room.site->room).high));
   }
-  Scatter scatter{.gap = never};
+  Scatter scatter{.places = points, .gap = never};
   std::vector<double> gaps(points.size(), never);
   std::size_t next = 0;
   while (scatter.leaks.size() < asked.count && scatter.gap > 0) {

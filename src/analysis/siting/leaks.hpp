@@ -28,7 +28,8 @@ std::vector<Leak> leaks_of(const model::Case& study, model::Warnings& warnings);
 
 struct Scatter {
   std::vector<Leak> leaks;
-  double gap = 0;  ///< m; no place that they stand for is farther from one of them
+  std::vector<Vec3> places;  ///< a lattice of those that they stand for
+  double gap = 0;            ///< m; none of that is farther from a leak
 };
 
 /// Each is as far as can be from those before it, so the corners, which are the hardest to watch,

@@ -35,6 +35,10 @@ struct Margins {
   double leak_moved = never;       ///< one leak by as much, away from its detector
   std::size_t moved_leak = 0;
   double half_the_gas = never;
+  /// Of leaks anywhere: the place that is farthest from the detectors, which were not chosen for
+  /// it.
+  std::optional<Vec3> remote_place;
+  double remote_leak = never;
 };
 
 struct Rival {

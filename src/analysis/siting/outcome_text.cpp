@@ -134,6 +134,10 @@ std::string format_outcome_json(const Outcome& outcome) {
                      {"leak_moved_s", time_json(margins.leak_moved)},
                      {"half_the_gas_s", time_json(margins.half_the_gas)},
                      {"one_failed_s", time_json(margins.one_failed)}};
+  if (margins.remote_place) {
+    json["margins"]["remote_leak_at"] = point_json(*margins.remote_place);
+    json["margins"]["remote_leak_s"] = time_json(margins.remote_leak);
+  }
   return json.dump(2, ' ', false, Json::error_handler_t::replace) + '\n';
 }
 

@@ -44,6 +44,12 @@ std::vector<Vec3> lattice_in(const room::Box& box, double spacing) {
   return points;
 }
 
+double distance_to_nearest(Vec3 point, std::span<const Vec3> others) {
+  double least = never;
+  for (const Vec3 other : others) least = std::min(least, norm(other - point));
+  return least;
+}
+
 bool is_in_air(Vec3 point, const fields::Result& on) {
   const room::Room& room = on.site->room;
   return room.contains(point) && !(room.solid && room.solid->contains(point)) &&
@@ -119,10 +125,10 @@ std::optional<Vec3> Region::snap(Vec3 point) const {
   }
   point = to_millimetres(point);
   constexpr double rounding = 1e-3;
-  const auto is_near = [&](Vec3 leak) { return norm(leak - point) < allowed_.stand_off; };
+
   if (point.z < bounds_.low.z - rounding || point.z > bounds_.high.z + rounding ||
       geometry::distance(walls_, plan(point)) < clearance - rounding ||
-      std::ranges::any_of(leaks_, is_near) || !is_in_air(point, room_))
+      distance_to_nearest(point, leaks_) < allowed_.stand_off || !is_in_air(point, room_))
     return std::nullopt;
   const auto is_open = [&](const geometry::Segment& unseen) {
     return unseen.distance(plan(point)) < mounting_gap + rounding;

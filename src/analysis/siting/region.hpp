@@ -13,6 +13,9 @@ room::Box bounds_of(const room::Room& room, double margin = 0);
 /// From corner to corner, with neighbours at most `spacing` apart.
 std::vector<Vec3> lattice_in(const room::Box& box, double spacing);
 
+/// Infinite if there are no `others`.
+double distance_to_nearest(Vec3 point, std::span<const Vec3> others);
+
 /// Within the room, and neither in furniture nor in a pocket that it seals.
 bool is_in_air(Vec3 point, const fields::Result& on);
 

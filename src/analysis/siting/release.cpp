@@ -150,6 +150,12 @@ double Release::time_at(Vec3 point, double strength) const {
   return time <= followed_ ? time : never;
 }
 
+double Release::first_time(std::span<const Vec3> points, double strength) const {
+  double first = never;
+  for (const Vec3 point : points) first = std::min(first, time_at(point, strength));
+  return first;
+}
+
 double Release::peak_at(Vec3 point) const {
   return result_.solved.gas.background + curves_.peak(result_.domain().locate(point));
 }

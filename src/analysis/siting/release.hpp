@@ -42,6 +42,9 @@ class Release {
   /// times what was solved. It is `never` if that is not within the time that was followed.
   double time_at(Vec3 point, double strength = 1) const;
 
+  /// The same for the first of several to sound.
+  double first_time(std::span<const Vec3> points, double strength = 1) const;
+
   /// The highest volume fraction that a sensor there has shown.
   double peak_at(Vec3 point) const;
 

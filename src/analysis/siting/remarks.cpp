@@ -157,6 +157,10 @@ std::vector<NamedTime> mishaps_of(const Outcome& outcome) {
   rows.emplace_back(
       fmt::format("{} is {} out of place", outcome.leaks()[margins.moved_leak].tag, offset),
       margins.leak_moved);
+  if (margins.remote_place)
+    rows.emplace_back(
+        fmt::format("a leak is at {}, far from all", base::describe(*margins.remote_place)),
+        margins.remote_leak);
   rows.emplace_back("half as much gas reaches the detectors", margins.half_the_gas);
   if (outcome.places.size() > 1)
     rows.emplace_back("any one detector has failed", margins.one_failed);

@@ -67,11 +67,9 @@ Outcome solve_in(model::FlowModel model, Outcome outcome, const model::Case& stu
   room.solved.sources.clear();
   room.site = std::move(site);
   room = solvers::prepare(std::move(room), progress);
-  if (request.scattered) {
-    Scatter scatter = scatter_leaks(*request.scattered, room);
-    outcome.scatter_gap = scatter.gap;
-    std::ranges::move(scatter.leaks, std::back_inserter(leaks));
-  }
+  const Scatter scatter = request.scattered ? scatter_leaks(*request.scattered, room) : Scatter{};
+  outcome.scatter_gap = scatter.gap;
+  leaks.insert(leaks.end(), scatter.leaks.begin(), scatter.leaks.end());
   if (const std::size_t nodes = room.domain().node_count(); leaks.size() * nodes > max_leak_nodes) {
     throw base::InputError(
         "{} leaks on a mesh of {} nodes are over the limit of {} in all; use fewer leaks, or a "
@@ -85,7 +83,7 @@ Outcome solve_in(model::FlowModel model, Outcome outcome, const model::Case& stu
   const auto survey = std::make_shared<Survey>(std::move(room), std::move(leaks),
                                                Sensor{outcome.alarm.value, request.response},
                                                request.threads, progress);
-  run_campaign(*survey, region, *study.transport->duration, outcome, progress);
+  run_campaign(*survey, region, *study.transport->duration, scatter.places, outcome, progress);
   outcome.survey = survey;
   return outcome;
 }

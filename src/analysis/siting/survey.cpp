@@ -81,16 +81,12 @@ void Survey::close() {
   for (const auto& release : releases_) release->close();
 }
 
-std::vector<double> Survey::times_at(Vec3 point, double strength) const {
-  return first_times(std::array{point}, strength);
-}
+std::vector<double> Survey::times_at(Vec3 point) const { return first_times(std::array{point}); }
 
 std::vector<double> Survey::first_times(std::span<const Vec3> points, double strength) const {
-  std::vector<double> times(leaks_.size(), never);
-  for (std::size_t leak = 0; leak < times.size(); ++leak) {
-    for (const Vec3 point : points)
-      times[leak] = std::min(times[leak], releases_[leak]->time_at(point, strength));
-  }
+  std::vector<double> times;
+  times.reserve(releases_.size());
+  for (const auto& release : releases_) times.push_back(release->first_time(points, strength));
   return times;
 }
 

@@ -29,7 +29,7 @@ class Survey {
   const Release& release(std::size_t leak) const { return *releases_[leak]; }
 
   /// The time to alarm of each leak, for a detector at `point`.
-  std::vector<double> times_at(Vec3 point, double strength = 1) const;
+  std::vector<double> times_at(Vec3 point) const;
 
   /// The same for the first of several to sound.
   std::vector<double> first_times(std::span<const Vec3> points, double strength = 1) const;

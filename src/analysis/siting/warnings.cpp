@@ -108,6 +108,13 @@ void warn_of_fragility(const Outcome& outcome, model::Warnings& warnings) {
   }
   const Margins& margins = outcome.margins;
   if (outcome.worst == never) return;
+  if (margins.remote_place && margins.remote_leak > 1.05 * outcome.worst) {
+    warnings.push_back(fmt::format(
+        "The worst time holds only for the {} leaks that were tried. For one at {}, between them, "
+        "it is {}. A higher --leak-count places the detectors for more of them.",
+        outcome.leaks().size(), base::describe(*margins.remote_place),
+        describe_time(margins.remote_leak, outcome)));
+  }
   const bool needs_place = std::max(margins.detectors_moved, margins.leak_moved) == never;
   if (!needs_place && margins.half_the_gas != never) return;
   warnings.push_back(fmt::format(
