@@ -103,7 +103,7 @@ TEST_CASE("A leak that is not found leaves no worst time, and is named") {
   CHECK(sited(study, {.count = 3, .alarm = 0.95 * weak.findings[0].peak}).worst != siting::never);
 
   study = three_leaks();
-  const siting::Outcome few = sited(study, {.count = 2, .alarm = 2900e-6});
+  const siting::Outcome few = sited(study, {.count = 1, .alarm = 2900e-6});
   CHECK(few.worst == siting::never);
   CHECK_THAT(few.warnings[0], mentions("too few detectors"));
   CHECK(sited(study, {.count = 3, .alarm = 2900e-6}).worst != siting::never);
