@@ -94,7 +94,7 @@ target_compile_definitions(airlens_report PRIVATE AIRLENS_VERSION="${PROJECT_VER
 airlens_embed_in_page(airlens_report report_style ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
 airlens_embed_in_page(airlens_report report_script ${CMAKE_CURRENT_SOURCE_DIR}/report/report.js)
 
-airlens_module(app/session USES search formats remote PRIVATE Threads::Threads)
+airlens_module(app/session USES search siting formats remote PRIVATE Threads::Threads)
 airlens_module(app/holograms USES session scene)
 airlens_module(app/voice USES base PRIVATE speech)
 if(WIN32)

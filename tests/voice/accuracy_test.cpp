@@ -27,7 +27,8 @@ bool is_released(std::string_view phrase) {
        "show streamlines", "hide streamlines", "show labels",  "hide labels",
        "show miniature",   "hide miniature",   "locate room",  "next fit",
        "room fits",        "align by corners"});
-  return !phrase.starts_with("add ") && std::ranges::count(later, phrase) == 0;
+  return !phrase.starts_with("add ") && phrase.find(" detector") == std::string_view::npos &&
+         std::ranges::count(later, phrase) == 0;
 }
 
 struct Tally {

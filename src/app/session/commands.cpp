@@ -31,6 +31,15 @@ constexpr CommandInfo add(std::string_view phrase, Tool tool, std::string_view h
   return {phrase, add_item, Need::room, tool < Tool::control, help, static_cast<int>(tool)};
 }
 
+constexpr CommandInfo place(std::string_view phrase, int count) {
+  return {phrase,
+          &Editor::place_detectors,
+          Need::room,
+          false,
+          "Puts them where the worst of the leaks is found soonest.",
+          count};
+}
+
 std::string change_field(Display& display, const Document& document, const Command& /*command*/) {
   if (!document.flowing || !document.is_refined())
     throw base::InputError("Potential flow has no further field. Say \"refine flow\" first.");
@@ -193,6 +202,9 @@ constexpr auto commands = std::to_array<CommandInfo>({
     {"room fits", &Editor::judge_fit, Need::headset, false, "Keeps the room where it is drawn.", 1},
     {"align by corners", &Editor::align_by_corners, Need::headset, true,
      "Takes one of two corners of the real floor, to lay the room on them."},
+    place("place one detector", 1),
+    place("place two detectors", 2),
+    place("place three detectors", 3),
 });
 
 /// Whatever their case, and the blanks and hyphens between them.

@@ -3,6 +3,7 @@
 #include <fmt/ranges.h>
 
 #include "app/session/aiming.hpp"
+#include "app/session/detectors.hpp"
 #include "app/session/display_commands.hpp"
 #include "app/session/handling.hpp"
 #include "app/session/model_edits.hpp"
@@ -49,8 +50,10 @@ std::string Editor::apply(const Action& action, const base::Progress& progress) 
     message += (message.empty() ? "" : " ") + news;
   if (document_ == before) return message;
   display_.suggestion.reset();
-  if (!std::exchange(display_.question, nullptr)) return message;
-  return message + " The search for a better outflow has stopped.";
+  const auto question = std::exchange(display_.question, nullptr);
+  if (!question) return message;
+  return fmt::format("{} The search for {} has stopped.", message,
+                     question->detectors > 0 ? "the detectors' places" : "a better outflow");
 }
 
 std::string Editor::note_on_stored(bool was_shown) const {
@@ -172,7 +175,20 @@ std::string Editor::perform(const Answer& answer, const base::Progress& /*progre
   display_.question.reset();
   if (answer.failed) throw InputError("{}", answer.message);
   display_.suggestion = answer.suggestion;
+  if (!answer.detectors.empty()) {
+    Document document = draft();
+    mount_detectors(document, answer);
+    commit(std::move(document), "place detectors");
+  }
   return answer.message;
+}
+
+std::string Editor::place_detectors(const Command& command, const base::Progress& /*progress*/) {
+  display_.question = std::make_shared<const Question>(
+      ask_about_detectors(*document_, static_cast<std::size_t>(command.info->argument)));
+  display_.suggestion.reset();
+  return "Solving each leak alone, to find the best places on the walls and the ceiling. Any "
+         "change stops the search.";
 }
 
 std::string Editor::suggest_outflow(const Command& command, const base::Progress& /*progress*/) {
@@ -187,9 +203,10 @@ std::string Editor::close_suggestion(const Command& command, const base::Progres
   if (!display_.suggestion && !display_.question)
     throw InputError("There is no suggestion. Say \"suggest outflow\" first.");
   if (!accepted) {
-    display_.question.reset();
+    const auto question = std::exchange(display_.question, nullptr);
     display_.suggestion.reset();
-    return "The outflow stays where it is.";
+    return question && question->detectors > 0 ? "No detector is placed."
+                                               : "The outflow stays where it is.";
   }
   if (!display_.suggestion)
     throw InputError("The search is not finished yet. Wait for its answer.");

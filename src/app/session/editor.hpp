@@ -62,6 +62,7 @@ class Editor {
   std::string scan_room(const Command& command, const base::Progress& progress);
   std::string start_live(const Command& command, const base::Progress& progress);
   std::string suggest_outflow(const Command& command, const base::Progress& progress);
+  std::string place_detectors(const Command& command, const base::Progress& progress);
   std::string close_suggestion(const Command& command, const base::Progress& progress);
   std::string step_history(const Command& command, const base::Progress& progress);
   std::string save(const Command& command, const base::Progress& progress);

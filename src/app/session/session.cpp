@@ -43,7 +43,8 @@ bool steers_live(const Action& action) {
   const auto* command = std::get_if<Command>(&action);
   return command != nullptr &&
          (command->info->need == Need::live || command->info->is_done_by(&Editor::start_live) ||
-          command->info->is_done_by(&Editor::suggest_outflow));
+          command->info->is_done_by(&Editor::suggest_outflow) ||
+          command->info->is_done_by(&Editor::place_detectors));
 }
 
 }  // namespace

@@ -45,7 +45,7 @@ struct Display {
   unsigned panel_calls = 0;  ///< counts the requests to bring the panel to the user
   Live live;
   // Both are about the present document, and go with it.
-  std::shared_ptr<const Question> question;  ///< null unless a better outflow is being sought
+  std::shared_ptr<const Question> question;  ///< null unless a search is under way
   std::shared_ptr<const Suggestion> suggestion;
 
   std::optional<Item> selected;

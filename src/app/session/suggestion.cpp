@@ -4,6 +4,7 @@
 #include "analysis/search/outcome_text.hpp"
 #include "analysis/search/trials.hpp"
 #include "app/session/aiming.hpp"
+#include "app/session/detectors.hpp"
 #include "app/session/edits.hpp"
 #include "app/session/model_edits.hpp"
 #include "app/session/things.hpp"
@@ -97,6 +98,7 @@ Question ask_about_outflow(const Document& document, const std::optional<geometr
 Answer find_answer(const std::shared_ptr<const Question>& question,
                    const base::Progress& progress) {
   try {
+    if (question->detectors > 0) return find_detectors(question, progress);
     const search::Outcome outcome =
         search::optimize(question->study, question->site, {.vent = question->vent}, progress);
     Answer answer{.question = question, .message = tell_of(outcome)};

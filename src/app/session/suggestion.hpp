@@ -13,6 +13,7 @@ struct Question {
   model::Case study;
   std::shared_ptr<const model::Site> site;
   std::size_t vent = 0;
+  std::size_t detectors = 0;  ///< to place, and then no vent is moved
 };
 
 /// A better place for a vent of the document that was asked about.
@@ -28,6 +29,8 @@ struct Answer {
   std::shared_ptr<const Suggestion> suggestion;  ///< null if there is no gain to trust
   std::string message;
   bool failed = false;
+  std::vector<Vec3> detectors{};
+  double alarm = 0;  ///< at which those sound
 };
 
 /// About the outflow that `aim` meets, or else the first. An InputError says what is missing.

@@ -184,6 +184,7 @@ std::vector<Offer> offers_of(Page page, const session::Snapshot& snapshot) {
           .say("dismiss suggestion")
           .say("start waves")
           .say("stop waves");
+      offers.say("place one detector").say("place two detectors").say("place three detectors");
       break;
     case Page::sharing:
       offers.say("save").say("load").say("redo").say("hide panel", "hide menu").say("help");
