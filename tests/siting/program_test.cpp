@@ -89,6 +89,7 @@ TEST_CASE("detectors refuses with status 2, the cause and the remedy") {
   refuses(plain, {"--lowest", "3"}, "2.5 m high");
   refuses(plain, {"--lowest", "2", "--highest", "1"}, "swap");
   refuses(plain, {"--stand-off", "9"}, "no place is left");
+  refuses(plain, {"--offset", "3"}, "at most 1 m");
   refuses(plain, {"--horizon", "0"}, "give a time");
   refuses(plain, {"--leaks-anywhere", "0"}, "give a rate");
   refuses(plain, {"--leaks-anywhere", "1 L/s", "--leak-count", "62"}, "limit is 64");

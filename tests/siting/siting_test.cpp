@@ -44,6 +44,15 @@ TEST_CASE(
              mentions("DO NOT MOUNT") && mentions("sink to the floor"));
 }
 
+TEST_CASE("Vents with a potential keep their flow when a heavy gas needs another model") {
+  model::Case study = two_leaks_of("propane");
+  study.vents[0].flow.reset();
+  study.vents[0].potential = 0.1;
+  const siting::Outcome outcome = sited(study, {.horizon = 30});
+  CHECK(outcome.has_switched_model);
+  CHECK(outcome.room().air->supply == near(run::solve(study).air->supply, 0.01));
+}
+
 TEST_CASE("CO2 is taken as heavy where it comes to more than breath does") {
   model::Case study = two_leaks_of("CO2");
   CHECK(sited(study, {}).has_switched_model);
@@ -60,6 +69,10 @@ TEST_CASE("Times are those of a run for a jet, a schedule, a late start and a sh
     limits = { alarm = "300 ppm" }
     transport = { duration = 40 })");
   study.octree.max_level = 0;
+  check_against_runs(study, sited(study, {.count = 2, .allowed = {.stand_off = 1}, .horizon = 30}),
+                     0.01);
+
+  study.octree.max_level.reset();  // Each leak then has a grid of its own.
   check_against_runs(study, sited(study, {.count = 2, .allowed = {.stand_off = 1}, .horizon = 30}),
                      0.01);
 

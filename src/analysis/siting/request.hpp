@@ -9,8 +9,11 @@ namespace airlens::siting {
 
 inline constexpr std::size_t max_detectors = 32;
 inline constexpr std::size_t max_leaks = 64;              ///< a set of them is one word of bits
-inline constexpr std::size_t max_leak_nodes = 4'000'000;  ///< leaks times the nodes of a mesh
+inline constexpr std::size_t max_leak_nodes = 3'000'000;  ///< leaks times the nodes of a mesh
 inline constexpr double max_horizon = 7 * 24 * 3600;      ///< s
+
+/// m. Much further, and most shifts would leave the room and go untried.
+inline constexpr double max_offset = 1;
 
 /// It sets the steps where a case has no duration, or a leak starts after that, s.
 inline constexpr double usual_duration = 600;

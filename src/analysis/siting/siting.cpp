@@ -17,6 +17,8 @@ void check_request(const model::Case& study, const Request& request, std::size_t
   using base::InputError;
   if (request.count == 0 || request.count > max_detectors)
     throw InputError("--count is {}; give from 1 to {} detectors", request.count, max_detectors);
+  if (request.offset > max_offset)
+    throw InputError("--offset is {:g} m; give at most {:g} m", request.offset, max_offset);
   if (study.probes.size() + request.count > model::max_of_a_kind) {
     throw InputError("probe: with the detectors there would be over {}; remove some",
                      model::max_of_a_kind);
@@ -105,11 +107,11 @@ model::Case equip(model::Case study, const Outcome& outcome) {
   alarms.resize(std::min(alarms.size(), model::max_alarms));
   if (!study.is_transient()) study.transport.emplace().duration = usual_duration;
   for (std::size_t k = 0; k < outcome.findings.size(); ++k) {
-    const double end = std::ceil(outcome.leaks()[k].start() + 1.25 * outcome.findings[k].time);
-    if (end != never && end > study.transport->duration) {
-      study.transport->duration = end;
-      study.transport->step.reset();
-    }
+    const double start = outcome.leaks()[k].start();
+    const double time = outcome.findings[k].time;
+    if (time == never || start + time < study.transport->duration) continue;
+    study.transport->duration = std::ceil(start + 1.25 * time);
+    study.transport->step.reset();
   }
   return study;
 }

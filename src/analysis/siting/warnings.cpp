@@ -151,7 +151,8 @@ void warn_of_solves(const Outcome& outcome, const model::Case& given, model::War
     model::Warnings own = result.warnings();
     if (result.air->averaging) {
       own.emplace_back(
-          "The flow swings, so a leak that starts at another moment is found sooner or later.");
+          "The flow swings, so a leak that starts at another moment may be found much sooner or "
+          "later. Go by the time with half as much gas.");
     }
     for (std::string& warning : own) {
       if (std::ranges::count(warnings, warning) == 0) warnings.push_back(std::move(warning));
