@@ -22,6 +22,7 @@ constexpr std::size_t most_mapped_detectors = 6;
 std::vector<Mark> siting_marks(const Outcome& outcome,
                                const std::function<bool(std::size_t)>& shows_leak) {
   std::vector<Mark> marks;
+  marks.reserve(outcome.places.size() + outcome.leaks().size());
   for (std::size_t k = 0; k < outcome.places.size(); ++k)
     marks.push_back({MarkKind::probe, detector_tag(k), outcome.places[k]});
   for (std::size_t k = 0; k < outcome.leaks().size(); ++k) {

@@ -114,7 +114,7 @@ std::string describe_place(Vec3 place, const Outcome& outcome) {
 }
 
 std::string describe_released(const Harm& harm, const Outcome& outcome) {
-  const std::string volume = describe_gas_volume(harm.released);
+  std::string volume = describe_gas_volume(harm.released);
   const std::optional<double> density = model::gas_density(outcome.room().solved);
   if (!density) return volume;
   const double mass = *density * harm.released;
