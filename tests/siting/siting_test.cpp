@@ -119,7 +119,10 @@ TEST_CASE("A leak that is not found leaves no worst time, and is named") {
   const siting::Outcome few = sited(study, {.count = 1, .alarm = 2900e-6});
   CHECK(few.worst == siting::never);
   CHECK_THAT(few.warnings[0], mentions("too few detectors"));
-  CHECK(sited(study, {.count = 3, .alarm = 2900e-6}).worst != siting::never);
+  const siting::Outcome barely = sited(study, {.count = 3, .alarm = 2900e-6});
+  CHECK(barely.worst != siting::never);
+  CHECK_THAT(all_warnings(barely), mentions("fragile"));
+  CHECK_THAT(all_warnings(sited(study, {.count = 3})), !mentions("fragile"));
 
   const siting::Outcome brief = sited(study, {.horizon = 2});
   CHECK(brief.worst == siting::never);

@@ -39,6 +39,8 @@ struct Margins {
   /// it.
   std::optional<Vec3> remote_place;
   double remote_leak = never;
+
+  bool is_fragile() const { return std::max({detectors_moved, leak_moved, half_the_gas}) == never; }
 };
 
 struct Rival {

@@ -115,8 +115,9 @@ void warn_of_fragility(const Outcome& outcome, model::Warnings& warnings) {
         outcome.leaks().size(), base::describe(*margins.remote_place),
         describe_time(margins.remote_leak, outcome)));
   }
+  if (!margins.is_fragile()) return;
   const bool needs_place = std::max(margins.detectors_moved, margins.leak_moved) == never;
-  if (!needs_place && margins.half_the_gas != never) return;
+
   warnings.push_back(fmt::format(
       "The answer is fragile: {}, a leak {}. Use more detectors, or a lower --alarm.",
       needs_place ? fmt::format("with a detector or a leak {} m out of place",

@@ -37,6 +37,8 @@ Answer find_detectors(const std::shared_ptr<const Question>& question,
   if (const auto harmed = std::ranges::find_if(outcome.findings, is_harmed);
       harmed != outcome.findings.end())
     answer.message += fmt::format(" Before that comes {}.", siting::describe_harm(harmed->harm));
+  if (outcome.margins.is_fragile())
+    answer.message += " A little out of place, or with less gas, they may miss a leak.";
   if (outcome.has_switched_model)
     answer.message += " That is in the flow that \"refine flow\" shows.";
   if (!outcome.room().grid)
