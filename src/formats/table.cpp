@@ -100,6 +100,9 @@ std::optional<std::size_t> find_heading_row(std::span<const Record> records) {
   return best;
 }
 
+/// ",5" may be an empty cell and a 5.
+bool tells_of_separator(std::string_view cell) { return is_number(cell) && !cell.starts_with(','); }
+
 /// The one that puts most numbers under headings. The comma is last, so that it loses a tie.
 char find_separator(std::string_view text) {
   char best = ',';
@@ -111,7 +114,7 @@ char find_separator(std::string_view text) {
     std::ptrdiff_t numbers = 0;
     for (const Record& record : std::span(records).subspan(*heading + 1)) {
       if (record.cells.size() <= records[*heading].cells.size())
-        numbers += std::ranges::count_if(record.cells, is_number);
+        numbers += std::ranges::count_if(record.cells, tells_of_separator);
     }
     if (numbers > most) best = separator;
     most = std::max(most, numbers);

@@ -75,7 +75,7 @@ TEST_CASE("The command finds the leak of a run from its probes.csv") {
   CHECK(with({"--json", "--threads", "1"}).out == outcome.out);
   CHECK_THAT(outcome.err, mentions("Potential flow has no jets"));
   const std::string page = contents(folder / "out/locate.html");
-  CHECK_THAT(page, mentions("Leak found") && mentions("&lt;b&gt;Lab") && !mentions("<i>"));
+  CHECK_THAT(page, mentions("Leak found") && mentions("&#60;b&#62;Lab") && !mentions("<i>"));
   CHECK_THAT(with({}).out, mentions("The leak is likely within") && mentions("Measure next at"));
   for (const Words& bad :
        {Words{"--accuracy", "10"}, Words{"--accuracy", "50 ppm"}, Words{"--resolution", "10"}}) {
@@ -101,7 +101,7 @@ TEST_CASE("In the app each reading shrinks the region, and a save keeps them") {
       script += fmt::format(
           "close card\nlook from 0.5 3.5 1.6 at 4 1.2 1\npicture {0}.png\nsave {0}.toml\n", k + 1);
   }
-  const Outcome played = airlens({"play", folder.write("room.toml", bare_room), "--script",
+  const Outcome played = airlens({"play", "--open", folder.write("room.toml", bare_room),
                                   folder.write("walk.txt", script), "--out", folder / "out"});
   INFO(played.err);
   REQUIRE(played.status == 0);

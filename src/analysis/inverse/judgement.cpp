@@ -159,8 +159,9 @@ void state_assumptions(Finding& finding, const model::Case& study) {
         "outflow too.");
   if (is_preview(air))
     warnings.emplace_back(
-        "Potential flow has no jets or eddies, so in a real room the leak may lie well outside the "
-        "region. Use model = \"navier-stokes\" under [flow].");
+        "Potential flow has no jets or eddies, so where a supply blows a jet, the leak is more "
+        "often outside the "
+        "region than in it. Use model = \"navier-stokes\" under [flow].");
   if (!model::molar_mass(study.gas)) {
     if (finding.leak && highest_excess(finding) >= verdict::weight_that_layers)
       warnings.emplace_back(

@@ -19,12 +19,12 @@ struct Whitened {
   Eigen::LLT<MatrixXd> factor;
   VectorXd excess;
   VectorXd slopes;
+  VectorXd gauge;  ///< with a whitened vector, its sum under weights that favour high, sure means
 };
 
-/// Errors that are a share of a reading are taken of those that are `expected`.
-Whitened whiten(const Observation& observation, const Observation& expected, const Levels& levels) {
+Whitened whiten(const Observation& observation, const Levels& levels) {
   const auto count = std::ssize(observation.means);
-  const std::vector<double> covariance = expected.covariance(levels);
+  const std::vector<double> covariance = observation.covariance(levels);
   const std::vector<double> slopes = observation.slopes();
   std::vector<double> excess;
   std::ranges::transform(observation.means, std::back_inserter(excess), &Mean::excess);
@@ -35,6 +35,12 @@ Whitened whiten(const Observation& observation, const Observation& expected, con
       own.factor.matrixL().solve(Eigen::Map<const VectorXd>(excess.data(), count) / levels.peak);
   own.slopes =
       own.factor.matrixL().solve(Eigen::Map<const VectorXd>(slopes.data(), count) / levels.peak);
+  const double highest = std::max(std::ranges::max(excess), levels.resolution);
+  VectorXd weights(count);
+  for (std::size_t k = 0; k < excess.size(); ++k)
+    weights[static_cast<Eigen::Index>(k)] = std::pow(std::max(excess[k], 0.0), 2) / highest *
+                                            levels.peak / covariance[k * excess.size() + k];
+  own.gauge = own.factor.matrixU() * weights;
   return own;
 }
 
@@ -55,8 +61,12 @@ MatrixXf weights_of(const Observation& observation, const Whitened& whitened,
 /// For one start. With y the whitened excess and m that of a unit leak, the best rate is a / b, and
 /// it lowers chi-squared by a^2 / b.
 struct Sums {
-  ArrayXf a;                   ///< m . y at each place
-  ArrayXf b;                   ///< m . m
+  ArrayXf a;  ///< m . y at each place
+  ArrayXf b;  ///< m . m
+  /// The rate that gives the gauged sum of the means. The best one is too low where the shapes
+  /// differ, since errors are shares of the readings (Peelle's puzzle).
+  ArrayXf gauged_rates;
+  double gauge_error = 0;      ///< of those, as a share
   double none = 0;             ///< y . y
   double log_determinant = 0;  ///< of the covariance, less what all starts share
 };
@@ -69,11 +79,16 @@ Sums sums_for(const Evidence& evidence, std::span<const Whitened> whitened, cons
   sums.a.setZero(places);
   sums.b.setZero(places);
   ArrayXf mg = ArrayXf::Zero(places);
+  ArrayXf mw = ArrayXf::Zero(places);
+  double wy = 0;
+  double ww = 0;
   double gg = 0;
   double gy = 0;
   MatrixXf m;
   for (std::size_t s = 0; s < whitened.size(); ++s) {
-    const auto& [factor, y, g] = whitened[s];
+    const auto& [factor, y, g, w] = whitened[s];
+    wy += w.dot(y);
+    ww += w.squaredNorm();
     sums.none += y.squaredNorm();
     gg += g.squaredNorm();
     gy += g.dot(y);
@@ -87,10 +102,14 @@ Sums sums_for(const Evidence& evidence, std::span<const Whitened> whitened, cons
       for (Eigen::Index k = 0; k < m.cols(); ++k) {
         sums.a.segment(first, rows) += static_cast<float>(y[k]) * m.col(k).array();
         sums.b.segment(first, rows) += m.col(k).array().square();
+        mw.segment(first, rows) += static_cast<float>(w[k]) * m.col(k).array();
         mg.segment(first, rows) += static_cast<float>(g[k]) * m.col(k).array();
       }
     }
   }
+  wy = std::max(wy, 1e-9);
+  sums.gauged_rates = static_cast<float>(wy) / mw.max(1e-20F);
+  sums.gauge_error = std::min(std::sqrt(ww) / wy, 1.0);
   const double widening = 1 + start.spread * start.spread * gg;
   const double share = start.spread * start.spread / widening;
   sums.log_determinant = std::log(widening);
@@ -105,7 +124,9 @@ struct Hypotheses {
   Start start;
   double penalty = 0;  ///< minus twice the logarithm of what the start weighs
   ArrayXf rates;
-  ArrayXf errors;  ///< of those
+  double rate_error = 0;  ///< as a share
+  ArrayXf least_rates;
+  ArrayXf widths;  ///< of the likelihood in the logarithm of the rate, and at most 1
   ArrayXf misfits;
   Eigen::Index place = 0;  ///< of the best
 
@@ -115,9 +136,12 @@ struct Hypotheses {
 
 Hypotheses hypotheses_of(const Start& start, const Sums& sums, double most_rate) {
   Hypotheses own{.start = start, .penalty = sums.log_determinant - 2 * std::log(start.prior)};
-  own.errors = sums.b.rsqrt();
-  own.rates = (sums.a / sums.b).min(static_cast<float>(most_rate));
-  own.misfits = static_cast<float>(sums.none) - own.rates * (2 * sums.a - own.rates * sums.b);
+  own.rates = sums.gauged_rates.min(static_cast<float>(most_rate));
+  own.rate_error = sums.gauge_error;
+  own.least_rates = sums.b.rsqrt();
+  const ArrayXf best = (sums.a / sums.b).min(static_cast<float>(most_rate));
+  own.widths = own.least_rates / best.max(own.least_rates);
+  own.misfits = static_cast<float>(sums.none) - best * (2 * sums.a - best * sums.b);
   own.misfits.minCoeff(&own.place);
   return own;
 }
@@ -135,7 +159,7 @@ std::vector<Start> likely_starts(Evidence evidence, std::span<const Whitened> wh
   constexpr double unlikely = 16;  // of chi-squared, over the best
   if (evidence.starts.size() <= most_starts) return evidence.starts;
   for (auto& adjoint : evidence.adjoints)
-    adjoint = std::make_shared<const Response>(adjoint->thinned(0, stride));
+    adjoint = std::make_shared<const Response>(adjoint->thinned(stride));
   std::vector<double> scores;
   for (const Start& start : evidence.starts)
     scores.push_back(hypotheses_for(evidence, whitened, start).score());
@@ -161,28 +185,6 @@ std::vector<Start> likely_starts(Evidence evidence, std::span<const Whitened> wh
     joined.time /= joined.spread;
   }
   return exact;
-}
-
-/// Errors that are shares of the readings themselves pull a fit too low (Peelle's puzzle). This
-/// factor on the rates undoes that: the best leak's, when they are shares of what it gives.
-double rate_correction(Evidence evidence, const BestFit& best, const Start& start) {
-  const std::size_t places = evidence.adjoints.front()->last().size();
-  std::vector<Whitened> whitened;
-  for (std::size_t s = 0; s < evidence.adjoints.size(); ++s) {
-    Observation expected = evidence.observations[s];
-    for (Mean& mean : expected.means) {
-      mean.reading =
-          mean.known + (mean.times.empty() ? predicted_excess(*evidence.adjoints[s], best, {}) : 0);
-      for (const double time : mean.times)
-        mean.reading += predicted_excess(*evidence.adjoints[s], best, time) /
-                        static_cast<double>(mean.times.size());
-    }
-    whitened.push_back(whiten(evidence.observations[s], expected, evidence.levels));
-    evidence.adjoints[s] =
-        std::make_shared<const Response>(evidence.adjoints[s]->thinned(best.place, places));
-  }
-  const double rate = evidence.levels.peak * hypotheses_for(evidence, whitened, start).rates[0];
-  return best.rate > 0 ? std::clamp(rate / best.rate, 0.5, 2.0) : 1;
 }
 
 /// The weighted mean and standard deviation of values that have errors of their own.
@@ -212,10 +214,8 @@ void marginalise(std::span<const Hypotheses> all, const Hypotheses& best, double
   Moments start;
   const auto add_rate = [&](const Hypotheses& own, std::size_t place, double likelihood) {
     const auto i = static_cast<Eigen::Index>(place);
-    const double error = std::sqrt(inflation) * own.errors[i];
-    const double rate = std::max<double>(own.rates[i], own.errors[i]);
-    const double weight = likelihood * own.errors[i] / rate;
-    log_rates[place].add(weight, std::log(rate), error / rate);
+    const double weight = likelihood * own.widths[i];
+    log_rates[place].add(weight, std::log(own.rates[i]), std::sqrt(inflation) * own.rate_error);
     return weight;
   };
   posterior.chances.resize(places.count());
@@ -258,7 +258,7 @@ Posterior weigh_places(const Evidence& evidence, const Places& places,
   posterior.degrees_of_freedom = evidence.starts.size() > 1 ? -5 : -4;
   std::vector<Whitened> whitened;
   for (const Observation& observation : evidence.observations) {
-    whitened.push_back(whiten(observation, observation, evidence.levels));
+    whitened.push_back(whiten(observation, evidence.levels));
     posterior.degrees_of_freedom += static_cast<double>(observation.means.size());
   }
   const std::vector<Start> starts = likely_starts(evidence, whitened);
@@ -275,11 +275,9 @@ Posterior weigh_places(const Evidence& evidence, const Places& places,
   const double inflation =
       std::max(posterior.best.misfit / std::max(posterior.degrees_of_freedom, 2.0), 1.0);
   marginalise(all, best, inflation, places, posterior);
-  const double correction = rate_correction(evidence, posterior.best, best.start);
-  posterior.best.rate *= correction;
-  posterior.log_rate += std::log(correction * peak);
-  for (double& rate : posterior.rates) rate *= correction * peak;
-  for (const float error : all.back().errors) posterior.least_rates.push_back(peak * error);
+  posterior.log_rate += std::log(peak);
+  for (double& rate : posterior.rates) rate *= peak;
+  for (const float rate : all.back().least_rates) posterior.least_rates.push_back(peak * rate);
   progress.report("search", 1);
   return posterior;
 }

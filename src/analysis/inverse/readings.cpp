@@ -5,7 +5,7 @@
 #include "base/amount.hpp"
 #include "base/error.hpp"
 #include "base/text.hpp"
-#include "formats/gas_reader.hpp"
+#include "formats/gas_amounts.hpp"
 
 namespace airlens::inverse {
 namespace {

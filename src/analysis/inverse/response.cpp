@@ -12,11 +12,11 @@ constexpr double steady_share = 0.998;    // Of the load, that leaves with the a
 
 }  // namespace
 
-Response Response::thinned(std::size_t first_place, std::size_t stride) const {
+Response Response::thinned(std::size_t stride) const {
   Response thin{.lags = lags};
   const std::size_t places = last().size();
   for (std::size_t first = 0; first < values.size(); first += places) {
-    for (std::size_t place = first_place; place < places; place += stride)
+    for (std::size_t place = 0; place < places; place += stride)
       thin.values.push_back(values[first + place]);
   }
   return thin;

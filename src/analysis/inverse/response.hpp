@@ -18,8 +18,8 @@ struct Response {
     return std::span(values).last(values.size() / lags.size());
   }
 
-  /// At one place, and at every so many after it.
-  Response thinned(std::size_t first_place, std::size_t stride) const;
+  /// At every so many places.
+  Response thinned(std::size_t stride) const;
 
   /// Adds `weight` to the `weights` of the lags, as a straight line between them shares it.
   void weigh(double lag, double weight, std::span<double> weights) const;

@@ -5,7 +5,7 @@
 #include "app/ui/outputs.hpp"
 #include "app/ui/terminal.hpp"
 #include "formats/case_file.hpp"
-#include "formats/gas_reader.hpp"
+#include "formats/gas_amounts.hpp"
 #include "front/cli/options.hpp"
 #include "kernels/team.hpp"
 

@@ -48,6 +48,7 @@ int run_program(int argc, char** argv) {
   add_marker(program);
   add_optimize(program);
   add_locate(program);
+  add_detectors(program);
   add_sweep(program);
   add_predict(program);
   add_export(program);
