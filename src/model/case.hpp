@@ -284,6 +284,8 @@ struct TransportSettings {
 };
 
 struct Probe {
+  static constexpr double usual_accuracy = 0.1;
+
   std::string name;
   Vec3 at;
   std::optional<double> reading{};   ///< what a real sensor shows there, as a volume fraction

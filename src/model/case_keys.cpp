@@ -344,8 +344,7 @@ void add_result_keys(CaseKeys& all) {
       "probe",
       true,
       {own<Probe>("name", Shape::text, "each must differ"), position<Probe>("where it reads"),
-       own<Probe>("reading", Shape::number,
-                  "of the first gas, by a real sensor there; it changes no verdict"),
+       own<Probe>("reading", Shape::number, "of the first gas, by a real sensor there"),
        key("accuracy", &Probe::accuracy,
            "of that sensor, as a share of its reading; 10% by default")
            .as_share()}};

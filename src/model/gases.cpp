@@ -130,6 +130,7 @@ Case with_gas(Case study, std::size_t number) {
                   .rules = own.rules,
                   .co2 = own.co2};
   for (Vent& vent : study.vents) vent.concentration.reset();
+  for (Probe& probe : study.probes) probe.reading.reset();
   return study;
 }
 

@@ -23,9 +23,14 @@ add_executable(airlens_live_bench live.cpp ${PROJECT_SOURCE_DIR}/src/front/cli/h
 target_include_directories(airlens_live_bench PRIVATE ..)
 target_link_libraries(airlens_live_bench PRIVATE airlens_session nlohmann_json::nlohmann_json)
 
+add_executable(airlens_locate_bench locate.cpp ${PROJECT_SOURCE_DIR}/src/front/cli/heap.cpp)
+target_include_directories(airlens_locate_bench PRIVATE ..)
+target_link_libraries(airlens_locate_bench PRIVATE airlens_inverse nlohmann_json::nlohmann_json)
+target_compile_definitions(airlens_locate_bench PRIVATE AIRLENS_EXAMPLES="${PROJECT_BINARY_DIR}/examples")
+
 add_custom_target(benchmarks)
 add_dependencies(benchmarks airlens examples airlens_frame_bench airlens_drag_bench airlens_live_bench
-  airlens_stencil_bench)
+  airlens_locate_bench airlens_stencil_bench)
 
 add_executable(airlens_frame_tests frame_test.cpp)
 target_link_libraries(airlens_frame_tests PRIVATE airlens_frame_rig airlens_test_rooms)

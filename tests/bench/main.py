@@ -20,6 +20,7 @@ import beside_openfoam  # noqa: E402
 import buildings  # noqa: E402
 import examples  # noqa: E402
 import grid_memory  # noqa: E402
+import locate  # noqa: E402
 import octree  # noqa: E402
 import office  # noqa: E402
 import scaling  # noqa: E402
@@ -40,6 +41,7 @@ PARTS: dict[str, Callable[[Build, Table], None]] = {
     "stencils": stencils.measure,
     "threads": threads.measure,
     "office": office.measure,
+    "locate": locate.measure,
     "drag": app.measure_drag,
     "frames": app.measure_frames,
     "examples": examples.measure,

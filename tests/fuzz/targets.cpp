@@ -5,6 +5,7 @@
 
 #include <zlib.h>
 
+#include "analysis/inverse/readings.hpp"
 #include "analysis/surrogate/model_file.hpp"
 #include "analysis/sweep/design.hpp"
 #include "analysis/sweep/results.hpp"
@@ -121,6 +122,8 @@ bool read_table(std::string_view bytes) {
   });
   return accepts([&] {
     const formats::Table table(text);
+    static const model::Case sensors{.probes = {{"flow"}, {"desk"}, {"sofa"}}};
+    accepts([&] { inverse::readings_in(table, sensors); });
     for (std::size_t column = 0; column < table.headings().size(); ++column) {
       if (!table.is_numeric(column)) continue;
       for (const formats::Record& row : table.rows())

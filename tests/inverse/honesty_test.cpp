@@ -1,6 +1,9 @@
 // Where the method does not hold, it says so.
 #include "analysis/inverse/finding_text.hpp"
+#include "analysis/verdict/verdict.hpp"
+#include "formats/case_file.hpp"
 #include "inverse/trials.hpp"
+#include "report/leak.hpp"
 #include "run/run.hpp"
 #include "support/testing.hpp"
 
@@ -145,6 +148,77 @@ TEST_CASE("An eddy diffusivity that the logs do not bear out is fitted") {
   CHECK(finding.flow.diffusivity == near(0.004, 0.3));
   CHECK(region_holds(finding, trial.leak.at));
   CHECK_THAT(warnings_of(finding), mentions("better than the estimate"));
+}
+
+TEST_CASE("A run passes no gas that a real sensor belies") {
+  model::Case study = formats::parse_case(R"(
+    [room]
+    box = [4, 3, 2.5]
+    [gas]
+    name = "CO"
+    [[vent]]
+    kind = "inflow"
+    at = [0, 1, 2]
+    flow = "200 m3/h"
+    [[vent]]
+    kind = "outflow"
+    at = [4, 2, 0.5]
+    [[source]]
+    at = [2, 1.5, 1]
+    rate = "0.01 L/h"
+    [[probe]]
+    at = [3, 1, 1.5]
+    reading = "0.06 ppm"
+    [transport]
+    stationary = true
+  )",
+                                          {});
+  const auto exposure = [&] {
+    return *verdict::find(verdict::judge(run::solve(study)), verdict::Topic::exposure);
+  };
+  CHECK(exposure().state == verdict::State::pass);
+  study.probes[0].reading = 80e-6;
+  CHECK(exposure().state == verdict::State::unknown);
+  CHECK_THAT(exposure().why, mentions("has read 80 ppm"));
+}
+
+TEST_CASE("Odd logs give finite figures or a refusal") {
+  base::Random random(7);
+  model::Case study = seeded_room(random, {.mesh_size = 0.6});
+  study.gas.diffusivity = 0.01;
+  const auto any_of = [&](std::initializer_list<double> values) {
+    return values.begin()[random.below(values.size())];
+  };
+  for (int turn = 0; turn < 150; ++turn) {
+    study.gas.background = any_of({0, 420e-6});
+    const double scale = any_of({1e-12, 1e-6, 1e-3, 1});
+    const double pace = any_of({1e-6, 1, 100, 1e5});
+    const double origin = any_of({0, 0, 50, 1.8e9});
+    inverse::Readings readings;
+    for (std::size_t s = 1 + random.below(6); s-- > 0;) {
+      inverse::Sensor sensor{.probe = study.probes[s]};
+      sensor.probe.accuracy = any_of({0, 0.1, 1});
+      const std::size_t shape = random.below(5);
+      double time = origin;
+      for (auto k = static_cast<int>(any_of({1, 2, 3, 13, 60})); k > 0; --k) {
+        sensor.times.push_back(time += pace * any_of({0, 1, 1, 7}));
+        sensor.values.push_back(
+            scale * std::array{0.0, 1.0, random.uniform(-0.1, 1), 1.0 / k, k / 60.0}[shape]);
+      }
+      readings.sensors.push_back(std::move(sensor));
+    }
+    CAPTURE(turn);
+    refusal([&] {
+      const Finding finding = inverse::locate(study, readings);
+      CHECK_THAT(inverse::format_finding_json(finding),
+                 !mentions("nan") && !mentions("inf ") && !mentions(" null,\n    null"));
+      CHECK(std::isfinite(finding.fit.misfit + finding.fit.misfit_of_none + finding.unseen_rate));
+      if (finding.leak)
+        CHECK(std::isfinite(norm(finding.leak->at) + finding.leak->rates.high +
+                            finding.leak->radius));
+      CHECK_FALSE(report::format_leak_report(finding).empty());
+    });
+  }
 }
 
 TEST_CASE("Stages of an earlier finding change no figure") {

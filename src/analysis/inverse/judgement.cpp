@@ -136,7 +136,7 @@ void warn_of_danger(Finding& finding, const model::Case& study) {
   if (std::max(read, beside) < level) return;
   finding.is_grave = is_grave;
   finding.danger = fmt::format(
-      "{} {}, which is over {} ({}). {}",
+      "{0} {1}: {3}, from {2}. {4}",
       read >= level ? "A sensor has read" : "Near the leak the gas may reach",
       describe_concentration(read >= level ? read : std::min(beside, 1.0)),
       describe_concentration(level), is_grave ? levels->danger_name : levels->limit_name,

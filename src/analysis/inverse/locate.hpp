@@ -6,12 +6,10 @@
 
 namespace airlens::inverse {
 
-inline constexpr double usual_accuracy = 0.1;
-
 struct Settings {
-  double accuracy = usual_accuracy;    ///< of the sensors whose probes give none
-  std::optional<double> resolution{};  ///< of the readings; as they show it if absent
-  bool keeps_sources = false;          ///< the case's are known, and a further one is sought
+  double accuracy = model::Probe::usual_accuracy;  ///< of the sensors whose probes give none
+  std::optional<double> resolution{};              ///< of the readings; as they show it if absent
+  bool keeps_sources = false;  ///< the case's are known, and a further one is sought
 };
 
 /// What need not be found again.

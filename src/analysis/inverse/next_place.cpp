@@ -8,7 +8,6 @@ using Group = std::vector<std::size_t>;
 constexpr double lowest_reach = 0.1;  // m over the floor
 constexpr double highest_reach = 2.2;
 constexpr double least_gap = 0.3;  // m from a sensor, whose reading would only be repeated
-constexpr double usual_error = 0.1;
 
 /// Along the axis on which they are most spread, at their mean.
 std::array<Group, 2> halves_of(const Group& group, const Places& places,
@@ -90,7 +89,7 @@ std::optional<NextPlace> most_telling_place(const fields::Result& flow, const Pl
     double variance = 0;
     for (std::size_t g = 0; g < gases.size(); ++g)
       variance += chances[g] / total * std::pow(gases[g].last()[place] - mean, 2);
-    return variance / (std::pow(usual_error * (mean + levels.background), 2) +
+    return variance / (std::pow(model::Probe::usual_accuracy * (mean + levels.background), 2) +
                        std::pow(levels.resolution, 2) + std::pow(0.02 * levels.peak, 2));
   });
   if (!best) return std::nullopt;

@@ -1,5 +1,5 @@
 // The gas at every place from a steady source that starts in clean air. Backwards from a sensor it
-// is the adjoint: what that sensor reads of a leak at each place (Marchuk 1995; Keats, Yee and Lien
+// is the adjoint: what that sensor reads of a leak at each place (Keats, Yee and Lien
 // 2007).
 #pragma once
 

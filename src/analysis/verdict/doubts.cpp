@@ -1,5 +1,6 @@
 #include "analysis/verdict/doubts.hpp"
 
+#include "base/text.hpp"
 #include "base/units.hpp"
 #include "fields/space_balance.hpp"
 #include "model/gases.hpp"
@@ -56,6 +57,27 @@ std::optional<std::size_t> buried_source(const fields::Result& result) {
   return std::nullopt;
 }
 
+/// A real sensor that shows over twice the gas that the run ever adds there, beyond its own error.
+std::optional<Doubt> doubt_of_readings(const fields::Result& result) {
+  const double background = result.solved.gas.background;
+  for (std::size_t p = 0; p < result.solved.probes.size(); ++p) {
+    const model::Probe& probe = result.solved.probes[p];
+    if (!probe.reading) continue;
+    const double least =
+        *probe.reading *
+        (1 - 2 * std::min(probe.accuracy.value_or(model::Probe::usual_accuracy), 0.25));
+    const double peak = result.gas->timeline.probe(p).peak();
+    if (least - background <= 2 * std::max(peak - background, 0.0)) continue;
+    return Doubt{
+        fmt::format("the sensor {} has read {}, where the run gives at most {}",
+                    base::in_quotes(probe.name), base::describe_concentration(*probe.reading),
+                    base::describe_concentration(peak)),
+        "find the gas that the case lacks with `airlens locate`, or check its flows with `airlens "
+        "fit`"};
+  }
+  return std::nullopt;
+}
+
 bool follows_weight(const fields::Result& result) {
   if (result.air->model != model::FlowModel::navier_stokes || result.solved.has_central_scheme())
     return false;
@@ -86,6 +108,7 @@ std::optional<Doubt> doubt_of_gas(const fields::Result& result) {
                  "add [transport], with a `duration` or stationary = true"};
   }
   if (auto doubt = result.gas->stationary ? std::nullopt : doubt_over_time(result)) return doubt;
+  if (auto doubt = doubt_of_readings(result)) return doubt;
   if (const auto number = buried_source(result)) {
     return Doubt{fmt::format("source {} lies in furniture, where its gas would gather, but the run "
                              "releases it outside",

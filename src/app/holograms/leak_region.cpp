@@ -23,13 +23,4 @@ void draw_leak_region(Canvas& canvas, const inverse::Finding& finding) {
   }
 }
 
-void label_leak_region(Canvas& canvas, Lettering& lettering, const inverse::Finding& finding,
-                       const Viewer& viewer) {
-  if (finding.next && !finding.is_grave)
-    draw_label(canvas, lettering, finding.next->at, viewer, "Measure here next", palette::accent);
-  if (finding.state == inverse::State::found)
-    draw_label(canvas, lettering, finding.leak->at, viewer, "Likely leak", palette::source,
-               label_height + 4);
-}
-
 }  // namespace airlens::holograms

@@ -108,8 +108,6 @@ void LiveItems::draw_moving(Canvas& canvas, Lettering& lettering, const session:
                      moment.viewer());
   if (const auto& suggestion = snapshot.display.suggestion)
     label_suggestion(canvas, lettering, *suggestion, moment.viewer());
-  if (const auto leak = leak_in_view(snapshot.display))
-    label_leak_region(canvas, lettering, *leak, moment.viewer());
   read_probes(snapshot, field);
   draw_labels(canvas, lettering, snapshot, moment.viewer(), field);
 }
@@ -124,22 +122,7 @@ void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session:
   };
   std::array<Place, most_labels> taken;
   std::size_t count = 0;
-  for (const session::Thing& thing : *snapshot.document->things) {
-    const bool is_probe = thing.item.kind == session::Item::Kind::probe;
-    if (count == most_labels || !is_shown(thing, snapshot.display) ||
-        !(is_probe || snapshot.display.shows(Part::labels)))
-      continue;
-    ShortText label("{}{}{}", thing.name, thing.detail.empty() ? "" : "  ", thing.detail);
-    const auto& [value, kelvin] = is_probe ? readings_[thing.item.index] : Reading{};
-    if (value) {
-      // Ahead of a spreading gas the values are too small to mean anything.
-      const bool trace = std::abs(*value) < 1e-6 * field->scale.high;
-      label.add("  {}{} {}", thing.detail.empty() ? "" : "simulated ",
-                base::rounded(trace ? 0 : *value), field->unit);
-    }
-    if (kelvin) label.add("  {:.1f} \u00B0C", *kelvin - base::freezing);
-
-    const Vec3 at = label_point(thing);
+  const auto place = [&](Vec3 at, std::string_view label, scene::Colour colour) {
     Place own{normalized(at - viewer.eye), label_width(lettering, label)};
     const auto covers = [&](const Place& other) {
       const Vec3 apart = (own.way - other.way) / label_point_angle;
@@ -147,10 +130,30 @@ void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session:
              std::abs(apart.z + own.rise - other.rise) < label_height + 2;
     };
     while (std::ranges::any_of(std::span(taken).first(count), covers)) own.rise += label_height + 4;
-    if (own.rise > 4 * label_height) continue;
+    if (own.rise > 4 * label_height) return;
     taken[count++] = own;
-    draw_label(canvas, lettering, at, viewer, label, colour_of(*snapshot.document, thing),
-               own.rise);
+    draw_label(canvas, lettering, at, viewer, label, colour, own.rise);
+  };
+  if (const auto leak = leak_in_view(snapshot.display)) {
+    if (leak->state == inverse::State::found) place(leak->leak->at, "Likely leak", palette::source);
+    if (leak->next && !leak->is_grave) place(leak->next->at, "Measure here next", palette::accent);
+  }
+  for (const session::Thing& thing : *snapshot.document->things) {
+    const bool is_probe = thing.item.kind == session::Item::Kind::probe;
+    if (count == most_labels || !is_shown(thing, snapshot.display) ||
+        !(is_probe || snapshot.display.shows(Part::labels)))
+      continue;
+    ShortText label("{}{}{}", thing.name, thing.detail.empty() ? "" : "  ", thing.detail);
+    const auto& [value, kelvin] = is_probe ? readings_[thing.item.index] : Reading{};
+    // Beside a real reading stands only the gas.
+    if (value && (thing.detail.empty() || snapshot.result->gas)) {
+      // Ahead of a spreading gas the values are too small to mean anything.
+      const bool trace = std::abs(*value) < 1e-6 * field->scale.high;
+      label.add("  {}{} {}", thing.detail.empty() ? "" : "simulated ",
+                base::rounded(trace ? 0 : *value), field->unit);
+    }
+    if (kelvin) label.add("  {:.1f} \u00B0C", *kelvin - base::freezing);
+    place(label_point(thing), label, colour_of(*snapshot.document, thing));
   }
 }
 

@@ -116,7 +116,7 @@ std::optional<geometry::Ray> free_slice(const session::Display& display, const M
 LiveScene::LiveScene(const scene::Font& font, bool opaque)
     : opaque_(opaque), labels_(font, label_quads), status_(font), board_(font) {
   // Room to spare, so that a longer text or the cursor's return allocates nothing.
-  constexpr std::size_t labels = LiveItems::most_labels + most_clouds + 10;
+  constexpr std::size_t labels = LiveItems::most_labels + most_clouds + 8;
   moving_->spheres.reserve(2048);
   moving_->lines.reserve(2048);
   moving_->quads.reserve(Status::usual_quads + BoardFace::usual_quads + labels * label_quads);

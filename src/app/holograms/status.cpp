@@ -107,10 +107,6 @@ void write_leak(Strips& strips, const session::Display& display, bool is_full) {
   strips.add_paragraph(
       finding->why,
       finding->state == inverse::State::found ? palette::text : colour_of(State::unknown), 8);
-  if (finding->flow.air->model == model::FlowModel::potential && finding->has_sound_region())
-    strips.add_paragraph(
-        "A preview: \u201Csimulate\u201D gives the real flow, where the leak may be elsewhere.",
-        palette::quiet_text);
 }
 
 void write_own_air(Strips& strips, const ShownField& gas, Vec3 eye) {
