@@ -11,6 +11,7 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "capture/scan/table_layout.hpp"
+#include "formats/cell_habits.hpp"
 
 namespace airlens::formats {
 namespace {
@@ -117,27 +118,6 @@ char find_separator(std::string_view text) {
     most = std::max(most, numbers);
   }
   return best;
-}
-
-/// A name that is not UTF-8 is taken as Latin-1, as Western spreadsheets save it.
-std::string as_utf8(std::string_view text) {
-  if (base::code_points(text).find(U'\uFFFD') == npos) return std::string(text);
-  std::string converted;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte >= 0x80) converted += static_cast<char>(0xC0U | byte >> 6U);
-    converted += static_cast<char>(byte >= 0x80 ? byte & 0xBFU : byte);
-  }
-  return converted;
-}
-
-/// As in "1,500" and "12.345".
-bool may_part_thousands(std::string_view cell) {
-  if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  const std::size_t mark = cell.find_first_not_of("0123456789");
-  return mark >= 1 && mark <= 3 && cell[0] != '0' && cell.size() == mark + 4 &&
-         (cell[mark] == '.' || cell[mark] == ',') &&
-         cell.find_first_not_of("0123456789", mark + 1) == npos;
 }
 
 void check_heading_length(std::string_view text) {

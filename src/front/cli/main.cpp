@@ -46,6 +46,7 @@ int run_program(int argc, char** argv) {
   add_compare(program);
   add_room(program);
   add_marker(program);
+  add_fit(program);
   add_optimize(program);
   add_sweep(program);
   add_predict(program);

@@ -16,6 +16,7 @@ void add_example(CLI::App& program);
 void add_compare(CLI::App& program);
 void add_room(CLI::App& program);
 void add_marker(CLI::App& program);
+void add_fit(CLI::App& program);
 void add_optimize(CLI::App& program);
 void add_sweep(CLI::App& program);
 void add_predict(CLI::App& program);

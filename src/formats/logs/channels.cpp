@@ -1,0 +1,292 @@
+#include "formats/logs/channels.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "base/units.hpp"
+#include "capture/scan/table_layout.hpp"
+#include "formats/cell_habits.hpp"
+
+namespace airlens::logs {
+namespace {
+
+using base::InputError;
+using base::ppm;
+
+bool names_co2(std::string_view heading) {
+  return has_word(heading,
+                  "co2* co\u2082* eco2 dioxide carbondioxide kohlendioxid kohlenstoffdioxid "
+                  "dioxyde di\u00F3xido carbonica kooldioxide koolstofdioxide koldioxid "
+                  "\u4E8C\u9178\u5316\u70AD\u7D20* \u4E8C\u6C27\u5316\u78B3*") &&
+         !has_word(heading, "sulfur sulphur nitrogen chlorine");
+}
+
+/// As a volume fraction. A percentage is a gas only where something else says so.
+std::optional<double> unit_of(std::string_view text, bool is_gas) {
+  if (has_word(text, "ppm ppmv co2ppm") || text.ends_with("ppm")) return ppm;
+  if (has_word(text, "ppb ppbv")) return 1e-9;
+  if (text.find('%') != base::npos && (is_gas || has_word(text, "vol"))) return base::percent;
+  return std::nullopt;
+}
+
+/// "desk" from "desk_ppm", and "CO2" from "CO2, ppm (LGR S/N: 1)".
+std::string short_name(std::string_view heading) {
+  if (heading.starts_with("ppm_")) return std::string(heading.substr(4));
+  std::string name(heading.substr(0, heading.find("(LGR")));
+  for (const std::string_view unit : {"ppmv", "ppm", "ppb"}) {
+    const std::size_t at = base::lower_case(name).rfind(unit);
+    if (at == base::npos) continue;
+    const std::size_t begin = name.find_last_not_of(" ,_/([", at - 1) + 1;
+    const std::size_t end = std::min(name.find_first_not_of(" )]", at + unit.size()), name.size());
+    if (at > 0) name.replace(begin, end - begin, " ");
+    break;
+  }
+  return std::string(base::trimmed(name));
+}
+
+struct Column {
+  std::size_t number = 0;
+  std::string_view sample;  ///< a cell that holds a number
+  double middle = 0;        ///< of the first such cells
+};
+
+std::vector<Column> columns_of_numbers(const Sheet& sheet, const Times& times) {
+  std::vector<Column> columns;
+  for (std::size_t k = 0; k < sheet.headings.size(); ++k) {
+    if (k == times.column) continue;
+    Column column{.number = k};
+    std::vector<std::string_view> cells;
+    for (std::size_t row = 0; row < sheet.rows.size() && cells.size() < 200; ++row) {
+      const std::string_view cell = cell_of(sheet.rows[row], k);
+      if (cell.empty() || std::isnan(times.clock[row])) continue;
+      const auto value = scan::parse_cell(without_unit(cell));
+      if (value && std::isfinite(*value)) cells.push_back(column.sample = cell);
+    }
+    std::vector<double> values = read_column(cells, false);
+    std::erase_if(values, [](double value) { return std::isnan(value); });
+    if (values.empty()) continue;
+    column.middle = median_of(values);
+    columns.push_back(column);
+  }
+  return columns;
+}
+
+std::string titles_of(const Sheet& sheet, std::span<const Column> columns) {
+  std::string titles;
+  for (const Column& column : columns.first(std::min<std::size_t>(columns.size(), 12)))
+    titles += (titles.empty() ? "" : ", ") + sheet.title(column.number);
+  return titles;
+}
+
+Column named_column(const Sheet& sheet, std::span<const Column> columns, const std::string& name) {
+  for (const bool in_full : {true, false}) {
+    std::vector<Column> found;
+    std::ranges::copy_if(columns, std::back_inserter(found), [&](const Column& column) {
+      const std::string& heading = sheet.headings[column.number];
+      if (!in_full) return base::lower_case(heading).find(base::lower_case(name)) != base::npos;
+      return name == std::to_string(column.number + 1) || base::equal_ignoring_case(heading, name) ||
+             base::equal_ignoring_case(short_name(heading), name);
+    });
+    if (found.size() == 1) return found[0];
+    if (found.empty()) continue;
+    throw InputError("--column: {} could be any of {}; give its number, counting from 1",
+                     base::in_quotes(name), titles_of(sheet, found));
+  }
+  throw InputError("--column: no column of numbers is called {}; there are {}",
+                   base::in_quotes(name), titles_of(sheet, columns));
+}
+
+std::vector<Column> likely_columns(const Sheet& sheet, const std::vector<Column>& all,
+                                   std::vector<std::string>& warnings) {
+  const auto heading = [&](const Column& column) { return sheet.headings[column.number]; };
+  std::vector<Column> gases = all;
+  std::erase_if(gases, [&](const Column& column) {
+    return !names_co2(heading(column)) && !unit_of(heading(column), false) &&
+           !unit_of(column.sample, false);
+  });
+  if (gases.empty()) {
+    gases = all;
+    std::erase_if(gases, [&](const Column& column) {
+      if (has_word(heading(column), "conc* tracer")) return false;
+      if (has_word(heading(column), "temp* hum* rh press* hpa mbar lux")) return true;
+      return all.size() > 1 && (sheet.is_named || column.middle < 300);
+    });
+    if (gases.size() == 1) return gases;
+    throw InputError(
+        "no heading names CO2 or has the unit ppm; choose a column with --column, from {}",
+        titles_of(sheet, all));
+  }
+  const auto leave_out = [&](std::string_view words) {
+    std::vector<Column> kept;
+    std::vector<Column> others;
+    for (const Column& gas : gases) (has_word(heading(gas), words) ? others : kept).push_back(gas);
+    if (!kept.empty()) gases = kept;
+    return kept.empty() ? "" : titles_of(sheet, others);
+  };
+  if (std::ranges::any_of(gases, [&](const Column& gas) { return names_co2(heading(gas)); }))
+    leave_out("voc* tvoc* bvoc co no no2 nox o3 so2 ch4 nh3 h2s hcho formaldehyde monoxide ppb");
+  leave_out("alarm* limit* threshold setpoint status min max minimum maximum");
+  leave_out("eco2");
+  if (std::ranges::count(sheet.headings, "ppm_room_mean") > 0) {  // Airlens's own probes.csv.
+    const auto is_mean = [&](const Column& gas) { return heading(gas).starts_with("ppm_"); };
+    if (!std::ranges::all_of(gases, is_mean)) std::erase_if(gases, is_mean);
+    gases.resize(is_mean(gases[0]) ? 1 : gases.size());
+  } else if (const std::string outdoors = leave_out("outdoor* outside aussen* au\u00DFen* co2ext*");
+             !outdoors.empty()) {
+    warnings.push_back(fmt::format(
+        "{} seems to be outdoors, and is left out. Its level is the one for --background.",
+        outdoors));
+  }
+  return gases;
+}
+
+/// Loggers write 0, -888.88 or 65535 for no reading, and the top of their range for any above it.
+void drop_false_readings(Channel& channel, double unit, std::vector<std::string>& warnings) {
+  const auto drop = [&](std::string_view why, const auto& is_false) {
+    const auto count = std::ranges::count_if(channel.values, is_false);
+    if (count == 0) return;
+    std::ranges::replace_if(channel.values, is_false, std::nan(""));
+    warnings.push_back(fmt::format("{} of the readings of {} {}, and count as missing.", count,
+                                   base::in_quotes(channel.name), why));
+  };
+  const auto over = [&](double level) {
+    return std::ranges::count_if(channel.values, [&](double v) { return v * unit > level; });
+  };
+  const bool is_air = channel.is_co2 && over(250 * ppm) > 4 * (over(1 * ppm) - over(250 * ppm));
+  const bool is_low = over(20'000 * ppm) < over(-1) / 2;
+  drop("cannot be true", [&](double value) {
+    return value <= -99 || value * unit > 1 || (is_air && value * unit < 100 * ppm) ||
+           (is_low && (value == 65535 || value == 32767 || value == 99999));
+  });
+  double top = 0;
+  for (const double value : channel.values) top = std::fmax(top, value);
+  const double in_ppm = std::round(top * unit / ppm);
+  const bool is_round = std::fmod(in_ppm, 1000) == 0 || std::fmod(in_ppm + 1, 1000) == 0;
+  if (in_ppm >= 1999 && is_round && !std::ranges::search_n(channel.values, 3, top).empty())
+    drop(fmt::format("are at the top of its range, {} ppm", in_ppm),
+         [&](double value) { return value == top; });
+}
+
+Channel read_channel(const Sheet& sheet, const Column& column, std::vector<std::string>& warnings) {
+  const std::string& heading = sheet.headings[column.number];
+  Channel channel{.name = short_name(heading), .is_co2 = names_co2(heading)};
+  if (channel.name.empty()) channel.name = fmt::format("column {}", column.number + 1);
+  if (has_word(heading, "mg ug \u00B5g \u03BCg lel lfl") && !unit_of(heading, false)) {
+    throw InputError("{} is not by volume; save it in ppm, ppb or %", sheet.title(column.number));
+  }
+  auto unit = unit_of(heading, true);
+  if (!unit) unit = unit_of(column.sample, true);
+  std::vector<std::string_view> cells;
+  for (const formats::Record& row : sheet.rows) cells.push_back(cell_of(row, column.number));
+  channel.values = read_column(cells, channel.is_co2 && unit == ppm);
+  const auto count = [&](double low, double high) {
+    return std::ranges::count_if(channel.values, [&](double value) {
+      return value * unit.value_or(ppm) > low * ppm && value * unit.value_or(ppm) <= high * ppm;
+    });
+  };
+  const bool is_like_air = count(300, 10'000) > 50 * count(1, 300);
+  if (!unit && !(channel.is_co2 && is_like_air)) {
+    warnings.push_back(
+        fmt::format("The readings in {} have no unit, and are taken as ppm of a gas.",
+                    sheet.title(column.number)));
+  }
+  channel.is_co2 = (channel.is_co2 && (unit || count(100, 1e6) > 0)) || is_like_air;
+  drop_false_readings(channel, unit.value_or(ppm), warnings);
+  for (double& value : channel.values) value *= unit.value_or(ppm);
+  return channel;
+}
+
+void check_channel_count(std::size_t channels, std::size_t rows) {
+  if (channels > max_channels)
+    throw InputError("the log has over {} sensors; choose some with --column", max_channels);
+  if (channels * rows > max_log_cells)
+    throw InputError("the log has over {} cells; split it", max_log_cells);
+}
+
+}  // namespace
+
+std::vector<double> read_column(std::span<const std::string_view> cells,
+                                bool has_no_small_numbers) {
+  std::vector<double> values;
+  std::string decimal_marks;
+  bool has_hundreds = false;  // Whole ones, as a column with thousands marks has under 1,000.
+  double largest = 0;
+  for (const std::string_view whole : cells) {
+    const std::string_view cell = without_unit(whole);
+    const double value = scan::parse_cell(cell).value_or(std::nan(""));
+    values.push_back(std::isfinite(value) ? value : std::nan(""));
+    if (!std::isfinite(value)) continue;
+    const std::size_t mark = cell.find_last_of(".,");
+    if (formats::may_part_thousands(cell)) {
+      largest = std::max(largest, value);
+    } else if (mark == base::npos) {
+      has_hundreds = has_hundreds || (value >= 100 && value < 1000);
+    } else if (value > 0 && decimal_marks.find(cell[mark]) == base::npos) {
+      decimal_marks += cell[mark];
+    }
+  }
+  for (std::size_t k = 0; k < cells.size(); ++k) {
+    const std::string_view cell = without_unit(cells[k]);
+    if (!formats::may_part_thousands(cell)) continue;
+    if (decimal_marks.empty() ? has_hundreds || (has_no_small_numbers && largest < 50)
+                              : decimal_marks.find(cell[cell.size() - 4]) == base::npos)
+      values[k] = std::round(1000 * values[k]);
+  }
+  return values;
+}
+
+std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const Hints& hints,
+                                   std::vector<std::string>& warnings) {
+  const std::vector<Column> all = columns_of_numbers(sheet, times);
+  if (all.empty()) throw InputError("no row has both a time and a reading");
+  std::vector<Column> chosen;
+  for (const std::string& name : hints.columns) {
+    const Column column = named_column(sheet, all, name);
+    if (std::ranges::count(chosen, column.number, &Column::number) == 0) chosen.push_back(column);
+  }
+  if (chosen.empty()) chosen = likely_columns(sheet, all, warnings);
+  check_channel_count(chosen.size(), sheet.rows.size());
+  std::vector<Channel> channels;
+  for (const Column& column : chosen) {
+    Channel channel = read_channel(sheet, column, warnings);
+    if (std::ranges::count(channels, channel.name, &Channel::name) > 0)
+      channel.name += fmt::format(" (column {})", column.number + 1);
+    channels.push_back(std::move(channel));
+  }
+  return channels;
+}
+
+bool part_by_sensor(const Sheet& sheet, const Times& times, std::vector<Channel>& channels) {
+  for (std::size_t column = 0; column < sheet.headings.size(); ++column) {
+    const std::string& heading = sheet.headings[column];
+    if (!has_word(heading, "sensor* device* logger probe room location entity serial node raum") ||
+        names_co2(heading) || unit_of(heading, true) ||
+        has_word(heading, "temp* hum* rh status state occupancy batt*"))
+      continue;
+    std::map<std::string_view, std::vector<std::size_t>> rows;
+    for (std::size_t row = 0; row < sheet.rows.size() && rows.size() <= max_channels; ++row) {
+      if (!std::isnan(times.clock[row])) rows[cell_of(sheet.rows[row], column)].push_back(row);
+    }
+    if (rows.size() < 2 || rows.contains("") || 5 * rows.size() > sheet.rows.size()) continue;
+    if (std::ranges::any_of(rows, [](auto& entry) {  // It is a measurement.
+          return entry.first.find_first_of(".,") != base::npos && scan::parse_cell(entry.first);
+        }))
+      continue;
+    check_channel_count(rows.size() * channels.size(), sheet.rows.size());
+    std::vector<Channel> parted;
+    for (const Channel& channel : channels) {
+      for (const auto& [sensor, own] : rows) {
+        std::string name = formats::as_utf8(sensor.substr(0, 100));
+        if (channels.size() > 1) name += ' ' + channel.name;
+        std::vector values(sheet.rows.size(), std::nan(""));
+        for (const std::size_t row : own) values[row] = channel.values[row];
+        parted.push_back({std::move(name), channel.is_co2, std::move(values)});
+      }
+    }
+    channels = std::move(parted);
+    return true;
+  }
+  return false;
+}
+
+}  // namespace airlens::logs

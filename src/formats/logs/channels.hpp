@@ -1,0 +1,19 @@
+// The columns of a log that hold a gas, and their readings.
+#pragma once
+
+#include "formats/logs/times.hpp"
+
+namespace airlens::logs {
+
+/// The numbers in `cells`, and NaN for all else. The other cells tell whether the mark in "1,500"
+/// parts thousands; if they cannot, it does so only in a column that `has_no_small_numbers`.
+std::vector<double> read_column(std::span<const std::string_view> cells, bool has_no_small_numbers);
+
+/// With a value for each row of the sheet.
+std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const Hints& hints,
+                                   std::vector<std::string>& warnings);
+
+/// Where a column names the sensor of each row, makes a channel for each sensor, and returns true.
+bool part_by_sensor(const Sheet& sheet, const Times& times, std::vector<Channel>& channels);
+
+}  // namespace airlens::logs

@@ -1,0 +1,19 @@
+// The time of each row of a log, as its clock showed it.
+#pragma once
+
+#include "formats/logs/log.hpp"
+#include "formats/logs/sheet.hpp"
+
+namespace airlens::logs {
+
+struct Times {
+  TimeKind kind = TimeKind::elapsed;
+  std::size_t column = 0;
+  std::vector<double> clock;  ///< s for each row; NaN if it has no time
+  std::vector<double> zones;  ///< s by which each is ahead of UTC; empty unless the rows say
+  bool days_in_doubt = false;
+};
+
+Times read_times(const Sheet& sheet, const Hints& hints, std::vector<std::string>& warnings);
+
+}  // namespace airlens::logs
