@@ -46,14 +46,16 @@ logs::Log made_log(double first_ppm, const std::vector<Phase>& phases, const Ins
       if (std::fmod(time, instrument.step) == 0 && time >= lost_until) {
         wander = memory * wander + std::sqrt(1 - memory * memory) * random.normal();
         double reading = sensed + instrument.offset_ppm + instrument.wander_ppm * wander;
-        reading += std::hypot(instrument.noise_ppm, instrument.noise_share * sensed) * random.normal();
+        reading +=
+            std::hypot(instrument.noise_ppm, instrument.noise_share * sensed) * random.normal();
         if (random.uniform() < instrument.spike_chance) reading += 400;
         if (random.uniform() < instrument.gap_chance) lost_until = time + 11 * instrument.step;
         log.times.push_back(time);
         log.channels[0].values.push_back(std::round(reading) * base::ppm);
       }
       room = phase.level_ppm + (room - phase.level_ppm) * kept;
-      sensed = instrument.lag > 0 ? room + (sensed - room) * std::exp(-tick / instrument.lag) : room;
+      sensed =
+          instrument.lag > 0 ? room + (sensed - room) * std::exp(-tick / instrument.lag) : room;
     }
   }
   log.clock = log.times;

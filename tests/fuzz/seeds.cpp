@@ -2,6 +2,7 @@
 
 #include "base/files.hpp"
 #include "capture/scan/formats.hpp"
+#include "fuzz/logs.hpp"
 #include "fuzz/protocol.hpp"
 #include "fuzz/targets.hpp"
 #include "support/dxf_files.hpp"
@@ -74,6 +75,7 @@ Seeds json_seeds() {
 std::vector<std::string> seeds_of(std::string_view target) {
   if (target == "request") return request_seeds();
   if (target == "answer") return answer_seeds();
+  if (target == "log") return log_seeds();
   if (target == "ply") return ply_seeds();
   if (target == "obj")
     return {

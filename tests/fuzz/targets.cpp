@@ -20,6 +20,7 @@
 #include "capture/scan/usdz.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
+#include "fuzz/logs.hpp"
 #include "fuzz/protocol.hpp"
 #include "graphics/xr/remote_address.hpp"
 #include "remote/access.hpp"
@@ -187,6 +188,7 @@ constexpr auto all_targets = std::to_array<Target>({
     {"script", read_script},
     {"result", read_result},
     {"table", read_table},
+    {"log", read_log},
     {"model", read_model},
     {"openfoam", read_foam},
     {"typed", read_typed},

@@ -15,7 +15,8 @@ constexpr std::size_t least_compared = 8;
 constexpr std::size_t most_blocks = 100;  // Of each sensor; their means are what is fitted.
 constexpr double model_accuracy = 1e-3;   // Of the range, which no number of readings betters.
 
-std::vector<double> sampled(const fields::Curve& curve, std::span<const double> times, double start) {
+std::vector<double> sampled(const fields::Curve& curve, std::span<const double> times,
+                            double start) {
   std::vector<double> values;
   for (const double time : times) values.push_back(curve.at(time - start));
   return values;
@@ -70,9 +71,9 @@ class Calibrator {
                                   log_->clock[0] < log_->times.back();
     found_.start = request.start.value_or(counts_from_zero ? -log_->clock[0] : 0);
     if (!request.start && !counts_from_zero) {
-      found_.warnings.push_back(
-          fmt::format("The case's time 0 is taken as {}, the first reading. If it is not, give --start.",
-                      log_->describe(0)));
+      found_.warnings.push_back(fmt::format(
+          "The case's time 0 is taken as {}, the first reading. If it is not, give --start.",
+          log_->describe(0)));
     }
     double end = log_->times.back();
     for (const std::size_t reset : log_->resets) {
@@ -118,8 +119,9 @@ class Calibrator {
     noises_.push_back(readings.noise.at(logs::median_of(own.measured.values)));
     first_readings_.push_back(own.measured.values[0]);
     const double surplus = own.measured.values[0] - own.before[0];
-    fits_initial_ = fits_initial_ || (!found_.given.gas.initial &&
-                                      surplus > 3 * readings.noise.at(own.measured.values[0]) + 0.01 * range_);
+    fits_initial_ =
+        fits_initial_ || (!found_.given.gas.initial &&
+                          surplus > 3 * readings.noise.at(own.measured.values[0]) + 0.01 * range_);
     found_.comparisons.push_back(std::move(own));
   }
 

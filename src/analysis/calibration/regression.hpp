@@ -1,8 +1,8 @@
 // Nonlinear least squares for a model that is dear to run, and whose residuals are correlated.
 //
-// Gauss-Newton steps with Levenberg's damping, by finite differences. Each sensor also has an offset,
-// which costs no run. The covariance is the linear one, times what a first-order autoregression of
-// the residuals adds to the variance of a long sum.
+// Gauss-Newton steps with Levenberg's damping, by finite differences. Each sensor also has an
+// offset, which costs no run. The covariance is the linear one, times what a first-order
+// autoregression of the residuals adds to the variance of a long sum.
 #pragma once
 
 #include <functional>

@@ -57,10 +57,10 @@ std::vector<Sensor> place_sensors(const logs::Log& log, const fields::Result& so
       if (probes == 1) sensor = places[0];
       if (probes == 0 && is_one_room) sensor.emplace();
       if (sensor) {
-        warnings.push_back(fmt::format(
-            "{} is held against {}.", base::in_quotes(name),
-            probes == 1 ? "the only probe, " + base::in_quotes(sensor->place)
-                        : "the mean of the room, since the case has no probe"));
+        warnings.push_back(fmt::format("{} is held against {}.", base::in_quotes(name),
+                                       probes == 1
+                                           ? "the only probe, " + base::in_quotes(sensor->place)
+                                           : "the mean of the room, since the case has no probe"));
       }
     }
     if (sensor) sensor->channel = k;
@@ -72,10 +72,12 @@ std::vector<Sensor> place_sensors(const logs::Log& log, const fields::Result& so
       if (!place.place.empty() && names.size() < 20) names.emplace_back(place.place);
     }
     throw base::InputError(
-        "no probe or space is called {}; {}", chosen.empty() ? unplaced[0] : base::in_quotes(chosen),
+        "no probe or space is called {}; {}",
+        chosen.empty() ? unplaced[0] : base::in_quotes(chosen),
         names.empty() ? "add a [[probe]] of that name where the sensor stood"
                       : "name the probes after the log's columns, or say where one sensor stood "
-                        "with --probe " + base::alternatives(names));
+                        "with --probe " +
+                            base::alternatives(names));
   }
   for (const std::string& name : unplaced)
     warnings.push_back(fmt::format("No probe or space is called {}, so it is not compared.", name));
@@ -101,7 +103,8 @@ double time_in_log(const logs::Log& log, std::string_view text) {
   double clock = stamp->time.value_or(0);
   if (stamp->date) {
     const auto midnight = stamp->date->seconds(logs::DateOrder::ymd);
-    if (log.kind != logs::TimeKind::date) throw base::InputError("the log has no dates; give a time");
+    if (log.kind != logs::TimeKind::date)
+      throw base::InputError("the log has no dates; give a time");
     if (!midnight || !stamp->date->order)
       throw base::InputError("write the date like 2024-03-05 08:00");
     clock += *midnight;

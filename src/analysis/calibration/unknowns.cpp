@@ -9,7 +9,8 @@ namespace {
 
 using base::InputError;
 
-constexpr base::Names<Kind, 6> kind_names{{"vent", "crack", "door", "cleaner", "source", "occupant"}};
+constexpr base::Names<Kind, 6> kind_names{
+    {"vent", "crack", "door", "cleaner", "source", "occupant"}};
 
 bool has_fan(const model::Vent& vent) { return vent.flow || !vent.curve.empty(); }
 
@@ -85,7 +86,8 @@ std::vector<Item> items_called(const model::Case& study, std::string_view name) 
 
 void scale_schedule(model::Schedules& schedules, std::string_view key, double factor) {
   for (model::Schedule& schedule : schedules) {
-    for (model::Schedule::Step& step : schedule.steps) step.value *= schedule.key == key ? factor : 1;
+    for (model::Schedule::Step& step : schedule.steps)
+      step.value *= schedule.key == key ? factor : 1;
   }
 }
 
@@ -158,7 +160,8 @@ std::vector<Unknown> parse_unknowns(const model::Case& study, std::span<const st
       std::ranges::copy(items_called(study, part), std::back_inserter(unknown.items));
     for (const Item item : unknown.items) {
       if (std::ranges::count(taken, item) > 0)
-        throw InputError("--unknown: {} is named twice", base::in_quotes(setting_of(study, item).name));
+        throw InputError("--unknown: {} is named twice",
+                         base::in_quotes(setting_of(study, item).name));
       taken.push_back(item);
       check_item(study, item, unknown);
     }
@@ -173,7 +176,8 @@ void scale(model::Case& study, const Unknown& unknown, double factor) {
 
 Setting setting_of(const model::Case& study, Item item) {
   const std::size_t k = item.number;
-  const auto named = [&](const auto& own, std::string_view key, double value, std::string_view unit) {
+  const auto named = [&](const auto& own, std::string_view key, double value,
+                         std::string_view unit) {
     return Setting{own.name.empty() ? fmt::format("{}.{}", kind_names[item.kind], k + 1) : own.name,
                    key, value, unit};
   };
@@ -184,7 +188,8 @@ Setting setting_of(const model::Case& study, Item item) {
     case Kind::vent: {
       const model::Vent& vent = study.vents[k];
       if (!vent.curve.empty()) return hourly(vent, "curve", vent.curve.back().flow);
-      return vent.flow ? hourly(vent, "flow", *vent.flow) : named(vent, "discharge", vent.discharge, "");
+      return vent.flow ? hourly(vent, "flow", *vent.flow)
+                       : named(vent, "discharge", vent.discharge, "");
     }
     case Kind::crack: return named(study.cracks[k], "area", 1e4 * study.cracks[k].area, "cm2");
     case Kind::door: {
@@ -197,7 +202,8 @@ Setting setting_of(const model::Case& study, Item item) {
       return hourly(study.sources[k], "rate", model::volume_rate(study.sources[k], study));
     case Kind::occupant: break;
   }
-  return named(study.occupants[k], "rate", study.occupants[k].rate * base::hour / base::litre, "L/h");
+  return named(study.occupants[k], "rate", study.occupants[k].rate * base::hour / base::litre,
+               "L/h");
 }
 
 }  // namespace airlens::calibration

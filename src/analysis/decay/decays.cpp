@@ -1,5 +1,8 @@
 #include "analysis/decay/decays.hpp"
 
+#include <numeric>
+
+#include "analysis/decay/falls.hpp"
 #include "analysis/decay/stretches.hpp"
 #include "base/units.hpp"
 
@@ -11,8 +14,10 @@ using base::ppm;
 
 constexpr std::size_t most_fitted = 600;  // Readings; more are taken in blocks.
 constexpr double contradiction = 0.005;   // The p-value at which a given background is dropped.
-constexpr double vague_ratio = 3;         // Of an interval's ends.
+constexpr double suspicion = 0.08;  // The one at which the interval also holds the free fit's.
+
 constexpr double lagging_rate = 8 / base::hour;
+constexpr double sensor_rate = 15 / base::hour;  // A logger answers a step about so fast.
 
 /// What a channel's gas allows.
 struct Levels {
@@ -46,7 +51,9 @@ Levels levels_of(const Readings& readings, bool is_co2) {
 Interval widened(const Series& series, const Decay& decay, double error) {
   const std::vector<double> even(series.size(), 1);
   const auto rate_with = [&](double shift) {
-    return LeastSquares(series, even, {}, {.given = decay.curve.background + shift}).best().curve.rate;
+    return LeastSquares(series, even, {}, {.given = decay.curve.background + shift})
+        .best()
+        .curve.rate;
   };
   const double rate = decay.curve.rate;
   const double scale = rate / rate_with(0);
@@ -54,35 +61,48 @@ Interval widened(const Series& series, const Decay& decay, double error) {
           rate + std::hypot(decay.rate.high - rate, scale * rate_with(error) - rate)};
 }
 
-bool is_contradicted(const Series& series, const Assumptions& assumptions, double floor) {
+double chance_of_given(const Series& series, const Assumptions& assumptions, double floor,
+                       double evidence) {
   const double given = *assumptions.background;
   const double error = assumptions.background_error;
-  const double fitted = error > 0 ? estimate_rate(series, {.floor = floor}).curve.background : given;
-  return chance_of_background(series, std::clamp(fitted, given - error, given + error), floor) <
-         contradiction;
+  const double fitted =
+      error > 0 ? estimate_rate(series, {.floor = floor}, evidence).curve.background : given;
+  return chance_of_background(series, std::clamp(fitted, given - error, given + error), floor,
+                              evidence);
+}
+
+/// Whether CO2 falls by less than half of its way to fresh air, and then stays.
+bool stops_early(const Decay& decay, const Levels& levels) {
+  return levels.is_co2 && decay.fits_background &&
+         decay.curve.excess < decay.curve.background - std::min(levels.lowest, 500 * ppm);
 }
 
 void add_remarks(Decay& decay, const Stretch& stretch, const Levels& levels,
                  const Assumptions& assumptions) {
   const double level = decay.curve.background;
-  const std::string tends = "It tends to " + describe_concentration(level);
+
   if (assumptions.background && decay.fits_background) {
-    decay.remarks.push_back(fmt::format(
-        "{}, and not to the given background, so that level is fitted. {}", tends,
+    decay.remarks.emplace_back(
         level > *assumptions.background
-            ? "People may have stayed, the air may come from another room, or the sensor reads high."
-            : "The sensor may read low."));
-  } else if (decay.fits_background && levels.is_co2 && decay.rate.high < 1.5 * decay.rate.low &&
+            ? "It levels off over the given background, so its own level is fitted. People may "
+              "have "
+              "stayed, the air may come from another room, or the sensor reads high."
+            : "It heads under the given background, so its own level is fitted. The sensor may "
+              "read "
+              "low, or the rate was rising.");
+  } else if (decay.fits_background && levels.is_co2 && !decay.is_vague() &&
              level > std::min(levels.lowest, 450 * ppm) + 200 * ppm) {
-    decay.remarks.push_back(
-        tends + ", well over outdoor air. People may have stayed, or the air comes from another room.");
+    decay.remarks.emplace_back(
+        "It levels off well over outdoor air. People may have stayed, or the air comes from "
+        "another "
+        "room.");
   }
   if (stretch.follows_another) {
     decay.remarks.emplace_back(
         "It follows the one before with no rise between: a window, a fan or a source changed, or "
         "the room is not well mixed.");
   }
-  if (decay.rate.high > 2 * decay.rate.low) {
+  if (decay.is_vague()) {
     decay.remarks.push_back(fmt::format(
         "It is too short or too shallow to tell the rate well.{}",
         assumptions.background ? "" : " If the room was empty, --background would narrow it."));
@@ -94,14 +114,16 @@ void add_remarks(Decay& decay, const Stretch& stretch, const Levels& levels,
   }
 }
 
-std::optional<Decay> fit_stretch(const Series& run, const Stretch& stretch, const Levels& levels,
-                                 const Assumptions& assumptions) {
-  const Series all = run.part(stretch.readings.first, stretch.readings.last);
+/// `evidence` is that of the other stretches for a wander.
+std::optional<Decay> fit_stretch(const Stretch& stretch, const Levels& levels,
+                                 const Assumptions& assumptions, double evidence) {
+  const Series& all = stretch.readings;
   const Series series = all.thinned(most_fitted);
   Background background{.floor = levels.floor};
-  if (assumptions.background && !is_contradicted(series, assumptions, levels.floor))
-    background.given = assumptions.background;
-  const Estimate estimate = estimate_rate(series, background);
+  const double chance =
+      assumptions.background ? chance_of_given(series, assumptions, levels.floor, evidence) : 0;
+  if (chance >= contradiction) background.given = assumptions.background;
+  const Estimate estimate = estimate_rate(series, background, evidence);
   if (!estimate.is_bounded || estimate.curve.excess <= 0) return std::nullopt;
   Decay decay{.end = all.times.back(),
               .readings = all.size(),
@@ -118,6 +140,14 @@ std::optional<Decay> fit_stretch(const Series& run, const Stretch& stretch, cons
   } else if (background.given && levels.is_co2) {
     decay.rate_with_offset = widened(series, decay, usual_offset);
   }
+  if (background.given && chance < suspicion) {
+    const Interval free = estimate_rate(series, {.floor = levels.floor}, evidence).rate;
+    const auto hold = [&](Interval& own) {
+      own = {std::min(own.low, free.low), std::max(own.high, free.high)};
+    };
+    hold(decay.rate);
+    if (decay.rate_with_offset) hold(*decay.rate_with_offset);
+  }
   add_remarks(decay, stretch, levels, assumptions);
   return decay;
 }
@@ -125,7 +155,8 @@ std::optional<Decay> fit_stretch(const Series& run, const Stretch& stretch, cons
 std::string why_none(const Readings& readings, const Levels& levels, std::size_t too_short) {
   if (too_short > 0) {
     return fmt::format(
-        "its falls are over within fewer than {} readings. Log more often, or for longer",
+        "its falls are passing puffs, or over within fewer than {} readings. Log more often, and "
+        "on after the room is left",
         least_readings);
   }
   if (std::ranges::none_of(readings.runs, [](auto& run) { return run.size() >= least_readings; }))
@@ -142,40 +173,62 @@ std::string why_none(const Readings& readings, const Levels& levels, std::size_t
       describe_concentration(std::max(levels.least_fall, 3 * noise)));
 }
 
+/// Where others tell more, drops those that tell little, unless they show that the air can be
+/// stiller than the others say. Returns how many went.
+std::size_t drop_weak(std::vector<Decay>& decays, const Levels& levels) {
+  const auto is_weak = [&](const Decay& one) {
+    const bool is_shallow =
+        one.curve.at(one.curve.start) - one.curve.at(one.end) < 4 * levels.least_fall;
+    return (levels.is_co2 && one.rate.low > sensor_rate) ||
+           (is_shallow && (one.is_vague() || stops_early(one, levels)));
+  };
+  std::vector<double> rates;
+  for (const Decay& one : decays) {
+    if (!is_weak(one) && !one.is_vague()) rates.push_back(one.curve.rate);
+  }
+  if (rates.empty()) return 0;
+  const double usual = logs::median_of(rates);
+  return std::erase_if(decays,
+                       [&](const Decay& one) { return is_weak(one) && one.rate.high > usual; });
+}
+
 void add_channel(const logs::Log& log, std::size_t number, const Assumptions& assumptions,
                  const base::Progress& progress, Findings& findings) {
   const logs::Channel& channel = log.channels[number];
   const std::string name = base::in_quotes(channel.name);
   const Readings readings = readings_of(log, channel);
   const Levels levels = levels_of(readings, channel.is_co2);
+  auto [stretches, too_short] = find_stretches(readings, levels.least_fall, progress);
+  std::erase_if(stretches,
+                [&](const Stretch& one) { return one.readings.values[0] < levels.least_start; });
+  std::vector<double> evidence;
+  evidence.reserve(stretches.size());
+  for (const Stretch& one : stretches)
+    evidence.push_back(wander_evidence(one.readings.thinned(most_fitted), levels.floor));
+  const double all_evidence = std::reduce(evidence.begin(), evidence.end());
   std::vector<Decay> decays;
-  std::size_t too_short = 0;
-  for (const Series& run : readings.runs) {
-    const Stretches stretches = find_stretches(run, readings.noise, levels.least_fall);
-    too_short += stretches.too_short;
-    for (const Stretch& stretch : stretches.found) {
-      progress.check();
-      if (run.values[stretch.readings.first] < levels.least_start) continue;
-      auto decay = fit_stretch(run, stretch, levels, assumptions);
-      too_short += decay ? 0 : 1;
-      if (decay) decays.push_back(*std::move(decay));
-    }
+  for (std::size_t k = 0; k < stretches.size(); ++k) {
+    progress.check();
+    auto decay = fit_stretch(stretches[k], levels, assumptions, all_evidence - evidence[k]);
+    // A breath that passes the sensor is gone quickly, and leaves the room as it was.
+    if (decay && decay->rate.low > lagging_rate && stops_early(*decay, levels)) decay.reset();
+    too_short += decay ? 0 : 1;
+    if (decay) decays.push_back(*std::move(decay));
   }
   if (readings.spikes > 0) {
-    findings.warnings.push_back(fmt::format(
-        "{} of the readings of {} are lone spikes, and are left out.", readings.spikes, name));
+    findings.warnings.push_back(
+        fmt::format("Lone spikes in {} are left out: {}.", name, readings.spikes));
   }
   if (decays.empty()) {
     findings.warnings.push_back(
         fmt::format("No decay is found in {}: {}.", name, why_none(readings, levels, too_short)));
     return;
   }
-  const auto is_vague = [](const Decay& one) { return one.rate.high > vague_ratio * one.rate.low; };
-  if (!std::ranges::all_of(decays, is_vague)) too_short += std::erase_if(decays, is_vague);
+  too_short += drop_weak(decays, levels);
   if (too_short > 0) {
     findings.warnings.push_back(fmt::format(
-        "{} more of the falls in {} are too short or uneven to tell a rate, and are left out.",
-        too_short, name));
+        "Falls in {} that are too short, shallow or sudden to tell air changes are left out: {}.",
+        name, too_short));
   }
   for (Decay& decay : decays) {
     decay.channel = number;

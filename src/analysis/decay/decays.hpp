@@ -25,6 +25,8 @@ struct Decay {
   std::optional<Interval> rate_with_offset;
   double scatter = 0;  ///< the root mean square of the residuals
   std::vector<std::string> remarks;
+
+  bool is_vague() const { return rate.high > 2.5 * rate.low; }
 };
 
 struct Findings {

@@ -35,7 +35,8 @@ class LeastSquares {
     double squares = 0;  ///< the sum over the whitened residuals
   };
 
-  /// `deviations` are those of the readings' noise, but for one factor. It keeps a view of `series`.
+  /// `deviations` are those of the readings' noise, but for one factor. It keeps a view of
+  /// `series`.
   LeastSquares(const Series& series, std::span<const double> deviations, Wander wander,
                Background background);
 

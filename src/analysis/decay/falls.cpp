@@ -48,7 +48,7 @@ std::vector<Span> find_falls(const Smoothed& curve, double tolerance) {
     }
     if (curve.upper[k] < curve.upper[*trough]) trough = k;
     const double fallen = curve.mean[peak] - curve.mean[*trough];
-    if (curve.lower[k] <= curve.upper[*trough] + std::max(tolerance, 0.01 * fallen)) continue;
+    if (curve.lower[k] <= curve.upper[*trough] + std::max(tolerance, 0.02 * fallen)) continue;
     falls.push_back({peak, k});
     peak = k;
     trough.reset();

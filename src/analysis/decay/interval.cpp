@@ -10,8 +10,10 @@ using StudentsT = boost::math::students_t_distribution<
     double, boost::math::policies::policy<boost::math::policies::promote_double<false>>>;
 
 /// Kinds of noise with their prior weights. The wander's time is in steps of the log.
-constexpr auto noise_exponents = std::to_array<std::array<double, 2>>({{0, 0.5}, {0.5, 0.2}, {1, 0.3}});
-constexpr double white_prior = 0.6;
+constexpr auto noise_exponents =
+    std::to_array<std::array<double, 2>>({{0, 0.5}, {0.5, 0.2}, {1, 0.3}});
+constexpr double wander_prior = 0.6;  // Of them all; white noise has the rest.
+
 constexpr auto wanders = std::to_array<Wander>({{0.3, 2},
                                                 {0.3, 6},
                                                 {0.3, 20},
@@ -37,7 +39,15 @@ struct Kinds {
   double rate = 0;           ///< by ordinary least squares
 };
 
-Kinds weigh_kinds(const Series& series, const Background& background) {
+/// Few readings cannot rule a wander out, and its full weight would only pad their interval.
+double chance_of_wander(const Series& series, double evidence) {
+  const double prior =
+      wander_prior * std::min(1.0, std::pow(static_cast<double>(series.size()) / 80, 1.3));
+  const double odds = prior / (1 - prior) * std::exp(std::clamp(evidence, -0.5, 6.0));
+  return odds / (1 + odds);
+}
+
+Kinds weigh_kinds(const Series& series, const Background& background, double wandering) {
   const std::vector<double> even(series.size(), 1);
   const Exponential pilot = LeastSquares(series, even, {}, background).best().curve;
   const double step = logs::usual_step(series.times);
@@ -48,12 +58,13 @@ Kinds weigh_kinds(const Series& series, const Background& background) {
     for (const double time : series.times)
       deviations.push_back(std::pow(std::max(pilot.at(time) / floor, 1.0), exponent));
     const auto add = [&](Wander wander, double weight) {
-      const double evidence = LeastSquares(series, deviations, wander, background).evidence(pilot.rate);
+      const double evidence =
+          LeastSquares(series, deviations, wander, background).evidence(pilot.rate);
       kinds.push_back({deviations, wander, std::log(weight) + evidence});
     };
-    add({}, prior * white_prior);
+    add({}, prior * (1 - wandering));
     for (const Wander& wander : wanders)
-      add({wander.share, wander.time * step}, prior * (1 - white_prior) / wanders.size());
+      add({wander.share, wander.time * step}, prior * wandering / wanders.size());
   }
   std::ranges::stable_sort(kinds, std::greater{}, &Kind::weight);
   const double most = kinds[0].weight;
@@ -73,8 +84,16 @@ double tail_area(double squares, double least, double degrees_of_freedom, bool i
 
 }  // namespace
 
-Estimate estimate_rate(const Series& series, const Background& background) {
-  const Kinds kinds = weigh_kinds(series, background);
+double wander_evidence(const Series& series, double floor) {
+  double white = 0.005;  // The weight under which a kind is dropped.
+  double wandering = white;
+  for (const Kind& kind : weigh_kinds(series, {.floor = floor}, 0.5).likely)
+    (kind.wander.share > 0 ? wandering : white) += kind.weight;
+  return std::log(wandering / white);
+}
+
+Estimate estimate_rate(const Series& series, const Background& background, double evidence) {
+  const Kinds kinds = weigh_kinds(series, background, chance_of_wander(series, evidence));
   std::vector<LeastSquares> problems;
   std::vector<LeastSquares::Fit> fits;
   for (const Kind& kind : kinds.likely) {
@@ -123,9 +142,9 @@ Estimate estimate_rate(const Series& series, const Background& background) {
           high < greatest};
 }
 
-double chance_of_background(const Series& series, double level, double floor) {
+double chance_of_background(const Series& series, double level, double floor, double evidence) {
   const Background free{.floor = std::min(floor, level)};
-  const Kinds kinds = weigh_kinds(series, free);
+  const Kinds kinds = weigh_kinds(series, free, chance_of_wander(series, evidence));
   double area = 0;
   for (const Kind& kind : kinds.likely) {
     const LeastSquares problem(series, kind.deviations, kind.wander, free);

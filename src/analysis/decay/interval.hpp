@@ -19,10 +19,14 @@ struct Estimate {
   bool is_bounded = false;  ///< else the readings allow a rate too high for their step
 };
 
-Estimate estimate_rate(const Series& series, const Background& background);
+/// The logarithm of the Bayes factor for noise that wanders over noise that is white.
+double wander_evidence(const Series& series, double floor);
+
+/// `evidence` is the sum of that over the sensor's other decays.
+Estimate estimate_rate(const Series& series, const Background& background, double evidence);
 
 /// The two-sided p-value of the decay's tending to `level`.
-double chance_of_background(const Series& series, double level, double floor);
+double chance_of_background(const Series& series, double level, double floor, double evidence);
 
 /// The factor on a standard error that gives a 95% interval.
 double student_factor(double degrees_of_freedom);

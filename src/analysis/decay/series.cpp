@@ -13,6 +13,31 @@ constexpr double longest_gap = 2 * base::hour;
 /// Sensors answer more slowly than this, so readings that come faster are not independent.
 constexpr double shortest_step = 30;
 
+/// Some loggers save each measurement several times over. Those become one, at their middle.
+void join_repeats(Series& run) {
+  std::vector<double> lengths;
+  std::size_t repeats = 0;
+  const auto end_of = [&](std::size_t first, std::size_t most) {
+    std::size_t end = first + 1;
+    while (end < run.size() && end - first < most && run.values[end] == run.values[first]) ++end;
+    return end;
+  };
+  for (std::size_t first = 0, end = 0; first < run.size(); first = end) {
+    end = end_of(first, run.size());
+    if (end - first > 1) lengths.push_back(static_cast<double>(end - first));
+    repeats += end - first - 1;
+  }
+  if (lengths.size() < 10 || 5 * repeats < 2 * run.size()) return;
+  const auto usual = static_cast<std::size_t>(logs::median_of(lengths));
+  Series joined;
+  for (std::size_t first = 0, end = 0; first < run.size(); first = end) {
+    end = end_of(first, 2 * usual);
+    joined.times.push_back((run.times[first] + run.times[end - 1]) / 2);
+    joined.values.push_back(run.values[first]);
+  }
+  run = std::move(joined);
+}
+
 std::vector<Series> runs_of(const logs::Log& log, const logs::Channel& channel) {
   std::vector<double> known;
   for (std::size_t k = 0; k < log.times.size(); ++k) {
@@ -31,7 +56,9 @@ std::vector<Series> runs_of(const logs::Log& log, const logs::Channel& channel) 
     runs.back().values.push_back(channel.values[k]);
   }
   for (Series& run : runs) {
-    const double count = std::min(shortest_step / step, static_cast<double>(run.size()) / 300);
+    join_repeats(run);
+    const double count = std::min(shortest_step / logs::usual_step(run.times),
+                                  static_cast<double>(run.size()) / 300);
     if (count >= 2) run = run.in_blocks(static_cast<std::size_t>(count));
   }
   return runs;
@@ -90,8 +117,8 @@ std::size_t drop_spikes(Series& run, const Noise& noise) {
   Series kept;
   for (std::size_t k = 0; k < v.size(); ++k) {
     if (k >= 2 && k + 2 < v.size()) {
-      const double beyond = std::max(v[k] - std::max(v[k - 1], v[k + 1]),
-                                     std::min(v[k - 1], v[k + 1]) - v[k]);
+      const double beyond =
+          std::max(v[k] - std::max(v[k - 1], v[k + 1]), std::min(v[k - 1], v[k + 1]) - v[k]);
       const double flank = std::max(std::abs(v[k - 1] - v[k - 2]), std::abs(v[k + 1] - v[k + 2]));
       if (beyond > 5 * noise.at(v[k - 1]) + 2 * flank) continue;
     }

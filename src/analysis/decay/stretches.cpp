@@ -3,13 +3,14 @@
 #include <utility>
 
 #include "analysis/decay/exponential.hpp"
+#include "analysis/decay/falls.hpp"
 
 namespace airlens::decay {
 namespace {
 
 constexpr std::size_t most_searched = 240;  // Readings; more are taken in blocks.
 constexpr int most_partings = 5;            // Within each other.
-constexpr double settling_time = 180;       // s in which a sensor catches up with a turn.
+constexpr double sensor_lag = 120;          // s, the time constant of a slow one.
 constexpr double followed_folds = 5;        // After so many only the background's drift is left.
 
 struct Piece {
@@ -23,8 +24,9 @@ class StretchFinder {
   StretchFinder(const Series& run, const Noise& noise, double least_fall)
       : run_(&run), noise_(noise), least_fall_(least_fall), smooth_(smoothed(run, noise)) {}
 
-  Stretches find() && {
-    for (const Span fall : find_falls(smooth_, least_fall_ / 5)) {
+  Stretches find(const base::Progress& progress) && {
+    for (const Span fall : find_falls(smooth_, 0.4 * least_fall_)) {
+      progress.check();
       const std::size_t before = stretches_.found.size();
       search(fall, 0);
       for (std::size_t k = before + 1; k < stretches_.found.size(); ++k)
@@ -53,7 +55,9 @@ class StretchFinder {
 
   /// Per reading, as it counts in a long sum: more than its own where neighbours are alike.
   static double long_run_variance(double squares, double lagged, double degrees_of_freedom) {
-    const double correlation = std::clamp(lagged / squares, 0.0, 0.85);
+    const double seen = lagged / squares;  // A fit takes some of it out of the residuals.
+    const double correlation =
+        std::clamp(seen + (2 + 8 * seen) / (degrees_of_freedom + 10), 0.0, 0.92);
     return squares / degrees_of_freedom * (1 + correlation) / (1 - correlation);
   }
 
@@ -119,14 +123,20 @@ class StretchFinder {
     while (first + least_readings <= span.last && curve.at(time(first)) > smooth_.lower[peak])
       ++first;
     const double turn = time(first - std::min<std::size_t>(first, 1));
-    const double settled = turn + std::min(settling_time, 0.4 / curve.rate);
+    double settled = turn + std::min(1.5 * sensor_lag, 0.4 / curve.rate);
+    const double rounding =
+        (curve.at(time(first)) - run_->values[first]) / noise_.at(run_->values[first]);
+    if (rounding > 2.5)  // The corner is round, so the sensor does lag.
+      settled = std::max(
+          settled, time(first) + std::min(sensor_lag * std::log(6 * rounding), 1.2 / curve.rate));
     while (first + least_readings <= span.last && time(first) < settled) ++first;
     return first;
   }
 
   /// Whether the log begins within this decay, so that there is no peak to keep away from.
   bool opens_log(Span span) const {
-    if (span.first > span.size() / 4 + 1 || smooth_.upper[0] < smooth_.mean[span.first]) return false;
+    if (span.first > span.size() / 4 + 1 || smooth_.upper[0] < smooth_.mean[span.first])
+      return false;
     const Exponential curve = fit(part({0, span.last})).curve;
     double sum = 0;
     for (std::size_t k = 0; k <= span.first; ++k) {
@@ -161,7 +171,8 @@ class StretchFinder {
       tried = {std::max(least + stride, second) - stride, std::min(count - least, second + stride)};
     }
     const auto freedom = static_cast<double>(count - 6);
-    const double needed = 22 * (1 + 12 / freedom) * long_run_variance(best.squares, best.lagged, freedom);
+    const double needed =
+        22 * (1 + 12 / freedom) * long_run_variance(best.squares, best.lagged, freedom);
     if (whole - best.squares < std::max(needed, matters)) return std::nullopt;
     const auto number = [&](std::size_t k) {
       return static_cast<std::size_t>(std::ranges::lower_bound(run_->times, series.times[k]) -
@@ -204,7 +215,8 @@ class StretchFinder {
            curve.rate * (time(span.last) - time(span.first)) > followed_folds)
       --span.last;
     span = trimmed(span);
-    if (fall_in(span) >= least_fall_) stretches_.found.push_back({span});
+    if (fall_in(span) >= least_fall_)
+      stretches_.found.push_back({run_->part(span.first, span.last)});
   }
 
   const Series* run_;
@@ -216,8 +228,15 @@ class StretchFinder {
 
 }  // namespace
 
-Stretches find_stretches(const Series& run, const Noise& noise, double least_fall) {
-  return StretchFinder(run, noise, least_fall).find();
+Stretches find_stretches(const Readings& readings, double least_fall,
+                         const base::Progress& progress) {
+  Stretches all;
+  for (const Series& run : readings.runs) {
+    Stretches own = StretchFinder(run, readings.noise, least_fall).find(progress);
+    std::ranges::move(own.found, std::back_inserter(all.found));
+    all.too_short += own.too_short;
+  }
+  return all;
 }
 
 }  // namespace airlens::decay

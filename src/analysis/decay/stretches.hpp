@@ -4,14 +4,15 @@
 // low by chance and would bias the rate.
 #pragma once
 
-#include "analysis/decay/falls.hpp"
+#include "analysis/decay/series.hpp"
+#include "base/progress.hpp"
 
 namespace airlens::decay {
 
 inline constexpr std::size_t least_readings = 5;
 
 struct Stretch {
-  Span readings;
+  Series readings;
   bool follows_another = false;  ///< in the same fall
 };
 
@@ -21,6 +22,7 @@ struct Stretches {
 };
 
 /// Each falls by `least_fall` or more.
-Stretches find_stretches(const Series& run, const Noise& noise, double least_fall);
+Stretches find_stretches(const Readings& readings, double least_fall,
+                         const base::Progress& progress);
 
 }  // namespace airlens::decay

@@ -84,7 +84,8 @@ Column named_column(const Sheet& sheet, std::span<const Column> columns, const s
     std::ranges::copy_if(columns, std::back_inserter(found), [&](const Column& column) {
       const std::string& heading = sheet.headings[column.number];
       if (!in_full) return base::lower_case(heading).find(base::lower_case(name)) != base::npos;
-      return name == std::to_string(column.number + 1) || base::equal_ignoring_case(heading, name) ||
+      return name == std::to_string(column.number + 1) ||
+             base::equal_ignoring_case(heading, name) ||
              base::equal_ignoring_case(short_name(heading), name);
     });
     if (found.size() == 1) return found[0];
@@ -109,7 +110,8 @@ std::vector<Column> likely_columns(const Sheet& sheet, const std::vector<Column>
     std::erase_if(gases, [&](const Column& column) {
       if (has_word(heading(column), "conc* tracer")) return false;
       if (has_word(heading(column), "temp* hum* rh press* hpa mbar lux")) return true;
-      return all.size() > 1 && (sheet.is_named || column.middle < 300);
+      if (sheet.is_named) return all.size() > 1 || heading(column).empty();
+      return all.size() > 1 && column.middle < 300;
     });
     if (gases.size() == 1) return gases;
     throw InputError(
@@ -146,8 +148,8 @@ void drop_false_readings(Channel& channel, double unit, std::vector<std::string>
     const auto count = std::ranges::count_if(channel.values, is_false);
     if (count == 0) return;
     std::ranges::replace_if(channel.values, is_false, std::nan(""));
-    warnings.push_back(fmt::format("{} of the readings of {} {}, and count as missing.", count,
-                                   base::in_quotes(channel.name), why));
+    warnings.push_back(fmt::format("Readings of {} that {} count as missing: {}.",
+                                   base::in_quotes(channel.name), why, count));
   };
   const auto over = [&](double level) {
     return std::ranges::count_if(channel.values, [&](double v) { return v * unit > level; });
@@ -163,7 +165,7 @@ void drop_false_readings(Channel& channel, double unit, std::vector<std::string>
   const double in_ppm = std::round(top * unit / ppm);
   const bool is_round = std::fmod(in_ppm, 1000) == 0 || std::fmod(in_ppm + 1, 1000) == 0;
   if (in_ppm >= 1999 && is_round && !std::ranges::search_n(channel.values, 3, top).empty())
-    drop(fmt::format("are at the top of its range, {} ppm", in_ppm),
+    drop(fmt::format("are at the top of its range, {} ppm,", in_ppm),
          [&](double value) { return value == top; });
 }
 
@@ -185,7 +187,7 @@ Channel read_channel(const Sheet& sheet, const Column& column, std::vector<std::
     });
   };
   const bool is_like_air = count(300, 10'000) > 50 * count(1, 300);
-  if (!unit && !(channel.is_co2 && is_like_air)) {
+  if (!unit && !(channel.is_co2 && count(100, 1e6) > 0)) {
     warnings.push_back(
         fmt::format("The readings in {} have no unit, and are taken as ppm of a gas.",
                     sheet.title(column.number)));

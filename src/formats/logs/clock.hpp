@@ -15,7 +15,7 @@ struct Row {
 
 struct ClockHabits {
   TimeKind kind = TimeKind::elapsed;
-  bool is_absolute = false;   ///< the rows have zones, so summer time moves none of them
+  bool is_absolute = false;    ///< the rows have zones, so summer time moves none of them
   bool mixes_sensors = false;  ///< so the rows may be in any order
 };
 

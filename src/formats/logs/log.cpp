@@ -20,8 +20,10 @@ std::vector<Row> timed_rows(const Sheet& sheet, const Times& times, Log& log) {
             .line = sheet.rows[k].line};
     for (const Channel& channel : log.channels) row.values.push_back(channel.values[k]);
     if (std::isnan(row.time)) {
-      const bool has_value = !std::ranges::all_of(row.values, [](double v) { return std::isnan(v); });
-      if (has_value && cell_of(sheet.rows[k], times.column).find_first_of("0123456789") != base::npos)
+      const bool has_value =
+          !std::ranges::all_of(row.values, [](double v) { return std::isnan(v); });
+      if (has_value &&
+          cell_of(sheet.rows[k], times.column).find_first_of("0123456789") != base::npos)
         untimed.push_back(k);
     } else {
       rows.push_back(std::move(row));
@@ -54,7 +56,8 @@ std::string Log::describe(double time) const {
 
 Log parse_log(std::string bytes, const Hints& hints) {
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
-    throw base::InputError("this is a workbook, an archive or a logger's own file; export it as CSV");
+    throw base::InputError(
+        "this is a workbook, an archive or a logger's own file; export it as CSV");
   const std::string text = base::decode_text(std::move(bytes));
   if (static_cast<std::size_t>(std::ranges::count(text, '\n')) > max_log_lines)
     throw base::InputError("the log has over {} lines; split it", max_log_lines);
@@ -92,7 +95,8 @@ Log read_log(const std::filesystem::path& file, const Hints& hints) {
 double median_of(std::vector<double> values) {
   const auto middle = values.begin() + std::ssize(values) / 2;
   std::ranges::nth_element(values, middle);
-  return values.size() % 2 == 1 ? *middle : (*middle + *std::max_element(values.begin(), middle)) / 2;
+  return values.size() % 2 == 1 ? *middle
+                                : (*middle + *std::max_element(values.begin(), middle)) / 2;
 }
 
 double usual_step(std::span<const double> times) {

@@ -97,7 +97,8 @@ void spell_out(std::vector<Digits>& numbers) {
   const auto part = [&](std::size_t at, char mark) {
     const Digits whole = numbers[at];
     numbers[at] = {std::floor(whole.value / 100), whole.count - 2, whole.before};
-    numbers.insert(numbers.begin() + std::ptrdiff_t(at) + 1, {std::fmod(whole.value, 100), 2, mark});
+    numbers.insert(numbers.begin() + std::ptrdiff_t(at) + 1,
+                   {std::fmod(whole.value, 100), 2, mark});
   };
   if (numbers.empty() || numbers[0].count != 8) return;
   while (numbers.size() > 1 && (numbers[1].count == 4 || numbers[1].count == 6)) part(1, ':');
@@ -149,13 +150,13 @@ std::optional<Date> date_of(const Pieces& pieces) {
   const std::vector<Digits>& numbers = pieces.numbers;
   if (numbers.size() != (pieces.month > 0 ? 2U : 3U)) return std::nullopt;
   const auto whole = [&](std::size_t k) { return static_cast<int>(numbers[k].value); };
-  Date date{.numbers = {whole(0), pieces.month > 0 ? pieces.month : whole(1),
-                        whole(numbers.size() - 1)},
-            .has_slashes = numbers[1].before == '/'};
+  Date date{
+      .numbers = {whole(0), pieces.month > 0 ? pieces.month : whole(1), whole(numbers.size() - 1)},
+      .has_slashes = numbers[1].before == '/'};
   if (pieces.month > 0) date.order = DateOrder::dmy;
   if (numbers[0].count == 4) date.order = DateOrder::ymd;
-  const bool exists = date.seconds(DateOrder::dmy) || date.seconds(DateOrder::mdy) ||
-                      date.seconds(DateOrder::ymd);
+  const bool exists =
+      date.seconds(DateOrder::dmy) || date.seconds(DateOrder::mdy) || date.seconds(DateOrder::ymd);
   return exists ? std::optional(date) : std::nullopt;
 }
 

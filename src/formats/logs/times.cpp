@@ -111,9 +111,9 @@ void settle_dates(const Sheet& sheet, const Stamps& stamps, const Hints& hints, 
   if (std::abs(usual_step(one) - usual_step(other)) > 1)
     throw InputError("t{}, and the air changes depend on it; give {}", doubt, flags);
   times.days_in_doubt = std::abs(one.back() - one.front() - other.back() + other.front()) > 1;
-  warnings.push_back(fmt::format(
-      "T{}. The first is taken, and no decay's rate depends on it. Settle it with {}.", doubt,
-      flags));
+  warnings.push_back(
+      fmt::format("T{}. The first is taken, and no decay's rate depends on it. Settle it with {}.",
+                  doubt, flags));
 }
 
 Times read_stamps(const Sheet& sheet, const Hints& hints, std::vector<std::string>& warnings) {
@@ -208,13 +208,15 @@ Times read_numbers(const Sheet& sheet, const Hints& hints, std::vector<std::stri
       const auto stamp = cells[row].size() == 14
                              ? parse_stamp(std::string(cells[row]).insert(8, "T"))
                              : std::nullopt;
-      const auto midnight = stamp && stamp->date ? stamp->date->seconds(DateOrder::ymd) : std::nullopt;
+      const auto midnight =
+          stamp && stamp->date ? stamp->date->seconds(DateOrder::ymd) : std::nullopt;
       times.clock[row] = midnight && stamp->time ? *midnight + *stamp->time : std::nan("");
     }
     return times;
   }
   for (const double tick : {1.0, 1e-3, 1e-6, 1e-9}) {
-    if (unit.value_or(tick) != tick || middle * tick < unix_in_1985 || middle * tick > 5e9) continue;
+    if (unit.value_or(tick) != tick || middle * tick < unix_in_1985 || middle * tick > 5e9)
+      continue;
     if (tick == 1 && !unit && step >= 1000 && step != 1800 && step != 3600) break;  // Uptime in ms?
     unit = tick;
     times.kind = TimeKind::date;

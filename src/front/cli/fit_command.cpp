@@ -41,12 +41,14 @@ void check_fit_options(const FitOptions& options) {
       !(options.request.unknowns.empty() && options.request.probe.empty() && options.start.empty()))
     throw base::InputError("--unknown, --probe and --start are for a calibration; name a case too");
   if (base::lower_case(options.log.extension().string()) == ".toml")
-    throw base::InputError("{} is a case; name the log first, and then the case", options.log.string());
+    throw base::InputError("{} is a case; name the log first, and then the case",
+                           options.log.string());
   if (options.out.empty()) return;
   std::error_code absent;
   if (std::filesystem::exists(options.out / "summary.json", absent)) {
-    throw base::InputError("--out: {} holds a run, and fit would replace its report; choose another folder",
-                           options.out.string());
+    throw base::InputError(
+        "--out: {} holds a run, and fit would replace its report; choose another folder",
+        options.out.string());
   }
   if (!options.study.empty() && !ui::own_case(options.study, options.out).empty()) {
     throw base::InputError("--out: the calibrated case would replace {}; choose another folder",
@@ -106,8 +108,11 @@ void add_fit(CLI::App& program) {
   const auto options = std::make_shared<FitOptions>();
   CLI::App& command = *program.add_subcommand(
       "fit", "Find the air changes in a CO2 or tracer log, and calibrate a case against it");
-  command.add_option("LOG", options->log, "A logger's CSV file, as it was saved")->required()->type_name("");
-  command.add_option("CASE,--case", options->study, "A case file (.toml) to calibrate")->type_name("FILE");
+  command.add_option("LOG", options->log, "A logger's CSV file, as it was saved")
+      ->required()
+      ->type_name("");
+  command.add_option("CASE,--case", options->study, "A case file (.toml) to calibrate")
+      ->type_name("FILE");
   CLI::Option* background =
       add_parsed(command, "--background", options->assumptions.background, parse_level,
                  "What the sensor reads in fresh air, such as \"420 ppm\" (default: fitted)")
@@ -117,27 +122,35 @@ void add_fit(CLI::App& program) {
       ->type_name("LEVEL")
       ->needs(background);
   command.add_flag("--json", options->as_json, "Print fit.json");
-  command.add_option("--out", options->out, "The folder for fit.json, fit.svg, report.html and case.toml")
+  command
+      .add_option("--out", options->out,
+                  "The folder for fit.json, fit.svg, report.html and case.toml")
       ->type_name("DIR");
-  const auto add_list = [&](const std::string& name, std::vector<std::string>& list, const std::string& help) {
+  const auto add_list = [&](const std::string& name, std::vector<std::string>& list,
+                            const std::string& help) {
     return command.add_option(name, list, help)->allow_extra_args(false)->type_name("NAME");
   };
   const Section reading{&command, "Where the log does not say"};
-  add_list("--column", options->hints.columns, "A column to fit, by heading or number; may be repeated")
+  add_list("--column", options->hints.columns,
+           "A column to fit, by heading or number; may be repeated")
       ->group(reading.heading);
-  reading.value("--dates", "ORDER", "The order of day, month and year: dmy, mdy or ymd",
-                [options](const std::string& text) { options->hints.dates = logs::date_orders.parse(text); });
-  reading.value("--time-unit", "UNIT", "Of times that are bare numbers: ms, s, min, h or d",
-                [options](const std::string& text) { options->hints.time_unit = parse_time_unit(text); });
+  reading.value(
+      "--dates", "ORDER", "The order of day, month and year: dmy, mdy or ymd",
+      [options](const std::string& text) { options->hints.dates = logs::date_orders.parse(text); });
+  reading.value(
+      "--time-unit", "UNIT", "Of times that are bare numbers: ms, s, min, h or d",
+      [options](const std::string& text) { options->hints.time_unit = parse_time_unit(text); });
   const Section calibrating{&command, "With a case"};
   add_list("--unknown", options->request.unknowns,
-           "What gets a factor: flows (the default), sources, or items such as supply+extract; may be repeated")
+           "What gets a factor: flows (the default), sources, or items such as supply+extract; may "
+           "be repeated")
       ->group(calibrating.heading);
   calibrating.value("--probe", "NAME", "The probe or space where a lone sensor stood",
                     [options](const std::string& text) { options->request.probe = text; });
-  calibrating.value("--start", "TIME",
-                    "The case's time 0, such as 08:00 or \"2024-03-05 08:00\" (default: the first reading)",
-                    [options](const std::string& text) { options->start = text; });
+  calibrating.value(
+      "--start", "TIME",
+      "The case's time 0, such as 08:00 or \"2024-03-05 08:00\" (default: the first reading)",
+      [options](const std::string& text) { options->start = text; });
   add_threads(command, options->threads)->group(calibrating.heading);
   command.callback([options] { fit_log(*options); });
 }

@@ -11,7 +11,9 @@ using Json = nlohmann::ordered_json;
 constexpr int fit_format = 1;
 
 /// To the digits that mean something; NaN becomes null.
-double figure(double value) { return base::parse_number(fmt::format("{:.7g}", value)).value_or(value); }
+double figure(double value) {
+  return base::parse_number(fmt::format("{:.7g}", value)).value_or(value);
+}
 
 double ppm_figure(double fraction) { return figure(fraction / base::ppm); }
 
@@ -32,7 +34,8 @@ Json decay_figures(const logs::Log& log, const decay::Decay& one) {
   json["end"] = moment(log, one.end);
   json["air_changes_per_hour"] = figure(one.curve.rate * base::hour);
   json["interval"] = pair_of(one.rate, base::hour);
-  if (one.rate_with_offset) json["interval_with_offset"] = pair_of(*one.rate_with_offset, base::hour);
+  if (one.rate_with_offset)
+    json["interval_with_offset"] = pair_of(*one.rate_with_offset, base::hour);
   json["start_s"] = figure(one.curve.start);
   json["end_s"] = figure(one.end);
   json["readings"] = one.readings;

@@ -23,8 +23,10 @@ double clock_step(double least) {
 report::Polyline envelope(const report::Polyline& line) {
   report::Polyline kept;
   for (auto first = line.begin(); first != line.end();) {
-    const auto end = std::find_if(first + 1, line.end(), [&](Vec2 p) { return p.x > first->x + 0.7; });
-    const auto [low, high] = std::minmax_element(first, end, [](Vec2 a, Vec2 b) { return a.y < b.y; });
+    const auto end =
+        std::find_if(first + 1, line.end(), [&](Vec2 p) { return p.x > first->x + 0.7; });
+    const auto [low, high] =
+        std::minmax_element(first, end, [](Vec2 a, Vec2 b) { return a.y < b.y; });
     kept.push_back(*std::min(low, high));
     if (low != high) kept.push_back(*std::max(low, high));
     first = end;
@@ -46,7 +48,8 @@ decay::Interval range_within(decay::Interval span, std::span<const double> times
 Panel::Panel(const logs::Log& log, decay::Interval times, decay::Interval values, double width)
     : log_(&log),
       width_(width),
-      time_{report::time_unit(times.high - times.low), times.low, std::max(times.high, times.low + 1e-6), 58, width - 16} {
+      time_{report::time_unit(times.high - times.low), times.low,
+            std::max(times.high, times.low + 1e-6), 58, width - 16} {
   if (values.low > values.high) values = {0, 0};
   const double range = std::max({values.high - values.low, 0.02 * std::abs(values.high), 1e-9});
   gas_ = {report::concentration_unit(values.high), values.low - 0.05 * range,
@@ -136,7 +139,8 @@ std::string Panel::time_axis() const {
                  is_elapsed ? report::tick_text(std::round(clock * time_.unit.factor * 1e6) / 1e6)
                             : iso.substr(11, 5),
                  "middle faint");
-    if (log_->kind == logs::TimeKind::date && std::exchange(date, iso.substr(0, 10)) != iso.substr(0, 10))
+    if (log_->kind == logs::TimeKind::date &&
+        std::exchange(date, iso.substr(0, 10)) != iso.substr(0, 10))
       svg += label({std::min(x, width_ - 40), gas_.from + 29}, date, "middle faint");
   }
   if (!is_elapsed) return svg;
@@ -145,8 +149,9 @@ std::string Panel::time_axis() const {
 }
 
 std::string Panel::svg(std::string_view title) const {
-  std::string frame = label({time_.from - 8, 12}, gas_.unit.name, "end faint") +
-                      label({time_.from, 12}, report::shortened(title, std::size_t(width_ / 9)), "name");
+  std::string frame =
+      label({time_.from - 8, 12}, gas_.unit.name, "end faint") +
+      label({time_.from, 12}, report::shortened(title, std::size_t(width_ / 9)), "name");
   for (const double value : gas_.ticks()) {
     frame += stroke({time_.from, gas_(value)}, {time_.to, gas_(value)}, "grid") +
              label({time_.from - 8, gas_(value)}, report::tick_text(value * gas_.unit.factor),

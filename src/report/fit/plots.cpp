@@ -22,14 +22,15 @@ constexpr std::string_view plot_style =
 std::vector<Chart> log_charts(const Outcome& outcome) {
   const logs::Log& log = outcome.log;
   const std::size_t channels = std::min(log.channels.size(), most_charts);
-  const std::size_t rows =
-      std::min(static_cast<std::size_t>(log.times.back() / (2.1 * logs::day)) + 1, most_charts / channels);
+  const std::size_t rows = std::min(
+      static_cast<std::size_t>(log.times.back() / (2.1 * logs::day)) + 1, most_charts / channels);
   const double length = log.times.back() / static_cast<double>(rows);
   std::vector<Chart> charts;
   for (std::size_t channel = 0; channel < channels; ++channel) {
     const std::vector<double>& values = log.channels[channel].values;
     for (std::size_t row = 0; row < rows; ++row) {
-      const decay::Interval span{length * static_cast<double>(row), length * static_cast<double>(row + 1)};
+      const decay::Interval span{length * static_cast<double>(row),
+                                 length * static_cast<double>(row + 1)};
       const decay::Interval range = range_within(span, log.times, values);
       if (range.low > range.high && row > 0) continue;
       Panel panel(log, span, range, report::sheet_width);
@@ -53,7 +54,8 @@ Chart close_up(const Outcome& outcome, std::size_t number) {
   Panel panel(log, span, range_within(span, log.times, values), 440);
   panel.add_readings(log.times, values);
   panel.add_decay(one, "");
-  return {fmt::format("Decay {}: {} an hour ({})", number + 1, hourly(one.curve.rate), hourly(one.rate)),
+  return {fmt::format("Decay {}: {} an hour ({})", number + 1, hourly(one.curve.rate),
+                      hourly(one.rate)),
           std::move(panel)};
 }
 
@@ -63,7 +65,8 @@ std::vector<Chart> calibration_charts(const Outcome& outcome) {
     const std::vector<double>& times = own.measured.times;
     const decay::Interval span{times.front(), times.back()};
     decay::Interval range = range_within(span, times, own.measured.values);
-    for (const auto* values : {&own.before, &own.after}) range = range_within(span, times, *values, range);
+    for (const auto* values : {&own.before, &own.after})
+      range = range_within(span, times, *values, range);
     Panel panel(outcome.log, span, range, report::sheet_width);
     panel.add_readings(times, own.measured.values);
     panel.add_line(times, own.before, "mixed");
@@ -87,15 +90,18 @@ std::string format_plot(const Outcome& outcome) {
     }
     top += 26;
     for (const Chart& chart : charts) {
-      body += fmt::format("<g transform='translate(0 {})'>\n{}</g>\n", top, chart.panel.svg(chart.title));
+      body += fmt::format("<g transform='translate(0 {})'>\n{}</g>\n", top,
+                          chart.panel.svg(chart.title));
       top += Panel::height;
     }
   };
   if (outcome.calibration) {
-    add(calibration_charts(outcome),
-        {{"measured", "Measured"}, {"curve", "Simulated, calibrated"}, {"mixed", "Simulated, as given"}});
+    add(calibration_charts(outcome), {{"measured", "Measured"},
+                                      {"curve", "Simulated, calibrated"},
+                                      {"mixed", "Simulated, as given"}});
   }
-  add(log_charts(outcome), {{"measured", "Measured"}, {"curve", "Fitted decay, with its air changes"}});
+  add(log_charts(outcome),
+      {{"measured", "Measured"}, {"curve", "Fitted decay, with its air changes"}});
   return fmt::format(
       "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}'>\n"
       "<style>{2}</style>\n<rect width='{0}' height='{1}' fill='#fff'/>\n{3}</svg>\n",

@@ -10,17 +10,24 @@ namespace {
 using base::describe_concentration;
 using base::rounded;
 
-std::string answer_for(const std::vector<const decay::Decay*>& own) {
+/// Of a channel's decays. The vague ones count only where there are no others.
+std::string answer_for(std::vector<const decay::Decay*> own) {
+  const std::size_t all = own.size();
+  if (!std::ranges::all_of(own, &decay::Decay::is_vague))
+    std::erase_if(own, std::mem_fn(&decay::Decay::is_vague));
+  const std::string which = own[0]->is_vague() ? "only vaguely, "
+                            : own.size() < all ? "with the vague decays left out, "
+                                               : "";
   if (own.size() == 1) {
-    return fmt::format("{} air changes an hour (95% interval {}).", hourly(own[0]->curve.rate),
-                       hourly(own[0]->rate));
+    return fmt::format("{}{} air changes an hour (95% interval {}).", which,
+                       hourly(own[0]->curve.rate), hourly(own[0]->rate));
   }
   std::vector<double> rates;
   rates.reserve(own.size());
   for (const decay::Decay* one : own) rates.push_back(one->curve.rate);
-  return fmt::format("{} decays, from {} to {} air changes an hour, with a median of {}.", own.size(),
-                     hourly(std::ranges::min(rates)), hourly(std::ranges::max(rates)),
-                     hourly(logs::median_of(rates)));
+  return fmt::format("{}{} decays give from {} to {} air changes an hour, with a median of {}.",
+                     which, own.size(), hourly(std::ranges::min(rates)),
+                     hourly(std::ranges::max(rates)), hourly(logs::median_of(rates)));
 }
 
 std::string rows_of_decays(const Outcome& outcome) {
@@ -34,11 +41,10 @@ std::string rows_of_decays(const Outcome& outcome) {
       text += '\n' + fmt::format(row, "", "start", "end", "from", "towards", "air changes",
                                  "95% interval (1/h)");
     }
-    text += fmt::format(row, ++number, outcome.log.describe(one.curve.start),
-                        outcome.log.describe(one.end),
-                        describe_concentration(one.curve.at(one.curve.start)),
-                        describe_concentration(one.curve.background), hourly(one.curve.rate),
-                        hourly(one.rate));
+    text += fmt::format(
+        row, ++number, outcome.log.describe(one.curve.start), outcome.log.describe(one.end),
+        describe_concentration(one.curve.at(one.curve.start)),
+        describe_concentration(one.curve.background), hourly(one.curve.rate), hourly(one.rate));
   }
   return text;
 }
@@ -49,19 +55,19 @@ std::string rows_of_calibration(const Outcome& outcome) {
   for (const calibration::Factor& factor : found.factors) {
     text += fmt::format("  {}\n", describe_factor(factor));
     for (const auto& [name, key, value, unit] : settings_of(found.given, factor)) {
-      text += fmt::format("    {}: {} {} becomes {} ({}) {}\n", name, key, rounded(value),
-                          rounded(value * factor.value),
-                          range_text(value * factor.interval.low, value * factor.interval.high), unit);
+      text +=
+          fmt::format("    {}: {} {} becomes {} ({}) {}\n", name, key, rounded(value),
+                      rounded(value * factor.value),
+                      range_text(value * factor.interval.low, value * factor.interval.high), unit);
     }
   }
   if (found.initial)
     text += fmt::format("  The gas begins at {}.\n", describe_concentration(*found.initial));
   for (const calibration::Comparison& own : found.comparisons) {
-    text += fmt::format("  {}: the model {}; it is out by {}, and was by {} (root mean square).\n",
-                        outcome.log.channels[own.sensor.channel].name,
-                        own.matches ? "matches" : "DOES NOT MATCH",
-                        describe_concentration(own.agreement.rms),
-                        describe_concentration(own.rms_before));
+    text += fmt::format(
+        "  {}: the model {}; it is out by {}, and was by {} (root mean square).\n",
+        outcome.log.channels[own.sensor.channel].name, own.matches ? "matches" : "DOES NOT MATCH",
+        describe_concentration(own.agreement.rms), describe_concentration(own.rms_before));
   }
   return text;
 }
@@ -93,9 +99,9 @@ std::vector<std::string> answers(const Outcome& outcome) {
     for (const decay::Decay& one : outcome.findings.decays) {
       if (one.channel == channel) own.push_back(&one);
     }
-    sentences.push_back(fmt::format("{}: {}", outcome.log.channels[channel].name,
-                                    own.empty() ? "no decay, so no air changes can be given."
-                                                : answer_for(own)));
+    sentences.push_back(
+        fmt::format("{}: {}", outcome.log.channels[channel].name,
+                    own.empty() ? "no decay, so no air changes can be given." : answer_for(own)));
   }
   return sentences;
 }
@@ -108,7 +114,8 @@ std::vector<std::string> remarks(const Outcome& outcome) {
     ++number;
     for (const std::string& remark : one.remarks) {
       auto group = std::ranges::find_if(grouped, [&](auto& own) { return own.first == remark; });
-      if (group == grouped.end()) group = grouped.emplace(group, remark, std::vector<std::size_t>());
+      if (group == grouped.end())
+        group = grouped.emplace(group, remark, std::vector<std::size_t>());
       group->second.push_back(number);
     }
     if (one.rate_with_offset)
@@ -123,7 +130,8 @@ std::vector<std::string> remarks(const Outcome& outcome) {
   if (most_moved > 0) {
     sentences.push_back(fmt::format(
         "The background is taken as exactly what this sensor would read. Should it be out by {0}, "
-        "as is common, a rate may be out by up to {1}%. --background-error \"{0}\" puts that in the "
+        "as is common, a rate may be out by up to {1}%. --background-error \"{0}\" puts that in "
+        "the "
         "intervals.",
         describe_concentration(decay::usual_offset), rounded(100 * most_moved, 2)));
   }
@@ -150,13 +158,14 @@ std::vector<calibration::Setting> settings_of(const model::Case& study,
 std::vector<std::string> Outcome::warnings() const {
   std::vector<std::string> all = log.warnings;
   all.insert(all.end(), findings.warnings.begin(), findings.warnings.end());
-  if (calibration) all.insert(all.end(), calibration->warnings.begin(), calibration->warnings.end());
+  if (calibration)
+    all.insert(all.end(), calibration->warnings.begin(), calibration->warnings.end());
   return all;
 }
 
 std::string format_text(const Outcome& outcome) {
-  std::string text = fmt::format("{}: {}\n{}\n", outcome.file, describe_log(outcome.log),
-                                 rows_of_decays(outcome));
+  std::string text =
+      fmt::format("{}: {}\n{}\n", outcome.file, describe_log(outcome.log), rows_of_decays(outcome));
   for (const std::string& remark : remarks(outcome)) text += remark + '\n';
   if (!outcome.findings.decays.empty()) text += fmt::format("{}\n\n", meaning);
   for (const std::string& answer : answers(outcome)) text += answer + '\n';
