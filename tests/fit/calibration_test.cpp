@@ -148,6 +148,29 @@ TEST_CASE("What cannot be calibrated is refused with a remedy") {
   CHECK_THAT(refused(study, {}), mentions("no flow to calibrate"));
 }
 
+TEST_CASE("The case starts at a date, at a time of day or after a duration") {
+  const logs::Log log = logs::parse_log("time,co2\n2024-03-25 17:00,900\n2024-03-26 09:00,880\n");
+  CHECK(calibration::time_in_log(log, "2024-03-25 18:00") == 3600);
+  CHECK(calibration::time_in_log(log, "08:00") == 15 * 3600);
+  CHECK(calibration::time_in_log(log, "16:50") == -600);
+  CHECK(calibration::time_in_log(log, "20 min") == 1200);
+  CHECK_THAT(refusal([&] { calibration::time_in_log(log, "03/04/2024 08:00"); }),
+             mentions("like 2024"));
+}
+
+TEST_CASE("A crack, a door and a cleaner each take their factor") {
+  model::Case study = formats::read_case(source_folder() / "assets/examples/flat.toml");
+  study.cleaners.push_back({.clean_air = 0.1});
+  const std::vector<std::string> names{"living vent+bedroom door+cleaner.1", "kitchen window"};
+  const auto unknowns = calibration::parse_unknowns(study, names);
+  for (const calibration::Unknown& unknown : unknowns) scale(study, unknown, 1.5);
+  CHECK(study.cracks[0].area == near(120e-4, 1e-9));
+  CHECK(study.doors[2].gap == near(0.015, 1e-9));
+  CHECK(study.cleaners[0].clean_air == near(0.15, 1e-9));
+  CHECK(study.doors[4].discharge == near(0.9, 1e-9));
+  CHECK(unknowns[1].greatest == near(1 / 0.6, 1e-9));
+}
+
 TEST_CASE("The statistics of agreement are those of their definitions") {
   const auto seen =
       calibration::agreement_of(std::array{11.0, 12.0, 13.0}, std::array{12.0, 14.0, 16.0}, 10);

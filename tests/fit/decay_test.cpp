@@ -90,6 +90,16 @@ TEST_CASE("A breath on the sensor is not taken for air changes") {
   CHECK_THAT(findings.warnings.back(), mentions("puffs"));
 }
 
+TEST_CASE("A slow sensor does not bias a fast decay") {
+  int held = 0;
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    const logs::Log log =
+        made_log(420, {{2, 6, 1900}, {2, 6}}, {.noise_ppm = 10, .lag = 120}, seed);
+    held += holds(find_decays(log, outdoor_air).decays.at(0), 6) ? 1 : 0;
+  }
+  CHECK(held >= 52);
+}
+
 TEST_CASE("Readings that a logger repeats count once") {
   const logs::Log slow = made_log(1800, {{3, 1}}, {.step = 300, .noise_ppm = 20});
   logs::Log held = made_log(1800, {{3, 1}}, {});

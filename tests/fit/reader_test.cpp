@@ -110,6 +110,9 @@ TEST_CASE("Times without a unit are asked about") {
   CHECK_THAT(log_refusal(text), mentions("--time-unit"));
   CHECK(parse_log(text, {.time_unit = 60}).times.back() == 600);
   CHECK_THAT(warnings_of(parse_log("time,co2\n0,900\n60,880\n120,860\n")), mentions("as seconds"));
+  const std::string stopwatch = "time,co2\n23:00,900\n24:30,880\n26:00,860\n";
+  CHECK_THAT(log_refusal(stopwatch), mentions("minutes and seconds"));
+  CHECK(parse_log(stopwatch, {.time_unit = 60}).times.back() == 180);
 }
 
 TEST_CASE("A change of the clock within a decay is undone") {
@@ -154,6 +157,18 @@ TEST_CASE("An hour that is really missing stays an hour, even as summer time beg
   }
 }
 
+TEST_CASE("Where the gas stands still, the calendar says whether summer time began") {
+  const auto length = [](std::string_view heading, std::string_view date) {
+    return parse_log(
+               fmt::format("{0},co2\n{1} 01:50,500\n{1} 01:55,500\n{1} 03:00,500\n{1} 03:05,500\n",
+                           heading, date))
+        .times.back();
+  };
+  CHECK(length("time", "2024-03-10") == 900);
+  CHECK(length("time", "2024-03-11") == 4500);
+  CHECK(length("time GMT-05:00", "2024-03-10") == 4500);
+}
+
 TEST_CASE("Zones and a repeated hour that was sorted keep the time") {
   CHECK(parse_log("time,co2\n2024-10-27T02:55+02:00,900\n2024-10-27T02:00+01:00,880\n").times[1] ==
         300);
@@ -163,6 +178,17 @@ TEST_CASE("Zones and a repeated hour that was sorted keep the time") {
        {"01:20", "01:40", "02:00", "02:00", "02:20", "02:20", "02:40", "02:40", "03:00"})
     text += fmt::format("2024-10-27 {},{}\n", time, level -= 50);
   CHECK(parse_log(text).times == std::vector<double>{0, 1200, 9600});
+}
+
+TEST_CASE("A date without its year, a time as a share of the day and a wild time are read") {
+  const logs::Log yearless = parse_log("time,co2\nMar 25 23:55,900\nMar 26 00:00,880\n");
+  CHECK(yearless.times[1] == 300);
+  CHECK_THAT(warnings_of(yearless), mentions("no year"));
+  CHECK(parse_log("Date,Time,CO2\n2024-03-25,0.5,900\n2024-03-25,0.503472,880\n").times[1] == 300);
+  const logs::Log wild =
+      parse_log("time_s,co2\n0,900\n60,890\n120,880\n99999,870\n240,860\n300,850\n360,840\n");
+  CHECK(wild.times == std::vector<double>{0, 60, 120, 240, 300, 360});
+  CHECK_THAT(warnings_of(wild), mentions("line 5"));
 }
 
 TEST_CASE("Dropouts and the top of the range are no readings") {
@@ -175,6 +201,8 @@ TEST_CASE("Dropouts and the top of the range are no readings") {
   CHECK(ppm_of(log.channels[0]) ==
         std::vector<double>{4900, -1, -1, -1, -1, 4800, -1, -1, -1, -1, 4500, 4400});
   CHECK_THAT(warnings_of(log), mentions("top of its range, 5000 ppm"));
+  CHECK(ppm_of(parse_log("time_s,co2_ppm\n0,900\n60,400\n120,180\n180,80\n").channels[0]).back() ==
+        80);
   CHECK(ppm_of(parse_log("time_s,SF6_ppb\n0,120\n60,0\n").channels[0]) == std::vector{0.12, 0.0});
 }
 

@@ -22,6 +22,11 @@ std::vector<double> sampled(const fields::Curve& curve, std::span<const double> 
   return values;
 }
 
+/// Round, so that the calibrated case reads well.
+double factor_of(double logarithm) {
+  return *base::parse_number(base::rounded(std::exp(logarithm), 5));
+}
+
 class Calibrator {
  public:
   Calibrator(const model::Case& study, const logs::Log& log, const Request& request,
@@ -53,7 +58,7 @@ class Calibrator {
     if (!found_.given.is_transient()) found_.calibrated.gas.initial = found_.given.gas.initial;
     for (std::size_t k = 0; k < found_.factors.size(); ++k) {
       const auto [low, high] = solution.intervals[k];
-      found_.factors[k].value = std::exp(solution.values[k]);
+      found_.factors[k].value = factor_of(solution.values[k]);
       found_.factors[k].interval = {std::exp(low), std::exp(high)};
     }
     for (std::size_t k = 0; k < found_.comparisons.size(); ++k) compare(k, solution.offsets[k]);
@@ -92,10 +97,10 @@ class Calibrator {
   void solve(model::Case study) {
     if (!study.transport) study.transport.emplace();
     if (!study.is_transient() || !study.transport->step) study.transport->duration = duration_;
-    const std::string stage = fmt::format("calibration run {}", ++found_.runs);
+
     const base::Progress quiet{.should_stop = progress_->should_stop};
-    progress_->report("calibration", 1 - std::pow(0.9, found_.runs - 1));
-    if (progress_->on_remark) progress_->on_remark(stage);
+    progress_->report("calibration", 1 - std::pow(0.9, found_.runs++));  // The end is not known.
+    if (progress_->on_remark) progress_->on_remark(fmt::format("run {}", found_.runs));
     fields::Result known{.solved = study};
     if (found_.runs > 1) known = run::carry_over(last_, study);
     known.first_guess.reset();  // Or the answer would depend on the run before.
@@ -129,7 +134,7 @@ class Calibrator {
   model::Case case_with(std::span<const double> values) const {
     model::Case study = found_.given;
     for (std::size_t k = 0; k < found_.factors.size(); ++k)
-      scale(study, found_.factors[k].unknown, std::exp(values[k]));
+      scale(study, found_.factors[k].unknown, factor_of(values[k]));
     if (fits_initial_) study.gas.initial = values.back() * range_;
     return study;
   }

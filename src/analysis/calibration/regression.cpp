@@ -10,7 +10,8 @@ using Eigen::MatrixXd;
 using Eigen::VectorXd;
 
 constexpr int most_steps = 25;
-constexpr double difference = 0.02;     // Well over the noise of a solver's tolerances.
+constexpr double difference = 0.02;  // Well over the noise of a solver's tolerances.
+constexpr double least_step = 5e-4;
 constexpr double vague_deviation = 10;  // Keeps a parameter that nothing depends on where it is.
 
 /// The unknowns are the parameters, and then each offset over its deviation.
@@ -109,7 +110,11 @@ class GaussNewton {
       matrix(k, k) *= 1e12;  // It stays at its bound.
       gradient[k] = 0;
     }
-    if (gradient.dot(matrix.ldlt().solve(gradient)) < 0.003) return false;
+    const VectorXd full = matrix.ldlt().solve(-gradient);
+    if (-gradient.dot(full) < 0.003 || full.head(count_).cwiseAbs().maxCoeff() < least_step) {
+      at_.tail(at_.size() - count_) += full.tail(at_.size() - count_);  // The offsets cost no run.
+      return false;
+    }
     for (const double damping : {0.0, 0.01, 0.3, 3.0, 30.0}) {
       MatrixXd damped = matrix;
       damped.diagonal() *= 1 + damping;

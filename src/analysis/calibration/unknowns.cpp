@@ -84,16 +84,22 @@ std::vector<Item> items_called(const model::Case& study, std::string_view name) 
                    base::alternatives(known));
 }
 
+/// Without the last digits' noise, so that a case file can give it in m3/h.
+double scaled_flow(double flow, double factor) {
+  return *base::parse_number(base::rounded(flow * factor * base::hour, 10)) * (1 / base::hour);
+}
+
 void scale_schedule(model::Schedules& schedules, std::string_view key, double factor) {
   for (model::Schedule& schedule : schedules) {
+    if (schedule.key != key) continue;
     for (model::Schedule::Step& step : schedule.steps)
-      step.value *= schedule.key == key ? factor : 1;
+      step.value = key == "flow" ? scaled_flow(step.value, factor) : step.value * factor;
   }
 }
 
 void scale_vent(model::Case& study, model::Vent& vent, double factor) {
   if (!has_fan(vent)) vent.discharge = std::min(1.0, vent.discharge * factor);
-  if (vent.flow) *vent.flow *= factor;
+  if (vent.flow) vent.flow = scaled_flow(*vent.flow, factor);
   for (model::FanPoint& point : vent.curve) point.flow *= factor;
   scale_schedule(vent.schedules, "flow", factor);
   for (model::Control& control : study.controls) {

@@ -13,7 +13,7 @@ using base::describe_concentration;
 using base::ppm;
 
 constexpr std::size_t most_fitted = 600;  // Readings; more are taken in blocks.
-constexpr double contradiction = 0.005;   // The p-value at which a given background is dropped.
+constexpr double contradiction = 0.01;    // The p-value at which a given background is dropped.
 constexpr double suspicion = 0.08;  // The one at which the interval also holds the free fit's.
 
 constexpr double lagging_rate = 8 / base::hour;
@@ -97,6 +97,16 @@ void add_remarks(Decay& decay, const Stretch& stretch, const Levels& levels,
         "another "
         "room.");
   }
+  if (!decay.fits_background && decay.curve.rate * (decay.end - decay.curve.start) < 0.7) {
+    decay.remarks.emplace_back(
+        "It ends too early to confirm the background. If the room was not empty, the true rate is "
+        "higher.");
+  }
+  if (decay.fits_background && level == levels.floor && decay.rate.high < 1.5 * decay.rate.low) {
+    decay.remarks.emplace_back(
+        "It is straighter than a decay to fresh air can be. The rate was probably rising, or "
+        "people left one by one, so the interval is too narrow.");
+  }
   if (stretch.follows_another) {
     decay.remarks.emplace_back(
         "It follows the one before with no rise between: a window, a fan or a source changed, or "
@@ -135,19 +145,17 @@ std::optional<Decay> fit_stretch(const Stretch& stretch, const Levels& levels,
   for (std::size_t k = 0; k < all.size(); ++k)
     decay.scatter += std::pow(all.values[k] - decay.curve.at(all.times[k]), 2);
   decay.scatter = std::sqrt(decay.scatter / static_cast<double>(all.size()));
-  if (background.given && assumptions.background_error > 0) {
+  if (background.given && assumptions.background_error > 0)
     decay.rate = widened(series, decay, assumptions.background_error);
-  } else if (background.given && levels.is_co2) {
-    decay.rate_with_offset = widened(series, decay, usual_offset);
-  }
   if (background.given && chance < suspicion) {
     const Interval free = estimate_rate(series, {.floor = levels.floor}, evidence).rate;
-    const auto hold = [&](Interval& own) {
-      own = {std::min(own.low, free.low), std::max(own.high, free.high)};
-    };
-    hold(decay.rate);
-    if (decay.rate_with_offset) hold(*decay.rate_with_offset);
+    decay.rate = {std::min(decay.rate.low, free.low), std::max(decay.rate.high, free.high)};
+    decay.remarks.emplace_back(
+        "It hardly seems to tend to the given background, so the interval also allows for another "
+        "level.");
   }
+  if (background.given && assumptions.background_error == 0 && levels.is_co2)
+    decay.rate_with_offset = widened(series, decay, usual_offset);
   add_remarks(decay, stretch, levels, assumptions);
   return decay;
 }

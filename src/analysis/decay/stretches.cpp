@@ -100,7 +100,8 @@ class StretchFinder {
     double sum = 0;
     double moment = 0;
     double ramp = 0;
-    for (std::size_t k = limit; k > span.first + span.size() / 2; --k) {
+    const std::size_t earliest = span.last - std::min(span.size() / 2, 3 + span.size() / 20);
+    for (std::size_t k = limit; k > earliest; --k) {
       sum += (run_->values[k] - curve.at(time(k))) / noise_.at(smooth_.mean[k]);
       moment += sum;
       ramp += std::pow(static_cast<double>(limit - k + 1), 2);
@@ -154,7 +155,9 @@ class StretchFinder {
     if (count < 2 * least + 2) return std::nullopt;
     const double whole = fit(series).squares;
     const double level = noise_.at(smooth_.mean[(span.first + span.last) / 2]);
-    const double matters = static_cast<double>(count) * std::pow(0.007 * fall_in(span) / level, 2);
+    // A misfit under a hundredth of the fall, or a few ppm of CO2, is left to the interval.
+    const double matters = static_cast<double>(count) *
+                           std::pow(std::max(0.012 * fall_in(span), least_fall_ / 7) / level, 2);
     if (whole < matters) return std::nullopt;
     Piece best{.squares = whole};
     std::size_t second = 0;

@@ -2,6 +2,7 @@
 
 #include <cmath>
 #include <map>
+#include <ranges>
 
 #include "base/units.hpp"
 #include "capture/scan/table_layout.hpp"
@@ -109,6 +110,7 @@ std::vector<Column> likely_columns(const Sheet& sheet, const std::vector<Column>
     gases = all;
     std::erase_if(gases, [&](const Column& column) {
       if (has_word(heading(column), "conc* tracer")) return false;
+      if (names_time(heading(column))) return true;
       if (has_word(heading(column), "temp* hum* rh press* hpa mbar lux")) return true;
       if (sheet.is_named) return all.size() > 1 || heading(column).empty();
       return all.size() > 1 && column.middle < 300;
@@ -154,7 +156,9 @@ void drop_false_readings(Channel& channel, double unit, std::vector<std::string>
   const auto over = [&](double level) {
     return std::ranges::count_if(channel.values, [&](double v) { return v * unit > level; });
   };
-  const bool is_air = channel.is_co2 && over(250 * ppm) > 4 * (over(1 * ppm) - over(250 * ppm));
+  // CO2 that is saved as its excess over outdoors passes through the low levels, and air does not.
+  const bool is_air = channel.is_co2 && over(250 * ppm) > 4 * (over(1 * ppm) - over(250 * ppm)) &&
+                      over(250 * ppm) > 50 * (over(100 * ppm) - over(250 * ppm));
   const bool is_low = over(20'000 * ppm) < over(-1) / 2;
   drop("cannot be true", [&](double value) {
     return value <= -99 || value * unit > 1 || (is_air && value * unit < 100 * ppm) ||
@@ -169,7 +173,8 @@ void drop_false_readings(Channel& channel, double unit, std::vector<std::string>
          [&](double value) { return value == top; });
 }
 
-Channel read_channel(const Sheet& sheet, const Column& column, std::vector<std::string>& warnings) {
+Channel read_channel(const Sheet& sheet, const Times& times, const Column& column,
+                     std::vector<std::string>& warnings) {
   const std::string& heading = sheet.headings[column.number];
   Channel channel{.name = short_name(heading), .is_co2 = names_co2(heading)};
   if (channel.name.empty()) channel.name = fmt::format("column {}", column.number + 1);
@@ -181,12 +186,27 @@ Channel read_channel(const Sheet& sheet, const Column& column, std::vector<std::
   std::vector<std::string_view> cells;
   for (const formats::Record& row : sheet.rows) cells.push_back(cell_of(row, column.number));
   channel.values = read_column(cells, channel.is_co2 && unit == ppm);
+  const auto is_text = [&](std::size_t row) {
+    return std::isnan(channel.values[row]) && !std::isnan(times.clock[row]) && !cells[row].empty();
+  };
+  const auto rows = std::views::iota(std::size_t{0}, cells.size());
+  if (const auto first = std::ranges::find_if(rows, is_text); first != rows.end()) {
+    warnings.push_back(
+        fmt::format("Cells of {} that hold no number count as missing: {}, such as {} on line {}.",
+                    base::in_quotes(channel.name), std::ranges::count_if(rows, is_text),
+                    base::in_quotes(cells[*first]), sheet.rows[*first].line));
+  }
   const auto count = [&](double low, double high) {
     return std::ranges::count_if(channel.values, [&](double value) {
       return value * unit.value_or(ppm) > low * ppm && value * unit.value_or(ppm) <= high * ppm;
     });
   };
   const bool is_like_air = count(300, 10'000) > 50 * count(1, 300);
+  if (!unit && channel.is_co2 && count(10, 1e6) == 0 && count(0.03, 10) > 0) {
+    unit = base::percent;
+    warnings.push_back(fmt::format("The readings in {} have no unit, and are taken as percent.",
+                                   sheet.title(column.number)));
+  }
   if (!unit && !(channel.is_co2 && count(100, 1e6) > 0)) {
     warnings.push_back(
         fmt::format("The readings in {} have no unit, and are taken as ppm of a gas.",
@@ -250,7 +270,7 @@ std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const
   check_channel_count(chosen.size(), sheet.rows.size());
   std::vector<Channel> channels;
   for (const Column& column : chosen) {
-    Channel channel = read_channel(sheet, column, warnings);
+    Channel channel = read_channel(sheet, times, column, warnings);
     if (std::ranges::count(channels, channel.name, &Channel::name) > 0)
       channel.name += fmt::format(" (column {})", column.number + 1);
     channels.push_back(std::move(channel));

@@ -35,6 +35,28 @@ void drop_repeated_blocks(std::vector<Row>& rows) {
   rows = std::move(kept);
 }
 
+/// One row with a wild time, between two that follow each other, is a fault of that row.
+void drop_wild_times(std::vector<Row>& rows, double step, std::vector<std::string>& warnings) {
+  std::vector<std::size_t> lines;
+  for (std::size_t k = 1; k + 1 < rows.size(); ++k) {
+    const double across = rows[k + 1].time - rows[k - 1].time;
+    if (across > 0 && across < 3 * step && std::abs(rows[k].time - rows[k - 1].time) > 10 * step)
+      lines.push_back(rows[k].line);
+  }
+  if (lines.empty()) return;
+  warnings.push_back(fmt::format(
+      "Rows whose time is out of line are left out: {}, such as line {}.", lines.size(), lines[0]));
+  std::ranges::sort(lines);
+  std::erase_if(rows, [&](const Row& row) { return std::ranges::binary_search(lines, row.line); });
+}
+
+std::vector<double> times_of(std::span<const Row> rows) {
+  std::vector<double> times;
+  times.reserve(rows.size());
+  for (const Row& row : rows) times.push_back(row.time);
+  return times;
+}
+
 /// A straight line through the first channel, with its level at the time `at`.
 struct Trend {
   double level = 0;
@@ -131,7 +153,8 @@ double correction_at(std::span<Row> rows, std::size_t k, double jump, double ste
   if (habits.kind == TimeKind::time_of_day && jump < -day / 2) return day;
   const bool is_local = habits.kind != TimeKind::elapsed && !habits.is_absolute;
   if (is_local && is_whole && hours == 1) {
-    const bool is_due = habits.kind == TimeKind::date && may_begin_summer_time(rows[k].clock);
+    const bool is_due =
+        habits.kind == TimeKind::date && !habits.heads_zone && may_begin_summer_time(rows[k].clock);
     if (has_hour_passed(rows.first(k), rows.subspan(k), step).value_or(!is_due)) return 0;
     say("goes forward an hour, as when summer time begins. That hour is not counted");
     return -hour;
@@ -183,9 +206,9 @@ void mend_clock(std::vector<Row>& rows, const ClockHabits& habits,
   if (backward > forward) std::ranges::reverse(rows);
   if (habits.mixes_sensors || std::min(forward, backward) > 2 + rows.size() / 10) sort();
   drop_repeated_blocks(rows);
-  std::vector<double> shown;
-  for (const Row& row : rows) shown.push_back(row.time);
-  const double step = usual_step(shown);
+  const double step = usual_step(times_of(rows));
+  drop_wild_times(rows, step, warnings);
+  const std::vector<double> shown = times_of(rows);
   std::vector<std::string> changes;
   double shift = 0;
   for (std::size_t k = 1; k < rows.size(); ++k) {
@@ -201,7 +224,13 @@ void mend_clock(std::vector<Row>& rows, const ClockHabits& habits,
   sort();
   if (habits.kind == TimeKind::date && !habits.is_absolute && !habits.mixes_sensors)
     drop_woven_hour(rows, step, warnings);
+  const std::size_t before = rows.size();
   merge_equal_times(rows);
+  if (!habits.mixes_sensors && 5 * rows.size() < 4 * before) {
+    warnings.emplace_back(
+        "Many rows share a time but not a reading, and their means are taken. If they are of "
+        "several sensors, head the column that names those \"sensor\".");
+  }
 }
 
 }  // namespace airlens::logs

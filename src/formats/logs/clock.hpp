@@ -16,6 +16,7 @@ struct Row {
 struct ClockHabits {
   TimeKind kind = TimeKind::elapsed;
   bool is_absolute = false;    ///< the rows have zones, so summer time moves none of them
+  bool heads_zone = false;     ///< the heading names one, so only the readings can show a change
   bool mixes_sensors = false;  ///< so the rows may be in any order
 };
 

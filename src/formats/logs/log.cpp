@@ -6,6 +6,7 @@
 #include "base/units.hpp"
 #include "formats/logs/channels.hpp"
 #include "formats/logs/clock.hpp"
+#include "formats/logs/stamp_columns.hpp"
 
 namespace airlens::logs {
 namespace {
@@ -61,7 +62,8 @@ Log parse_log(std::string bytes, const Hints& hints) {
   const std::string text = base::decode_text(std::move(bytes));
   if (static_cast<std::size_t>(std::ranges::count(text, '\n')) > max_log_lines)
     throw base::InputError("the log has over {} lines; split it", max_log_lines);
-  const Sheet sheet = find_sheet(text);
+  Sheet sheet = find_sheet(text);
+  join_stamp_columns(sheet);
   Log log;
   const Times times = read_times(sheet, hints, log.warnings);
   log.kind = times.kind;
@@ -69,7 +71,8 @@ Log parse_log(std::string bytes, const Hints& hints) {
   log.channels = read_channels(sheet, times, hints, log.warnings);
   const bool mixes_sensors = part_by_sensor(sheet, times, log.channels);
   std::vector<Row> rows = timed_rows(sheet, times, log);
-  mend_clock(rows, {times.kind, !times.zones.empty(), mixes_sensors}, log.warnings);
+  const bool heads_zone = has_word(sheet.headings[times.column], "gmt utc");
+  mend_clock(rows, {times.kind, !times.zones.empty(), heads_zone, mixes_sensors}, log.warnings);
   if (rows.size() < 2) {
     throw base::InputError("all readings have the same time in {}; a log needs the time of each",
                            sheet.title(times.column));

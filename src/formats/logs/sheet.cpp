@@ -17,6 +17,9 @@ constexpr std::size_t sampled_bytes = 500'000;
 constexpr std::size_t max_heading_bytes = 300;
 
 bool holds_number(std::string_view cell) {
+  for (const std::string_view unit : {" s", " min", " h"}) {
+    if (cell.ends_with(unit)) cell.remove_suffix(unit.size());
+  }
   return scan::parse_cell(without_unit(cell)).has_value();
 }
 
@@ -126,6 +129,16 @@ std::vector<std::string> join_headings(std::span<const Record> records, std::siz
   return headings;
 }
 
+/// Where blanks part the cells, "CO2 (ppm)" has become two.
+void join_units(std::vector<std::string>& headings) {
+  std::vector<std::string> joined;
+  for (const std::string& word : headings) {
+    const bool is_unit = !joined.empty() && (word.starts_with('(') || word.starts_with('['));
+    is_unit ? joined.back().append(" ").append(word) : joined.emplace_back(word);
+  }
+  headings = std::move(joined);
+}
+
 /// A time of day in a column of its own counts if the dates have none.
 void find_time_of_day(Sheet& sheet, std::span<const Record> sample) {
   const auto column_of = [&](bool with_date) -> std::optional<std::size_t> {
@@ -155,6 +168,10 @@ void align_headings(Sheet& sheet, const Record& row) {
   } else if (sheet.time && *sheet.time < sheet.headings.size() && !has_time(*sheet.time)) {
     sheet.headings.insert(sheet.headings.begin() + std::ptrdiff_t(*sheet.time), "time");
   }
+  const std::size_t half = sheet.time.value_or(*sheet.stamp) + 1;
+  if (row.cells.size() > sheet.headings.size() && half < sheet.headings.size() &&
+      is_am_or_pm(cell_of(row, half)))
+    sheet.headings.insert(sheet.headings.begin() + std::ptrdiff_t(half), "");
 }
 
 void check_rows(const Sheet& sheet, char separator) {
@@ -204,6 +221,8 @@ bool has_word(std::string_view heading, std::string_view words) {
   return false;
 }
 
+bool is_am_or_pm(std::string_view cell) { return cell.size() == 2 && has_word(cell, "am pm"); }
+
 bool names_time(std::string_view heading) {
   return base::equal_ignoring_case(heading, "ts") ||
          has_word(heading,
@@ -228,6 +247,7 @@ Sheet find_sheet(std::string_view text) {
   std::vector<Record> records = formats::parse_records(text, body.separator);
   const auto top = find_headings(records, body.first);
   Sheet sheet{.stamp = body.shape.stamp, .is_named = top.has_value()};
+  if (top && body.separator == ' ') join_units(records[*top].cells);
   if (top) sheet.headings = join_headings(records, *top);
   const auto readings = std::span(records).subspan(body.first);
   if (sheet.stamp) find_time_of_day(sheet, readings.first(std::min(readings.size(), body.count)));
@@ -236,6 +256,10 @@ Sheet find_sheet(std::string_view text) {
   if (width > max_log_columns)
     throw base::InputError("the log has over {} columns; remove some", max_log_columns);
   records.erase(records.begin(), records.begin() + std::ptrdiff_t(top ? *top + 1 : 0));
+  std::erase_if(records, [](const Record& row) { return row.cells[0].starts_with('#'); });
+  if (records.empty()) throw base::InputError("every row of readings begins with #; remove those");
+  if (records.size() * width > max_log_cells)
+    throw base::InputError("the log has over {} cells; split it", max_log_cells);
   sheet.rows = std::move(records);
   check_rows(sheet, body.separator);
   sheet.headings.resize(width);

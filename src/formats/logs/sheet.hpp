@@ -30,6 +30,7 @@ std::string_view without_unit(std::string_view cell);
 /// those that ends in * stands for all that begin so.
 bool has_word(std::string_view heading, std::string_view words);
 
+bool is_am_or_pm(std::string_view cell);
 bool names_time(std::string_view heading);
 
 }  // namespace airlens::logs

@@ -146,13 +146,19 @@ bool take_time(Pieces& pieces, Stamp& stamp) {
   return true;
 }
 
-std::optional<Date> date_of(const Pieces& pieces) {
-  const std::vector<Digits>& numbers = pieces.numbers;
-  if (numbers.size() != (pieces.month > 0 ? 2U : 3U)) return std::nullopt;
+std::optional<Date> date_of(Pieces pieces, bool has_time) {
+  std::vector<Digits>& numbers = pieces.numbers;
+  const std::size_t needed = pieces.month > 0 ? 2 : 3;
+  const bool lacks_year =
+      has_time && numbers.size() + 1 == needed && numbers[0].count <= 2 &&
+      (pieces.month > 0 || numbers[1].before == '/' || numbers[1].before == '.');
+  if (lacks_year) numbers.push_back({2000, 4});
+  if (numbers.size() != needed) return std::nullopt;
   const auto whole = [&](std::size_t k) { return static_cast<int>(numbers[k].value); };
   Date date{
       .numbers = {whole(0), pieces.month > 0 ? pieces.month : whole(1), whole(numbers.size() - 1)},
-      .has_slashes = numbers[1].before == '/'};
+      .has_slashes = numbers[1].before == '/',
+      .has_year = !lacks_year};
   if (pieces.month > 0) date.order = DateOrder::dmy;
   if (numbers[0].count == 4) date.order = DateOrder::ymd;
   const bool exists =
@@ -182,7 +188,7 @@ std::optional<Stamp> parse_stamp(std::string_view text) {
   if (!take_time(*pieces, stamp)) return std::nullopt;
   if (pieces->numbers.empty() && pieces->month == 0)
     return stamp.time && *stamp.time < 1000 * day ? std::optional(stamp) : std::nullopt;
-  stamp.date = date_of(*pieces);
+  stamp.date = date_of(*pieces, stamp.time.has_value());
   return stamp.date && stamp.time.value_or(0) <= day ? std::optional(stamp) : std::nullopt;
 }
 

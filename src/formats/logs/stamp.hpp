@@ -19,6 +19,7 @@ struct Date {
   std::array<int, 3> numbers{};
   std::optional<DateOrder> order;  ///< where a year in front or a month's name leaves no doubt
   bool has_slashes = false;
+  bool has_year = true;  ///< if not, the last number is 2000, which has a leap day
 
   /// Of its midnight since 1970, if it is a day of the calendar when read that way.
   std::optional<double> seconds(DateOrder read_as) const;

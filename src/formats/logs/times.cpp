@@ -87,6 +87,8 @@ void settle_dates(const Sheet& sheet, const Stamps& stamps, const Hints& hints, 
       std::ranges::find_if(stamps, [](auto& stamp) { return stamp && stamp->date; }) -
       stamps.begin());
   std::vector<Reading> readings = possible_readings(sheet, stamps, *stamps[row], hints);
+  if (!stamps[row]->date->has_year)
+    warnings.emplace_back("The dates have no year, so 2000 stands for it.");
   const auto headed = order_in_heading(sheet.headings[*sheet.stamp]);
   std::ranges::stable_sort(readings, std::greater{}, [&](const Reading& reading) {
     return std::pair(reading.nights, reading.order == headed);
@@ -116,6 +118,34 @@ void settle_dates(const Sheet& sheet, const Stamps& stamps, const Hints& hints, 
                   doubt, flags));
 }
 
+/// Whether "12:30" is minutes and seconds. A stopwatch starts at 0:00, and may pass 24.
+bool counts_minutes(const Sheet& sheet, const Stamps& stamps, const Hints& hints,
+                    std::vector<std::string>& warnings) {
+  const auto first = std::ranges::find_if(stamps, [](auto& stamp) { return stamp.has_value(); });
+  if (first == stamps.end() || (*first)->has_am_pm) return false;
+  const std::string_view cell =
+      cell_of(sheet.rows[std::size_t(first - stamps.begin())], *sheet.stamp);
+  if (std::ranges::count(cell, ':') != 1) return false;
+  const std::string& heading = sheet.headings[*sheet.stamp];
+  if (hints.time_unit) return *hints.time_unit <= 60;
+  if (has_word(heading, "h hh ss s")) return !has_word(heading, "h hh");
+  const std::string title = sheet.title(*sheet.stamp);
+  if (std::ranges::any_of(stamps, [](auto& stamp) { return stamp && *stamp->time > day; })) {
+    throw InputError(
+        "the times in {} could be hours and minutes, or minutes and seconds; give --time-unit h or "
+        "--time-unit min",
+        title);
+  }
+  if (*(*first)->time == 0) {
+    warnings.push_back(
+        fmt::format("The times in {} are taken as hours and minutes. If they are minutes and "
+                    "seconds, every rate "
+                    "is wrong: give --time-unit min.",
+                    title));
+  }
+  return false;
+}
+
 Times read_stamps(const Sheet& sheet, const Hints& hints, std::vector<std::string>& warnings) {
   Times times{.column = *sheet.stamp};
   Stamps stamps;
@@ -123,13 +153,13 @@ Times read_stamps(const Sheet& sheet, const Hints& hints, std::vector<std::strin
     std::optional<Stamp> stamp = parse_stamp(cell_of(row, *sheet.stamp));
     const std::size_t last = sheet.time.value_or(*sheet.stamp);
     const std::string_view after = cell_of(row, last + 1);
-    const bool has_half = after.size() == 2 && has_word(after, "am pm");
+    const bool has_half = is_am_or_pm(after);
     if (stamp && (sheet.time || has_half)) {
       const auto date = stamp->date;
       stamp = parse_stamp(fmt::format("{} {}", cell_of(row, last), has_half ? after : ""));
       if (stamp) stamp->date = date;
     }
-    stamps.push_back(stamp);
+    stamps.push_back(stamp && (stamp->date || stamp->time) ? stamp : std::nullopt);
   }
   const auto count = [&](auto member) {
     return std::ranges::count_if(stamps, [&](auto& stamp) { return stamp && (*stamp).*member; });
@@ -146,11 +176,11 @@ Times read_stamps(const Sheet& sheet, const Hints& hints, std::vector<std::strin
     return times;
   }
   const std::string& heading = sheet.headings[*sheet.stamp];
-  const bool counts_minutes = has_word(heading, "ss") && !has_word(heading, "h hh");
+  const bool in_minutes = counts_minutes(sheet, stamps, hints, warnings);
   for (const auto& stamp : stamps)
-    times.clock.push_back(stamp ? *stamp->time / (counts_minutes ? 60 : 1) : std::nan(""));
+    times.clock.push_back(stamp ? *stamp->time / (in_minutes ? 60 : 1) : std::nan(""));
   const std::vector<double> known = known_times(times.clock);
-  const bool is_span = counts_minutes || known.empty() || std::ranges::max(known) > day ||
+  const bool is_span = in_minutes || known.empty() || std::ranges::max(known) > day ||
                        has_word(heading, "elapsed* duration runtime");
   times.kind = is_span ? TimeKind::elapsed : TimeKind::time_of_day;
   return times;
@@ -167,6 +197,18 @@ std::optional<double> unit_in_heading(std::string_view heading) {
     if (has_word(heading, words)) return seconds;
   }
   return std::nullopt;
+}
+
+/// Takes the unit off cells such as "5 min", and returns it. Only those with the first one's count.
+std::string_view take_unit(std::span<std::string_view> cells) {
+  std::string_view unit;
+  for (std::string_view& cell : cells) {
+    const std::size_t end = cell.find_last_of("0123456789") + 1;
+    const std::string_view own = base::trimmed(cell.substr(end));
+    if (unit.empty() && end > 0 && !own.empty() && unit_in_heading(own)) unit = own;
+    if (own == unit) cell = cell.substr(0, end);
+  }
+  return unit;
 }
 
 std::size_t column_of_numbers(const Sheet& sheet) {
@@ -192,6 +234,7 @@ Times read_numbers(const Sheet& sheet, const Hints& hints, std::vector<std::stri
   Times times{.column = column_of_numbers(sheet)};
   std::vector<std::string_view> cells;
   for (const formats::Record& row : sheet.rows) cells.push_back(cell_of(row, times.column));
+  const std::string_view own_unit = take_unit(cells);
   times.clock = read_column(cells, false);
   const std::vector<double> known = known_times(times.clock);
   if (known.empty()) {
@@ -201,6 +244,7 @@ Times read_numbers(const Sheet& sheet, const Hints& hints, std::vector<std::stri
   const double middle = median_of(known);
   const double step = usual_step(known);
   auto unit = hints.time_unit ? hints.time_unit : unit_in_heading(sheet.headings[times.column]);
+  if (!own_unit.empty()) unit = unit_in_heading(own_unit);
   double zero = 0;
   if (!unit && middle > 1.97e13 && middle < 2.2e13) {  // As in 20240305142000.
     times.kind = TimeKind::date;

@@ -23,13 +23,14 @@ std::string figure_of(std::span<const Chart> charts, std::vector<report::KeyEntr
 }
 
 std::string answer_chapter(const Outcome& outcome) {
-  std::vector<std::string> sentences = answers(outcome);
+  std::vector<std::string> sentences;
   if (const auto& found = outcome.calibration) {
     sentences.emplace_back(found->matches() ? "The calibrated model follows the log."
                                             : "THE MODEL CANNOT MATCH THE LOG.");
     for (const calibration::Factor& factor : found->factors)
       sentences.push_back(describe_factor(factor));
   }
+  std::ranges::move(answers(outcome), std::back_inserter(sentences));
   return report::list(sentences, "answers") +
          (outcome.findings.decays.empty() ? "" : note(meaning));
 }
@@ -66,7 +67,9 @@ std::string agreement_table(const Outcome& outcome) {
     const calibration::Agreement& seen = own.agreement;
     const std::vector<std::string_view> misses = seen.misses();
     const auto cell = [&](std::string_view name, double value) {
-      return Table::Cell{std::isfinite(value) ? fmt::format("{:.3f}", value) : "none",
+      return Table::Cell{std::isfinite(value)
+                             ? fmt::format("{:.3f}", std::round(1000 * value) / 1000 + 0.0)
+                             : "none",
                          std::ranges::count(misses, name) > 0 ? "number doubtful" : "number"};
     };
     table.add({{outcome.log.channels[own.sensor.channel].name},
@@ -149,8 +152,7 @@ std::string format_report(const Outcome& outcome) {
       chapter("warnings", "Warnings", report::list(outcome.warnings())) +
       chapter("calibration", "Measured beside simulated", calibration_chapter(outcome)) +
       chapter("log", "The log",
-              figure_of(log_charts(outcome),
-                        {line_key("curve", "Fitted decay, with its air changes")})) +
+              figure_of(log_charts(outcome), {line_key("curve", std::string(decay_key))})) +
       chapter("decays", "Decays", decay_chapter(outcome));
   return report::format_page(
       study != nullptr && !study->title.empty() ? study->title : "Measured air changes",

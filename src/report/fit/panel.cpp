@@ -103,6 +103,7 @@ void Panel::add_decay(const decay::Decay& one, std::string_view text) {
   const double start = std::max(one.curve.start, time_.low);
   const double end = std::min(one.end, time_.high);
   if (start >= end) return;
+  if (start > one.curve.start) text = "";  // It has its label in the row above.
   under_ += report::box({{time_(start), gas_.to}, {time_(end), gas_.from}}, "stretch");
   std::vector<double> times;
   std::vector<double> values;
@@ -111,7 +112,7 @@ void Panel::add_decay(const decay::Decay& one, std::string_view text) {
     values.push_back(one.curve.at(times.back()));
   }
   add_line(times, values, "curve");
-  const double size = 7 * static_cast<double>(text.size());
+  const double size = 8.5 * static_cast<double>(text.size());
   const double left = std::min(time_(start), width_ - size);
   for (std::size_t row = 0; row < label_ends_.size() && !text.empty(); ++row) {
     if (left < label_ends_[row]) continue;
@@ -135,13 +136,13 @@ std::string Panel::time_axis() const {
     const double clock = log_->clock_at(first + k * step);
     const std::string iso = logs::iso_text(clock);
     svg += stroke({x, gas_.from}, {x, gas_.from + 4}, "axis") +
-           label({x, gas_.from + 14},
+           label({std::min(x, width_ - 20), gas_.from + 14},
                  is_elapsed ? report::tick_text(std::round(clock * time_.unit.factor * 1e6) / 1e6)
                             : iso.substr(11, 5),
                  "middle faint");
     if (log_->kind == logs::TimeKind::date &&
         std::exchange(date, iso.substr(0, 10)) != iso.substr(0, 10))
-      svg += label({std::min(x, width_ - 40), gas_.from + 29}, date, "middle faint");
+      svg += label({std::min(x, width_ - 44), gas_.from + 29}, date, "middle faint");
   }
   if (!is_elapsed) return svg;
   return svg + label({(time_.from + time_.to) / 2, 228}, fmt::format("Time ({})", time_.unit.name),

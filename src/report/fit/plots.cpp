@@ -36,7 +36,8 @@ std::vector<Chart> log_charts(const Outcome& outcome) {
       Panel panel(log, span, range, report::sheet_width);
       panel.add_readings(log.times, values);
       for (const decay::Decay& one : outcome.findings.decays) {
-        if (one.channel == channel) panel.add_decay(one, hourly(one.curve.rate) + "/h");
+        if (one.channel == channel)
+          panel.add_decay(one, hourly(one.curve.rate) + (one.is_vague() ? "/h?" : "/h"));
       }
       charts.push_back({log.channels[channel].name, std::move(panel)});
     }
@@ -100,8 +101,7 @@ std::string format_plot(const Outcome& outcome) {
                                       {"curve", "Simulated, calibrated"},
                                       {"mixed", "Simulated, as given"}});
   }
-  add(log_charts(outcome),
-      {{"measured", "Measured"}, {"curve", "Fitted decay, with its air changes"}});
+  add(log_charts(outcome), {{"measured", "Measured"}, {"curve", decay_key}});
   return fmt::format(
       "<svg xmlns='http://www.w3.org/2000/svg' width='{0}' height='{1}' viewBox='0 0 {0} {1}'>\n"
       "<style>{2}</style>\n<rect width='{0}' height='{1}' fill='#fff'/>\n{3}</svg>\n",

@@ -6,6 +6,8 @@
 
 namespace airlens::fit {
 
+inline constexpr std::string_view decay_key = "Fitted decay, with its air changes (? if vague)";
+
 struct Chart {
   std::string title;
   Panel panel;

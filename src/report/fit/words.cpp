@@ -118,8 +118,10 @@ std::vector<std::string> remarks(const Outcome& outcome) {
         group = grouped.emplace(group, remark, std::vector<std::size_t>());
       group->second.push_back(number);
     }
-    if (one.rate_with_offset)
-      most_moved = std::max(most_moved, one.rate_with_offset->high / one.curve.rate - 1);
+    if (!one.rate_with_offset) continue;
+    const double with = one.rate_with_offset->high / one.curve.rate - 1;
+    const double without = one.rate.high / one.curve.rate - 1;
+    most_moved = std::max(most_moved, std::sqrt(with * with - without * without));
   }
   std::vector<std::string> sentences;
   sentences.reserve(grouped.size() + 1);
@@ -130,7 +132,7 @@ std::vector<std::string> remarks(const Outcome& outcome) {
   if (most_moved > 0) {
     sentences.push_back(fmt::format(
         "The background is taken as exactly what this sensor would read. Should it be out by {0}, "
-        "as is common, a rate may be out by up to {1}%. --background-error \"{0}\" puts that in "
+        "as is common, a rate moves by up to {1}%. --background-error \"{0}\" puts that in "
         "the "
         "intervals.",
         describe_concentration(decay::usual_offset), rounded(100 * most_moved, 2)));
