@@ -13,24 +13,24 @@ bool holds(const decay::Decay& one, double air_changes) {
   return one.rate.low * 3600 <= air_changes && air_changes <= one.rate.high * 3600;
 }
 
-void check_score(const Score& score, double least_coverage) {
+void check_score(const Score& score) {
   CAPTURE(score.made, score.found, score.median_error, score.coverage);
   CHECK(static_cast<double>(score.found) == near(static_cast<double>(score.made), 0.05));
   CHECK(score.median_error < 0.05);
-  CHECK(score.coverage >= least_coverage);
+  CHECK(score.coverage >= 0.9);
   CHECK(score.coverage <= 0.99);
 }
 
 TEST_CASE("On 200 noisy logs the median error is under 5% and the interval holds the truth") {
   for (const Trial trial : {Trial::one_decay, Trial::cycles}) {
-    check_score(score_of(trial, {}, 50'000), 0.9);
-    check_score(score_of(trial, outdoor_air, 50'000), 0.9);
+    check_score(score_of(trial, {}, 50'000));
+    check_score(score_of(trial, outdoor_air, 50'000));
   }
 }
 
 TEST_CASE("So it does with wander, lag, offsets, spikes and gaps") {
-  check_score(score_of(Trial::realistic, {420e-6, decay::usual_offset}, 50'000), 0.9);
-  check_score(score_of(Trial::realistic, {}, 50'000), 0.85);
+  check_score(score_of(Trial::realistic, {420e-6, decay::usual_offset}, 50'000));
+  check_score(score_of(Trial::realistic, {}, 50'000));
 }
 
 TEST_CASE("Noise alone, or a rise, gives no decay and says why") {
