@@ -28,6 +28,8 @@ constexpr auto wanders = std::to_array<Wander>({{0.3, 2},
                                                 {0.98, 40},
                                                 {0.999, 60}});
 
+constexpr double clock_accuracy = 1e-4;  // Of a logger, and so the best that a rate can have.
+
 struct Kind {
   std::vector<double> deviations;
   Wander wander;
@@ -54,9 +56,9 @@ Kinds weigh_kinds(const Series& series, const Background& background, double wan
   const double floor = 0.02 * std::max(std::abs(pilot.at(pilot.start)), 1e-12);
   std::vector<Kind> kinds;
   for (const auto& [exponent, prior] : noise_exponents) {
-    std::vector<double> deviations;
-    for (const double time : series.times)
-      deviations.push_back(std::pow(std::max(pilot.at(time) / floor, 1.0), exponent));
+    std::vector<double> deviations(series.size());
+    for (std::size_t k = 0; k < series.size(); ++k)
+      deviations[k] = std::pow(std::max(pilot.at(series.times[k]) / floor, 1.0), exponent);
     const auto add = [&](Wander wander, double weight) {
       const double evidence =
           LeastSquares(series, deviations, wander, background).evidence(pilot.rate);
@@ -135,10 +137,11 @@ Estimate estimate_rate(const Series& series, const Background& background, doubl
       near_miss = far_miss;
     }
   };
-  const double low = quantile(0.025);
-  const double high = std::max(low, quantile(0.975));
-  return {problems[0].at(std::exp(std::clamp(quantile(0.5), low, high))).curve,
-          {low == least ? 0 : std::exp(low), std::exp(high)},
+  const double middle = quantile(0.5);
+  const double low = std::min(quantile(0.025), middle - clock_accuracy);
+  const double high = std::max(quantile(0.975), middle + clock_accuracy);
+  return {problems[0].at(std::exp(middle)).curve,
+          {low <= least ? 0 : std::exp(low), std::exp(high)},
           high < greatest};
 }
 

@@ -41,8 +41,8 @@ class StretchFinder {
   Series part(Span span) const { return run_->part(span.first, span.last).thinned(most_searched); }
 
   Piece fit(const Series& series) const {
-    std::vector<double> deviations;
-    for (const double value : series.values) deviations.push_back(noise_.at(value));
+    std::vector<double> deviations = series.values;
+    for (double& value : deviations) value = noise_.at(value);
     const auto [curve, squares] = LeastSquares(series, deviations, {}, {}).best();
     Piece piece{curve, squares};
     double before = 0;

@@ -183,8 +183,7 @@ Channel read_channel(const Sheet& sheet, const Times& times, const Column& colum
   }
   auto unit = unit_of(heading, true);
   if (!unit) unit = unit_of(column.sample, true);
-  std::vector<std::string_view> cells;
-  for (const formats::Record& row : sheet.rows) cells.push_back(cell_of(row, column.number));
+  const std::vector<std::string_view> cells = sheet.cells_in(column.number);
   channel.values = read_column(cells, channel.is_co2 && unit == ppm);
   const auto is_text = [&](std::size_t row) {
     return std::isnan(channel.values[row]) && !std::isnan(times.clock[row]) && !cells[row].empty();

@@ -191,6 +191,13 @@ void check_rows(const Sheet& sheet, char separator) {
 
 }  // namespace
 
+std::vector<std::string_view> Sheet::cells_in(std::size_t column) const {
+  std::vector<std::string_view> cells;
+  cells.reserve(rows.size());
+  for (const Record& row : rows) cells.push_back(cell_of(row, column));
+  return cells;
+}
+
 std::string Sheet::title(std::size_t column) const {
   return headings[column].empty() ? fmt::format("column {}", column + 1)
                                   : base::in_quotes(headings[column]);

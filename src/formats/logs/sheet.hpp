@@ -14,6 +14,8 @@ struct Sheet {
   std::optional<std::size_t> time;    ///< that of the time of day, if it stands apart
   bool is_named = false;              ///< there is a row of headings
 
+  std::vector<std::string_view> cells_in(std::size_t column) const;
+
   /// The heading for a message.
   std::string title(std::size_t column) const;
 };

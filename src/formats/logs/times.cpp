@@ -232,8 +232,7 @@ Times read_numbers(const Sheet& sheet, const Hints& hints, std::vector<std::stri
   constexpr double unix_in_1985 = 4.7e8;
   constexpr double days_to_1970 = 25569;  // From the day that spreadsheets count from.
   Times times{.column = column_of_numbers(sheet)};
-  std::vector<std::string_view> cells;
-  for (const formats::Record& row : sheet.rows) cells.push_back(cell_of(row, times.column));
+  std::vector<std::string_view> cells = sheet.cells_in(times.column);
   const std::string_view own_unit = take_unit(cells);
   times.clock = read_column(cells, false);
   const std::vector<double> known = known_times(times.clock);
