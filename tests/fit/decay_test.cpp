@@ -109,6 +109,12 @@ TEST_CASE("Readings that a logger repeats count once") {
         near(find_decays(slow).decays.at(0).rate.high, 0.01));
 }
 
+TEST_CASE("A gas that only has the levels of CO2 may tend to nothing") {
+  logs::Log log = made_log(5000, {{2, 1, 0}}, logger);
+  log.channels[0].names_co2 = false;
+  CHECK(find_decays(log).decays.at(0).curve.rate * 3600 == near(1, 0.01));
+}
+
 TEST_CASE("A tracer that decays to nothing is fitted at any scale") {
   logs::Log log = made_log(5000, {{2, 2, 0}}, {.noise_ppm = 20});
   log.channels[0].is_co2 = false;

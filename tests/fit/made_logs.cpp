@@ -32,7 +32,7 @@ logs::Log made_log(double first_ppm, const std::vector<Phase>& phases, const Ins
   constexpr double tick = 10;  // s
   base::Random random(seed);
   logs::Log log;
-  log.channels.push_back({.name = "CO2", .is_co2 = true});
+  log.channels.push_back({.name = "CO2", .is_co2 = true, .names_co2 = true});
   double room = first_ppm;
   double sensed = room;
   double wander = random.normal();

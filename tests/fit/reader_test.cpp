@@ -24,9 +24,8 @@ std::string warnings_of(const logs::Log& log) {
 }
 
 std::vector<double> ppm_of(const logs::Channel& channel) {
-  std::vector<double> values;
-  for (const double value : channel.values)
-    values.push_back(std::isnan(value) ? -1 : std::round(1e9 * value) / 1e3);
+  std::vector<double> values = channel.values;
+  for (double& value : values) value = std::isnan(value) ? -1 : std::round(1e9 * value) / 1e3;
   return values;
 }
 

@@ -71,13 +71,12 @@ std::vector<Sensor> place_sensors(const logs::Log& log, const fields::Result& so
     for (const Sensor& place : places) {
       if (!place.place.empty() && names.size() < 20) names.emplace_back(place.place);
     }
-    throw base::InputError(
-        "no probe or space is called {}; {}",
-        chosen.empty() ? unplaced[0] : base::in_quotes(chosen),
-        names.empty() ? "add a [[probe]] of that name where the sensor stood"
-                      : "name the probes after the log's columns, or say where one sensor stood "
-                        "with --probe " +
-                            base::alternatives(names));
+    throw base::InputError("no probe or space is called {}; {}",
+                           chosen.empty() ? unplaced[0] : base::in_quotes(chosen),
+                           names.empty() ? "add a [[probe]] of that name where the sensor stood"
+                                         : "name the probes after the log's columns, or say where "
+                                           "one sensor stood with --probe " +
+                                               base::alternatives(names));
   }
   for (const std::string& name : unplaced)
     warnings.push_back(fmt::format("No probe or space is called {}, so it is not compared.", name));

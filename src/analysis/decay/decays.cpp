@@ -29,7 +29,9 @@ struct Levels {
   bool is_co2 = false;
 };
 
-Levels levels_of(const Readings& readings, bool is_co2) {
+Levels levels_of(const Readings& readings, const logs::Channel& channel,
+                 const Assumptions& assumptions) {
+  const bool is_co2 = channel.is_co2;
   Levels levels;
   for (const Series& run : readings.runs) {
     const auto [low, high] = std::ranges::minmax(smoothed(run, readings.noise).mean);
@@ -40,10 +42,10 @@ Levels levels_of(const Readings& readings, bool is_co2) {
   levels.is_co2 = is_co2;
   levels.least_fall = is_co2 ? 50 * ppm : std::max(0.05 * range, 1e-3 * std::abs(levels.highest));
   levels.floor = std::min(0.0, levels.lowest) - 0.05 * range;
-  if (is_co2) {
-    levels.least_start = std::min(levels.lowest, 420 * ppm) + 120 * ppm;
-    levels.floor = std::min(300 * ppm, levels.lowest - 100 * ppm);
-  }
+  if (is_co2) levels.least_start = std::min(levels.lowest, 420 * ppm) + 120 * ppm;
+  if (is_co2 && channel.names_co2)
+    levels.floor =
+        std::min({400 * ppm, levels.lowest, assumptions.background.value_or(1)}) - 100 * ppm;
   return levels;
 }
 
@@ -80,22 +82,18 @@ bool stops_early(const Decay& decay, const Levels& levels) {
 void add_remarks(Decay& decay, const Stretch& stretch, const Levels& levels,
                  const Assumptions& assumptions) {
   const double level = decay.curve.background;
-
   if (assumptions.background && decay.fits_background) {
     decay.remarks.emplace_back(
         level > *assumptions.background
             ? "It levels off over the given background, so its own level is fitted. People may "
-              "have "
-              "stayed, the air may come from another room, or the sensor reads high."
+              "have stayed, the air may come from another room, or the sensor reads high."
             : "It heads under the given background, so its own level is fitted. The sensor may "
-              "read "
-              "low, or the rate was rising.");
+              "read low, or the rate was rising.");
   } else if (decay.fits_background && levels.is_co2 && !decay.is_vague() &&
              level > std::min(levels.lowest, 450 * ppm) + 200 * ppm) {
     decay.remarks.emplace_back(
         "It levels off well over outdoor air. People may have stayed, or the air comes from "
-        "another "
-        "room.");
+        "another room.");
   }
   if (!decay.fits_background && decay.curve.rate * (decay.end - decay.curve.start) < 0.7) {
     decay.remarks.emplace_back(
@@ -205,7 +203,7 @@ void add_channel(const logs::Log& log, std::size_t number, const Assumptions& as
   const logs::Channel& channel = log.channels[number];
   const std::string name = base::in_quotes(channel.name);
   const Readings readings = readings_of(log, channel);
-  const Levels levels = levels_of(readings, channel.is_co2);
+  const Levels levels = levels_of(readings, channel, assumptions);
   auto [stretches, too_short] = find_stretches(readings, levels.least_fall, progress);
   std::erase_if(stretches,
                 [&](const Stretch& one) { return one.readings.values[0] < levels.least_start; });

@@ -5,10 +5,6 @@
 
 namespace airlens::logs {
 
-/// The numbers in `cells`, and NaN for all else. The other cells tell whether the mark in "1,500"
-/// parts thousands; if they cannot, it does so only in a column that `has_no_small_numbers`.
-std::vector<double> read_column(std::span<const std::string_view> cells, bool has_no_small_numbers);
-
 /// With a value for each row of the sheet.
 std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const Hints& hints,
                                    std::vector<std::string>& warnings);

@@ -130,10 +130,10 @@ void drop_woven_hour(std::vector<Row>& rows, double step, std::vector<std::strin
     if (differ < 2 || end - first == rows.size() ||
         std::abs(rows[end - 1].time - rows[first].time + step - hour) > step / 2)
       continue;
-    warnings.push_back(fmt::format(
-        "From line {} an hour has two readings at each time, as when summer time ends. It is left "
-        "out, and counts as two hours.",
-        rows[first].line));
+    warnings.push_back(
+        fmt::format("From line {} an hour has two readings at each time, as when summer time ends. "
+                    "It is left out, and counts as two hours.",
+                    rows[first].line));
     for (std::size_t k = first; k < rows.size(); ++k) rows[k].time += hour;
     rows.erase(rows.begin() + std::ptrdiff_t(first), rows.begin() + std::ptrdiff_t(end));
     return;

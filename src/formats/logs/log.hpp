@@ -25,6 +25,7 @@ struct Hints {
 struct Channel {
   std::string name;
   bool is_co2 = false;
+  bool names_co2 = false;      ///< the heading says so; else its levels only suggest it
   std::vector<double> values;  ///< volume fractions, one for each time; NaN where there is none
 };
 

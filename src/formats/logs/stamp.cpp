@@ -53,8 +53,8 @@ struct Pieces {
       const bool names_zone = word.size() >= 3 && word.size() <= 4 && word.ends_with('t');
       return names_zone || is_listed(word, "mon tue wed thu fri sat sun", true) ||
              is_listed(word,
-                       "t m h at of de st nd rd th uhr mez mesz mo di mi do fr sa so "
-                       "\u5E74 \u6708 \u65E5");
+                       "t m h at of de st nd rd th uhr mez mesz mo di mi do fr sa so \u5E74 \u6708 "
+                       "\u65E5");
     }
     return true;
   }

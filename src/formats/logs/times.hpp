@@ -16,4 +16,10 @@ struct Times {
 
 Times read_times(const Sheet& sheet, const Hints& hints, std::vector<std::string>& warnings);
 
+/// For a sheet with no stamps: Unix time, a spreadsheet's days, or the time since some start.
+Times read_number_times(const Sheet& sheet, const Hints& hints, std::vector<std::string>& warnings);
+
+/// Without the NaN.
+std::vector<double> known_times(std::vector<double> times);
+
 }  // namespace airlens::logs

@@ -86,12 +86,10 @@ std::string agreement_table(const Outcome& outcome) {
   return table.html("Agreement") +
          note(
              "The statistics are those of ASTM D5157, on the excess over the background. It "
-             "suggests "
-             "a correlation r of 0.9 or more, a slope from 0.75 to 1.25, an intercept, a "
-             "normalised "
-             "mean square error and a fractional bias (FB) within 0.25, and a bias of the variance "
-             "(FS) within 0.5. The model was fitted to these readings, so only another log can "
-             "validate it. The calibrated curve includes the sensor's offset.");
+             "suggests a correlation r of 0.9 or more, a slope from 0.75 to 1.25, an intercept, a "
+             "normalised mean square error and a fractional bias (FB) within 0.25, and a bias of "
+             "the variance (FS) within 0.5. The model was fitted to these readings, so only "
+             "another log can validate it. The calibrated curve includes the sensor's offset.");
 }
 
 std::string calibration_chapter(const Outcome& outcome) {
@@ -137,9 +135,9 @@ std::string decay_chapter(const Outcome& outcome) {
               : "") +
          note(
              "Each is a least-squares fit of C = Cb + A exp(\u2212n t). Its interval allows for "
-             "noise "
-             "that is correlated or grows with the level, and for a fitted background. It holds "
-             "for that time and place: wind, windows and fans change the rate from day to day.");
+             "noise that is correlated or grows with the level, and for a fitted background. It "
+             "holds for that time and place: wind, windows and fans change the rate from day to "
+             "day.");
 }
 
 }  // namespace

@@ -130,12 +130,11 @@ std::vector<std::string> remarks(const Outcome& outcome) {
                                     fmt::join(numbers, ", "), remark));
   }
   if (most_moved > 0) {
-    sentences.push_back(fmt::format(
-        "The background is taken as exactly what this sensor would read. Should it be out by {0}, "
-        "as is common, a rate moves by up to {1}%. --background-error \"{0}\" puts that in "
-        "the "
-        "intervals.",
-        describe_concentration(decay::usual_offset), rounded(100 * most_moved, 2)));
+    sentences.push_back(
+        fmt::format("The background is taken as exactly what this sensor would read. Should it be "
+                    "out by {0}, as is common, a rate moves by up to {1}%. --background-error "
+                    "\"{0}\" puts that in the intervals.",
+                    describe_concentration(decay::usual_offset), rounded(100 * most_moved, 2)));
   }
   return sentences;
 }
