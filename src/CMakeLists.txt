@@ -49,6 +49,7 @@ airlens_module(mesh/octree USES mesh PRIVATE Eigen3::Eigen)
 airlens_module(fields USES model octree)
 airlens_module(formats USES fields
   PRIVATE nlohmann_json::nlohmann_json tomlplusplus::tomlplusplus ZLIB::ZLIB)
+airlens_module(formats/logs USES formats)
 
 airlens_module(solvers USES fields)
 airlens_module(solvers/fem USES solvers PRIVATE Eigen3::Eigen)
@@ -76,6 +77,8 @@ airlens_module(analysis/summary USES verdict formats PRIVATE nlohmann_json::nloh
 airlens_module(analysis/search USES summary PRIVATE NLopt::nlopt nlohmann_json::nlohmann_json)
 airlens_module(analysis/inverse USES summary PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json)
 airlens_module(analysis/siting USES verdict PRIVATE nlohmann_json::nlohmann_json Threads::Threads)
+airlens_module(analysis/decay USES logs PRIVATE Boost::boost)
+airlens_module(analysis/calibration USES decay run PRIVATE Eigen3::Eigen)
 airlens_module(analysis/sweep USES summary formats PRIVATE Threads::Threads)
 airlens_module(analysis/surrogate USES sweep PRIVATE Eigen3::Eigen nlohmann_json::nlohmann_json)
 
@@ -94,6 +97,7 @@ airlens_module(report USES inverse siting)
 target_compile_definitions(airlens_report PRIVATE AIRLENS_VERSION="${PROJECT_VERSION}")
 airlens_embed_in_page(airlens_report report_style ${CMAKE_CURRENT_SOURCE_DIR}/report/report.css)
 airlens_embed_in_page(airlens_report report_script ${CMAKE_CURRENT_SOURCE_DIR}/report/report.js)
+airlens_module(report/fit USES report calibration PRIVATE nlohmann_json::nlohmann_json)
 
 airlens_module(app/session USES search inverse siting formats remote PRIVATE Threads::Threads)
 airlens_module(app/holograms USES session scene)
@@ -121,6 +125,7 @@ if(TARGET SDL2::SDL2)
   endforeach()
   target_link_libraries(airlens PRIVATE
     airlens_ui airlens_surrogate CLI11::CLI11 PkgConfig::qrcodegen SDL2::SDL2)
+  target_link_libraries(airlens PRIVATE airlens_fit)
   if(AIRLENS_SERVE)
     airlens_module(front/server USES remote)
     target_link_libraries(airlens PRIVATE airlens_server)
