@@ -18,7 +18,6 @@ namespace {
 
 using base::InputError;
 using base::npos;
-constexpr std::uintmax_t max_table_bytes = 500'000'000;
 constexpr std::size_t sampled_records = 100;
 constexpr std::size_t max_heading_bytes = 2000;
 
@@ -231,8 +230,8 @@ Table::Table(std::string_view text) : separator_(find_separator(text)) {
   note_number_habits();
 }
 
-Table Table::read(const std::filesystem::path& file) {
-  std::string bytes = base::read_file(file, max_table_bytes);
+Table Table::read(const std::filesystem::path& file, std::uintmax_t most_bytes) {
+  std::string bytes = base::read_file(file, most_bytes);
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw InputError("this is a workbook or an archive; save the table as CSV");
   return Table(base::decode_text(std::move(bytes)));

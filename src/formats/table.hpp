@@ -28,7 +28,7 @@ class Table {
   explicit Table(std::string_view text);
 
   /// Errors leave it to the caller to name the file.
-  static Table read(const std::filesystem::path& file);
+  static Table read(const std::filesystem::path& file, std::uintmax_t most_bytes = 500'000'000);
 
   const std::vector<Heading>& headings() const { return headings_; }
 

@@ -178,7 +178,7 @@ double visibility_of(const Finding& finding, double rate) {
         (finding.readings.last_time() - finding.fit.start) / finding.flow.domain().volume();
     mixed = supply > 0 ? -mixed * std::expm1(-filling * supply) : rate * filling;
   }
-  return finding.evidence.levels.peak / mixed;
+  return mixed > 0 ? finding.evidence.levels.peak / mixed : 1;
 }
 
 /// At the middle of a Gaussian source: by diffusion alone, unless the air carries it off sooner.
@@ -200,7 +200,7 @@ Leak leak_of(const Finding& finding, const Posterior& posterior) {
   leak.radius = radius_round(leak.at, places, leak.chances);
   leak.visibility = visibility_of(finding, leak.rate);
   // Where the sensors see only the fringe of the gas, the model's error is in the exponent.
-  const double of_fringe = std::max(-std::log(leak.visibility), 0.0);
+  const double of_fringe = -std::log(std::clamp(leak.visibility, 0.05, 1.0));
   const double factor =
       std::exp(interval_width * std::hypot(posterior.log_rate_spread, common_error, of_fringe));
   leak.rates = {leak.rate / factor, leak.rate * factor};

@@ -4,8 +4,10 @@
 
 #include "base/amount.hpp"
 #include "base/error.hpp"
+#include "base/files.hpp"
 #include "base/text.hpp"
 #include "formats/gas_amounts.hpp"
+#include "formats/logs/log.hpp"
 
 namespace airlens::inverse {
 namespace {
@@ -97,27 +99,14 @@ std::vector<double> read_times(const formats::Table& table, const std::optional<
 
 /// A sensor's zero wanders, so a value may be a little under it. A logger's mark for a fault, such
 /// as -999, is far under.
-void check_range(std::span<const std::pair<double, std::size_t>> values_and_lines,
-                 const model::Probe& probe, double highest) {
-  for (const auto& [value, line] : values_and_lines) {
+void check_range(const Sensor& sensor, std::span<const std::size_t> lines, double highest) {
+  for (std::size_t k = 0; k < lines.size(); ++k) {
+    const double value = sensor.values[k];
     if (value <= 1 && value >= -std::max(0.5 * highest, 10 * base::ppm)) continue;
-    throw InputError("line {}: {} cannot have read {}; correct the unit, or empty the cell", line,
-                     base::in_quotes(probe.name), base::describe_concentration(value));
+    throw InputError("line {}: {} cannot have read {}; correct the unit, or empty the cell",
+                     lines[k], base::in_quotes(sensor.probe.name),
+                     base::describe_concentration(value));
   }
-}
-
-Sensor read_sensor(const formats::Table& table, const Column& column, const model::Probe& probe,
-                   std::span<const double> times, std::span<const std::size_t> order,
-                   std::vector<std::pair<double, std::size_t>>& values_and_lines) {
-  Sensor sensor{.probe = probe};
-  for (const std::size_t r : order) {
-    const auto value = table.number(table.rows()[r], column.number, "");
-    if (!value) continue;
-    sensor.values.push_back(*value * column.factor);
-    values_and_lines.emplace_back(sensor.values.back(), table.rows()[r].line);
-    if (!times.empty()) sensor.times.push_back(times[r]);
-  }
-  return sensor;
 }
 
 void check_count(std::size_t sensors) {
@@ -143,6 +132,84 @@ void check_others(const formats::Table& table, const std::vector<bool>& is_used,
   }
 }
 
+std::string note_on_silent(const model::Probe& probe) {
+  return fmt::format("The probe {} has no readings.", base::in_quotes(probe.name));
+}
+
+/// Which column is which.
+struct Layout {
+  Readings empty;               ///< its sensors have no values yet
+  std::vector<Column> columns;  ///< one for each of those
+  std::optional<Column> time;
+  bool has_stamps = false;  ///< its times are dates or times of day
+};
+
+bool has_stamps_in(const formats::Table& table, std::size_t column) {
+  const std::string_view cell = formats::Table::cell(table.rows().front(), column);
+  return table.rows().size() > 1 && !table.is_numeric(column) &&
+         std::ranges::count_if(cell, [](char c) { return c >= '0' && c <= '9'; }) > 2 &&
+         cell.find(':') != base::npos;
+}
+
+Layout layout_of(const formats::Table& table, const model::Case& study) {
+  const std::vector<Heading>& headings = table.headings();
+  std::vector<bool> is_used(headings.size());
+  Layout layout;
+  for (const model::Probe& probe : study.probes) {
+    const auto column = find_sensor(headings, probe, study);
+    if (!column) {
+      layout.empty.warnings.push_back(note_on_silent(probe));
+      continue;
+    }
+    is_used[column->number] = true;
+    layout.columns.push_back(*column);
+    layout.empty.sensors.emplace_back().probe = probe;
+    check_count(layout.columns.size());
+  }
+  for (std::size_t k = 0; k < headings.size(); ++k) {
+    if (is_used[k] || !has_stamps_in(table, k)) continue;
+    layout.has_stamps = true;
+    is_used[k] = true;
+  }
+  if (!layout.has_stamps) layout.time = find_time(headings);
+  if (layout.time) is_used[layout.time->number] = true;
+  check_others(table, is_used, layout.empty.warnings);
+  return layout;
+}
+
+Readings without_silent(Readings readings) {
+  for (const Sensor& sensor : readings.sensors) {
+    if (sensor.values.empty()) readings.warnings.push_back(note_on_silent(sensor.probe));
+  }
+  std::erase_if(readings.sensors, [](const Sensor& sensor) { return sensor.values.empty(); });
+  if (readings.sensors.empty())
+    throw InputError(
+        "no column has readings of a [[probe]] of the case; head each as NAME_ppm, as probes.csv "
+        "does");
+  return readings;
+}
+
+/// Time 0 is the first reading.
+Readings readings_by_clock(std::string bytes, Layout layout) {
+  if (layout.columns.empty()) return without_silent(std::move(layout.empty));
+  logs::Hints hints;
+  for (const Column& column : layout.columns)
+    hints.columns.push_back(std::to_string(column.number + 1));
+  const logs::Log log = logs::parse_log(std::move(bytes), hints);
+  if (!log.resets.empty() || log.days_in_doubt || log.channels.size() != layout.columns.size())
+    throw InputError("its rows do not follow one clock beyond doubt; give the times as time_s");
+  Readings readings = std::move(layout.empty);
+  std::ranges::copy(log.warnings, std::back_inserter(readings.warnings));
+  for (std::size_t s = 0; s < log.channels.size(); ++s) {
+    for (std::size_t k = 0; k < log.times.size(); ++k) {
+      if (std::isnan(log.channels[s].values[k])) continue;
+      readings.sensors[s].values.push_back(log.channels[s].values[k]);
+      readings.sensors[s].times.push_back(log.times[k]);
+    }
+  }
+  return without_silent(std::move(readings));
+}
+
 }  // namespace
 
 double Readings::last_time() const {
@@ -153,63 +220,44 @@ double Readings::last_time() const {
 
 double Readings::highest() const {
   double most = 0;
-  for (const Sensor& sensor : sensors) most = std::max(most, std::ranges::max(sensor.values));
+  for (const Sensor& sensor : sensors) {
+    for (const double value : sensor.values) most = std::max(most, value);
+  }
   return most;
 }
 
 Readings readings_in(const formats::Table& table, const model::Case& study) {
-  const std::vector<Heading>& headings = table.headings();
-  std::vector<bool> is_used(headings.size());
-  std::vector<std::pair<const model::Probe*, Column>> columns;
-  Readings readings;
-  const auto note_silent = [&](const model::Probe& probe) {
-    readings.warnings.push_back(
-        fmt::format("The probe {} has no readings.", base::in_quotes(probe.name)));
-  };
-  for (const model::Probe& probe : study.probes) {
-    if (const auto column = find_sensor(headings, probe, study)) {
-      is_used[column->number] = true;
-      columns.emplace_back(&probe, *column);
-      check_count(columns.size());
-    } else {
-      note_silent(probe);
-    }
-  }
-  const std::optional<Column> time = find_time(headings);
-  if (time) is_used[time->number] = true;
-  check_others(table, is_used, readings.warnings);
-  const std::vector<double> times = read_times(table, time);
+  Layout layout = layout_of(table, study);
+  Readings readings = std::move(layout.empty);
+  const std::vector<double> times = read_times(table, layout.time);
   std::vector<std::size_t> order(table.rows().size());
   std::iota(order.begin(), order.end(), 0);
   if (!times.empty()) std::ranges::stable_sort(order, {}, [&](std::size_t r) { return times[r]; });
-  std::vector<std::vector<std::pair<double, std::size_t>>> cells;
-  for (const auto& [probe, column] : columns) {
-    std::vector<std::pair<double, std::size_t>> own;
-    Sensor sensor = read_sensor(table, column, *probe, times, order, own);
-    if (sensor.values.empty()) {
-      note_silent(*probe);
-      continue;
+  std::vector<std::vector<std::size_t>> lines(layout.columns.size());
+  for (std::size_t s = 0; s < lines.size(); ++s) {
+    for (const std::size_t r : order) {
+      const auto value = table.number(table.rows()[r], layout.columns[s].number, "");
+      if (!value) continue;
+      readings.sensors[s].values.push_back(*value * layout.columns[s].factor);
+      if (!times.empty()) readings.sensors[s].times.push_back(times[r]);
+      lines[s].push_back(table.rows()[r].line);
     }
-    readings.sensors.push_back(std::move(sensor));
-    cells.push_back(std::move(own));
   }
-  if (readings.sensors.empty())
-    throw InputError(
-        "no column has readings of a [[probe]] of the case; head each as NAME_ppm, as probes.csv "
-        "does");
   const double highest = readings.highest();
-  for (std::size_t s = 0; s < cells.size(); ++s)
-    check_range(cells[s], readings.sensors[s].probe, highest);
-  return readings;
+  for (std::size_t s = 0; s < lines.size(); ++s)
+    check_range(readings.sensors[s], lines[s], highest);
+  if (times.empty() && order.size() > 1)
+    readings.warnings.emplace_back(
+        "The rows have no times, so each sensor's readings are averaged.");
+  return without_silent(std::move(readings));
 }
 
 Readings read_readings(const std::filesystem::path& file, const model::Case& study) {
   return base::in_context(file.string(), [&] {
-    std::error_code unknown;
-    if (const auto bytes = std::filesystem::file_size(file, unknown);
-        !unknown && bytes > max_readings_bytes)
-      throw InputError("it has over {} MB; keep fewer rows", max_readings_bytes / 1'000'000);
-    return readings_in(formats::Table::read(file), study);
+    const formats::Table table = formats::Table::read(file, max_readings_bytes);
+    Layout layout = layout_of(table, study);
+    if (!layout.has_stamps) return readings_in(table, study);
+    return readings_by_clock(base::read_file(file, max_readings_bytes), std::move(layout));
   });
 }
 

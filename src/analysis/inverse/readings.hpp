@@ -27,7 +27,7 @@ struct Readings {
 /// A column belongs to the probe whose name it has. What is amiss is an InputError.
 Readings readings_in(const formats::Table& table, const model::Case& study);
 
-/// The same; errors name the file.
+/// The same, and its times may be dates, in any way that a log's may. Errors name the file.
 Readings read_readings(const std::filesystem::path& file, const model::Case& study);
 
 /// Of the probes that have a `reading`, if any.
