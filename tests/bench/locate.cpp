@@ -25,11 +25,9 @@ nlohmann::ordered_json cost_of(const model::Case& study, std::size_t rounds) {
       if (study.is_transient()) sensor.times.push_back(reading.time);
     }
   }
-  // It has the flow, but no adjoint that could be used again.
   auto flow = std::make_shared<inverse::Finding>(inverse::locate(study, readings));
   const double miss = norm(flow->leak.value().at - study.sources[0].at);
-  flow->readings = {};
-  flow->places.reset();
+  flow->flow.diffusivity = 0;  // Its flow is then used again, but not its adjoints.
   std::vector<double> gas;
   std::vector<double> search;
   for (std::size_t round = 0; round < rounds; ++round) {

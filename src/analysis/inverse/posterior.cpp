@@ -191,10 +191,12 @@ std::vector<Start> likely_starts(Evidence evidence, std::span<const Whitened> wh
 class Moments {
  public:
   void add(double weight, double value, double error) {
-    weight_ += weight;
+    if (weight <= 0) return;
     const double step = value - mean_;
-    mean_ += step * weight / weight_;
-    squares_ += weight * (step * (value - mean_) + error * error);
+    const double share = weight / (weight_ + weight);
+    squares_ += weight_ * share * step * step + weight * error * error;
+    mean_ += share * step;
+    weight_ += weight;
   }
   bool is_empty() const { return weight_ == 0; }
   double mean() const { return mean_; }
@@ -215,7 +217,7 @@ void marginalise(std::span<const Hypotheses> all, const Hypotheses& best, double
   const auto add_rate = [&](const Hypotheses& own, std::size_t place, double likelihood) {
     const auto i = static_cast<Eigen::Index>(place);
     const double weight = likelihood * own.widths[i];
-    log_rates[place].add(weight, std::log(own.rates[i]), std::sqrt(inflation) * own.rate_error);
+    log_rates[place].add(weight, std::log(std::max(own.rates[i], 1e-30F)), std::sqrt(inflation) * own.rate_error);
     return weight;
   };
   posterior.chances.resize(places.count());
