@@ -62,17 +62,17 @@ class PlacedOrder {
 };
 
 /// Finds the rooms while the server does, so that neither waits for the other.
-class RoomFinder {
+class SiteMaker {
  public:
-  explicit RoomFinder(const fields::Result& known)
+  explicit SiteMaker(const fields::Result& known)
       : rooms_(std::async(std::launch::async, [this, known] {
           return find_rooms(known, {.should_stop = [this] { return is_over_.load(); }});
         })) {}
-  ~RoomFinder() { is_over_ = true; }
-  RoomFinder(const RoomFinder&) = delete;
-  RoomFinder(RoomFinder&&) = delete;
-  RoomFinder& operator=(const RoomFinder&) = delete;
-  RoomFinder& operator=(RoomFinder&&) = delete;
+  ~SiteMaker() { is_over_ = true; }
+  SiteMaker(const SiteMaker&) = delete;
+  SiteMaker(SiteMaker&&) = delete;
+  SiteMaker& operator=(const SiteMaker&) = delete;
+  SiteMaker& operator=(SiteMaker&&) = delete;
 
   /// A fault that it has met is thrown here, and names the user's own files.
   void check() const {
@@ -108,8 +108,8 @@ fields::Result Engine::solve(fields::Result known, const solvers::Job& job) cons
                    .wants_views = job.on_flow != nullptr,
                    .wants_guess = settings_.wants_guess,
                    .is_near = server_.address.endpoint.is_loopback()}));
-  const RoomFinder finder(known);
-  for (const auto begun = http::Clock::now();; finder.check()) {
+  const SiteMaker sites(known);
+  for (const auto begun = http::Clock::now();; sites.check()) {
     const News news = order.next(job.progress);
     if (news.status.place > 0 &&
         std::chrono::duration<double>(http::Clock::now() - begun).count() > settings_.longest_queue)
@@ -117,7 +117,7 @@ fields::Result Engine::solve(fields::Result known, const solvers::Job& job) cons
     show_status(news.status, job.progress);
     if (news.entries.empty()) continue;
     const std::string& entry = *news.entries.back();
-    const Rooms& rooms = finder.await(job.progress);
+    const Rooms& rooms = sites.await(job.progress);
     if (kind_of(entry) == EntryKind::fault) raise(decode_fault(entry));
     Solved solved = decode_result(entry, rooms);
     if (kind_of(entry) == EntryKind::solved) {

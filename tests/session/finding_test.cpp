@@ -192,7 +192,9 @@ TEST_CASE("Nothing is noted from a marker until the room's shape has borne it ou
   CHECK(later.see(front).standing() == Standing::found);
   later.see(anchor);
   CHECK(later.where().landmarks.size() == 1);
+  CHECK(later.where().awaits_shape());
   later.match({later.frame()});
+  CHECK_FALSE(later.where().awaits_shape());
   CHECK(later.where().landmarks.size() == 2);
 }
 

@@ -120,6 +120,7 @@ TEST_CASE("Each kind of setting is heard") {
       Spoken{"set age to twelve years", "set age to 12"},
       Spoken{"set outside temperature to minus five degrees", "set outside temperature to -5 C"},
       Spoken{"set rate to point two grams per second", "set rate to 0.2 g/s"},
+      Spoken{"set reading to eight hundred parts per million", "set reading to 800 ppm"},
       Spoken{"set duration to half an hour", "set duration to 0.5 h"},
       Spoken{"set stop to one and a half hours", "set stop to 1.5 h"},
       Spoken{"set use to battery room", "set use to battery-room"},

@@ -217,7 +217,8 @@ void marginalise(std::span<const Hypotheses> all, const Hypotheses& best, double
   const auto add_rate = [&](const Hypotheses& own, std::size_t place, double likelihood) {
     const auto i = static_cast<Eigen::Index>(place);
     const double weight = likelihood * own.widths[i];
-    log_rates[place].add(weight, std::log(std::max(own.rates[i], 1e-30F)), std::sqrt(inflation) * own.rate_error);
+    log_rates[place].add(weight, std::log(std::max(own.rates[i], 1e-30F)),
+                         std::sqrt(inflation) * own.rate_error);
     return weight;
   };
   posterior.chances.resize(places.count());

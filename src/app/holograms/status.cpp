@@ -124,6 +124,10 @@ void write_own_air(Strips& strips, const ShownField& gas, Vec3 eye) {
 
 void write_standing(Strips& strips, const session::Snapshot& snapshot, const Moment& moment) {
   using enum session::Standing;
+  if (moment.standing == found && moment.where->awaits_shape())
+    strips.add_paragraph(
+        "Placed by its marker alone. Look around, so that the room's shape can be checked.",
+        colour_of(State::unknown));
   if (moment.standing == untracked || moment.standing == found) return;
   const session::Whereabouts::Search& search = moment.where->search;
   // Where the real room cannot be seen, one that was never in it has nothing to line up with.

@@ -74,6 +74,9 @@ struct Whereabouts {
   /// The known fit is beyond doubt, so that landmarks may be measured from it.
   bool is_trusted = false;
 
+  /// Whether a marker alone places it, and the room's shape has yet to bear that out.
+  bool awaits_shape() const { return known && known->clue == Clue::marker && !is_trusted; }
+
   Standing standing(const std::optional<Tracking>& tracking) const;
 
   /// From the tracking frame to the one in which the room is drawn now.
