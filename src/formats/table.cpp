@@ -11,13 +11,13 @@
 #include "base/files.hpp"
 #include "base/text.hpp"
 #include "capture/scan/table_layout.hpp"
+#include "formats/cell_habits.hpp"
 
 namespace airlens::formats {
 namespace {
 
 using base::InputError;
 using base::npos;
-constexpr std::uintmax_t max_table_bytes = 500'000'000;
 constexpr std::size_t sampled_records = 100;
 constexpr std::size_t max_heading_bytes = 2000;
 
@@ -100,6 +100,9 @@ std::optional<std::size_t> find_heading_row(std::span<const Record> records) {
   return best;
 }
 
+/// ",5" may be an empty cell and a 5.
+bool tells_of_separator(std::string_view cell) { return is_number(cell) && !cell.starts_with(','); }
+
 /// The one that puts most numbers under headings. The comma is last, so that it loses a tie.
 char find_separator(std::string_view text) {
   char best = ',';
@@ -111,33 +114,12 @@ char find_separator(std::string_view text) {
     std::ptrdiff_t numbers = 0;
     for (const Record& record : std::span(records).subspan(*heading + 1)) {
       if (record.cells.size() <= records[*heading].cells.size())
-        numbers += std::ranges::count_if(record.cells, is_number);
+        numbers += std::ranges::count_if(record.cells, tells_of_separator);
     }
     if (numbers > most) best = separator;
     most = std::max(most, numbers);
   }
   return best;
-}
-
-/// A name that is not UTF-8 is taken as Latin-1, as Western spreadsheets save it.
-std::string as_utf8(std::string_view text) {
-  if (base::code_points(text).find(U'\uFFFD') == npos) return std::string(text);
-  std::string converted;
-  for (const char c : text) {
-    const auto byte = static_cast<unsigned char>(c);
-    if (byte >= 0x80) converted += static_cast<char>(0xC0U | byte >> 6U);
-    converted += static_cast<char>(byte >= 0x80 ? byte & 0xBFU : byte);
-  }
-  return converted;
-}
-
-/// As in "1,500" and "12.345".
-bool may_part_thousands(std::string_view cell) {
-  if (cell.starts_with('-') || cell.starts_with('+')) cell.remove_prefix(1);
-  const std::size_t mark = cell.find_first_not_of("0123456789");
-  return mark >= 1 && mark <= 3 && cell[0] != '0' && cell.size() == mark + 4 &&
-         (cell[mark] == '.' || cell[mark] == ',') &&
-         cell.find_first_not_of("0123456789", mark + 1) == npos;
 }
 
 void check_heading_length(std::string_view text) {
@@ -248,8 +230,8 @@ Table::Table(std::string_view text) : separator_(find_separator(text)) {
   note_number_habits();
 }
 
-Table Table::read(const std::filesystem::path& file) {
-  std::string bytes = base::read_file(file, max_table_bytes);
+Table Table::read(const std::filesystem::path& file, std::uintmax_t most_bytes) {
+  std::string bytes = base::read_file(file, most_bytes);
   if (bytes.starts_with("PK\x03\x04") || bytes.starts_with("\xD0\xCF\x11\xE0"))
     throw InputError("this is a workbook or an archive; save the table as CSV");
   return Table(base::decode_text(std::move(bytes)));

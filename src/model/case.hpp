@@ -284,8 +284,12 @@ struct TransportSettings {
 };
 
 struct Probe {
+  static constexpr double usual_accuracy = 0.1;
+
   std::string name;
   Vec3 at;
+  std::optional<double> reading{};   ///< what a real sensor shows there, as a volume fraction
+  std::optional<double> accuracy{};  ///< of that sensor: a standard deviation, over its reading
   bool operator==(const Probe&) const = default;
 };
 

@@ -5,6 +5,7 @@
 
 #include <zlib.h>
 
+#include "analysis/inverse/readings.hpp"
 #include "analysis/surrogate/model_file.hpp"
 #include "analysis/sweep/design.hpp"
 #include "analysis/sweep/results.hpp"
@@ -20,6 +21,7 @@
 #include "capture/scan/usdz.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
+#include "fuzz/logs.hpp"
 #include "fuzz/protocol.hpp"
 #include "graphics/xr/remote_address.hpp"
 #include "remote/access.hpp"
@@ -121,6 +123,8 @@ bool read_table(std::string_view bytes) {
   });
   return accepts([&] {
     const formats::Table table(text);
+    static const model::Case sensors{.probes = {{"flow"}, {"desk"}, {"sofa"}}};
+    accepts([&] { inverse::readings_in(table, sensors); });
     for (std::size_t column = 0; column < table.headings().size(); ++column) {
       if (!table.is_numeric(column)) continue;
       for (const formats::Record& row : table.rows())
@@ -187,6 +191,7 @@ constexpr auto all_targets = std::to_array<Target>({
     {"script", read_script},
     {"result", read_result},
     {"table", read_table},
+    {"log", read_log},
     {"model", read_model},
     {"openfoam", read_foam},
     {"typed", read_typed},

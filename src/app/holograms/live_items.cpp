@@ -2,6 +2,7 @@
 
 #include "app/holograms/immersed_shapes.hpp"
 #include "app/holograms/leak_clouds.hpp"
+#include "app/holograms/leak_region.hpp"
 #include "app/holograms/particles.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/short_text.hpp"
@@ -30,6 +31,10 @@ bool is_shown(const session::Thing& thing, const session::Display& display) {
          (kind != session::Item::Kind::probe || display.shows(Part::probes));
 }
 
+std::shared_ptr<const inverse::Finding> leak_in_view(const session::Display& display) {
+  return display.shows(Part::probes) && !display.shows_before ? display.leak.finding() : nullptr;
+}
+
 /// The place that its label points to.
 Vec3 label_point(const session::Thing& thing) {
   if (thing.box) return at_height(plan(*thing.at), thing.box->high.z);
@@ -51,7 +56,8 @@ void LiveItems::add_still(scene::Scene& scene, const session::Snapshot& snapshot
                      snapshot.display.shows(Part::vents),
                      snapshot.display.shows(Part::probes),
                      snapshot.display.shows_before ? std::nullopt : snapshot.display.selected,
-                     snapshot.display.suggestion};
+                     snapshot.display.suggestion,
+                     leak_in_view(snapshot.display)};
   scene.push_back(still_);
   if (std::exchange(still_key_, key) == key) return;
   redraw(*still_, [&](Canvas& canvas) {
@@ -61,6 +67,7 @@ void LiveItems::add_still(scene::Scene& scene, const session::Snapshot& snapshot
       draw_suggestion(canvas, *key.suggestion,
                       *session::thing_of(document, {.index = key.suggestion->vent}).at);
     }
+    if (key.leak) draw_leak_region(canvas, *key.leak);
     for (const session::Thing& thing : *document.things) {
       if (is_shown(thing, snapshot.display)) draw_thing(canvas, document, thing);
       if (thing.at && thing.item == key.selected) draw_selection(canvas, thing);
@@ -115,21 +122,7 @@ void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session:
   };
   std::array<Place, most_labels> taken;
   std::size_t count = 0;
-  for (const session::Thing& thing : *snapshot.document->things) {
-    const bool is_probe = thing.item.kind == session::Item::Kind::probe;
-    if (count == most_labels || !is_shown(thing, snapshot.display) ||
-        !(is_probe || snapshot.display.shows(Part::labels)))
-      continue;
-    ShortText label("{}{}{}", thing.name, thing.detail.empty() ? "" : "  ", thing.detail);
-    const auto& [value, kelvin] = is_probe ? readings_[thing.item.index] : Reading{};
-    if (value) {
-      // Ahead of a spreading gas the values are too small to mean anything.
-      const bool trace = std::abs(*value) < 1e-6 * field->scale.high;
-      label.add("  {} {}", base::rounded(trace ? 0 : *value), field->unit);
-    }
-    if (kelvin) label.add("  {:.1f} \u00B0C", *kelvin - base::freezing);
-
-    const Vec3 at = label_point(thing);
+  const auto place = [&](Vec3 at, std::string_view label, scene::Colour colour) {
     Place own{normalized(at - viewer.eye), label_width(lettering, label)};
     const auto covers = [&](const Place& other) {
       const Vec3 apart = (own.way - other.way) / label_point_angle;
@@ -137,10 +130,30 @@ void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session:
              std::abs(apart.z + own.rise - other.rise) < label_height + 2;
     };
     while (std::ranges::any_of(std::span(taken).first(count), covers)) own.rise += label_height + 4;
-    if (own.rise > 4 * label_height) continue;
+    if (own.rise > 4 * label_height) return;
     taken[count++] = own;
-    draw_label(canvas, lettering, at, viewer, label, colour_of(*snapshot.document, thing),
-               own.rise);
+    draw_label(canvas, lettering, at, viewer, label, colour, own.rise);
+  };
+  if (const auto leak = leak_in_view(snapshot.display)) {
+    if (leak->state == inverse::State::found) place(leak->leak->at, "Likely leak", palette::source);
+    if (leak->next && !leak->is_grave) place(leak->next->at, "Measure here next", palette::accent);
+  }
+  for (const session::Thing& thing : *snapshot.document->things) {
+    const bool is_probe = thing.item.kind == session::Item::Kind::probe;
+    if (count == most_labels || !is_shown(thing, snapshot.display) ||
+        !(is_probe || snapshot.display.shows(Part::labels)))
+      continue;
+    ShortText label("{}{}{}", thing.name, thing.detail.empty() ? "" : "  ", thing.detail);
+    const auto& [value, kelvin] = is_probe ? readings_[thing.item.index] : Reading{};
+    // Beside a real reading stands only the gas.
+    if (value && (thing.detail.empty() || snapshot.result->gas)) {
+      // Ahead of a spreading gas the values are too small to mean anything.
+      const bool trace = std::abs(*value) < 1e-6 * field->scale.high;
+      label.add("  {}{} {}", thing.detail.empty() ? "" : "simulated ",
+                base::rounded(trace ? 0 : *value), field->unit);
+    }
+    if (kelvin) label.add("  {:.1f} \u00B0C", *kelvin - base::freezing);
+    place(label_point(thing), label, colour_of(*snapshot.document, thing));
   }
 }
 

@@ -96,6 +96,19 @@ void write_verdicts(Strips& strips, const session::Snapshot& snapshot, const Mom
   write_change(strips, snapshot);
 }
 
+/// It stays for as long as there are readings. Danger is told also with the panel hidden.
+void write_leak(Strips& strips, const session::Display& display, bool is_full) {
+  if (!display.leak.answer || display.shows_before) return;
+  const inverse::Finding* finding = display.leak.answer->finding.get();
+  if (finding == nullptr)
+    return strips.add_paragraph(display.leak.answer->problem, palette::trouble, 5);
+  if (!finding->danger.empty()) strips.add_paragraph(finding->danger, colour_of(State::fail), 4);
+  if (!is_full || display.leak.question) return;
+  strips.add_paragraph(
+      finding->why,
+      finding->state == inverse::State::found ? palette::text : colour_of(State::unknown), 8);
+}
+
 void write_own_air(Strips& strips, const ShownField& gas, Vec3 eye) {
   const auto where = gas.domain->locate_in_air(eye);
   const double fraction = where ? base::ppm * gas.at(*where) : 0;
@@ -111,6 +124,10 @@ void write_own_air(Strips& strips, const ShownField& gas, Vec3 eye) {
 
 void write_standing(Strips& strips, const session::Snapshot& snapshot, const Moment& moment) {
   using enum session::Standing;
+  if (moment.standing == found && moment.where->awaits_shape())
+    strips.add_paragraph(
+        "Placed by its marker alone. Look around, so that the room's shape can be checked.",
+        colour_of(State::unknown));
   if (moment.standing == untracked || moment.standing == found) return;
   const session::Whereabouts::Search& search = moment.where->search;
   // Where the real room cannot be seen, one that was never in it has nothing to line up with.
@@ -207,6 +224,7 @@ void Status::draw(Canvas& canvas, const session::Snapshot& snapshot, const Momen
   face_.clear();
   Strips strips(face_);
   write_verdicts(strips, snapshot, moment, is_full);
+  write_leak(strips, snapshot.display, is_full);
   write_standing(strips, snapshot, moment);
   if (gas != nullptr && gas->hazards && moment.in_room) write_own_air(strips, *gas, moment.eye);
   if (is_full) {

@@ -62,6 +62,7 @@ class Editor {
   std::string scan_room(const Command& command, const base::Progress& progress);
   std::string start_live(const Command& command, const base::Progress& progress);
   std::string suggest_outflow(const Command& command, const base::Progress& progress);
+  std::string place_detectors(const Command& command, const base::Progress& progress);
   std::string close_suggestion(const Command& command, const base::Progress& progress);
   std::string step_history(const Command& command, const base::Progress& progress);
   std::string save(const Command& command, const base::Progress& progress);
@@ -94,6 +95,7 @@ class Editor {
   std::string perform(const ScanGrew& growth, const base::Progress& progress);
   std::string perform(const LiveFailed& failed, const base::Progress& progress);
   std::string perform(const Answer& answer, const base::Progress& progress);
+  std::string perform(const LeakAnswer& answer, const base::Progress& progress);
   std::string perform(const Follow& shared, const base::Progress& progress);
   std::string perform(const Tracking& tracking, const base::Progress& progress);
   std::string perform(const LandmarkSeen& seen, const base::Progress& progress);
@@ -125,6 +127,7 @@ class Editor {
   std::string set(const Field& field, std::string_view typed);
   Solution finished_solution() const;
   void list_saves();
+  void follow_readings(const Document& before);
 
   using History = std::deque<std::shared_ptr<const Document>>;
   Services services_;

@@ -46,7 +46,10 @@ int run_program(int argc, char** argv) {
   add_compare(program);
   add_room(program);
   add_marker(program);
+  add_fit(program);
   add_optimize(program);
+  add_locate(program);
+  add_detectors(program);
   add_sweep(program);
   add_predict(program);
   add_export(program);
