@@ -1,5 +1,7 @@
 #include "formats/cell_habits.hpp"
 
+#include <algorithm>
+
 #include "base/text.hpp"
 
 namespace airlens::formats {
@@ -21,6 +23,16 @@ bool may_part_thousands(std::string_view cell) {
   return mark >= 1 && mark <= 3 && cell[0] != '0' && cell.size() == mark + 4 &&
          (cell[mark] == '.' || cell[mark] == ',') &&
          cell.find_first_not_of("0123456789", mark + 1) == base::npos;
+}
+
+bool is_among(std::string_view cell, std::initializer_list<std::string_view> words) {
+  return std::ranges::any_of(words,
+                             [&](auto word) { return base::equal_ignoring_case(cell, word); });
+}
+
+bool is_gap(std::string_view cell) {
+  return cell.starts_with('#') ||  // A spreadsheet's error, such as #DIV/0!.
+         is_among(cell, {"", "-", "\u2013", "\u2014", "na", "n/a", "null", "none"});
 }
 
 }  // namespace airlens::formats

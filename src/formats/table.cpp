@@ -28,16 +28,6 @@ bool is_amount(std::string_view cell) {
   return is_number(cell) || (is_number(base::take_word(cell)) && base::is_unit(cell));
 }
 
-bool is_among(std::string_view cell, std::initializer_list<std::string_view> words) {
-  return std::ranges::any_of(words,
-                             [&](auto word) { return base::equal_ignoring_case(cell, word); });
-}
-
-bool is_gap(std::string_view cell) {
-  return cell.starts_with('#') ||  // A spreadsheet's error, such as #DIV/0!.
-         is_among(cell, {"", "-", "\u2013", "\u2014", "na", "n/a", "null", "none"});
-}
-
 std::ptrdiff_t numbers_in(const Record& record) {
   return std::ranges::count_if(record.cells, is_amount);
 }

@@ -25,6 +25,12 @@ TEST_CASE("Six noisy logs place a leak within 0.5 m and 25% in 80 rooms of 100")
   CHECK(median_of(score.volumes) < 0.02);
 }
 
+TEST_CASE("The region holds also where noise on a background drowns much of the gas") {
+  const Score score = scored("background", 40, {.latest_start = 0.3, .background = 420e-6});
+  CHECK(score.held >= 34);
+  CHECK(score.misled <= 1);
+}
+
 TEST_CASE("Six steady readings tell less, and their region says so") {
   const Score score = scored("steady", 100, {.is_steady = true});
   CHECK(score.held >= 85);
@@ -66,7 +72,6 @@ TEST_CASE("Measuring where it advises shrinks the region faster than measuring a
 
 TEST_CASE("Leaks in harder conditions", "[.figures]") {
   CHECK(scored("gain", 40, {.gain = 0.1, .latest_start = 0.3}).held >= 34);
-  CHECK(scored("background", 40, {.latest_start = 0.3, .background = 420e-6}).held >= 34);
   CHECK(scored("mixing", 40, {}, [](model::Case&, model::Case& truth) {
           truth.gas.diffusivity = 0.004;
         }).held >= 34);

@@ -123,5 +123,14 @@ TEST_CASE("In the app each reading shrinks the region, and a save keeps them") {
       "reading_ppm"));
 }
 
+TEST_CASE("The app warns of a deadly reading also where it cannot search") {
+  const Scratch folder;
+  const Outcome played = airlens(
+      {"play", "--open",
+       folder.write("room.toml", "[room]\nbox = [4, 3, 2.5]\n[gas]\nname = 'CO'\n"),
+       folder.write("walk.txt", "add reading\nset reading to 900 ppm\n"), "--out", folder / "out"});
+  CHECK_THAT(played.out + played.err, mentions("Keep out. No leak can be sought"));
+}
+
 }  // namespace
 }  // namespace airlens::testing

@@ -39,7 +39,7 @@ TEST_CASE("A buoyant gas is not placed with any confidence, and a trace of it is
   CHECK_THAT(finding.why, mentions("cannot tell") && mentions("buoyant") &&
                               mentions(gas == "hydrogen" ? "rises" : "sinks"));
   CHECK_THAT(inverse::format_finding_json(finding), mentions("\"probability\": null"));
-  CHECK_FALSE(finding.danger.empty());
+  CHECK_FALSE(finding.danger.sentence.empty());
 }
 
 TEST_CASE("Logs that no single, constant leak explains are said to be so") {
@@ -148,6 +148,71 @@ TEST_CASE("An eddy diffusivity that the logs do not bear out is fitted") {
   CHECK(finding.flow.diffusivity == near(0.004, 0.3));
   CHECK(region_holds(finding, trial.leak.at));
   CHECK_THAT(warnings_of(finding), mentions("better than the estimate"));
+}
+
+/// The sensor that reads most.
+inverse::Sensor& strongest(Trial& trial) {
+  return *std::ranges::max_element(trial.readings.sensors, {},
+                                   [](const auto& own) { return own.values.back(); });
+}
+
+TEST_CASE("A saturated or dead sensor is not fitted away") {
+  Trial trial = seeded_trial(plain_seed, {});
+  inverse::Sensor& sensor = strongest(trial);
+  const double top = GENERATE(0.0, 0.5) * sensor.values.back();
+  for (double& value : sensor.values) value = std::min(value, top);
+  const Finding finding = found_in(trial);
+  CHECK(finding.state == State::unknown);
+  if (top > 0) CHECK_THAT(finding.why, mentions("top of its range"));
+}
+
+TEST_CASE("Hours of quiet do not hide a leak's last minutes, or a puff") {
+  Trial trial = seeded_trial(
+      plain_seed, {}, [](model::Case&, model::Case& truth) { truth.transport->duration = 300; });
+  base::Random random(3);
+  const double noise = strongest(trial).values.back() / 40;
+  for (inverse::Sensor& sensor : trial.readings.sensors) {
+    sensor.values.insert(sensor.values.begin(), 2880, 0);
+    sensor.times.clear();
+    for (double& value : sensor.values) {
+      value = std::max(value + noise * random.normal(), 0.0);
+      sensor.times.push_back(10 * static_cast<double>(sensor.times.size()));
+    }
+  }
+  const Finding late = found_in(trial);
+  CHECK(region_holds(late, trial.leak.at));
+  CHECK(late.leak->rate == near(trial.leak.rate, 0.4));
+  CHECK(late.leak->began.value().high == within(28'800, 60));
+  for (inverse::Sensor& sensor : trial.readings.sensors) {
+    sensor.values.resize(2880);
+    sensor.times.resize(2880);
+  }
+  std::fill_n(trial.readings.sensors[0].values.begin() + 1000, 3, 40 * noise);
+  CHECK(found_in(trial).state == State::unknown);
+}
+
+TEST_CASE("Zeros rule out no more than a meter's last digit, and nothing in a doubtful flow") {
+  Trial trial = seeded_trial(plain_seed, {.is_steady = true});
+  for (inverse::Sensor& sensor : trial.readings.sensors) sensor.values[0] = 0;
+  const double of_tracer = found_in(trial).unseen_rate;
+  trial.study.gas.name = "hydrogen";
+  CHECK(found_in(trial).unseen_rate == near(400 * of_tracer, 0.01));
+  CHECK_THAT(found_in(trial).why, mentions("as little as 400 ppm"));
+  trial.study.vents[0].temperature = 285;
+  CHECK(found_in(trial).state == State::unknown);
+}
+
+TEST_CASE("People who have only just come are not taken for a leak") {
+  Trial trial = seeded_trial(plain_seed, {.scatter = 0.02, .background = 420e-6},
+                             [](model::Case& searched, model::Case& truth) {
+                               searched.gas.name = truth.gas.name = "CO2";
+                               searched.occupants = truth.occupants =
+                                   std::vector<model::Occupant>(3, {.at = truth.sources[0].at});
+                               truth.sources[0].rate = 0;
+                             });
+  CHECK(found_in(trial).state == State::none);
+  trial.study.transport.reset();
+  CHECK_THAT(found_in(trial).why, mentions("far less gas than the case has"));
 }
 
 TEST_CASE("A run passes no gas that a real sensor belies") {

@@ -69,6 +69,8 @@ TEST_CASE("Faulty readings are refused, with their cause") {
       {"time_s,desk_ppm\n0,500\n1,-999\n", "line 3: \"desk\" cannot have read"},
       {"time_s,desk [%]\n0,500\n", "cannot have read"},
       {"time_s,desk_ppm\n0,1\n1,>5000\n", "line 3"},
+      {"time,desk_ppm,door (north)\n10:00:00,1,1\n10:01:00,OL,OL\n10:02:00,1,1\n", "OL"},
+      {"time_s,desk_ppm,d_1 [%LFL]\n0,1,1\n", "is of no probe"},
       {"time_s,desk [kg]\n0,1\n", "kg"},
   }));
   CHECK_THAT(refusal([&, own = text] { readings_from(own); }),

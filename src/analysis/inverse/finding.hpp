@@ -33,14 +33,19 @@ struct Leak {
   double near_it = 0;           ///< the volume fraction that it adds at its own place, roughly
 };
 
+/// To whoever measures.
+struct Danger {
+  std::string sentence;   ///< empty if there is none
+  bool is_grave = false;  ///< nobody may go in
+};
+
 struct Finding {
   State state = State::none;
   std::string why;           ///< sentences
   std::optional<Leak> leak;  ///< absent if none is seen
   double unseen_rate = 0;    ///< then the m3/s that would be seen in nine tenths of the room
   std::optional<NextPlace> next;
-  std::string danger;     ///< if the gas may harm whoever measures; it is also the first warning
-  bool is_grave = false;  ///< nobody may go in to measure
+  Danger danger;  ///< its sentence is also the first warning
   model::Warnings warnings;
 
   Readings readings;
@@ -49,6 +54,7 @@ struct Finding {
   double degrees_of_freedom = 0;
   bool is_arriving = false;  ///< as in Timing
   double swing_error = 0;
+  double mixing_factor = 1;                 ///< the fitted diffusivity over the estimate
   std::vector<std::vector<double>> fitted;  ///< for each of the readings, what the best fit gives
 
   fields::Result flow;  ///< the case without the leak

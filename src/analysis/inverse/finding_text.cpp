@@ -41,10 +41,6 @@ void add_leak_figures(Json& json, const Finding& finding) {
   json["region"] = region_json(finding);
 }
 
-std::string describe_moment(double seconds) {
-  return (seconds <= -0.5 ? "-" : "") + base::describe_duration(std::round(std::abs(seconds)));
-}
-
 }  // namespace
 
 std::pair<double, double> measured_and_fitted(const Finding& finding, std::size_t sensor) {
@@ -101,17 +97,19 @@ std::vector<std::string> further_sentences(const Finding& finding) {
       sentences.push_back(fmt::format("A guess that cannot be relied on is {}, with {}.",
                                       describe_place(leak->at), describe_rate(leak->rate)));
     } else if (leak->began) {
-      sentences.push_back(fmt::format("It began between {} and {} on the readings' clock.",
-                                      describe_moment(leak->began->low),
-                                      describe_moment(leak->began->high)));
+      const auto [low, high] = *leak->began;
+      sentences.push_back(fmt::format(
+          "It began at about {} s on the readings' clock, give or take {}.",
+          std::llround((low + high) / 2), base::describe_duration(std::ceil((high - low) / 2))));
     }
   }
   if (!finding.next) return sentences;
   const std::string place = describe_place(finding.next->at);
-  sentences.push_back(finding.is_grave ? fmt::format("A further sensor would tell most at {}, but "
-                                                     "nobody may carry it there unprotected.",
-                                                     place)
-                                       : fmt::format("Measure next at {}.", place));
+  sentences.push_back(finding.danger.is_grave
+                          ? fmt::format("A further sensor would tell most at {}, but "
+                                        "nobody may carry it there unprotected.",
+                                        place)
+                          : fmt::format("Measure next at {}.", place));
   return sentences;
 }
 

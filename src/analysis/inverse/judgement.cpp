@@ -75,17 +75,25 @@ std::optional<Doubt> doubt_of_fit(const Finding& finding) {
                "that varies"};
 }
 
-std::optional<Doubt> first_doubt(const Finding& finding, const model::Case& study) {
-  if (auto doubt = doubt_of_buoyancy(finding, study)) return doubt;
+/// The likeliest cause first.
+std::vector<Doubt> doubts_of(const Finding& finding, const model::Case& study,
+                             const std::optional<Doubt>& of_readings) {
+  std::vector<Doubt> doubts;
+  for (const auto& doubt :
+       {of_readings, doubt_of_buoyancy(finding, study), doubt_of_air(finding, study)}) {
+    if (doubt) doubts.push_back(*doubt);
+  }
   if (finding.leak && finding.evidence.levels.peak > most_gas)
-    return Doubt{"there is so much gas that it displaces the air",
-                 "leave the room, and shut off the supply of gas"};
-  if (auto doubt = finding.leak ? doubt_of_air(finding, study) : std::nullopt) return doubt;
-  if (finding.leak && finding.is_arriving)
-    return Doubt{
-        "the gas has only begun to reach the sensors, so the leak may be far away and far larger",
-        "go on measuring, and add sensors elsewhere"};
-  return doubt_of_fit(finding);
+    doubts.push_back({"there is so much gas that it displaces the air",
+                      "leave the room, and shut off the supply of gas"});
+  if (finding.leak && finding.is_arriving) {
+    doubts.push_back(
+        {"the gas has only begun to reach the sensors, so the leak may be far away and far larger",
+         "go on measuring, and add sensors elsewhere"});
+  }
+  if (const auto doubt = doubts.empty() ? doubt_of_fit(finding) : std::nullopt)
+    doubts.push_back(*doubt);
+  return doubts;
 }
 
 bool is_preview(const fields::Air& air) {
@@ -98,8 +106,12 @@ void state_outcome(Finding& finding) {
     finding.why = fmt::format(
         "The readings show no leak, which does not prove that there is none. {}",
         finding.unseen_rate < 1
-            ? fmt::format("In nine tenths of the room they would have shown one of over {}.",
-                          describe_rate(finding.unseen_rate))
+            ? fmt::format(
+                  "In nine tenths of the room they would have shown one of over {}, if the sensors "
+                  "show as little as {}{}.",
+                  describe_rate(finding.unseen_rate),
+                  describe_concentration(finding.evidence.levels.resolution),
+                  is_preview(*finding.flow.air) ? " and the air moves as potential flow" : "")
             : "Much of the room is out of these sensors' sight.");
     return;
   }
@@ -122,28 +134,6 @@ void state_outcome(Finding& finding) {
                           base::rounded(finding.flow.domain().volume(), 2), rate);
 }
 
-/// Nobody is sent to measure where the gas could harm them, unwarned.
-void warn_of_danger(Finding& finding, const model::Case& study) {
-  const auto levels = model::hazard_levels(study);
-  if (!levels) return;
-  const double read = finding.readings.highest();
-  const double beside = finding.leak
-                            ? study.gas.background + std::max(highest_excess(finding),
-                                                              finding.next ? finding.next->most : 0)
-                            : 0;
-  const bool is_grave = std::max(read, beside) >= levels->danger;
-  const double level = is_grave ? levels->danger : levels->limit;
-  if (std::max(read, beside) < level) return;
-  finding.is_grave = is_grave;
-  finding.danger = fmt::format(
-      "{0} {1}: {3}, from {2}. {4}",
-      read >= level ? "A sensor has read" : "Near the leak the gas may reach",
-      describe_concentration(read >= level ? read : std::min(beside, 1.0)),
-      describe_concentration(level), is_grave ? levels->danger_name : levels->limit_name,
-      is_grave ? "Keep out." : "Do not stay there unprotected.");
-  finding.warnings.insert(finding.warnings.begin(), finding.danger);
-}
-
 void state_assumptions(Finding& finding, const model::Case& study) {
   model::Warnings& warnings = finding.warnings;
   const fields::Air& air = *finding.flow.air;
@@ -153,6 +143,12 @@ void state_assumptions(Finding& finding, const model::Case& study) {
                     "Before that the rate comes out too low.",
                     describe_duration(3 * finding.flow.domain().volume() / air.supply)));
   }
+  if (const auto& known = finding.flow.gas;
+      known && !model::emitters(finding.flow.solved).empty()) {
+    warnings.push_back(fmt::format(
+        "What the case's people or sources give off is taken as known within 20%, and {}.",
+        known->stationary ? "as steady" : "as followed from time 0"));
+  }
   if (finding.leak && finding.leak->visibility < least_visibility)
     warnings.emplace_back(
         "Most of the gas does not pass the sensors, so the rate may be far higher. Measure at the "
@@ -160,8 +156,7 @@ void state_assumptions(Finding& finding, const model::Case& study) {
   if (is_preview(air))
     warnings.emplace_back(
         "Potential flow has no jets or eddies, so where a supply blows a jet, the leak is more "
-        "often outside the "
-        "region than in it. Use model = \"navier-stokes\" under [flow].");
+        "often outside the region than in it. Use model = \"navier-stokes\" under [flow].");
   if (!model::molar_mass(study.gas)) {
     if (finding.leak && highest_excess(finding) >= verdict::weight_that_layers)
       warnings.emplace_back(
@@ -184,17 +179,36 @@ bool shows_leak(const Evidence& evidence, const BestFit& fit) {
          });
 }
 
-void judge(Finding& finding, const model::Case& study) {
+Danger danger_of(const model::Case& study, double read, double beside) {
+  const auto levels = model::hazard_levels(study);
+  if (!levels || std::max(read, beside) < levels->limit) return {};
+  const bool is_grave = std::max(read, beside) >= levels->danger;
+  const double level = is_grave ? levels->danger : levels->limit;
+  return {fmt::format("{} {}: {}, from {}. {}",
+                      read >= level ? "A sensor has read" : "Near the leak the gas may reach",
+                      describe_concentration(read >= level ? read : std::min(beside, 1.0)),
+                      is_grave ? levels->danger_name : levels->limit_name,
+                      describe_concentration(level),
+                      is_grave ? "Keep out." : "Do not stay there unprotected."),
+          is_grave};
+}
+
+void judge(Finding& finding, const model::Case& study, const std::optional<Doubt>& of_readings) {
   state_assumptions(finding, study);
-  if (const auto doubt = first_doubt(finding, study)) {
-    finding.state = State::unknown;
-    finding.why = fmt::format("The readings cannot tell where {}: {}. {}.",
-                              finding.leak ? "the leak is" : "or whether gas leaks", doubt->cause,
-                              base::capitalised(doubt->remedy));
-  } else {
-    state_outcome(finding);
+  const std::vector<Doubt> doubts = doubts_of(finding, study, of_readings);
+  for (const Doubt& doubt : doubts) {
+    std::string text = fmt::format("The readings cannot tell where {}: {}. {}.",
+                                   finding.leak ? "the leak is" : "or whether gas leaks",
+                                   doubt.cause, base::capitalised(doubt.remedy));
+    (finding.why.empty() ? finding.why : finding.warnings.emplace_back()) = std::move(text);
   }
-  warn_of_danger(finding, study);
+  finding.state = State::unknown;
+  if (doubts.empty()) state_outcome(finding);
+  const double beside = study.gas.background +
+                        std::max(highest_excess(finding), finding.next ? finding.next->most : 0);
+  finding.danger = danger_of(study, finding.readings.highest(), finding.leak ? beside : 0);
+  if (!finding.danger.sentence.empty())
+    finding.warnings.insert(finding.warnings.begin(), finding.danger.sentence);
 }
 
 std::string describe_place(Vec3 point) {

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "analysis/inverse/finding.hpp"
+#include "fields/soundness.hpp"
 
 namespace airlens::inverse {
 
@@ -9,8 +10,12 @@ namespace airlens::inverse {
 /// none.
 bool shows_leak(const Evidence& evidence, const BestFit& fit);
 
+/// From the highest volume fraction that was `read`, and that which may be `beside` a leak.
+Danger danger_of(const model::Case& study, double read, double beside = 0);
+
 /// Sets the state and its reason, and adds warnings. `study` is the case as it was given.
-void judge(Finding& finding, const model::Case& study);
+void judge(Finding& finding, const model::Case& study,
+           const std::optional<fields::Caveat>& of_readings);
 
 /// To a twentieth of a metre.
 std::string describe_place(Vec3 point);

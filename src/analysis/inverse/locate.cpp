@@ -1,12 +1,13 @@
 #include "analysis/inverse/locate.hpp"
 
+#include "analysis/inverse/adjoints.hpp"
+#include "analysis/inverse/baseline.hpp"
 #include "analysis/inverse/judgement.hpp"
 #include "analysis/inverse/model_error.hpp"
+#include "analysis/inverse/screening.hpp"
 #include "model/building_checks.hpp"
-#include "model/checks.hpp"
-#include "model/gases.hpp"
+#include "model/limits.hpp"
 #include "run/run.hpp"
-#include "solvers/fv/grid_air.hpp"
 
 namespace airlens::inverse {
 namespace {
@@ -18,71 +19,19 @@ constexpr double interval_width = 1.645;  // standard deviations, for the region
 constexpr double common_error =
     0.1;  // of the rate, from the vents' flows and the sensors' calibration
 
-bool is_sealed(const model::Case& study) {
-  return study.vents.empty() && norm(study.flow.velocity) == 0;
-}
-
-/// The room as it would be with no leak. Its gas is solved only if something else gives off some.
-model::Case without_leak(model::Case study, const Readings& readings, const Settings& settings) {
-  if (!settings.keeps_sources) study.sources.clear();
-  study.probes.clear();
-  for (const Sensor& sensor : readings.sensors) study.probes.push_back(sensor.probe);
-  study.poisson.reset();
-  study.comfort.reset();
-  study.flow.start = model::FlowStart::steady;
-  const bool decays = study.gas.initial.value_or(study.gas.background) != study.gas.background;
-  const bool is_over_time = readings.are_timed() && readings.last_time() > 0 &&
-                            (study.is_transient() || decays || is_sealed(study));
-  study.transport.reset();
-  if (!is_over_time) study.gas.initial.reset();
-  if (study.gas.initial || !model::emitters(study).empty())
-    study.transport = {.duration =
-                           is_over_time ? std::optional(readings.last_time()) : std::nullopt};
-  return study;
-}
-
-fields::Result stages_for(const model::Case& quiet, const Groundwork& groundwork) {
-  fields::Result best{.solved = quiet, .site = groundwork.site};
-  const auto& solved = groundwork.solved;
-  const bool is_of_use = solved && solved->air && fv::grid_state(*solved->air) != nullptr;
-  for (const fields::Result* other : {groundwork.earlier ? &groundwork.earlier->flow : nullptr,
-                                      is_of_use ? solved.get() : nullptr}) {
-    if (other == nullptr || best.air || (groundwork.site && other->site != groundwork.site))
-      continue;
-    if (fields::Result known = run::carry_over(*other, quiet); known.site) best = std::move(known);
-  }
-  return best;
-}
-
-std::vector<Excess> excess_over(const fields::Result& quiet, const Readings& readings,
-                                const Settings& settings) {
-  std::vector<Excess> all;
-  for (const Sensor& sensor : readings.sensors) {
-    Excess excess{.accuracy = sensor.probe.accuracy.value_or(settings.accuracy)};
-    excess.times = sensor.times;
-    excess.values = sensor.values;
-    excess.known.assign(sensor.values.size(), quiet.solved.gas.background);
-    for (std::size_t k = 0; quiet.gas && k < excess.known.size(); ++k)
-      excess.known[k] =
-          quiet.gas->timeline.probe(all.size()).at(sensor.times.empty() ? 0 : sensor.times[k]);
-    all.push_back(std::move(excess));
-  }
-  return all;
-}
-
 /// Nothing if the gas is to be taken as steady.
 std::optional<Timing> timing_of(const model::Case& study, const fields::Result& quiet,
                                 std::span<const Excess> sensors, model::Warnings& warnings) {
   if (sensors.front().times.empty()) return std::nullopt;
   const double supply = quiet.air->supply;
-  const double moment = sensors.front().times.front();
-  const bool is_one_moment = std::ranges::all_of(sensors, [&](const Excess& sensor) {
-    return sensor.times.front() == moment && sensor.times.back() == moment;
-  });
-  if (is_one_moment) {
-    if (moment == 0 || (supply > 0 && !study.is_transient())) return std::nullopt;
+  const bool have_one_moment = std::ranges::all_of(
+      sensors, [](const Excess& sensor) { return sensor.times.front() == sensor.times.back(); });
+  if (have_one_moment) {
+    const bool is_at_start =
+        std::ranges::all_of(sensors, [](const Excess& sensor) { return sensor.times.back() == 0; });
+    if (is_at_start || (supply > 0 && !study.is_transient())) return std::nullopt;
     warnings.emplace_back(
-        "All readings are of one moment, so the leak is taken to have begun at time 0.");
+        "Each sensor has only one moment, so the leak is taken to have begun at time 0.");
     return Timing{std::vector<Start>(1), std::vector<double>(1)};
   }
   if (supply > 0 && is_level(sensors)) return std::nullopt;
@@ -90,34 +39,10 @@ std::optional<Timing> timing_of(const model::Case& study, const fields::Result& 
                    supply > 0 ? quiet.domain().volume() / supply : geometry::Bounds::unbounded);
 }
 
-/// A steady adjoint depends on nothing but the flow and the sensor's place.
-std::shared_ptr<const Response> known_adjoint(const Finding* earlier, const Finding& finding,
-                                              Vec3 at) {
-  if (earlier == nullptr || earlier->places != finding.places) return nullptr;
-  for (std::size_t s = 0; s < earlier->readings.sensors.size(); ++s) {
-    if (earlier->readings.sensors[s].probe.at == at) return earlier->evidence.adjoints[s];
-  }
-  return nullptr;
-}
-
-void solve_adjoints(Finding& finding, std::optional<double> duration, const Finding* earlier,
-                    const base::Progress& progress) {
-  const fields::Result& flow = finding.flow;
-  const bool is_as_before = earlier != nullptr && !duration && earlier->is_steady() &&
-                            earlier->flow.air == flow.air &&
-                            earlier->flow.diffusivity == flow.diffusivity;
-  finding.places = is_as_before ? earlier->places : std::make_shared<const Places>(flow, !duration);
-  Responder backwards(flow, *finding.places, Direction::backwards, duration, progress);
-  const std::vector<Sensor>& sensors = finding.readings.sensors;
-  finding.evidence.adjoints.clear();
-  for (std::size_t s = 0; s < sensors.size(); ++s) {
-    progress.report("adjoint", static_cast<double>(s) / static_cast<double>(sensors.size()));
-    auto adjoint = known_adjoint(earlier, finding, sensors[s].probe.at);
-    finding.evidence.adjoints.push_back(
-        adjoint ? std::move(adjoint)
-                : std::make_shared<const Response>(backwards.to_point(sensors[s].probe.at)));
-  }
-  progress.report("adjoint", 1);
+/// A meter that shows zero hides its last digit, and usually a 25th of the limit, such as 1 %LFL.
+double hidden_by_zero(const model::Case& study, const Readings& readings) {
+  const auto levels = model::hazard_levels(study);
+  return std::max({base::ppm, readings.last_digit, levels ? levels->limit / 25 : 0});
 }
 
 void add_observations(Evidence& evidence, std::span<const Excess> sensors,
@@ -132,41 +57,6 @@ void add_observations(Evidence& evidence, std::span<const Excess> sensors,
     for (const Mean& mean : evidence.observations.back().means)
       levels.peak = std::max(levels.peak, mean.excess());
   }
-}
-
-/// The eddy diffusivity is only an estimate. Where a log does not bear it out, it is sought within
-/// a factor of 16, downhill by factors of 2 and then of their root.
-Posterior fit_mixing(Finding& finding, Posterior best, double duration,
-                     const base::Progress& progress) {
-  const double estimate = finding.flow.diffusivity;
-  double chosen = estimate;
-  auto adjoints = finding.evidence.adjoints;
-  const auto improves = [&](double diffusivity) {
-    if (diffusivity > 16.5 * estimate || diffusivity < estimate / 16.5) return false;
-    finding.flow.diffusivity = diffusivity;
-    solve_adjoints(finding, duration, nullptr, progress);
-    Posterior trial = weigh_places(finding.evidence, *finding.places, progress);
-    if (trial.best.misfit >= best.best.misfit) return false;
-    best = std::move(trial);
-    chosen = diffusivity;
-    adjoints = finding.evidence.adjoints;
-    return true;
-  };
-  for (const double step : {0.5, 2.0}) {
-    const bool has_moved = chosen != estimate;
-    for (bool goes_on = !has_moved; goes_on;) goes_on = improves(chosen * step);
-  }
-  if (!improves(chosen * std::numbers::sqrt2)) improves(chosen / std::numbers::sqrt2);
-  finding.flow.diffusivity = chosen;
-  finding.evidence.adjoints = std::move(adjoints);
-  if (chosen == estimate) return best;
-  finding.warnings.push_back(
-      fmt::format("The readings fit an eddy diffusivity of {} m\u00B2/s better than the estimate "
-                  "of {}, so that is used.",
-                  base::rounded(chosen, 2), base::rounded(estimate, 2)));
-  allow_for_mesh(finding.flow, 0, finding.evidence.levels);
-  finding.evidence.levels.coarseness *= 1.5;  // For the steps between those that were tried.
-  return weigh_places(finding.evidence, *finding.places, progress);
 }
 
 /// The highest excess, over what the leak would give if the room were perfectly mixed.
@@ -267,10 +157,7 @@ Finding locate(const model::Case& study, Readings readings, const Settings& sett
   if (!study.sources.empty() && !settings.keeps_sources)
     finding.warnings.emplace_back(
         "The case's own sources are left out, and one leak is sought in their place.");
-  const model::Case quiet = without_leak(study, readings, settings);
-  model::check_case(quiet);
-  const Finding* earlier = groundwork.earlier.get();
-  finding.flow = run::complete(stages_for(quiet, groundwork), progress);
+  finding.flow = solve_baseline(study, readings, settings, groundwork, progress);
   std::ranges::copy(finding.flow.warnings(), std::back_inserter(finding.warnings));
 
   const std::vector<Excess> sensors = excess_over(finding.flow, readings, settings);
@@ -285,20 +172,21 @@ Finding locate(const model::Case& study, Readings readings, const Settings& sett
   finding.is_arriving = timing && timing->is_arriving;
   finding.swing_error = swing_error(finding.flow, progress);
   Levels& levels = finding.evidence.levels;
-  levels = {study.gas.background, settings.resolution.value_or(resolution_of(sensors))};
+  levels = {study.gas.background, settings.resolution.value_or(resolution_of(sensors).value_or(
+                                      hidden_by_zero(study, finding.readings)))};
   allow_for_mesh(finding.flow, finding.swing_error, levels);
   add_observations(finding.evidence, sensors, timing);
   finding.evidence.most_rate =
       finding.flow.air->supply + finding.flow.domain().volume() / base::hour;
-  solve_adjoints(finding, duration, earlier, progress);
+  solve_adjoints(finding, duration, groundwork.earlier.get(), progress);
   Posterior posterior = weigh_places(finding.evidence, *finding.places, progress);
   if (duration && !study.gas.diffusivity && !study.uses_grid() &&
       shows_leak(finding.evidence, posterior.best) &&
-      posterior.best.misfit > posterior.degrees_of_freedom)
+      posterior.best.misfit > 1.15 * posterior.degrees_of_freedom + 5)
     posterior = fit_mixing(finding, std::move(posterior), *duration, progress);
   conclude(finding, std::move(posterior), duration, progress);
   add_fitted(finding, sensors);
-  judge(finding, study);
+  judge(finding, study, screen(finding, sensors));
   return finding;
 }
 

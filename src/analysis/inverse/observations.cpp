@@ -48,14 +48,24 @@ double square(double value) { return value * value; }
 
 }  // namespace
 
+void Excess::pool_scatter() {
+  if (values.size() < least_for_scatter) return;
+  pooled_variance = scatter_of(values, 0, values.size());
+  const double squares = std::inner_product(values.begin(), values.end(), values.begin(), 0.0);
+  pooled_share = squares > 0 ? pooled_variance * static_cast<double>(values.size()) / squares : 0;
+}
+
 Mean Excess::mean(std::size_t first, std::size_t end) const {
   const std::size_t count = end - first;
   Mean mean{.reading = average(std::span(values).subspan(first, count)),
             .known = average(std::span(known).subspan(first, count))};
+  // A few neighbours may by chance show far too little scatter.
+  const double least = std::min(pooled_variance, pooled_share * square(mean.reading));
   // Too few readings show no scatter of their own, and may have as much as their accuracy.
-  const double scatter = values.size() >= least_for_scatter ? scatter_of(values, first, end)
-                         : values.size() > 1                ? std::pow(accuracy * mean.reading, 2)
-                                                            : 0;
+  const double scatter = values.size() >= least_for_scatter
+                             ? std::max(scatter_of(values, first, end), least)
+                         : values.size() > 1 ? std::pow(accuracy * mean.reading, 2)
+                                             : 0;
   mean.variance = scatter / static_cast<double>(count);
   const std::size_t parts = times.empty() ? 0 : std::min(count, most_times);
   for (std::size_t part = 0; part < parts; ++part) {
@@ -133,7 +143,7 @@ Observation observe(const Excess& sensor, std::span<const double> edges) {
   return observation;
 }
 
-double resolution_of(std::span<const Excess> sensors) {
+std::optional<double> resolution_of(std::span<const Excess> sensors) {
   constexpr double ppb = 1e-3 * base::ppm;
   std::int64_t divisor = 0;
   double highest = 0;
@@ -143,7 +153,7 @@ double resolution_of(std::span<const Excess> sensors) {
       highest = std::max(highest, value);
     }
   }
-  if (highest == 0) return base::ppm;
+  if (highest == 0) return std::nullopt;
   return std::min(static_cast<double>(std::max<std::int64_t>(divisor, 1)) * ppb, 0.1 * highest);
 }
 

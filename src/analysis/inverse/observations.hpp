@@ -1,6 +1,7 @@
 // Readings as a few means with their errors, which are the sensors' and the model's together.
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -22,6 +23,13 @@ struct Excess {
   std::vector<double> values;
   std::vector<double> known;
   double accuracy = 0;  ///< a standard deviation of the sensor's gain
+
+  // The variance of a reading over the whole log: by itself, and over the reading's square.
+  double pooled_variance = 0;
+  double pooled_share = 0;
+
+  /// Sets those two.
+  void pool_scatter();
 
   /// Of the readings from `first` to before `end`.
   Mean mean(std::size_t first, std::size_t end) const;
@@ -56,7 +64,7 @@ struct Observation {
 Observation observe(const Excess& sensor, std::span<const double> edges);
 
 /// The largest step, from 1 ppb on, of which all readings are multiples. It is at most a tenth
-/// of the highest, and 1 ppm if all are zero.
-double resolution_of(std::span<const Excess> sensors);
+/// of the highest, and absent if none is over zero.
+std::optional<double> resolution_of(std::span<const Excess> sensors);
 
 }  // namespace airlens::inverse

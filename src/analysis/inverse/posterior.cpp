@@ -161,6 +161,7 @@ std::vector<Start> likely_starts(Evidence evidence, std::span<const Whitened> wh
   for (auto& adjoint : evidence.adjoints)
     adjoint = std::make_shared<const Response>(adjoint->thinned(stride));
   std::vector<double> scores;
+  scores.reserve(evidence.starts.size());
   for (const Start& start : evidence.starts)
     scores.push_back(hypotheses_for(evidence, whitened, start).score());
   const double bound = std::ranges::min(scores) + unlikely;

@@ -120,13 +120,16 @@ void check_others(const formats::Table& table, const std::vector<bool>& is_used,
   for (std::size_t k = 0; k < is_used.size(); ++k) {
     const Heading& heading = table.headings()[k];
     if (is_used[k] || heading.name.empty()) continue;
-    if (is_in_ppm(heading) || base::equal_ignoring_case(heading.unit, "ppm")) {
+    const std::string unit = base::lower_case(heading.unit);
+    if (is_in_ppm(heading) || unit == "ppm" || unit == "ppb" || unit.ends_with("lfl") ||
+        unit.ends_with("lel")) {
       throw InputError(
           "the column {} is of no probe; add a [[probe]] of that name to the case, or remove the "
           "column",
           base::in_quotes(heading.text()));
     }
-    if (heading.name.find('_') == base::npos)  // probes.csv's other columns all have one.
+    // probes.csv's other columns have their unit after an underscore.
+    if (!unit.empty() || heading.name.find('_') == base::npos)
       warnings.push_back(fmt::format("The column {} is of no probe, and is not used.",
                                      base::in_quotes(heading.text())));
   }
@@ -174,6 +177,14 @@ Layout layout_of(const formats::Table& table, const model::Case& study) {
   if (!layout.has_stamps) layout.time = find_time(headings);
   if (layout.time) is_used[layout.time->number] = true;
   check_others(table, is_used, layout.empty.warnings);
+  for (const Column& column : layout.columns) {
+    const std::string_view cell = formats::Table::cell(table.rows().front(), column.number);
+    if (cell.empty() || cell.find_first_not_of("0.,") != base::npos) continue;
+    const std::size_t decimals =
+        cell.size() - 1 - std::min(cell.find_first_of(".,"), cell.size() - 1);
+    layout.empty.last_digit =
+        std::max(layout.empty.last_digit, column.factor / std::pow(10, decimals));
+  }
   return layout;
 }
 
@@ -193,6 +204,7 @@ Readings without_silent(Readings readings) {
 Readings readings_by_clock(std::string bytes, Layout layout) {
   if (layout.columns.empty()) return without_silent(std::move(layout.empty));
   logs::Hints hints;
+  hints.heeds_range = true;
   for (const Column& column : layout.columns)
     hints.columns.push_back(std::to_string(column.number + 1));
   const logs::Log log = logs::parse_log(std::move(bytes), hints);

@@ -18,6 +18,7 @@ struct Sensor {
 struct Readings {
   std::vector<Sensor> sensors;  ///< all with times, or none
   model::Warnings warnings{};
+  double last_digit = 0;  ///< the most that one stands for in a cell that says zero
 
   bool are_timed() const { return !sensors.empty() && !sensors.front().times.empty(); }
   double last_time() const;

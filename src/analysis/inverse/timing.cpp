@@ -13,6 +13,15 @@ Mean part_of(const Excess& sensor, std::size_t part, std::size_t parts) {
   return sensor.mean(first, std::max(count * (part + 1) / parts, first + 1));
 }
 
+/// Means of the last half of the readings, the last quarter, and so on down to three.
+std::vector<Mean> endings_of(const Excess& sensor) {
+  const std::size_t count = sensor.times.size();
+  std::vector<Mean> means;
+  for (std::size_t size = count / 2; size >= 3; size /= 2)
+    means.push_back(sensor.mean(count - size, count));
+  return means;
+}
+
 /// Less what noise may have added.
 double plateau_of(const Excess& sensor) {
   constexpr std::size_t parts = 8;
@@ -21,7 +30,20 @@ double plateau_of(const Excess& sensor) {
     const Mean mean = part_of(sensor, part, parts);
     most = std::max(most, mean.excess() - std::sqrt(mean.variance));
   }
+  // A leak may have begun just before the end of a long log.
+  for (const Mean& mean : endings_of(sensor))
+    most = std::max(most, mean.excess() - 3 * std::sqrt(mean.variance));
   return most;
+}
+
+/// The sensor's own offset, if its log opens with a level stretch that is well under the plateau.
+double offset_of(const Excess& sensor, double plateau) {
+  if (sensor.times.size() < 32) return 0;
+  const Mean first = part_of(sensor, 0, 8);
+  const Mean second = part_of(sensor, 1, 8);
+  const bool is_flat = std::abs(second.excess() - first.excess()) <
+                       0.01 * plateau + 2 * std::sqrt(first.variance + second.variance);
+  return is_flat && first.excess() < 0.3 * plateau ? first.excess() : 0;
 }
 
 /// The first reading from which it stays over the level, on the whole: the change point of Page's
@@ -67,8 +89,10 @@ Onset onset_of(std::span<const Excess> sensors) {
   for (std::size_t s = 0; s < sensors.size(); ++s) {
     if (plateaus[s] < 0.2 * highest) continue;
     const std::vector<double>& times = sensors[s].times;
-    const std::size_t tenth = crossing_of(sensors[s], 0.1 * plateaus[s]);
-    const std::size_t half = std::max(crossing_of(sensors[s], 0.5 * plateaus[s]), tenth);
+    const double offset = offset_of(sensors[s], plateaus[s]);
+    const std::size_t tenth = crossing_of(sensors[s], std::lerp(offset, plateaus[s], 0.1));
+    const std::size_t half =
+        std::max(crossing_of(sensors[s], std::lerp(offset, plateaus[s], 0.5)), tenth);
     // The gas came at some time since the reading before.
     const double rise = times[half] - times[std::max<std::size_t>(tenth, 1) - 1];
     if (times[tenth] < first.time) first = {times[tenth], rise, times[tenth] - times.front()};
@@ -85,12 +109,13 @@ bool is_level(std::span<const Excess> sensors) {
   for (const Excess& sensor : sensors) highest = std::max(highest, part_of(sensor, 0, 1).excess());
   return std::ranges::all_of(sensors, [&](const Excess& sensor) {
     const Mean last = part_of(sensor, 1, 2);
-    // A quick rise is over within the first part of a long log.
-    return std::ranges::all_of(std::array<std::size_t, 3>{2, 16, 128}, [&](std::size_t parts) {
-      const Mean first = part_of(sensor, 0, parts);
-      return std::abs(last.excess() - first.excess()) <=
+    // A quick rise is over within the first part of a long log, and a late one has only begun.
+    std::vector<Mean> others = endings_of(sensor);
+    for (const std::size_t parts : {2U, 16U, 128U}) others.push_back(part_of(sensor, 0, parts));
+    return std::ranges::all_of(others, [&](const Mean& other) {
+      return std::abs(last.excess() - other.excess()) <=
              0.1 * std::max(last.excess(), 0.1 * highest) +
-                 3 * std::sqrt(first.variance + last.variance);
+                 3.5 * std::sqrt(other.variance + last.variance);
     });
   });
 }

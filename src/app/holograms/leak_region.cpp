@@ -8,7 +8,7 @@ namespace airlens::holograms {
 void draw_leak_region(Canvas& canvas, const inverse::Finding& finding) {
   constexpr double most_beads = 1500;
   const double floor = finding.flow.site->room.floor_z;
-  if (finding.next && !finding.is_grave)
+  if (finding.next && !finding.danger.is_grave)
     draw_marker(canvas, finding.next->at, floor, 0.04, 0.15, palette::accent);
   if (!finding.has_sound_region()) return;
   const inverse::Leak& leak = *finding.leak;

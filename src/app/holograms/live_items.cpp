@@ -136,7 +136,8 @@ void LiveItems::draw_labels(Canvas& canvas, Lettering& lettering, const session:
   };
   if (const auto leak = leak_in_view(snapshot.display)) {
     if (leak->state == inverse::State::found) place(leak->leak->at, "Likely leak", palette::source);
-    if (leak->next && !leak->is_grave) place(leak->next->at, "Measure here next", palette::accent);
+    if (leak->next && !leak->danger.is_grave)
+      place(leak->next->at, "Measure here next", palette::accent);
   }
   for (const session::Thing& thing : *snapshot.document->things) {
     const bool is_probe = thing.item.kind == session::Item::Kind::probe;

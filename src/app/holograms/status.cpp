@@ -99,10 +99,9 @@ void write_verdicts(Strips& strips, const session::Snapshot& snapshot, const Mom
 /// It stays for as long as there are readings. Danger is told also with the panel hidden.
 void write_leak(Strips& strips, const session::Display& display, bool is_full) {
   if (!display.leak.answer || display.shows_before) return;
-  const inverse::Finding* finding = display.leak.answer->finding.get();
-  if (finding == nullptr)
-    return strips.add_paragraph(display.leak.answer->problem, palette::trouble, 5);
-  if (!finding->danger.empty()) strips.add_paragraph(finding->danger, colour_of(State::fail), 4);
+  const auto& [question, finding, problem, danger] = *display.leak.answer;
+  if (!danger.empty()) strips.add_paragraph(danger, colour_of(State::fail), 4);
+  if (!finding) return strips.add_paragraph(problem, palette::trouble, 5);
   if (!is_full || display.leak.question) return;
   strips.add_paragraph(
       finding->why,

@@ -21,12 +21,16 @@ void Editor::follow_readings(const Document& before) {
 
 std::string Editor::perform(const LeakAnswer& answer, const base::Progress& /*progress*/) {
   if (answer.question != display_.leak.question) return "";  // An edit has overtaken it.
-  display_.leak = {.answer = std::make_shared<const LeakAnswer>(
-                       LeakAnswer{nullptr, answer.finding, answer.problem})};
+  LeakAnswer kept = answer;
+  kept.question.reset();  // It holds on to the finding before.
+  display_.leak = {.answer = std::make_shared<const LeakAnswer>(std::move(kept))};
   if (display_.proposal || display_.asked) return "";  // What waits for the user stays in view.
-  if (!answer.finding) return answer.problem;
-  return fmt::format("{} {}", answer.finding->why,
-                     fmt::join(inverse::further_sentences(*answer.finding), " "));
+  std::vector<std::string> sentences{answer.danger,
+                                     answer.finding ? answer.finding->why : answer.problem};
+  if (answer.finding)
+    std::ranges::move(inverse::further_sentences(*answer.finding), std::back_inserter(sentences));
+  std::erase(sentences, "");
+  return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 }  // namespace airlens::session

@@ -1,5 +1,7 @@
 #include "app/session/leak_search.hpp"
 
+#include "analysis/inverse/judgement.hpp"
+
 namespace airlens::session {
 
 std::optional<model::Case> case_to_search(const Document& document) {
@@ -19,10 +21,12 @@ LeakAnswer find_answer(const std::shared_ptr<const LeakQuestion>& question,
   LeakAnswer answer{question};
   try {
     const model::Case& study = question->study;
+    answer.danger = inverse::danger_of(study, inverse::readings_of(study).highest()).sentence;
     if (study.vents.empty() && study.doors.empty())
       throw base::InputError("it needs the room's vents. Say \"add supply\" and \"add extract\"");
     answer.finding = std::make_shared<const inverse::Finding>(
         inverse::locate(study, inverse::readings_of(study), {}, progress, question->groundwork));
+    answer.danger = answer.finding->danger.sentence;
   } catch (const base::Cancelled&) {
     throw;
   } catch (const std::exception& error) {

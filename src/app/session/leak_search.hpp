@@ -15,6 +15,7 @@ struct LeakAnswer {
   std::shared_ptr<const LeakQuestion> question;
   std::shared_ptr<const inverse::Finding> finding{};
   std::string problem{};  ///< in its place
+  std::string danger{};   ///< that the readings show, with or without a finding
 };
 
 struct LeakSearch {

@@ -146,7 +146,7 @@ std::vector<Column> likely_columns(const Sheet& sheet, const std::vector<Column>
 }
 
 Channel read_channel(const Sheet& sheet, const Times& times, const Column& column,
-                     std::vector<std::string>& warnings) {
+                     const Hints& hints, std::vector<std::string>& warnings) {
   const std::string& heading = sheet.headings[column.number];
   Channel channel{.name = short_name(heading), .is_co2 = names_co2(heading)};
   channel.names_co2 = channel.is_co2;
@@ -162,6 +162,13 @@ Channel read_channel(const Sheet& sheet, const Times& times, const Column& colum
     return std::isnan(channel.values[row]) && !std::isnan(times.clock[row]) && !cells[row].empty();
   };
   const auto rows = std::views::iota(std::size_t{0}, cells.size());
+  for (const std::size_t row : rows) {
+    if (!hints.heeds_range || !is_text(row) || formats::is_gap(cells[row])) continue;
+    throw InputError(
+        "line {}: {} of {} is no number, and may mean more gas than the sensor can show; write the "
+        "top of its range, or empty the cell",
+        sheet.rows[row].line, base::in_quotes(cells[row]), base::in_quotes(channel.name));
+  }
   if (const auto first = std::ranges::find_if(rows, is_text); first != rows.end()) {
     warnings.push_back(
         fmt::format("Cells of {} that hold no number count as missing: {}, such as {} on line {}.",
@@ -185,7 +192,7 @@ Channel read_channel(const Sheet& sheet, const Times& times, const Column& colum
                     sheet.title(column.number)));
   }
   channel.is_co2 = (channel.is_co2 && (unit || count(100, 1e6) > 0)) || is_like_air;
-  drop_false_readings(channel, unit.value_or(ppm), warnings);
+  drop_false_readings(channel, unit.value_or(ppm), hints.heeds_range, warnings);
   for (double& value : channel.values) value *= unit.value_or(ppm);
   return channel;
 }
@@ -212,7 +219,7 @@ std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const
   check_channel_count(chosen.size(), sheet.rows.size());
   std::vector<Channel> channels;
   for (const Column& column : chosen) {
-    Channel channel = read_channel(sheet, times, column, warnings);
+    Channel channel = read_channel(sheet, times, column, hints, warnings);
     if (std::ranges::count(channels, channel.name, &Channel::name) > 0)
       channel.name += fmt::format(" (column {})", column.number + 1);
     channels.push_back(std::move(channel));

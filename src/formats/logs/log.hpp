@@ -19,6 +19,8 @@ struct Hints {
   std::optional<DateOrder> dates;
   std::optional<double> time_unit;   ///< s, of times that are bare numbers
   std::vector<std::string> columns;  ///< by heading, or by number from 1
+  /// Readings at the top of a sensor's range stay, and such text as "OL" is refused.
+  bool heeds_range = false;
 };
 
 /// One sensor.
@@ -53,6 +55,9 @@ Log parse_log(std::string bytes, const Hints& hints = {});
 
 /// Errors name the file.
 Log read_log(const std::filesystem::path& file, const Hints& hints = {});
+
+/// Whether a volume fraction is one at which sensors' ranges end, such as 5,000 or 9,999 ppm.
+bool is_top_of_range(double fraction);
 
 /// The median. There must be a value.
 double median_of(std::vector<double> values);

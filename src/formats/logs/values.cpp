@@ -41,7 +41,13 @@ std::vector<double> read_column(std::span<const std::string_view> cells,
   return values;
 }
 
-void drop_false_readings(Channel& channel, double unit, std::vector<std::string>& warnings) {
+bool is_top_of_range(double fraction) {
+  const double in_ppm = std::round(fraction / ppm);
+  return in_ppm >= 1999 && (std::fmod(in_ppm, 1000) == 0 || std::fmod(in_ppm + 1, 1000) == 0);
+}
+
+void drop_false_readings(Channel& channel, double unit, bool keeps_tops,
+                         std::vector<std::string>& warnings) {
   const auto drop = [&](std::string_view why, const auto& is_false) {
     const auto count = std::ranges::count_if(channel.values, is_false);
     if (count == 0) return;
@@ -63,8 +69,8 @@ void drop_false_readings(Channel& channel, double unit, std::vector<std::string>
   double top = 0;
   for (const double value : channel.values) top = std::fmax(top, value);
   const double in_ppm = std::round(top * unit / ppm);
-  const bool is_round = std::fmod(in_ppm, 1000) == 0 || std::fmod(in_ppm + 1, 1000) == 0;
-  if (in_ppm >= 1999 && is_round && !std::ranges::search_n(channel.values, 3, top).empty())
+  if (!keeps_tops && is_top_of_range(top * unit) &&
+      !std::ranges::search_n(channel.values, 3, top).empty())
     drop(fmt::format("are at the top of its range, {} ppm,", in_ppm),
          [&](double value) { return value == top; });
 }

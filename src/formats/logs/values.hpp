@@ -11,6 +11,7 @@ std::vector<double> read_column(std::span<const std::string_view> cells, bool ha
 
 /// Loggers write 0, -888.88 or 65535 for no reading, and the top of their range for any above it.
 /// Those become NaN. The values are still in `unit`, a volume fraction.
-void drop_false_readings(Channel& channel, double unit, std::vector<std::string>& warnings);
+void drop_false_readings(Channel& channel, double unit, bool keeps_tops,
+                         std::vector<std::string>& warnings);
 
 }  // namespace airlens::logs
