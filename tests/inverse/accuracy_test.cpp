@@ -28,7 +28,7 @@ TEST_CASE("Six noisy logs place a leak within 0.5 m and 25% in 80 rooms of 100")
 TEST_CASE("The region holds also where noise on a background drowns much of the gas") {
   const Score score = scored("background", 40, {.latest_start = 0.3, .background = 420e-6});
   CHECK(score.held >= 34);
-  CHECK(score.misled <= 1);
+  CHECK(score.misled <= score.count(State::found) / 10);  // "Found" claims 90% within a metre.
 }
 
 TEST_CASE("Six steady readings tell less, and their region says so") {

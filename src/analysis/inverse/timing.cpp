@@ -77,6 +77,7 @@ struct Onset {
   double time = geometry::Bounds::unbounded;  ///< of a tenth of its plateau
   double rise = 0;                            ///< s from then to half of it
   double quiet = 0;                           ///< s of readings before
+  double slack = 0;                           ///< s by which noise may have made it too early
   bool is_arriving = false;
 };
 
@@ -95,7 +96,14 @@ Onset onset_of(std::span<const Excess> sensors) {
         std::max(crossing_of(sensors[s], std::lerp(offset, plateaus[s], 0.5)), tenth);
     // The gas came at some time since the reading before.
     const double rise = times[half] - times[std::max<std::size_t>(tenth, 1) - 1];
-    if (times[tenth] < first.time) first = {times[tenth], rise, times[tenth] - times.front()};
+    // A cumulative sum wanders for about as many readings as the noise's variance is over the
+    // level's square.
+    const double variance = sensors[s].mean(tenth, tenth + 1).variance;
+    const double wander = std::min(3 * variance / std::pow(0.1 * plateaus[s] + 1e-30, 2),
+                                   static_cast<double>(half - tenth));
+    const double slack = times[tenth + static_cast<std::size_t>(wander)] - times[tenth];
+    if (times[tenth] < first.time)
+      first = {times[tenth], rise, times[tenth] - times.front(), slack};
     if (plateaus[s] == highest) is_arriving = speeds_up(sensors[s], tenth);
   }
   first.is_arriving = is_arriving;
@@ -131,8 +139,9 @@ Timing time_leak(std::span<const Excess> sensors, double air_change) {
   const double rise = std::max({onset.rise, onset.quiet > 0 ? 0 : (last - first) / 8, 1e-3});
   // How long before the onset the leak began. If the log opens with gas in the air, that may be
   // long.
-  const double longest = onset.quiet > 0 ? std::min(8 * rise, onset.quiet + rise / 2)
-                                         : std::max(std::min(3 * air_change, 30 * rise), rise);
+  const double longest =
+      onset.slack + (onset.quiet > 0 ? std::min(8 * rise, onset.quiet + rise / 2)
+                                     : std::max(std::min(3 * air_change, 30 * rise), rise));
   // The leads crowd where they are short, as the gas changes fastest then.
   const double power = onset.quiet > 0 ? 2 : 3;
   const auto lead_at = [&](double k) { return longest * std::pow(k / start_count, power); };
@@ -141,9 +150,10 @@ Timing time_leak(std::span<const Excess> sensors, double air_change) {
   for (std::size_t k = 0; k < start_count; ++k) {
     const auto from = static_cast<double>(k);
     const double width = lead_at(from + 1) - lead_at(from);
-    timing.starts.push_back({onset.time - lead_at(from + 0.5), width / longest, width / 2});
+    timing.starts.push_back(
+        {onset.time + onset.slack - lead_at(from + 0.5), width / longest, width / 2});
   }
-  if (onset.time > 0 && onset.time <= longest)
+  if (onset.time > 0 && onset.time + onset.slack <= longest)
     timing.starts.push_back({0, 0.3, 0});  // As in a tracer test.
   std::ranges::sort(timing.starts, std::greater{}, &Start::time);
 
