@@ -74,6 +74,39 @@ TEST_CASE("A decay alone calibrates a case, with the level at which it begins") 
   CHECK_FALSE(found.calibrated.transport);
 }
 
+TEST_CASE("A log of CO2 decays to outdoor air, where the case gives no background") {
+  model::Case study = mixed_room(60);
+  study.sources.clear();
+  study.transport.reset();
+  const logs::Log log = made_log(1900, {{1, 0.5}}, {.noise_ppm = 5});
+  for (const char* name : {"CO2", "gas"}) {
+    study.gas = {.name = name};
+    const Calibration found = calibrate(study, log, {});
+    CHECK(*found.calibrated.vents[0].flow * 3600 == near(50, 0.04));
+    CHECK(found.calibrated.gas.background == 420e-6);
+    CHECK_THAT(doubts_of(found), mentions("outdoor air is taken"));
+  }
+  CHECK(calibrate(study, log, {.background = 0}).calibrated.gas.background == 0);
+  const Calibration excess = calibrate(study, made_log(1500, {{3, 1.25, 0}}, {}), {});
+  CHECK(*excess.calibrated.vents[0].flow * 3600 == near(125, 0.02));
+}
+
+TEST_CASE("A log of another gas than the case's is refused") {
+  model::Case study = mixed_room(100);
+  logs::Log log = mixed_log({});
+  const auto refused = [&] { return refusal([&] { calibrate(study, log, {}); }); };
+  study.gas.name = "CO";
+  CHECK_THAT(refused(), mentions("gas.name") && mentions("is of CO2"));
+  study.gas.name = "CO2";
+  log.channels[0].names_co2 = false;
+  for (const char* heading : {"CH4", "desk, carbon monoxide", "R22"}) {
+    log.channels[0].name = heading;
+    CHECK_THAT(refused(), mentions("gas.name"));
+  }
+  study.probes = {{"R22", {6, 2, 1}}};
+  CHECK(calibrate(study, log, {}).matches());
+}
+
 TEST_CASE("A source that is wrong is found with the flows, or else the model does not match") {
   model::Case study = mixed_room(100);
   study.sources[0].rate *= 3;

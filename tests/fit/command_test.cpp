@@ -1,5 +1,6 @@
 #include <nlohmann/json.hpp>
 
+#include "base/units.hpp"
 #include "fit/made_logs.hpp"
 #include "fit/spellings.hpp"
 #include "formats/case_file.hpp"
@@ -37,6 +38,23 @@ TEST_CASE("airlens fit prints the decays, and writes a plot and a report") {
   CHECK(bare.status == 2);
   CHECK_THAT(bare.err, mentions("420 ppm"));
   CHECK(airlens({"fit", log, "--unknown", "flows"}).status == 2);
+}
+
+TEST_CASE("Still air after an airing stands in the answer, however vague its rate") {
+  const Scratch scratch;
+  const logs::Log made = made_log(2400, {{0.4, 4}, {2.5, 0.2}}, {.step = 120, .noise_ppm = 15});
+  const std::string log =
+      scratch.write("log.csv", plain_csv(made, [](double time) { return 1709648400 + time; }));
+  const std::string text = airlens({"fit", log, "--out", scratch / "out"}).out;
+  const json found = json::parse(contents(scratch / "out/fit.json"));
+  REQUIRE(found["decays"].size() == 2);
+  const double most = found["decays"][1]["interval"][1];
+  CHECK((most > 0.2 && most < 1));
+  for (const std::string& told : {text, contents(scratch / "out/report.html")}) {
+    CHECK_THAT(told, mentions("but at most " + base::rounded(most) + " from 2024-03-05 14:") &&
+                         mentions("nobody came or left"));
+  }
+  CHECK_THAT(found["meaning"].get<std::string>(), mentions("nobody came or left"));
 }
 
 TEST_CASE("airlens fit calibrates a case against the probes.csv of another") {

@@ -14,11 +14,12 @@ bool holds(const decay::Decay& one, double air_changes) {
 }
 
 void check_score(const Score& score) {
-  CAPTURE(score.made, score.found, score.median_error, score.coverage);
+  CAPTURE(score.made, score.found, score.median_error, score.coverage, score.misshapen);
   CHECK(static_cast<double>(score.found) == near(static_cast<double>(score.made), 0.05));
   CHECK(score.median_error < 0.05);
   CHECK(score.coverage >= 0.9);
   CHECK(score.coverage <= 0.99);
+  CHECK(score.misshapen < score.found / 10);
 }
 
 TEST_CASE("On 200 noisy logs the median error is under 5% and the interval holds the truth") {
@@ -31,6 +32,35 @@ TEST_CASE("On 200 noisy logs the median error is under 5% and the interval holds
 TEST_CASE("So it does with wander, lag, offsets, spikes and gaps") {
   check_score(score_of(Trial::realistic, {420e-6, decay::usual_offset}, 50'000));
   check_score(score_of(Trial::realistic, {}, 50'000));
+}
+
+TEST_CASE("Where people leave one by one, most rates that are far out have a remark") {
+  for (const decay::Assumptions& assumptions : {decay::Assumptions{}, outdoor_air}) {
+    const Score score = score_of(Trial::office, assumptions, 50'000);
+    CAPTURE(score.found, score.median_error, score.coverage, score.misshapen, score.far_out);
+    CHECK(score.far_out_unremarked < score.far_out / 4);
+  }
+}
+
+TEST_CASE("A fall that is too straight, or comes in steps, gets a remark") {
+  std::vector<Phase> evenly(8, {0.3, 3});
+  double level = 700;
+  for (Phase& phase : evenly) phase.level_ppm = level -= 35;
+  const decay::Decay straight = find_decays(made_log(700, evenly, {.noise_ppm = 10})).decays.at(0);
+  CHECK_THAT(straight.remarks.at(0), mentions("straighter"));
+  CHECK_THAT(straight.remarks.at(1), mentions("strays"));
+
+  int wide = 0;  // Of those that head under any fresh air, and are not vague.
+  for (std::uint64_t seed = 0; seed < 30; ++seed) {
+    const logs::Log log =
+        made_log(700, {{0.8, 4, 590}, {0.8, 4, 490}, {4, 4}}, {.noise_ppm = 18}, seed);
+    for (const decay::Decay& one : find_decays(log).decays) {
+      if (one.is_vague() || one.curve.background > 300.01e-6) continue;
+      CHECK_THAT(one.remarks.at(0), mentions("straighter"));
+      wide += one.rate.high > 1.5 * one.rate.low ? 1 : 0;
+    }
+  }
+  CHECK(wide > 0);
 }
 
 TEST_CASE("Noise alone, or a rise, gives no decay and says why") {

@@ -25,6 +25,21 @@ Instrument instrument_for(Trial trial, base::Random& random) {
   return instrument;
 }
 
+/// All come at once, and leave about eight hours later, with a standard deviation of 50 min.
+std::vector<Phase> office_day(double air_changes, double excess, base::Random& random) {
+  std::array<double, 8> leaving{};
+  for (double& hours : leaving) hours = 8 + random.normal() * 50 / 60;
+  std::ranges::sort(leaving);
+  std::vector<Phase> phases;
+  double now = 0;
+  for (std::size_t gone = 0; gone < leaving.size(); now = leaving[gone++]) {
+    const double present = 1 - static_cast<double>(gone) / leaving.size();
+    phases.push_back({leaving[gone] - now, air_changes, 420 + excess * present});
+  }
+  phases.push_back({24 - now, air_changes});
+  return phases;
+}
+
 }  // namespace
 
 logs::Log made_log(double first_ppm, const std::vector<Phase>& phases, const Instrument& instrument,
@@ -72,19 +87,29 @@ Score score_of(Trial trial, const decay::Assumptions& assumptions, std::uint64_t
     const double excess = random.uniform(600, 2000);
     const auto empty_hours = [&] { return std::clamp(random.uniform(1.5, 5) / truth, 1.0, 12.0); };
     std::vector<Phase> phases{{trial == Trial::one_decay ? empty_hours() : 0.5, truth}};
-    for (int cycle = 0; cycle < 3 && trial != Trial::one_decay; ++cycle) {
+    if (trial == Trial::office) phases = office_day(truth, excess, random);
+    const bool has_cycles = trial == Trial::cycles || trial == Trial::realistic;
+    for (int cycle = 0; cycle < 3 && has_cycles; ++cycle) {
       const double hours = random.uniform(1, 3);
       const bool some_stay = trial == Trial::realistic && !assumptions.background && cycle == 1;
       phases.push_back({hours, truth, 420 + excess / (1 - std::exp(-truth * hours))});
       phases.push_back({empty_hours(), truth, 420 + (some_stay ? 0.2 * excess : 0)});
     }
     const double first = trial == Trial::one_decay ? 420 + excess : 420;
-    score.made += trial == Trial::one_decay ? 1 : 3;
+    score.made += has_cycles ? 3 : 1;
     for (const decay::Decay& one :
          decay::find_decays(made_log(first, phases, instrument, ~seed), assumptions).decays) {
       const double rate = truth / base::hour;
       errors.push_back(std::abs(one.curve.rate / rate - 1));
-      score.coverage += one.rate.low <= rate && rate <= one.rate.high ? 1 : 0;
+      const bool is_held = one.rate.low <= rate && rate <= one.rate.high;
+      score.coverage += is_held ? 1 : 0;
+      const auto doubts_shape = [](const std::string& remark) {
+        return remark.find("one by one") != std::string::npos;
+      };
+      score.misshapen += std::ranges::any_of(one.remarks, doubts_shape) ? 1 : 0;
+      if (is_held || errors.back() <= 0.15) continue;
+      ++score.far_out;
+      score.far_out_unremarked += one.remarks.empty() ? 1 : 0;
     }
   }
   score.found = errors.size();

@@ -32,13 +32,17 @@ enum class Trial : std::uint8_t {
   one_decay,  ///< with white noise
   cycles,     ///< three of build-up and decay, with white noise
   realistic,  ///< the same with wander, lag, offset, spikes, gaps, and people who may stay
+  office,     ///< a day with white noise, at whose end eight people leave one by one
 };
 
 struct Score {
   std::size_t made = 0;  ///< decays
   std::size_t found = 0;
-  double median_error = 0;  ///< as a share of the truth
-  double coverage = 0;      ///< of the intervals
+  double median_error = 0;    ///< as a share of the truth
+  double coverage = 0;        ///< of the intervals
+  std::size_t misshapen = 0;  ///< decays with a remark that people may have left one by one
+  std::size_t far_out = 0;    ///< those whose interval misses, and whose rate is out by over 15%
+  std::size_t far_out_unremarked = 0;  ///< of those, with no remark at all
 };
 
 /// Over 200 logs of 0.2 to 10 air changes an hour, read every 1 to 5 minutes.

@@ -114,6 +114,37 @@ TEST_CASE("Times without a unit are asked about") {
   CHECK(parse_log(stopwatch, {.time_unit = 60}).times.back() == 180);
 }
 
+TEST_CASE("A heading that speaks of a clock gives no unit") {
+  const auto hours = [](std::string_view heading) {
+    return fmt::format("{},co2\n9.00,900\n9.25,880\n9.50,860\n", heading);
+  };
+  for (const char* heading : {"Time of day", "time_of_the_day", "Day time", "Time (h.mm)",
+                              "Time (min.sec)", "Time (24 h)"}) {
+    CAPTURE(heading);
+    CHECK_THAT(log_refusal(hours(heading)), mentions("--time-unit"));
+    CHECK(parse_log(hours(heading), {.time_unit = 3600}).times.back() == 1800);
+  }
+  CHECK(parse_log(hours("Time of day (h)")).times.back() == 1800);
+  CHECK(parse_log(hours("Time (day)")).times.back() == 43200);
+}
+
+TEST_CASE("Times of day without colons are not taken for seconds") {
+  for (const char* text : {"time,co2\n095600,900\n095800,880\n100000,860\n100200,840\n",
+                           "time,co2\n95600,900\n95800,880\n100000,860\n100200,840\n"}) {
+    const logs::Log log = parse_log(text);
+    CHECK(log.times == std::vector<double>{0, 120, 240, 360});
+    CHECK(log.describe(0) == "09:56");
+    CHECK_THAT(warnings_of(log), mentions("no colons"));
+  }
+  CHECK(parse_log("time,co2\n000000,900\n000060,880\n000120,860\n").times.back() == 120);
+  CHECK_THAT(log_refusal("time,co2\n0900,900\n0930,880\n1000,860\n"), mentions("like 09:05"));
+}
+
+TEST_CASE("A time that cannot be read is not parted at its blanks") {
+  CHECK_THAT(log_refusal("time,co2\nlap 1 of 2024 at noon,900\nlap 2 of 2024 at noon,880\n"),
+             mentions("line 2") && mentions("lap 1 of 2024 at noon"));
+}
+
 TEST_CASE("A change of the clock within a decay is undone") {
   const logs::Log made = evening();
   const auto read = [&](std::string_view first, double shift) {
@@ -222,6 +253,38 @@ TEST_CASE("Sensors are found by column and by row") {
   const logs::Log parted = parse_log(tall);
   REQUIRE(parted.channels.size() == 2);
   CHECK(ppm_of(parted.channels[1]) == std::vector<double>{500, 501, 502, 503, 504, 505});
+}
+
+TEST_CASE("Sensors that take turns are parted under any heading, and other labels part nothing") {
+  const logs::Log slow = made_log(1400, {{3, 0.3}}, {.noise_ppm = 10}, 1);
+  const logs::Log fast = made_log(2400, {{3, 3}}, {.noise_ppm = 10}, 2);
+  for (const char* heading : {"id", "name", "site", "station", "zone", "channel", "mac"}) {
+    CAPTURE(heading);
+    std::string text = fmt::format("time_s,{},CO2 (ppm)\n", heading);
+    for (std::size_t k = 0; k < slow.times.size(); ++k) {
+      text +=
+          fmt::format("{},A,{:.0f}\n{},B,{:.0f}\n", slow.times[k], 1e6 * slow.channels[0].values[k],
+                      slow.times[k] + 7, 1e6 * fast.channels[0].values[k]);
+    }
+    const logs::Log log = parse_log(text);
+    CHECK(log.warnings.empty() == (std::string_view(heading) != "mac"));
+    const std::vector<decay::Decay> decays = decay::find_decays(log).decays;
+    REQUIRE(decays.size() == 2);
+    CHECK(decays[0].curve.rate * 3600 == near(0.3, 0.15));
+    CHECK(decays[1].curve.rate * 3600 == near(3, 0.03));
+  }
+  const logs::Log level = made_log(1000, {{12, 1, 1000}}, {.noise_ppm = 10});
+  std::string text = "id,time_s,light,tick,CO2 (ppm)\n";
+  for (std::size_t k = 0; k < level.times.size(); ++k) {
+    const double value = 1e6 * level.channels[0].values[k];
+    text += fmt::format("{},{},{},{},{:.0f}\n", k, level.times[k], value > 1000 ? "red" : "green",
+                        k % 2, value);
+  }
+  CHECK(parse_log(text).channels.size() == 1);
+
+  std::string crowd = "time_s,id,co2\n";
+  for (int k = 0; k < 700; ++k) crowd += fmt::format("{},{},900\n", k, k % 70);
+  CHECK_THAT(log_refusal(crowd), mentions("over 64 sensors"));
 }
 
 TEST_CASE("What is no log, or is over a limit, is refused with its cause") {

@@ -31,5 +31,18 @@ TEST_CASE("The app places detectors as one step to undo, and none if a leak woul
   CHECK_THAT(refused.message, mentions("NOT EVERY LEAK") && mentions("None is placed"));
 }
 
+TEST_CASE("The answer on detectors stays in view when the solve that follows ends") {
+  const Scratch scratch;
+  User user(scratch / "");
+  model::Case study = three_leaks();
+  study.sources.resize(1);
+  study.transport->duration = 60;
+  user.open(scratch, study);
+  REQUIRE_THAT(user.say("simulate").message, mentions("Solved."));
+  const session::Snapshot placed = user.say("place two detectors");
+  REQUIRE(placed.document->simulated);
+  CHECK_THAT(placed.message, mentions("With 2 detectors") && mentions("own delay"));
+}
+
 }  // namespace
 }  // namespace airlens::testing

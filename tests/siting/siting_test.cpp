@@ -205,6 +205,29 @@ TEST_CASE("A slow sensor lags by its time constant, and misses a puff") {
   CHECK(sited(puff, {.response = 120}).worst == siting::never);
 }
 
+TEST_CASE("A leak is timed without the people's breath, since the room may be empty") {
+  const model::Case empty = aired_room(R"(
+    source = [{ at = [1, 3, 1], rate = "1 L/min" }]
+    gas = { name = "CO2", background = "420 ppm" })");
+  model::Case peopled = empty;
+  peopled.occupants = {{.at = {2, 1, 1.2}}, {.at = {2, 2, 1.2}}};
+  siting::Request request{.alarm = 800e-6, .allowed = {.stand_off = 1}};
+  const siting::Outcome outcome = sited(peopled, request);
+  REQUIRE(outcome.worst != siting::never);
+  model::Case night = empty;
+  night.transport.emplace().duration = std::ceil(2 * outcome.worst);
+  CHECK(times_by_runs(night, 800e-6, {&outcome.places, 1})[0][0] == near(outcome.worst, 0.02));
+  CHECK_THAT(siting::assumptions_of(outcome).at(1), mentions("breath is left out"));
+  CHECK(outcome.equipped.occupants == peopled.occupants);
+
+  request.alarm =
+      1.02 * sited(empty, {.alarm = 0.009, .allowed = request.allowed}).findings[0].peak;
+  CHECK(sited(peopled, request).worst == siting::never);
+
+  night.gas.initial = 700e-6;
+  CHECK_THAT(all_warnings(sited(night, {.alarm = 800e-6})), mentions("count on the 700 ppm"));
+}
+
 TEST_CASE("No detector stands where breath alone would sound it") {
   model::Case study = aired_room(R"(
     source = [{ at = [2, 2, 1.2], rate = "1 L/min" }]

@@ -1,6 +1,7 @@
 #include "analysis/calibration/calibration.hpp"
 
 #include "analysis/calibration/doubts.hpp"
+#include "analysis/calibration/logged_gas.hpp"
 #include "analysis/calibration/regression.hpp"
 #include "base/units.hpp"
 #include "kernels/team.hpp"
@@ -34,9 +35,12 @@ class Calibrator {
       : log_(&log), progress_(&progress), found_{.given = study} {
     for (Unknown& unknown : parse_unknowns(study, request.unknowns))
       found_.factors.push_back({std::move(unknown)});
+    check_same_gas(study, log);
     if (request.background) {
       found_.given.gas.background = *request.background;
       found_.given.gas.background_assumed = false;
+    } else {
+      found_.given.gas.background = background_for(study.gas, log, found_.warnings);
     }
     choose_span(request);
     solve(found_.given);

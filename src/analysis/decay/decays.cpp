@@ -3,6 +3,7 @@
 #include <numeric>
 
 #include "analysis/decay/falls.hpp"
+#include "analysis/decay/shape.hpp"
 #include "analysis/decay/stretches.hpp"
 #include "base/units.hpp"
 
@@ -100,10 +101,15 @@ void add_remarks(Decay& decay, const Stretch& stretch, const Levels& levels,
         "It ends too early to confirm the background. If the room was not empty, the true rate is "
         "higher.");
   }
-  if (decay.fits_background && level == levels.floor && decay.rate.high < 1.5 * decay.rate.low) {
+  if (decay.fits_background && level == levels.floor && !decay.is_vague()) {
     decay.remarks.emplace_back(
         "It is straighter than a decay to fresh air can be. The rate was probably rising, or "
         "people left one by one, so the interval is too narrow.");
+  }
+  if (strays_from(stretch.readings, decay.curve)) {
+    decay.remarks.emplace_back(
+        "It strays from an exponential by more than its noise. People may have left one by one, or "
+        "the airing or the sensor drifted, so the true rate may be well outside the interval.");
   }
   if (stretch.follows_another) {
     decay.remarks.emplace_back(

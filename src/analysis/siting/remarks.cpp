@@ -34,12 +34,17 @@ std::string on_leaks(const Outcome& outcome) {
         counted(scattered, "leak"), base::rounded(60 * asked->rate / base::litre),
         asked->box ? "through the given box" : "through the room", metres(outcome.scatter_gap)));
   }
+  const model::Case& study = outcome.room().solved;
   return fmt::format(
       "The leaks are {}. Each happens alone, in the flow that the room has {}, and is timed from "
       "its "
-      "start. A weaker leak, or one elsewhere, may be missed.",
+      "start. A weaker leak, or one elsewhere, may be missed.{}",
       fmt::join(kinds, " and "),
-      outcome.room().solved.flow.start == model::FlowStart::rest ? "from rest" : "already");
+      study.flow.start == model::FlowStart::rest ? "from rest" : "already",
+      model::follows_breath(study) && !study.occupants.empty()
+          ? " The people's breath is left out of every time and level, since a leak may come when "
+            "nobody is there. It only rules out the places where it would sound the alarm."
+          : "");
 }
 
 std::string on_places(const Outcome& outcome) {

@@ -51,12 +51,18 @@ std::function<bool(Vec3)> silence_in(const fields::Result& room, double level,
   } catch (const base::InputError&) {
     warnings.emplace_back(
         "The people's breath has no steady state here, so in time it may sound the alarm with no "
-        "leak. The times count on that breath too.");
+        "leak.");
     return always;
   }
   return [steady = std::move(steady), level](Vec3 point) {
     return steady.domain().locate(point).sample(steady.gas->concentration) < level;
   };
+}
+
+/// A leak may come when nobody is there, so breath must not help to sound the alarm.
+void hold_breath(model::Case& study) {
+  if (!model::follows_breath(study)) return;
+  for (model::Occupant& occupant : study.occupants) occupant.rate = 0;
 }
 
 /// `outcome` has the request and the alarm. `study` is the leak case.
@@ -81,6 +87,7 @@ Outcome solve_in(model::FlowModel model, Outcome outcome, const model::Case& stu
   const Region region(room, request.allowed, leaks,
                       silence_in(room, outcome.alarm.value, outcome.warnings, progress));
   outcome.noisy_share = region.noisy_share();
+  hold_breath(room.solved);
 
   const auto survey = std::make_shared<Survey>(std::move(room), std::move(leaks),
                                                Sensor{outcome.alarm.value, request.response},

@@ -134,6 +134,12 @@ void warn_of_setting(const Outcome& outcome, const model::Case& given, model::Wa
                     "which are left out.",
                     base::rounded(100 * outcome.noisy_share, 2)));
   }
+  if (given.gas.initial > given.gas.background) {
+    warnings.push_back(fmt::format(
+        "The times count on the {} that the room begins with. From clean air an alarm comes later, "
+        "or never; remove `initial` under [gas] to see.",
+        base::describe_concentration(*given.gas.initial)));
+  }
   const std::string late = leaks_where(outcome, [&](std::size_t k) {
     const double time = outcome.findings[k].time;
     return given.is_transient() && time != never &&

@@ -6,6 +6,11 @@
 #include "model/limits.hpp"
 
 namespace airlens::session {
+namespace {
+
+constexpr std::string_view last_caution = " A sensor's own delay comes on top.";
+
+}  // namespace
 
 Question ask_about_detectors(const Document& document, std::size_t count) {
   if (!document.site) throw base::InputError("There is no room yet. Say \"scan room\" first.");
@@ -43,11 +48,13 @@ Answer find_detectors(const std::shared_ptr<const Question>& question,
     answer.message += " That is in the flow that \"refine flow\" shows.";
   if (!outcome.room().grid)
     answer.message += " That is in potential flow; \"refine flow\" first to be surer.";
-  answer.message += " A sensor's own delay comes on top.";
+  answer.message += last_caution;
   answer.detectors = outcome.places;
   answer.alarm = outcome.alarm.value;
   return answer;
 }
+
+bool tells_of_detectors(std::string_view message) { return message.ends_with(last_caution); }
 
 void mount_detectors(Document& document, const Answer& answer) {
   siting::add_probes(document.study, answer.detectors);

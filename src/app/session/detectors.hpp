@@ -15,4 +15,7 @@ Answer find_detectors(const std::shared_ptr<const Question>& question,
 /// Adds the answer's detectors, and their alarm level if the case has none.
 void mount_detectors(Document& document, const Answer& answer);
 
+/// Whether `message` is the answer with which detectors were placed.
+bool tells_of_detectors(std::string_view message);
+
 }  // namespace airlens::session

@@ -4,6 +4,7 @@
 #include <tuple>
 #include <utility>
 
+#include "app/session/detectors.hpp"
 #include "app/session/room_guest.hpp"
 #include "app/session/room_host.hpp"
 #include "app/session/server_link.hpp"
@@ -183,9 +184,9 @@ void Session::tell_of_solve(const std::string& error, const Live& live) {
   }
   const auto assessment = solver_.state().assessment;
   std::unique_lock lock(mutex_);
-  // A refusal, or a question that waits for its answer, stays in view.
+  // A refusal, a question that waits for its answer, or the cautions on detectors stay in view.
   if (!published_.document->simulated || published_.refused || published_.display.proposal ||
-      !assessment)
+      !assessment || tells_of_detectors(published_.message))
     return;
   lock.unlock();
   std::string message = "Solved.";

@@ -1,12 +1,12 @@
 #include "formats/logs/channels.hpp"
 
 #include <cmath>
-#include <map>
 #include <ranges>
 
 #include "base/units.hpp"
 #include "capture/scan/table_layout.hpp"
 #include "formats/cell_habits.hpp"
+#include "formats/logs/labels.hpp"
 #include "formats/logs/values.hpp"
 
 namespace airlens::logs {
@@ -220,27 +220,27 @@ std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const
   return channels;
 }
 
-bool part_by_sensor(const Sheet& sheet, const Times& times, std::vector<Channel>& channels) {
-  for (std::size_t column = 0; column < sheet.headings.size(); ++column) {
+bool part_by_sensor(const Sheet& sheet, const Times& times, std::vector<Channel>& channels,
+                    std::vector<std::string>& warnings) {
+  for (const std::size_t column : label_columns(sheet, times)) {
     const std::string& heading = sheet.headings[column];
-    if (!has_word(heading, "sensor* device* logger probe room location entity serial node raum") ||
-        names_co2(heading) || unit_of(heading, true) ||
+    if (names_co2(heading) || unit_of(heading, true) ||
         has_word(heading, "temp* hum* rh status state occupancy batt*"))
       continue;
-    std::map<std::string_view, std::vector<std::size_t>> rows;
-    for (std::size_t row = 0; row < sheet.rows.size() && rows.size() <= max_channels; ++row) {
-      if (!std::isnan(times.clock[row])) rows[cell_of(sheet.rows[row], column)].push_back(row);
+    const LabelledRows rows = rows_by_label(sheet, times, column);
+    if (rows.size() < 2) continue;
+    if (!names_sensor(heading) || rows.contains("")) {
+      if (std::ranges::none_of(channels, [&](auto& one) { return take_turns(rows, one); }))
+        continue;
+      warnings.push_back(fmt::format(
+          "The readings jump to and fro with the labels in {}, so each is taken as a sensor.",
+          sheet.title(column)));
     }
-    if (rows.size() < 2 || rows.contains("") || 5 * rows.size() > sheet.rows.size()) continue;
-    if (std::ranges::any_of(rows, [](auto& entry) {  // It is a measurement.
-          return entry.first.find_first_of(".,") != base::npos && scan::parse_cell(entry.first);
-        }))
-      continue;
     check_channel_count(rows.size() * channels.size(), sheet.rows.size());
     std::vector<Channel> parted;
     for (const Channel& channel : channels) {
       for (const auto& [sensor, own] : rows) {
-        std::string name = formats::as_utf8(sensor.substr(0, 100));
+        std::string name = sensor.empty() ? "no label" : formats::as_utf8(sensor.substr(0, 100));
         if (channels.size() > 1) name += ' ' + channel.name;
         std::vector values(sheet.rows.size(), std::nan(""));
         for (const std::size_t row : own) values[row] = channel.values[row];

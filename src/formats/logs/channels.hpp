@@ -10,6 +10,7 @@ std::vector<Channel> read_channels(const Sheet& sheet, const Times& times, const
                                    std::vector<std::string>& warnings);
 
 /// Where a column names the sensor of each row, makes a channel for each sensor, and returns true.
-bool part_by_sensor(const Sheet& sheet, const Times& times, std::vector<Channel>& channels);
+bool part_by_sensor(const Sheet& sheet, const Times& times, std::vector<Channel>& channels,
+                    std::vector<std::string>& warnings);
 
 }  // namespace airlens::logs

@@ -69,7 +69,7 @@ Log parse_log(std::string bytes, const Hints& hints) {
   log.kind = times.kind;
   log.days_in_doubt = times.days_in_doubt;
   log.channels = read_channels(sheet, times, hints, log.warnings);
-  const bool mixes_sensors = part_by_sensor(sheet, times, log.channels);
+  const bool mixes_sensors = part_by_sensor(sheet, times, log.channels, log.warnings);
   std::vector<Row> rows = timed_rows(sheet, times, log);
   const bool heads_zone = has_word(sheet.headings[times.column], "gmt utc");
   mend_clock(rows, {times.kind, !times.zones.empty(), heads_zone, mixes_sensors}, log.warnings);

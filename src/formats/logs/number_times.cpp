@@ -9,17 +9,49 @@ namespace {
 
 using base::InputError;
 
+/// "Time (day)" and "Day of year" do, but not "Time of day" or "Day time".
+bool counts_days(std::string_view heading) {
+  const bool leads = base::lower_case(heading).starts_with("day");
+  return has_word(heading, "d days") ||
+         (has_word(heading, "day") && !has_word(heading, leads ? "time" : "of"));
+}
+
+/// None if it spells a clock, as "h.mm", "min.sec" and "24 h" do.
 std::optional<double> unit_in_heading(std::string_view heading) {
   constexpr auto units = std::to_array<std::pair<std::string_view, double>>(
       {{"ms msec millis*", 1e-3},
        {"s sec secs second* sek*", 1},
        {"min mins minut*", 60},
-       {"h hr hrs hour* std stunden", base::hour},
-       {"d day days", day}});
+       {"h hr hrs hour* std stunden", base::hour}});
+  if (has_word(heading, "mm ss") || (has_word(heading, "24") && has_word(heading, "h hr hour")))
+    return std::nullopt;
+  std::optional<double> unit;
   for (const auto& [words, seconds] : units) {
-    if (has_word(heading, words)) return seconds;
+    if (!has_word(heading, words)) continue;
+    if (unit) return std::nullopt;
+    unit = seconds;
   }
-  return std::nullopt;
+  return !unit && counts_days(heading) ? day : unit;
+}
+
+/// Whether the numbers are times of day without their colons, with `width` digits: 090200 or 0902.
+/// All must be possible, and zeros in front or the jump at a full hour must show it.
+bool is_packed_clock(std::span<const std::string_view> cells, std::span<const double> known,
+                     std::size_t width) {
+  const double an_hour = width == 6 ? 10'000 : 100;
+  const auto is_possible = [&](double time) {
+    return time >= 0 && time < 24 * an_hour && time == std::floor(time) &&
+           std::fmod(time, 100) < 60 && std::fmod(time, an_hour) < 0.6 * an_hour;
+  };
+  if (!std::ranges::all_of(known, is_possible)) return false;
+  const auto is_padded = [&](std::string_view cell) {
+    return cell.size() == width && cell[0] == '0' &&
+           cell.find_first_not_of("0123456789") == base::npos;
+  };
+  const auto jumps = [&](double a, double b) { return std::abs(b - a) > 0.4 * an_hour; };
+  return std::ranges::any_of(cells, is_padded) ||
+         (usual_step(known) < 0.4 * an_hour &&
+          std::ranges::adjacent_find(known, jumps) != known.end());
 }
 
 /// Takes the unit off cells such as "5 min", and returns it. Only those with the first one's count.
@@ -69,6 +101,24 @@ Times read_number_times(const Sheet& sheet, const Hints& hints,
   const double step = usual_step(known);
   auto unit = hints.time_unit ? hints.time_unit : unit_in_heading(sheet.headings[times.column]);
   if (!own_unit.empty()) unit = unit_in_heading(own_unit);
+  if (!unit && is_packed_clock(cells, known, 4)) {
+    throw InputError(
+        "the times in {} may be hours and minutes with no colon; write them like 09:05, or give "
+        "--time-unit if they are a count",
+        sheet.title(times.column));
+  }
+  if (!unit && is_packed_clock(cells, known, 6)) {
+    warnings.push_back(fmt::format(
+        "The times in {} are taken as hours, minutes and seconds with no colons. If they are a "
+        "count, every rate is wrong: give --time-unit.",
+        sheet.title(times.column)));
+    times.kind = TimeKind::time_of_day;
+    for (double& time : times.clock) {
+      time = base::hour * std::floor(time / 10'000) + 60 * std::fmod(std::floor(time / 100), 100) +
+             std::fmod(time, 100);
+    }
+    return times;
+  }
   double zero = 0;
   if (!unit && middle > 1.97e13 && middle < 2.2e13) {  // As in 20240305142000.
     times.kind = TimeKind::date;

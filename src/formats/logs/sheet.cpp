@@ -174,6 +174,24 @@ void align_headings(Sheet& sheet, const Record& row) {
     sheet.headings.insert(sheet.headings.begin() + std::ptrdiff_t(half), "");
 }
 
+/// Blanks would part a time that cannot be read into numbers. They do not part the cells if another
+/// separator gives the first row of readings as many as the headings above it.
+void refuse_blanks_within_cells(std::string_view sample, std::size_t first) {
+  for (const char separator : std::string_view(";\t|,")) {
+    const std::vector<Record> records = formats::parse_records(sample, separator, sampled_rows);
+    if (first == 0 || first >= records.size()) continue;
+    const Record& above = records[first - 1];
+    const Record& row = records[first];
+    if (row.cells.size() < 2 || row.cells.size() != above.cells.size() || !may_be_headings(above))
+      continue;
+    const auto time = std::ranges::find_if(above.cells, names_time) - above.cells.begin();
+    throw base::InputError(
+        "line {}: no time and reading can be read from the row with {}; write times like "
+        "2024-03-05 14:20, and readings as bare numbers",
+        row.line, base::in_quotes(row.cells[static_cast<std::size_t>(time) % row.cells.size()]));
+  }
+}
+
 void check_rows(const Sheet& sheet, char separator) {
   for (const Record& row : sheet.rows) {
     if (!row.closed && std::ranges::count(row.cells.back(), '\n') > 1)
@@ -249,6 +267,7 @@ Sheet find_sheet(std::string_view text) {
         "most {} columns",
         max_log_columns);
   }
+  if (body.separator == ' ') refuse_blanks_within_cells(text.substr(0, sampled_bytes), body.first);
   if (static_cast<std::size_t>(std::ranges::count(text, body.separator)) > max_log_cells)
     throw base::InputError("the log has over {} cells; split it", max_log_cells);
   std::vector<Record> records = formats::parse_records(text, body.separator);

@@ -181,6 +181,12 @@ std::optional<double> Date::seconds(DateOrder read_as) const {
 }
 
 std::optional<Stamp> parse_stamp(std::string_view text) {
+  // JavaScript adds the zone's name, in any language: "GMT+0100 (Central European Standard Time)".
+  constexpr std::size_t zone_bytes = 8;
+  if (const std::size_t name = text.find(" ("); name != base::npos && name >= zone_bytes &&
+                                                text.ends_with(')') &&
+                                                text.substr(name - zone_bytes).starts_with("GMT"))
+    text = text.substr(0, name);
   auto pieces = text.size() <= max_stamp_bytes ? pieces_of(text) : std::nullopt;
   if (!pieces) return std::nullopt;
   spell_out(pieces->numbers);

@@ -32,7 +32,7 @@ std::string answer_chapter(const Outcome& outcome) {
   }
   std::ranges::move(answers(outcome), std::back_inserter(sentences));
   return report::list(sentences, "answers") +
-         (outcome.findings.decays.empty() ? "" : note(meaning));
+         (outcome.findings.decays.empty() ? "" : note(meaning_of(outcome)));
 }
 
 std::string factor_table(const calibration::Calibration& found) {

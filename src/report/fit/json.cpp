@@ -93,6 +93,7 @@ std::string format_json(const Outcome& outcome) {
   json["decays"] = Json::array();
   for (const decay::Decay& one : outcome.findings.decays)
     json["decays"].push_back(decay_figures(log, one));
+  json["meaning"] = meaning_of(outcome);
   if (const auto& found = outcome.calibration) {
     Json& own = json["calibration"];
     own["matches"] = found->matches();

@@ -10,24 +10,45 @@ namespace {
 using base::describe_concentration;
 using base::rounded;
 
-/// Of a channel's decays. The vague ones count only where there are no others.
-std::string answer_for(std::vector<const decay::Decay*> own) {
-  const std::size_t all = own.size();
-  if (!std::ranges::all_of(own, &decay::Decay::is_vague))
-    std::erase_if(own, std::mem_fn(&decay::Decay::is_vague));
-  const std::string which = own[0]->is_vague() ? "only vaguely, "
-                            : own.size() < all ? "with the vague decays left out, "
-                                               : "";
-  if (own.size() == 1) {
-    return fmt::format("{}{} air changes an hour (95% interval {}).", which,
-                       hourly(own[0]->curve.rate), hourly(own[0]->rate));
-  }
+using Decays = std::vector<const decay::Decay*>;
+
+std::vector<double> rates_of(const Decays& decays) {
   std::vector<double> rates;
-  rates.reserve(own.size());
-  for (const decay::Decay* one : own) rates.push_back(one->curve.rate);
-  return fmt::format("{}{} decays give from {} to {} air changes an hour, with a median of {}.",
-                     which, own.size(), hourly(std::ranges::min(rates)),
+  rates.reserve(decays.size());
+  for (const decay::Decay* one : decays) rates.push_back(one->curve.rate);
+  return rates;
+}
+
+std::string summary_of(const Decays& decays) {
+  const std::vector<double> rates = rates_of(decays);
+  if (decays.size() == 1) {
+    return fmt::format("{} air changes an hour (95% interval {})", hourly(rates[0]),
+                       hourly(decays[0]->rate));
+  }
+  return fmt::format("{} decays give from {} to {} air changes an hour, with a median of {}",
+                     decays.size(), hourly(std::ranges::min(rates)),
                      hourly(std::ranges::max(rates)), hourly(logs::median_of(rates)));
+}
+
+/// Of a channel's decays. Vague ones count only where there are no others, or where they surely
+/// show stiller air than the others' median.
+std::string answer_for(const Decays& own, const logs::Log& log) {
+  Decays clear;
+  Decays vague;
+  for (const decay::Decay* one : own) (one->is_vague() ? vague : clear).push_back(one);
+  if (clear.empty()) return fmt::format("only vaguely, {}.", summary_of(vague));
+  const double usual = logs::median_of(rates_of(clear));
+  const std::size_t left_out =
+      std::erase_if(vague, [&](const decay::Decay* one) { return one->rate.high >= usual; });
+  std::string answer = (left_out > 0 ? "with vague decays left out, " : "") + summary_of(clear);
+  if (vague.empty()) return answer + '.';
+  const decay::Decay* stillest =
+      std::ranges::min(vague, {}, [](const decay::Decay* one) { return one->rate.high; });
+  answer += fmt::format(", but at most {} from {}", hourly(stillest->rate.high),
+                        log.describe(stillest->curve.start));
+  if (vague.size() > 1)
+    answer += fmt::format(", the stillest of {} vague decays that are surely slower", vague.size());
+  return answer + '.';
 }
 
 std::string rows_of_decays(const Outcome& outcome) {
@@ -95,15 +116,30 @@ std::string describe_log(const logs::Log& log) {
 std::vector<std::string> answers(const Outcome& outcome) {
   std::vector<std::string> sentences;
   for (std::size_t channel = 0; channel < outcome.log.channels.size(); ++channel) {
-    std::vector<const decay::Decay*> own;
+    Decays own;
     for (const decay::Decay& one : outcome.findings.decays) {
       if (one.channel == channel) own.push_back(&one);
     }
-    sentences.push_back(
-        fmt::format("{}: {}", outcome.log.channels[channel].name,
-                    own.empty() ? "no decay, so no air changes can be given." : answer_for(own)));
+    sentences.push_back(fmt::format(
+        "{}: {}", outcome.log.channels[channel].name,
+        own.empty() ? "no decay, so no air changes can be given." : answer_for(own, outcome.log)));
   }
   return sentences;
+}
+
+std::string meaning_of(const Outcome& outcome) {
+  const std::vector<decay::Decay>& decays = outcome.findings.decays;
+  if (decays.empty()) return "";
+  std::string text =
+      "A decay measures all that removes the gas at the sensor's place, exchange with other rooms "
+      "included. The outdoor air may be less.";
+  if (std::ranges::any_of(decays,
+                          [&](auto& one) { return outcome.log.channels[one.channel].is_co2; })) {
+    text +=
+        " A rate from CO2 holds only if nobody came or left during the decay. Where people leave "
+        "one by one, the rate and its whole interval can be several times too low.";
+  }
+  return text;
 }
 
 std::vector<std::string> remarks(const Outcome& outcome) {
@@ -168,7 +204,7 @@ std::string format_text(const Outcome& outcome) {
   std::string text =
       fmt::format("{}: {}\n{}\n", outcome.file, describe_log(outcome.log), rows_of_decays(outcome));
   for (const std::string& remark : remarks(outcome)) text += remark + '\n';
-  if (!outcome.findings.decays.empty()) text += fmt::format("{}\n\n", meaning);
+  if (!outcome.findings.decays.empty()) text += meaning_of(outcome) + "\n\n";
   for (const std::string& answer : answers(outcome)) text += answer + '\n';
   return outcome.calibration ? text + rows_of_calibration(outcome) : text;
 }

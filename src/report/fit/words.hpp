@@ -5,9 +5,8 @@
 
 namespace airlens::fit {
 
-inline constexpr std::string_view meaning =
-    "A decay measures all that removes the gas at the sensor's place, exchange with other rooms "
-    "included. The outdoor air may be less.";
+/// What the rates measure, and when they hold. Empty if there is no decay.
+std::string meaning_of(const Outcome& outcome);
 
 /// Air changes an hour, from 1/s.
 std::string hourly(double rate);
