@@ -37,6 +37,7 @@ TEST_CASE("Readings are the same however their table is written") {
       "(north)\r\n0;0,04;80,5\r\n1,5;0,08;N/A\r\n",
       "Date Time;desk_ppm;door (north)_ppm\n13.03.2024 23:59:00;400;80,5\n14.03.2024 "
       "00:00:30;800;\n",
+      "Elapsed Min,Desk Ppm,Door (North) Ppm\n0,400,80.5\n1.5,800,\n",
       "desk [%LFL]\tdoor (north) [ppm]\tt\n2\t-\t90\n1\t80.5\t0\n");
   const inverse::Readings readings = readings_from(text);
   REQUIRE(readings.sensors.size() == 2);

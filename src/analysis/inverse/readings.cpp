@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "formats/cell_habits.hpp"
 #include "formats/gas_amounts.hpp"
 #include "formats/logs/log.hpp"
 
@@ -23,22 +24,25 @@ struct Column {
   double factor = 1;  ///< to SI
 };
 
+/// "desk_ppm" or "Desk PPM".
 bool is_in_ppm(const Heading& heading) {
-  return base::lower_case(heading.name).ends_with(ppm_suffix);
+  const std::string name = base::lower_case(heading.name);
+  return name.ends_with(ppm_suffix) || name.ends_with(" ppm");
 }
 
-/// "time_s", "time [min]" and the like.
+/// "time_s", "Time [min]", "elapsed h" and the like. With no unit it is in seconds.
 std::optional<Column> find_time(std::span<const Heading> headings) {
   for (std::size_t k = 0; k < headings.size(); ++k) {
-    const std::string name = base::lower_case(headings[k].name);
-    std::string unit = headings[k].unit;
-    if (name == "time_s" || name == "time_min" || name == "time_h") {
-      unit = name.substr(name.find('_') + 1);
-    } else if (name != "time" && name != "t") {
+    const std::string_view name = headings[k].name;
+    const std::size_t gap = std::min(name.find_first_of("_ "), name.size());
+    const std::string suffix =
+        base::lower_case(base::trimmed(name.substr(std::min(gap + 1, name.size()))));
+    if (!formats::is_among(name.substr(0, gap), {"time", "t", "elapsed", "seconds", "timestamp"}) ||
+        !formats::is_among(suffix, {"", "s", "min", "h"}))
       continue;
-    }
     return Column{k, base::in_context(headings[k].name, [&] {
-                    return base::parse_quantity("1 " + unit, base::Dimension::time);
+                    return base::parse_quantity("1 " + (suffix.empty() ? headings[k].unit : suffix),
+                                                base::Dimension::time);
                   })};
   }
   return std::nullopt;
@@ -53,7 +57,8 @@ std::optional<std::string> unit_for(const Heading& heading, const std::string& p
   const Heading bracketed = Heading::parse(probe);  // Such as "desk (north)".
   const std::string name(base::trimmed(probe));
   if (is_same(heading.name, bracketed.name) && heading.unit == bracketed.unit) return "ppm";
-  if (is_same(heading.name, name + std::string(ppm_suffix)))
+  if (is_in_ppm(heading) &&
+      is_same(heading.name.substr(0, heading.name.size() - ppm_suffix.size()), name))
     return heading.unit.empty() ? "ppm" : heading.unit;
   return is_same(heading.name, name) ? std::optional(heading.unit) : std::nullopt;
 }
