@@ -42,6 +42,22 @@ TEST_CASE("A buoyant gas is not placed with any confidence, and a trace of it is
   CHECK_FALSE(finding.danger.sentence.empty());
 }
 
+TEST_CASE("Hydrogen that has really risen is not placed, in either flow") {
+  Trial trial = seeded_trial(plain_seed, {.mesh_size = 0.45, .true_mesh_size = 0.4},
+                             [](model::Case& searched, model::Case& truth) {
+                               searched.gas.name = truth.gas.name = "hydrogen";
+                               truth.flow.model = model::FlowModel::navier_stokes;
+                               truth.sources[0].rate = 3e-4;
+                               truth.transport = {.duration = 120, .step = 5};
+                             });
+  for (const auto flow : {model::FlowModel::potential, model::FlowModel::navier_stokes}) {
+    trial.study.flow.model = flow;
+    const Finding finding = found_in(trial);
+    CHECK(finding.state == State::unknown);
+    CHECK_THAT(finding.why + warnings_of(finding), mentions("hydrogen is buoyant"));
+  }
+}
+
 TEST_CASE("Logs that no single, constant leak explains are said to be so") {
   const bool stops = GENERATE(true, false);
   const Trial trial = seeded_trial(plain_seed, {}, [&](model::Case& searched, model::Case& truth) {

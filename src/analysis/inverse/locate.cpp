@@ -16,8 +16,8 @@ using base::InputError;
 using solvers::Direction;
 
 constexpr double interval_width = 1.645;  // standard deviations, for the region's chance
-constexpr double common_error =
-    0.1;  // of the rate, from the vents' flows and the sensors' calibration
+/// Of the rate, from the vents' flows and the sensors' calibration.
+constexpr double common_error = 0.1;
 
 /// Nothing if the gas is to be taken as steady.
 std::optional<Timing> timing_of(const model::Case& study, const fields::Result& quiet,
@@ -180,9 +180,10 @@ Finding locate(const model::Case& study, Readings readings, const Settings& sett
       finding.flow.air->supply + finding.flow.domain().volume() / base::hour;
   solve_adjoints(finding, duration, groundwork.earlier.get(), progress);
   Posterior posterior = weigh_places(finding.evidence, *finding.places, progress);
+  // Noise alone passes this about once in ten logs, and far less where the model's errors count.
+  const double poor_fit = 1.15 * posterior.degrees_of_freedom + 5;
   if (duration && !study.gas.diffusivity && !study.uses_grid() &&
-      shows_leak(finding.evidence, posterior.best) &&
-      posterior.best.misfit > 1.15 * posterior.degrees_of_freedom + 5)
+      shows_leak(finding.evidence, posterior.best) && posterior.best.misfit > poor_fit)
     posterior = fit_mixing(finding, std::move(posterior), *duration, progress);
   conclude(finding, std::move(posterior), duration, progress);
   add_fitted(finding, sensors);

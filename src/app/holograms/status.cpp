@@ -98,11 +98,15 @@ void write_verdicts(Strips& strips, const session::Snapshot& snapshot, const Mom
 
 /// It stays for as long as there are readings. Danger is told also with the panel hidden.
 void write_leak(Strips& strips, const session::Display& display, bool is_full) {
-  if (!display.leak.answer || display.shows_before) return;
-  const auto& [question, finding, problem, danger] = *display.leak.answer;
+  const auto& [question, answer] = display.leak;
+  if ((!question && !answer) || display.shows_before) return;
+  const std::string& danger =
+      question && (!answer || !question->danger.empty()) ? question->danger : answer->danger;
   if (!danger.empty()) strips.add_paragraph(danger, colour_of(State::fail), 4);
-  if (!finding) return strips.add_paragraph(problem, palette::trouble, 5);
-  if (!is_full || display.leak.question) return;
+  if (question) return;
+  const inverse::Finding* finding = answer->finding.get();
+  if (finding == nullptr) return strips.add_paragraph(answer->problem, palette::trouble, 5);
+  if (!is_full) return;
   strips.add_paragraph(
       finding->why,
       finding->state == inverse::State::found ? palette::text : colour_of(State::unknown), 8);

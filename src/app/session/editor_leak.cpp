@@ -2,6 +2,7 @@
 #include <fmt/ranges.h>
 
 #include "analysis/inverse/finding_text.hpp"
+#include "analysis/inverse/judgement.hpp"
 #include "app/session/editor.hpp"
 
 namespace airlens::session {
@@ -12,6 +13,10 @@ void Editor::follow_readings(const Document& before) {
   if (!study || before.site != document_->site) search = {};
   if (!study || (before.site == document_->site && study == case_to_search(before))) return;
   LeakQuestion question{std::move(*study)};
+  double highest = 0;
+  for (const model::Probe& probe : question.study.probes)
+    highest = std::max(highest, probe.reading.value_or(0));
+  question.danger = inverse::danger_of(question.study, highest).sentence;
   question.groundwork.site = document_->site;
   question.groundwork.earlier = search.finding();
   if (services_.solved && !display_.live.is_on())

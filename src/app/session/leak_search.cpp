@@ -1,7 +1,5 @@
 #include "app/session/leak_search.hpp"
 
-#include "analysis/inverse/judgement.hpp"
-
 namespace airlens::session {
 
 std::optional<model::Case> case_to_search(const Document& document) {
@@ -18,10 +16,9 @@ std::optional<model::Case> case_to_search(const Document& document) {
 
 LeakAnswer find_answer(const std::shared_ptr<const LeakQuestion>& question,
                        const base::Progress& progress) {
-  LeakAnswer answer{question};
+  LeakAnswer answer{.question = question, .danger = question->danger};
   try {
     const model::Case& study = question->study;
-    answer.danger = inverse::danger_of(study, inverse::readings_of(study).highest()).sentence;
     if (study.vents.empty() && study.doors.empty())
       throw base::InputError("it needs the room's vents. Say \"add supply\" and \"add extract\"");
     answer.finding = std::make_shared<const inverse::Finding>(

@@ -9,6 +9,7 @@ namespace airlens::session {
 struct LeakQuestion {
   model::Case study;
   inverse::Groundwork groundwork;
+  std::string danger;  ///< that the readings alone show, which must not wait for the search
 };
 
 struct LeakAnswer {
