@@ -20,6 +20,7 @@ namespace airlens::fields {
 
 struct BuildingResult;
 struct SpaceBalance;
+struct WindYear;
 
 struct PoissonSolution {
   mesh::Field values;
@@ -68,7 +69,7 @@ struct Result {
   std::shared_ptr<const figures::Figures>
       figures;  ///< only where a session has them ready for its panel
 
-  std::shared_ptr<const octree::Mesh> octree;  ///< OpenFOAM's cells, in place of a grid
+  std::shared_ptr<const octree::Mesh> octree;  ///< in place of a grid
   std::optional<FoamRun> foam;
   MeshErrors mesh_errors;  ///< 0 unless the mesh was checked
 
@@ -76,6 +77,10 @@ struct Result {
   /// and with more there is nothing else but the case.
   std::shared_ptr<const BuildingResult> building;
   std::shared_ptr<const SpaceBalance> balance;  ///< of a space in a building
+
+  /// Of a room with surroundings: the wind round those, which gave its openings their pressures.
+  std::shared_ptr<const Result> outdoors{};
+  std::shared_ptr<const WindYear> year{};  ///< if the case has weather, and that was run
 
   /// The case that was asked for. A space's `solved` has the flows of its last moment as vents.
   const model::Case& given() const;

@@ -3,6 +3,7 @@
 #include "formats/case_file.hpp"
 #include "formats/gas_reader.hpp"
 #include "formats/key_reader.hpp"
+#include "formats/outdoor_reader.hpp"
 #include "model/checks.hpp"
 
 namespace airlens::formats {
@@ -12,42 +13,6 @@ using base::Dimension;
 using model::case_keys;
 
 constexpr std::uintmax_t max_case_bytes = 10'000'000;
-
-std::filesystem::path read_path(const TomlTable& table, std::string_view key,
-                                const std::filesystem::path& folder) {
-  std::string file = *table.text(key);
-  std::ranges::replace(file, '\\', '/');  // A case written on Windows.
-  return folder / file;
-}
-
-Vec2 read_wind_velocity(const TomlTable& wind) {
-  constexpr std::string_view form = "the level wind along x and y, such as [5, 0]";
-  const auto parts = wind.required("velocity", wind.numbers("velocity", Dimension::speed, form));
-  if (parts.size() != 2 && (parts.size() != 3 || parts[2] != 0))
-    throw wind.error("velocity", fmt::format("write it as {}", form));
-  return {parts[0], parts[1]};
-}
-
-model::Outdoors read_outdoors(const TomlTable& top, const TomlTable& room,
-                              const std::filesystem::path& folder) {
-  room.refuse({"furniture"}, "this key does not go with `buildings`; remove it");
-  const auto wind = table_of(top, case_keys().wind);
-  if (!wind)
-    throw room.error("buildings", "buildings need a [wind] table, with such as velocity = [5, 0]");
-  const model::Outdoors usual;
-  model::Outdoors outdoors{.file = read_path(room, "buildings", folder),
-                           .up = room.choice("up", room::axis_names).value_or(usual.up),
-                           .unit = room.choice("unit", room::unit_names).value_or(usual.unit),
-                           .wind = read_keys(*wind, case_keys().wind, {read_wind_velocity(*wind)})};
-  constexpr std::string_view form =
-      "[upwind, downwind, side, above] in heights of the tallest building, such as [5, 15, 5, 5]";
-  if (const auto margins = room.numbers("margins", Dimension::number, form)) {
-    if (margins->size() != outdoors.margins.size())
-      throw room.error("margins", fmt::format("write it as {}", form));
-    std::ranges::copy(*margins, outdoors.margins.begin());
-  }
-  return outdoors;
-}
 
 model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& folder) {
   const auto room = table_of(top, case_keys().room);
@@ -59,10 +24,9 @@ model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& f
   if (given == 0 && top.has("space")) {
     if (room) {
       room->refuse({"height", "holes", "floor", "inside", "all", "space", "up", "unit", "margins",
-                    "furniture"},
+                    "terrain", "furniture"},
                    "beside spaces with shapes, [room] takes only `use` and `people`");
     }
-    top.refuse({"wind"}, "this table goes with `buildings` under [room] only; use [outside]");
     return model::GivenSpaces{};
   }
   if (given != 1) {
@@ -75,11 +39,13 @@ model::RoomSource read_room(const TomlTable& top, const std::filesystem::path& f
     room->refuse({"height", "holes", "floor"}, "this key goes with `outline` only; remove it");
   if (!room->has("scan"))
     room->refuse({"inside", "all", "space"}, "this key goes with `scan` only; remove it");
-  if (room->has("buildings")) return read_outdoors(top, *room, folder);
+  if (room->has("buildings")) {
+    room->refuse({"furniture"}, "this key does not go with `buildings`; remove it");
+    return read_outdoors(top, *room, folder);
+  }
   if (!room->has("scan"))
     room->refuse({"up", "unit"}, "this key goes with `scan` or `buildings` only; remove it");
-  room->refuse({"margins"}, "this key goes with `buildings` only; remove it");
-  top.refuse({"wind"}, "this table goes with `buildings` under [room] only; remove it");
+  room->refuse({"margins", "terrain"}, "this key goes with `buildings` only; remove it");
   const bool furniture = room->flag("furniture").value_or(true);
   if (const auto size = room->vec3("box")) return model::BoxRoom{*size};
   if (is_redrawn) {
@@ -235,6 +201,7 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   if (const auto flow = table_of(top, keys.flow)) study.flow = read_flow(*flow, study.flow.model);
   read_gas_tables(top, study);
   read_building_tables(top, study);
+  read_outdoor_tables(top, folder, study);
   if (const auto transport = table_of(top, keys.transport))
     study.transport = read_transport(*transport);
   if (const auto display = table_of(top, keys.display)) study.display = read_display(*display);
@@ -244,8 +211,10 @@ model::Case parse_case(std::string_view text, const std::filesystem::path& folde
   for (const TomlTable& probe : tables_of(top, keys.probe)) {
     const std::string name =
         probe.text("name").value_or(fmt::format("probe {}", study.probes.size() + 1));
-    study.probes.push_back(read_keys(
-        probe, keys.probe, {.name = name, .reading = read_concentration(probe, "reading", study)}));
+    study.probes.push_back(read_keys(probe, keys.probe,
+                                     {.name = name,
+                                      .reading = read_concentration(probe, "reading", study),
+                                      .activity = probe.choice("activity", model::activities)}));
   }
   return study;
 }

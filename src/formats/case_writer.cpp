@@ -154,6 +154,31 @@ void write_outline(CaseWriter& out, const model::OutlineRoom& drawn) {
   if (drawn.floor != 0) out.add("floor", drawn.floor);
 }
 
+void write_site(CaseWriter& out, const model::Outdoors& site, const fs::path& folder) {
+  out.add("buildings", seen_from(site.file, folder).generic_string());
+  if (!site.terrain.empty()) out.add("terrain", seen_from(site.terrain, folder).generic_string());
+  out.add("up", room::axis_names[site.up]);
+  out.add("unit", room::unit_names[site.unit]);
+  out.add("margins", std::vector(site.margins.begin(), site.margins.end()));
+}
+
+void write_open_air(CaseWriter& out, const model::Case& study, const fs::path& folder) {
+  if (study.open_air() == nullptr) return;
+  const model::CaseKeys& keys = case_keys();
+  const model::Wind& wind = study.open_air()->wind;
+  out.table(keys.wind, wind, [&](std::string_view key) {
+    const bool has_weather = !wind.weather.empty();
+    if (key == "velocity" && (wind.velocity != Vec2{} || !has_weather)) out.add(key, wind.velocity);
+    if (key == "weather" && has_weather)
+      out.add(key, seen_from(wind.weather, folder).generic_string());
+    if (key == "directions" && has_weather) out.raw(key, std::to_string(wind.directions));
+  });
+  for (const model::Tree& tree : study.trees) out.table(keys.tree, tree);
+  for (const model::Screen& screen : study.screens) out.table(keys.screen, screen);
+  for (const model::Stack& stack : study.stacks) out.table(keys.stack, stack);
+  for (const model::Intake& intake : study.intakes) out.table(keys.intake, intake);
+}
+
 void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path& folder) {
   out.heading("[room]");
   if (std::holds_alternative<model::GivenSpaces>(source)) return;
@@ -162,12 +187,7 @@ void write_room(CaseWriter& out, const model::RoomSource& source, const fs::path
   } else if (const auto* drawn = std::get_if<model::OutlineRoom>(&source)) {
     write_outline(out, *drawn);
   } else if (const auto* outdoors = std::get_if<model::Outdoors>(&source)) {
-    out.add("buildings", seen_from(outdoors->file, folder).generic_string());
-    out.add("up", room::axis_names[outdoors->up]);
-    out.add("unit", room::unit_names[outdoors->unit]);
-    out.add("margins", std::vector(outdoors->margins.begin(), outdoors->margins.end()));
-    out.table(case_keys().wind, outdoors->wind,
-              [&](std::string_view key) { out.add(key, outdoors->wind.velocity); });
+    write_site(out, *outdoors, folder);
   } else {
     const auto& scanned = std::get<model::ScannedRoom>(source);
     out.add("scan", seen_from(scanned.file, folder).generic_string());
@@ -302,7 +322,7 @@ void write_vent(CaseWriter& out, const model::Vent& vent) {
   });
 }
 
-void write_building(CaseWriter& out, const model::Case& study) {
+void write_building(CaseWriter& out, const model::Case& study, const fs::path& folder) {
   const model::CaseKeys& keys = case_keys();
   for (const model::Space& space : study.spaces) {
     out.table(keys.space, space, [&](std::string_view key) {
@@ -314,7 +334,17 @@ void write_building(CaseWriter& out, const model::Case& study) {
   }
   for (const model::Door& door : study.doors) out.table(keys.door, door);
   for (const model::Crack& crack : study.cracks) out.table(keys.crack, crack);
-  if (study.outside) out.table(keys.outside, *study.outside);
+  if (study.outside) {
+    model::KeyTable<model::Climate> written = keys.outside;
+    if (study.surroundings)  // [wind] stands for it.
+      std::erase_if(written.keys, [](const model::KeyInfo& key) { return key.name == "wind"; });
+    out.table(written, *study.outside);
+  }
+  if (const auto& around = study.surroundings) {
+    write_site(out, around->site, folder);
+    out.add("at", around->placement.at);
+    out.add("turn", around->placement.turn);
+  }
   for (const model::Cleaner& cleaner : study.cleaners) out.table(keys.cleaner, cleaner);
   for (const model::Control& control : study.controls) {
     out.table(keys.control, control, [&](std::string_view key) {
@@ -336,7 +366,8 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   write_room(out, study.room, folder);
   out.add("use", study.use);
   if (study.people) out.raw("people", std::to_string(*study.people));
-  write_building(out, study);
+  write_open_air(out, study, folder);
+  write_building(out, study, folder);
   write_obstacles(out, study);
   write_mesh(out, study);
   const model::CaseKeys& keys = case_keys();
@@ -363,6 +394,7 @@ std::string format_case(const model::Case& study, const fs::path& folder) {
   for (const model::Probe& probe : study.probes) {
     out.table(keys.probe, probe, [&](std::string_view key) {
       if (key == "name") out.add(key, probe.name);
+      if (key == "activity" && probe.activity) out.add(key, model::activities[*probe.activity]);
       if (key == "reading") out.add(key, probe.reading, Dimension::concentration, {"ppm"});
     });
   }

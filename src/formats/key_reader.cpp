@@ -28,6 +28,13 @@ model::Schedule read_schedule(const TomlTable& table, std::string_view key,
   return schedule;
 }
 
+std::filesystem::path read_path(const TomlTable& table, std::string_view key,
+                                const std::filesystem::path& folder) {
+  std::string file = *table.text(key);
+  std::ranges::replace(file, '\\', '/');  // A case written on Windows.
+  return folder / file;
+}
+
 std::optional<std::size_t> read_whole(const TomlTable& table, std::string_view key,
                                       std::size_t least, std::size_t most) {
   const auto count = table.quantity(key, Dimension::number);

@@ -1,6 +1,7 @@
 // Reads a TOML table by its rows in the table of case keys.
 #pragma once
 
+#include <filesystem>
 #include <functional>
 
 #include "formats/toml_table.hpp"
@@ -32,6 +33,10 @@ model::Schedule read_schedule(const TomlTable& table, std::string_view key,
 
 std::optional<std::size_t> read_whole(const TomlTable& table, std::string_view key,
                                       std::size_t least, std::size_t most);
+
+/// The file that the key names, from the case's `folder`.
+std::filesystem::path read_path(const TomlTable& table, std::string_view key,
+                                const std::filesystem::path& folder);
 
 /// Gives the item the key's schedule, if it has one, and returns the highest value of that.
 template <class Item>

@@ -174,6 +174,21 @@ std::size_t Building::space_at(Vec3 point) const {
                    base::in_quotes(name(nearest.space)));
 }
 
+std::optional<double> given_pressure(const Case& study, const Link& link) {
+  if (link.kind == LinkKind::door) return study.doors[link.item].pressure;
+  if (link.kind == LinkKind::crack) return study.cracks[link.item].pressure;
+  const double own = study.vents[link.item].pressure;
+  return own != 0 ? std::optional(own) : std::nullopt;
+}
+
+void give_pressure(Case& study, const Link& link, double pressure) {
+  switch (link.kind) {
+    case LinkKind::vent: study.vents[link.item].pressure = pressure; break;
+    case LinkKind::door: study.doors[link.item].pressure = pressure; break;
+    case LinkKind::crack: study.cracks[link.item].pressure = pressure; break;
+  }
+}
+
 void place_points(Building& building) {
   const auto place = [&](std::string_view kind, const auto& items,
                          std::vector<std::size_t> Contents::* list) {

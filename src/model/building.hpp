@@ -25,6 +25,10 @@ struct Link {
   bool joins(std::size_t space) const { return from == space || to == space; }
 };
 
+/// That of the wind outside the link, if the case gives one, in Pa.
+std::optional<double> given_pressure(const Case& study, const Link& link);
+void give_pressure(Case& study, const Link& link, double pressure);
+
 /// Numbers of the case's items, and of links.
 struct Contents {
   std::vector<std::size_t> links, sources, occupants, probes, cleaners, suns, walls, obstacles;

@@ -1,7 +1,5 @@
 #include "model/building_checks.hpp"
 
-#include <set>
-
 #include "model/range_checks.hpp"
 #include "model/timetable.hpp"
 
@@ -9,22 +7,6 @@ namespace airlens::model {
 namespace {
 
 using base::InputError;
-
-void check_name(std::string_view name) {
-  if (name.size() > max_name_bytes)
-    throw InputError("the name has over {} bytes; shorten it", max_name_bytes);
-}
-
-/// Letter case does not count, since names are found without it.
-template <class Item>
-void check_names(std::string_view kind, const std::vector<Item>& items) {
-  std::set<std::string> names;
-  check_each(kind, items, [&](const Item& item) {
-    check_name(item.name);
-    if (!item.name.empty() && !names.insert(base::lower_case(item.name)).second)
-      throw InputError("the name {} is used twice; choose another", base::in_quotes(item.name));
-  });
-}
 
 void check_fan_curve(const Vent& vent) {
   if (vent.curve.empty()) return;
@@ -84,7 +66,8 @@ void check_control(const Control& control, const Case& study) {
 void check_space(const Space& space, const Case& study) {
   check_ranges(case_keys().space, space);
   if (base::trimmed(space.name).empty()) throw InputError("the name is empty; give it one");
-  if (space.shape.has_value() != std::holds_alternative<GivenSpaces>(study.room)) {
+  if (space.shape.has_value() !=
+      (std::holds_alternative<GivenSpaces>(study.room) || study.outdoors() != nullptr)) {
     throw InputError("{}", space.shape
                                ? "spaces with shapes stand in place of [room]; remove the one"
                                : "give it a `box`, or an `outline` with a `height`");
@@ -132,13 +115,19 @@ void check_what_buildings_lack(const Case& study, std::string_view key) {
 
 }  // namespace
 
+void check_name(std::string_view name) {
+  if (name.size() > max_name_bytes)
+    throw InputError("the name has over {} bytes; shorten it", max_name_bytes);
+}
+
 std::string_view building_key(const Case& study) {
+  const bool indoors = study.outdoors() == nullptr;  // Outdoors, spaces and doors are in the wind.
   const auto* scanned = std::get_if<ScannedRoom>(&study.room);
   const auto any_vent = [&](const auto& test) { return std::ranges::any_of(study.vents, test); };
   const auto keys = std::to_array<std::pair<bool, std::string_view>>({
       {scanned != nullptr && scanned->all, "room.all"},
-      {!study.spaces.empty(), "space"},
-      {!study.doors.empty(), "door"},
+      {indoors && !study.spaces.empty(), "space"},
+      {indoors && !study.doors.empty(), "door"},
       {!study.cracks.empty(), "crack"},
       {!study.cleaners.empty(), "cleaner"},
       {!study.controls.empty(), "control"},
@@ -169,8 +158,8 @@ void check_building(const Case& study) {
   check_each("obstacle", study.obstacle_names, check_name);
   if (study.comfort) check_ranges(keys.comfort, *study.comfort);
   const std::string_view key = building_key(study);
-  if (key.empty()) return;
-  check_what_buildings_lack(study, key);
+  if (!key.empty()) check_what_buildings_lack(study, key);
+  if (key.empty() && study.spaces.empty()) return;
   check_names("space", study.spaces);
   check_names("door", study.doors);
   check_names("crack", study.cracks);

@@ -1,7 +1,9 @@
 // The checks of a building that need no geometry.
 #pragma once
 
-#include "model/case.hpp"
+#include <set>
+
+#include "model/range_checks.hpp"
 
 namespace airlens::model {
 
@@ -10,6 +12,20 @@ inline constexpr std::size_t max_doors = 5000;  ///< and as many cracks
 inline constexpr std::size_t max_fan_points = 100;
 inline constexpr std::size_t max_name_bytes = 200;
 inline constexpr std::size_t max_changes = 2000;  ///< times at which any schedule has a step
+
+void check_name(std::string_view name);
+
+/// Letter case does not count, since names are found without it.
+template <class Item>
+void check_names(std::string_view kind, const std::vector<Item>& items) {
+  std::set<std::string> names;
+  check_each(kind, items, [&](const Item& item) {
+    check_name(item.name);
+    if (!item.name.empty() && !names.insert(base::lower_case(item.name)).second)
+      throw base::InputError("the name {} is used twice; choose another",
+                             base::in_quotes(item.name));
+  });
+}
 
 /// The first key that makes the case need the network of air flows; empty if it has none.
 std::string_view building_key(const Case& study);

@@ -5,6 +5,13 @@ namespace {
 
 using base::Dimension;
 
+template <class Item>
+Row<Item> wind_pressure_key(std::optional<double> Item::* member) {
+  return key("pressure", member, "of the wind outside it; by default from the case's wind")
+      .in(Dimension::pressure, {"Pa"})
+      .within({-5000, 5000, "Pa"});
+}
+
 void add_space_keys(CaseKeys& all) {
   all.space = {
       "space",
@@ -43,7 +50,8 @@ void add_space_keys(CaseKeys& all) {
                    .within(coefficient),
                key("closer", &Door::closer, "the force of its closer at the handle, in N")
                    .in(Dimension::number)
-                   .within({0, 500})}};
+                   .within({0, 500}),
+               wind_pressure_key(&Door::pressure)}};
   all.crack = {"crack",
                true,
                {key("name", &Crack::name, "for the report"),
@@ -57,7 +65,8 @@ void add_space_keys(CaseKeys& all) {
                     .within(coefficient),
                 key("exponent", &Crack::exponent, "of the pressure; 0.65 suits a whole envelope")
                     .in(Dimension::number)
-                    .within({0.5, 1})}};
+                    .within({0.5, 1}),
+                wind_pressure_key(&Crack::pressure)}};
   all.outside = {
       "outside",
       false,
@@ -70,7 +79,18 @@ void add_space_keys(CaseKeys& all) {
            .scheduled(),
        key("direction", &Climate::direction, "`[x, y, 0]`, the way that it blows")
            .in(Dimension::number)
-           .within(any_direction)}};
+           .within(any_direction),
+       own<Climate>("buildings", Shape::text,
+                    "the site round the room, its own building too. With `[wind]`, it stands for "
+                    "the two keys above"),
+       own<Climate>("terrain", Shape::text, "as under `[room]`"),
+       own<Climate>("up", Shape::text, "likewise", room::axis_names.words),
+       own<Climate>("unit", Shape::text, "likewise", room::unit_names.words),
+       own<Climate>("margins", Shape::list, "likewise"),
+       own<Climate>("at", Shape::list,
+                    "where the room's origin lies in the site; `[0, 0, 0]` by default"),
+       own<Climate>("turn", Shape::number,
+                    "degrees anticlockwise from the site's axes to the room's")}};
 }
 
 void add_plant_keys(CaseKeys& all) {

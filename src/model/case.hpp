@@ -12,6 +12,7 @@
 #include "base/names.hpp"
 #include "capture/room/obstacles.hpp"
 #include "capture/room/reconstruct.hpp"
+#include "model/outdoors.hpp"
 #include "model/schedule.hpp"
 
 namespace airlens::model {
@@ -41,25 +42,6 @@ struct OutlineRoom {
 /// The case's spaces have shapes of their own.
 struct GivenSpaces {
   bool operator==(const GivenSpaces&) const = default;
-};
-
-/// A neutral surface layer over rough ground.
-struct Wind {
-  Vec2 velocity;           ///< m/s, the way that it blows
-  double height = 10;      ///< at which it has that speed
-  double roughness = 0.1;  ///< the ground's z0, m
-  bool operator==(const Wind&) const = default;
-};
-
-/// The air round buildings, in a box that is turned into the wind.
-struct Outdoors {
-  std::filesystem::path file;  ///< the buildings' surfaces; the ground is at their lowest point
-  room::Axis up = room::Axis::z;
-  room::LengthUnit unit = room::LengthUnit::m;
-  Wind wind;
-  /// The air upwind, downwind, to each side and above, in heights of the tallest building.
-  std::array<double, 4> margins{5, 15, 5, 5};
-  bool operator==(const Outdoors&) const = default;
 };
 
 using RoomSource = std::variant<BoxRoom, OutlineRoom, ScannedRoom, Outdoors, GivenSpaces>;
@@ -288,8 +270,9 @@ struct Probe {
 
   std::string name;
   Vec3 at;
-  std::optional<double> reading{};   ///< what a real sensor shows there, as a volume fraction
-  std::optional<double> accuracy{};  ///< of that sensor: a standard deviation, over its reading
+  std::optional<double> reading{};     ///< what a real sensor shows there, as a volume fraction
+  std::optional<double> accuracy{};    ///< of that sensor: a standard deviation, over its reading
+  std::optional<Activity> activity{};  ///< of people there, outdoors; the wind's if absent
   bool operator==(const Probe&) const = default;
 };
 
@@ -356,6 +339,7 @@ struct Door {
   double discharge = 0.6;
   double closer = 30;  ///< N at the handle
   Schedules schedules{};
+  std::optional<double> pressure{};  ///< Pa, of the wind outside it
   bool operator==(const Door&) const = default;
 };
 
@@ -365,7 +349,8 @@ struct Crack {
   Vec3 at;
   double area = 0;  ///< m2, at 4 Pa
   double discharge = 0.6;
-  double exponent = 0.5;  ///< of the pressure
+  double exponent = 0.5;             ///< of the pressure
+  std::optional<double> pressure{};  ///< Pa, of the wind outside it
   bool operator==(const Crack&) const = default;
 };
 
@@ -476,6 +461,12 @@ struct Case {
   TitleBlock title_block;
   std::vector<std::string> obstacle_names;  ///< up to the last that has one
   std::vector<Landmark> landmarks;
+  std::optional<Surroundings> surroundings;  ///< only beside `outside`
+  // In the site's frame:
+  std::vector<Tree> trees;
+  std::vector<Screen> screens;
+  std::vector<Stack> stacks;
+  std::vector<Intake> intakes;
 
   std::string_view obstacle_name(std::size_t number) const {
     return number < obstacle_names.size() ? obstacle_names[number] : std::string_view();
@@ -483,6 +474,22 @@ struct Case {
 
   /// Null for a room.
   const Outdoors* outdoors() const { return std::get_if<Outdoors>(&room); }
+
+  /// Its own site outdoors, or that round its room; null if it has neither.
+  const Outdoors* open_air() const { return surroundings ? &surroundings->site : outdoors(); }
+  Outdoors* open_air() { return surroundings ? &surroundings->site : std::get_if<Outdoors>(&room); }
+
+  /// Every file that it names: first geometry_file(), then those of the open air.
+  std::vector<std::filesystem::path*> files() {
+    std::vector<std::filesystem::path*> all;
+    if (auto* scanned = std::get_if<ScannedRoom>(&room)) all.push_back(&scanned->file);
+    if (Outdoors* site = open_air()) {
+      for (std::filesystem::path* file : {&site->file, &site->terrain, &site->wind.weather}) {
+        if (!file->empty()) all.push_back(file);
+      }
+    }
+    return all;
+  }
 
   /// The scan or the buildings; null if the room is given in numbers.
   std::filesystem::path* geometry_file() {
@@ -516,7 +523,7 @@ struct Case {
   /// Whether it has, or may have, more than one space.
   bool has_many_spaces() const {
     const auto* scanned = std::get_if<ScannedRoom>(&room);
-    return scanned != nullptr ? scanned->all : spaces.size() > 1;
+    return scanned != nullptr ? scanned->all : spaces.size() > 1 && outdoors() == nullptr;
   }
 
   /// Whether [room] gives the shape of all its air.

@@ -20,7 +20,9 @@ void add_geometry_keys(CaseKeys& all) {
        own("outline", Shape::list,
            "the corners `[[x, y], ...]` in order, either way round; the floor is at z = `floor`. "
            "Beside a `scan` they stand for its walls, round its floor and furniture"),
-       own("buildings", Shape::text, "outdoors: a mesh, whose lowest point is the ground"),
+       own("buildings", Shape::text, "outdoors: a mesh, a cloud, IFC or CityJSON"),
+       own("terrain", Shape::text,
+           "their ground, as a mesh or a cloud; level with their foot by default"),
        own("height", Shape::number, "of an outline"),
        own("floor", Shape::number, "the z of an outline's floor; 0 by default"),
        own("holes", Shape::list, "outlines inside the room, for pillars"),
@@ -38,12 +40,6 @@ void add_geometry_keys(CaseKeys& all) {
        own("use", Shape::text, "such as `\"classroom\"`; it picks the rule for ventilation"),
        own("people", Shape::number,
            "that the rule counts, up to 100,000. Only occupants breathe")}};
-  all.wind = {"wind",
-              false,
-              {own<Wind>("velocity", Shape::list, "`[x, y]`, the way that it blows").needed(),
-               key("height", &Wind::height, "at which it has that speed").within({1e-3, 1e4, "m"}),
-               key("roughness", &Wind::roughness, "the ground's roughness length")
-                   .within({1e-6, 10, "m"})}};
   all.obstacle = {
       "obstacle",
       true,
@@ -347,7 +343,10 @@ void add_result_keys(CaseKeys& all) {
        own<Probe>("reading", Shape::number, "of the first gas, by a real sensor there"),
        key("accuracy", &Probe::accuracy,
            "of that sensor, as a share of its reading; 10% by default")
-           .as_share()}};
+           .as_share(),
+       own<Probe>("activity", Shape::text,
+                  "of people there, in a year of wind; that under `[wind]` by default",
+                  activities.words)}};
   all.landmark = {"landmark",
                   true,
                   {key("marker", &Landmark::marker, "the text of a printed QR code"),
@@ -420,6 +419,7 @@ const CaseKeys& case_keys() {
     add_gas_keys(all);
     add_result_keys(all);
     add_building_keys(all);
+    add_outdoor_keys(all);
     return all;
   }();
   return keys;

@@ -63,6 +63,10 @@ struct KeyTable {
 struct CaseKeys {
   KeyTable<Case> top, room, obstacle, mesh, refine, poisson;
   KeyTable<Wind> wind;
+  KeyTable<Tree> tree;
+  KeyTable<Screen> screen;
+  KeyTable<Stack> stack;
+  KeyTable<Intake> intake;
   KeyTable<Vent> vent;
   KeyTable<Wall> wall;
   KeyTable<Sun> sun;
@@ -88,11 +92,11 @@ struct CaseKeys {
 
   /// Calls `visit` with each table, in the order of the reference page.
   void for_each(const auto& visit) const {
-    [&](const auto&... tables) {
-      (visit(tables), ...);
-    }(top, room, space, door, crack, outside, wind, obstacle, mesh, refine, vent, wall, sun, flow,
-      gas, source, transport, occupant, cleaner, control, limits, comfort, infection, probe, report,
-      display, landmark, poisson, poisson_source, poisson_boundary);
+    [&](const auto&... tables) { (visit(tables), ...); }(
+        top, room, space, door, crack, outside, wind, tree, screen, stack, intake, obstacle, mesh,
+        refine, vent, wall, sun, flow, gas, source, transport, occupant, cleaner, control, limits,
+        comfort, infection, probe, report, display, landmark, poisson, poisson_source,
+        poisson_boundary);
   }
 
   /// The keys of the table at `path`, and the tables within it.

@@ -7,6 +7,7 @@
 #include "capture/room/surface.hpp"
 #include "model/building_checks.hpp"
 #include "model/gases.hpp"
+#include "model/outdoor_checks.hpp"
 #include "model/range_checks.hpp"
 
 namespace airlens::model {
@@ -151,6 +152,10 @@ void check_counts(const Case& study) {
   check("cleaner", study.cleaners, "join those of one space");
   check("control", study.controls, "remove some");
   check("door", study.doors, "join neighbouring ones", max_doors);
+  check("tree", study.trees, "let a larger one stand for a group", max_trees);
+  check("screen", study.screens, "join neighbouring ones");
+  check("stack", study.stacks, "join neighbouring ones", max_stacks);
+  check("intake", study.intakes, "remove some");
   if (!study.poisson) return;
   check("poisson.source", study.poisson->sources, "join neighbouring ones");
   check("poisson.boundary", study.poisson->boundaries, "remove some");
@@ -268,31 +273,6 @@ void check_limits(const Limits& limits) {
         "breathing_zone needs two heights above the floor, the lower first, such as [0.1, 1.8]");
 }
 
-void check_outdoors(const Case& study, const Outdoors& outdoors) {
-  const Wind& wind = outdoors.wind;
-  check_range("the speed of wind.velocity", norm(wind.velocity), 0.01, 100, " m/s");
-  check_ranges(case_keys().wind, wind);
-  if (wind.height <= wind.roughness) {
-    throw InputError(
-        "wind.height is {:g} m, and must be above the roughness of {:g} m; give the height at "
-        "which the wind was measured",
-        wind.height, wind.roughness);
-  }
-  for (const double margin : outdoors.margins)
-    check_range("one of room.margins", margin, 0.1, 100, " building heights");
-  if (study.flow.model != FlowModel::navier_stokes) {
-    throw InputError("flow.model: the wind round buildings needs \"navier-stokes\"; remove \"{}\"",
-                     flow_models[study.flow.model]);
-  }
-  if (!study.vents.empty())
-    throw InputError("vent: outdoors the [wind] alone moves the air; remove each [[vent]]");
-  if (!study.walls.empty())
-    throw InputError("wall: the air outdoors has no walls to set; remove each [[wall]]");
-  if (study.poisson) throw InputError("poisson: this problem needs a room's walls; remove it");
-  if (study.limits.air_changes || study.limits.supply)
-    throw InputError("limits: `air_changes` and `supply` are for rooms; remove them");
-}
-
 void check_octree(const OctreeSettings& octree) {
   const auto in_order = [](std::string_view lower_key, std::optional<unsigned> lower,
                            std::string_view upper_key, std::optional<unsigned> upper) {
@@ -342,7 +322,7 @@ bool is_ventilated(std::span<const Vent> vents) {
 
 void check_case(const Case& study) {
   check_counts(study);
-  if (const Outdoors* outdoors = study.outdoors()) check_outdoors(study, *outdoors);
+  check_open_air(study);
   check_octree(study.octree);
   check_each("obstacle", study.obstacles, check_obstacle);
   check_each("vent", study.vents, check_vent);
@@ -391,6 +371,10 @@ void check_placement(const Case& study, const room::Room& room) {
   check_each("source", study.sources, inside);
   check_each("occupant", study.occupants, inside);
   check_each("probe", study.probes, inside);
+  if (study.outdoors() != nullptr) {
+    check_each("stack", study.stacks, inside);
+    check_each("intake", study.intakes, inside);
+  }
   if (study.poisson) check_each("poisson.source", study.poisson->sources, inside);
 }
 

@@ -90,4 +90,7 @@ inline constexpr Range coefficient{0.01, 1};
 /// Spaces, doors and what else a building has.
 void add_building_keys(CaseKeys& all);
 
+/// The wind, and what stands in it.
+void add_outdoor_keys(CaseKeys& all);
+
 }  // namespace airlens::model

@@ -60,6 +60,7 @@ Site make_site(scan::Scan model, const Outdoors& settings) {
   room::Room room = base::in_context("with its margins", [&] {
     return box_in_wind(buildings.surface.vertices, settings.wind.velocity, settings.margins);
   });
+  const double tallest = buildings.top_z - buildings.ground_z;
   room.furniture = buildings.surface;
   room.solid = room::solid_within(std::move(buildings));
   using enum SurfaceKind;
@@ -72,7 +73,8 @@ Site make_site(scan::Scan model, const Outdoors& settings) {
                       {"left", symmetry},
                       {"upwind", inlet}},
           .solids = "buildings",
-          .wind = settings.wind};
+          .wind = settings.wind,
+          .tallest = tallest};
 }
 
 std::string describe_wind(const Wind& wind) {

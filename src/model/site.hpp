@@ -30,6 +30,8 @@ struct Site {
   std::vector<SurfacePatch> patches;  ///< by surface number; if empty, those of a room
   std::string_view solids = "furniture";
   std::optional<Wind> wind;
+  double tallest = 0;   ///< m, of any building over its own ground
+  double blockage = 0;  ///< the share of the wind's cross-section that the buildings hide
 
   /// A number that no surface has stands for the solids.
   SurfacePatch patch(Index surface) const;

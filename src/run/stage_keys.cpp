@@ -31,7 +31,8 @@ StageKeys keys_of(const model::Case& study) {
   const auto& [title, room, obstacles, mesh_size, vents, gas, sources, flow, transport, poisson,
                probes, heaters, walls, grid_cells, display, occupants, limits, octree, use, people,
                suns, spaces, doors, cracks, cleaners, controls, outside, further_gases, comfort,
-               infection, title_block, obstacle_names, landmarks] = study;
+               infection, title_block, obstacle_names, landmarks, surroundings, trees, screens,
+               stacks, intakes] = study;
   const bool on_grid = study.uses_grid();
   std::vector<model::Source> jets = sources;
   std::erase_if(jets, [&](const model::Source& s) { return !solvers::blows_jet(s, study); });

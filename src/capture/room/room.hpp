@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "capture/room/solid.hpp"
+#include "capture/room/terrain.hpp"
 #include "capture/scan/scan.hpp"
 #include "geometry/polygon.hpp"
 
@@ -25,7 +26,10 @@ struct Room {
   std::shared_ptr<const Solid> solid;  ///< what blocks the air; null in an empty prism
   std::vector<geometry::Segment>
       inferred_walls;  ///< stretches of the outline that a scan did not show
+  /// Outdoors, ground that lies on or over the floor. It is no part of `solid`.
+  std::shared_ptr<const Terrain> terrain{};
 
+  double ground_z(Vec2 point) const { return terrain ? terrain->height_at(point) : floor_z; }
   double ceiling_z() const { return floor_z + height; }
   double floor_area() const;
   double volume() const { return floor_area() * height; }

@@ -267,8 +267,8 @@ double temperature_beyond(const model::Case& now, const Link& link) {
 }
 
 double wind_pressure(const model::Case& now, const Link& link) {
-  const double own = link.kind == LinkKind::vent ? now.vents[link.item].pressure : 0;
-  if (own != 0 || !now.outside || now.outside->wind == 0) return own;
+  if (const std::optional<double> given = model::given_pressure(now, link)) return *given;
+  if (!now.outside || now.outside->wind == 0) return 0;
   return pressure_coefficient(link.outward, plan(*now.outside->direction)) *
          model::density_at(temperature_beyond(now, link)) * std::pow(now.outside->wind, 2) / 2;
 }
