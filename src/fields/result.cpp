@@ -111,9 +111,9 @@ Vec3 Result::position_of(Index node) const {
 
 std::array<double, 3> Result::spacing(std::optional<Index> node) const {
   if (octree) {
-    const double scale = node ? octree->cubes()[*node].scale() : 1;
+    const octree::Cube cube = node ? octree->cubes()[*node] : octree::Cube{};
     const auto& [x, y, z] = octree->frame().spacing;
-    return {scale * x, scale * y, scale * z};
+    return {cube.scale() * x, cube.scale() * y, cube.scale(2) * z};
   }
   if (grid) return node ? grid->frame().sides(*node) : grid->frame().spacing;
   const double size = solved.mesh_size.value_or(mesh->layer_thickness());

@@ -2,6 +2,7 @@
 #include "fields/stored_mesh.hpp"
 
 #include "base/error.hpp"
+#include "model/interior.hpp"
 
 namespace airlens::fields {
 namespace {
@@ -276,15 +277,27 @@ void store_octree(const octree::Mesh& mesh, StoredMesh& stored) {
   const octree::Leaves leaves = mesh.leaves();
   stored.integers["octree.levels"] = leaves.levels;
   stored.integers["octree.is_cell"].assign(leaves.is_cell.begin(), leaves.is_cell.end());
+  if (leaves.layers.thinnest > 0)
+    stored.integers["octree.layers"] = {leaves.layers.thinnest, leaves.layers.count};
+  if (!leaves.lifts.empty()) stored.reals["octree.lifts"] = leaves.lifts;
   stored.reals["octree.volumes"] = mesh.poly().volumes;
 }
 
 octree::Mesh stored_octree(const StoredMesh& stored, const room::Room& room,
                            std::span<const Vec3> points) {
   const auto levels = rows_of(stored.integers, "octree.levels", 1);
-  const auto is_cell = exactly(stored.integers, "octree.is_cell", levels.size());
+  const auto is_cell = rows_of(stored.integers, "octree.is_cell", 1);
   const auto volumes = exactly(stored.reals, "octree.volumes", points.size());
-  const octree::Leaves leaves{{levels.begin(), levels.end()}, {is_cell.begin(), is_cell.end()}};
+  octree::Leaves leaves{{levels.begin(), levels.end()}, {is_cell.begin(), is_cell.end()}};
+  if (stored.integers.contains("octree.layers")) {
+    const auto layers = exactly(stored.integers, "octree.layers", 2);
+    require(layers[1] <= 8);
+    leaves.layers = {layers[0], layers[1]};
+  }
+  if (stored.reals.contains("octree.lifts")) {
+    const auto lifts = exactly(stored.reals, "octree.lifts", points.size());
+    leaves.lifts.assign(lifts.begin(), lifts.end());
+  }
   require(!points.empty() && std::ranges::count(leaves.is_cell, true) == std::ssize(points) &&
           std::ranges::min(volumes) > 0);
   const mesh::GridFrame frame = stored_frame(stored, room, points);
@@ -317,7 +330,8 @@ Result with_mesh(const StoredMesh& stored, std::span<const Vec3> points, Result 
   if (stored.reals.contains("grid.volumes")) {
     result.grid = std::make_shared<const mesh::Grid>(stored_grid(stored, room, points));
   } else if (stored.reals.contains("octree.volumes")) {
-    result.octree = std::make_shared<const octree::Mesh>(stored_octree(stored, room, points));
+    result.octree = std::make_shared<const octree::Mesh>(
+        stored_octree(stored, model::airspace_of(result.solved, *result.site), points));
   }
   if (stored.reals.contains("tetrahedra.points"))
     result.mesh = mesh::LazyMesh(stored_tetrahedra(stored, room));

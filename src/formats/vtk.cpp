@@ -112,14 +112,16 @@ Layout layout_of(const mesh::Grid& grid) {
 Layout layout_of(const octree::Mesh& mesh) {
   Layout layout{"CellData", std::vector<Index>(mesh.node_count())};
   std::iota(layout.nodes.begin(), layout.nodes.end(), 0);
-  const octree::Corners corners(mesh.frame().lattice.counts, mesh.depth(), mesh.cubes(), {});
+  const octree::Corners corners(mesh.frame().lattice.counts, mesh.finest(), mesh.cubes(), {});
   std::vector<std::array<Index, 8>> cells;
   cells.reserve(mesh.node_count());
   for (const octree::Cube& cube : mesh.cubes()) {
     const auto at = [&](int k) { return *corners.find(corners.corner_of(cube, k)); };
     cells.push_back({at(0), at(1), at(3), at(2), at(4), at(5), at(7), at(6)});
   }
-  layout.set_cells(corners.points(mesh.frame()), cells, vtk_hexahedron);
+  std::vector<Vec3> points = corners.points(mesh.frame());
+  for (Vec3& point : points) point = mesh.ground().lifted(point);
+  layout.set_cells(points, cells, vtk_hexahedron);
   return layout;
 }
 

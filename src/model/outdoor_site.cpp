@@ -67,7 +67,7 @@ Site make_site(scan::Scan model, const Outdoors& settings) {
   return {.room = std::move(room),
           .warnings = std::move(warnings),
           .patches = {{"ground", ground},
-                      {"sky", symmetry},
+                      {"sky", sky},
                       {"right", symmetry},
                       {"downwind", outlet},
                       {"left", symmetry},

@@ -14,6 +14,7 @@ enum class SurfaceKind : std::uint8_t {
   ground,    ///< a wall with the wind's roughness
   symmetry,  ///< nothing passes, and there is no friction
   inlet,     ///< of the wind
+  sky,       ///< nothing passes, and the undisturbed wind drags the air along
   outlet,    ///< at the pressure of still air
 };
 

@@ -4,13 +4,16 @@
 #include "base/units.hpp"
 #include "fields/comfort.hpp"
 #include "model/checks.hpp"
+#include "model/decoupling.hpp"
 #include "model/gases.hpp"
 #include "run/building_doubts.hpp"
 #include "run/building_notes.hpp"
 #include "run/infection.hpp"
+#include "run/rooms_in_wind.hpp"
 #include "run/steady_spaces.hpp"
 #include "run/transient_spaces.hpp"
 #include "solvers/air_figures.hpp"
+#include "solvers/facade_pressures.hpp"
 #include "solvers/network/airing.hpp"
 
 namespace airlens::run {
@@ -131,6 +134,19 @@ SpacesJob job_for_gas(const BuildingResult& result, model::Case study,
   return job;
 }
 
+/// Gives the building's openings the pressures of the wind round it, and returns the doubts of
+/// those.
+std::vector<fields::Caveat> press_on(model::Building& building, const fields::Result& outdoors) {
+  const auto coefficients =
+      solvers::facade_coefficients(outdoors, building, model::placement_of(building.study));
+  building.study =
+      solvers::with_wind_pressures(building, coefficients, norm(outdoors.site->wind->velocity));
+  std::vector<fields::Caveat> doubts = decoupling_doubts(building, coefficients);
+  if (!outdoors.air->convergence->converged)
+    doubts.push_back({"the wind round the buildings did not converge", "try --engine openfoam"});
+  return doubts;
+}
+
 }  // namespace
 
 fields::Result solve_building(const fields::Result& known, const base::Progress& progress) {
@@ -139,6 +155,8 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
   base::Stopwatch watch;
   BuildingResult result{.given = given, .plan = model::make_building(given, known.site, progress)};
   const double finding_rooms = watch.lap();
+  const std::vector<fields::Caveat> of_wind =
+      known.outdoors ? press_on(result.plan, *known.outdoors) : std::vector<fields::Caveat>{};
   const model::Case& study = result.plan.study;
   network::Airings airings;
   std::vector<fields::Caveat> doubts;
@@ -156,6 +174,7 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
         take_free_flows(outcome.own.gas.spaces[space], last[space], result.spells.back());
       airings = network::airings_of(result);
       doubts = doubts_of_building(result, switches);
+      doubts.insert(doubts.end(), of_wind.begin(), of_wind.end());
     }
     add_gas(result, std::move(outcome), airings, doubts);
   }
@@ -165,8 +184,14 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
     add_risks(result,
               solve_spaces(job_for_gas(result, aerosol_case(study), switches, progress)).gas);
   result.warnings = warnings_of(result, last);
+  if (known.outdoors)
+    std::ranges::copy(known.outdoors->warnings(), std::back_inserter(result.warnings));
+  for (const auto& [cause, remedy] : of_wind)
+    result.warnings.push_back(
+        fmt::format("{}. {}.", base::capitalised(cause), base::capitalised(remedy)));
   fields::Result whole =
       result.plan.size() == 1 ? result.space(0) : fields::Result{.solved = given};
+  whole.outdoors = known.outdoors;
   whole.seconds.room = finding_rooms;
   const double rest = std::max(watch.lap() - whole.seconds.mesh - whole.seconds.flow, 0.0);
   if (given.transport) whole.seconds.transport = rest;

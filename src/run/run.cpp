@@ -6,12 +6,16 @@
 #include "fields/soundness.hpp"
 #include "kernels/team.hpp"
 #include "model/building_checks.hpp"
+#include "model/checks.hpp"
+#include "model/decoupling.hpp"
 #include "run/building_run.hpp"
 #include "run/delegate.hpp"
+#include "run/rooms_in_wind.hpp"
 #include "solvers/fem/engine.hpp"
 #include "solvers/fem/point_sources.hpp"
 #include "solvers/fv/engine.hpp"
 #include "solvers/meshing.hpp"
+#include "solvers/wind/engine.hpp"
 
 namespace airlens::run {
 
@@ -21,7 +25,8 @@ class BuiltInEngine final : public solvers::Engine {
  public:
   std::string_view name() const override { return "the built-in solver"; }
   bool can(solvers::Ability ability) const override {
-    return fv::finite_volume_engine().can(ability) || fem::finite_element_engine().can(ability);
+    return wind::wind_engine().can(ability) || fv::finite_volume_engine().can(ability) ||
+           fem::finite_element_engine().can(ability);
   }
   fields::Result solve(fields::Result known, const solvers::Job& job) const override {
     const solvers::Engine& own = engine_for(known.solved);
@@ -35,6 +40,7 @@ class BuiltInEngine final : public solvers::Engine {
 
  private:
   static const solvers::Engine& engine_for(const model::Case& study) {
+    if (study.outdoors() != nullptr) return wind::wind_engine();
     return study.uses_grid() ? fv::finite_volume_engine() : fem::finite_element_engine();
   }
 };
@@ -83,8 +89,16 @@ fields::Result complete(fields::Result known, const base::Progress& progress,
                         const solvers::Watcher& on_flow, const solvers::Engine& engine) {
   if (dynamic_cast<const Delegate*>(&engine) != nullptr)
     return engine.solve(std::move(known), job_for(progress, on_flow));
+  if (known.solved.surroundings) {  // The engine has only the wind to solve.
+    model::check_case(known.solved);
+    if (!known.outdoors)
+      known.outdoors =
+          std::make_shared<const fields::Result>(solve_sealed(known, progress, engine));
+    return solve_building(known, progress);
+  }
   solvers::admit(known.solved, engine);
   if (model::is_building(known.solved)) return solve_building(known, progress);
+  const bool needs_decoupling = model::has_rooms_in_wind(known.solved) && !known.air;
   if (!known.age) known.seconds.age.reset();
   known.seconds.transport.reset();
   known.seconds.poisson.reset();
@@ -95,6 +109,7 @@ fields::Result complete(fields::Result known, const base::Progress& progress,
     });
   }
   fields::check_result(result);
+  if (needs_decoupling) result = with_decoupled_flows(std::move(result), progress, engine);
   return fields::with_comfort(std::move(result));
 }
 

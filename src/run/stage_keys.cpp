@@ -2,11 +2,13 @@
 
 #include "model/building_checks.hpp"
 #include "model/checks.hpp"
+#include "model/decoupling.hpp"
 #include "model/gases.hpp"
 #include "run/run.hpp"
 #include "solvers/fv/grid_air.hpp"
 #include "solvers/leak_jets.hpp"
 #include "solvers/meshing.hpp"
+#include "solvers/outdoor_plan.hpp"
 
 namespace airlens::run {
 namespace {
@@ -19,6 +21,32 @@ bool would_have(const model::Case& study, const room::Room& room, const mesh::Gr
   } catch (const base::InputError&) {
     return false;
   }
+}
+
+/// Without what acts on neither the wind nor its cells.
+model::Case wind_key(model::Case study) {
+  study.title = {};
+  study.probes = {};
+  study.transport = {};
+  study.display = {};
+  study.limits = {};
+  study.title_block = {};
+  study.landmarks = {};
+  for (model::Source& source : study.sources) source = {.at = source.at, .spread = source.spread};
+  return study;
+}
+
+/// OpenFOAM's fields cannot be gone on from.
+fields::Result carry_wind_over(const fields::Result& earlier, fields::Result known) {
+  if (earlier.foam || earlier.unfinished || !earlier.air || !earlier.air->solver_state)
+    return known;
+  model::Case study = known.solved;
+  if (!study.mesh_size && !study.grid_cells)
+    study.mesh_size = solvers::default_outdoor_size(*known.site);
+  if (wind_key(earlier.solved) != wind_key(study)) return known;
+  known.octree = earlier.octree;
+  known.air = earlier.air;
+  return known;
 }
 
 }  // namespace
@@ -48,6 +76,10 @@ StageKeys keys_of(const model::Case& study) {
 fields::Result carry_over(const fields::Result& earlier, const model::Case& study) {
   const StageKeys old = keys_of(earlier.given());
   fields::Result known{.solved = study, .seconds = earlier.seconds};
+  if (const auto& wind = earlier.outdoors;
+      wind && study.open_air() != nullptr && !wind->foam &&
+      model::sealed_case(earlier.given()) == model::sealed_case(study))
+    known.outdoors = wind;
   if (!earlier.site || !study.has_one_room() || old.site != keys_of(study).site) return known;
   known.site = earlier.site;
   if (earlier.building || model::is_building(study)) return known;
@@ -55,7 +87,7 @@ fields::Result carry_over(const fields::Result& earlier, const model::Case& stud
     if (study.uses_grid()) known.first_guess = earlier.air;
     return known;
   }
-  if (earlier.octree) return known;  // Its engine has other defaults, and other cells.
+  if (earlier.octree) return carry_wind_over(earlier, std::move(known));
   solvers::fill_defaults(known.solved, *known.site);
   const StageKeys now = keys_of(known.solved);
   const room::Room& room = known.site->room;

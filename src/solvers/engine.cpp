@@ -19,9 +19,12 @@ struct Demand {
 };
 
 constexpr auto demands = std::to_array<Demand>({
-    {Ability::outdoors, "room.buildings", "the wind round buildings, and takes rooms only",
-     [](const model::Case& study) { return study.outdoors() != nullptr; },
-     "solve it with `airlens run --engine openfoam`"},
+    {
+        Ability::outdoors,
+        "room.buildings",
+        "the wind round buildings, and takes rooms only",
+        [](const model::Case& study) { return study.outdoors() != nullptr; },
+    },
     {Ability::uniform_flow, "flow.model", "a uniform flow",
      [](const model::Case& study) { return study.flow.model == model::FlowModel::uniform; }},
     {Ability::axis_diffusivities, "gas.diffusivity", "one diffusivity for each axis",

@@ -32,6 +32,7 @@ struct Job {
   /// For engines that take no `potential`: the vents of a result that has its tetrahedra, each with
   /// the flow that the potentials drive through it.
   std::function<std::vector<model::Vent>(const fields::Result&)> vents_by_flow;
+  bool is_aside = false;  ///< it only serves another solve, so its files are not kept
 };
 
 /// What the user may say of an engine. What is not given is empty.

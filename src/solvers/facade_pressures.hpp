@@ -12,7 +12,8 @@ inline fields::NamedField pressure_coefficient_field(mesh::Field values) {
 }
 
 /// For each link of the building, the mean cp over it in a `sealed` result outdoors; nothing for
-/// one between two spaces. A link that no facade is near is an InputError.
+/// one between two spaces, a fan, one that is shut tight or one with a `pressure`. A link that no
+/// facade is near is an InputError.
 std::vector<std::optional<double>> facade_coefficients(const fields::Result& sealed,
                                                        const model::Building& building,
                                                        const model::Placement& placement);

@@ -1,8 +1,9 @@
 #include "solvers/meshing.hpp"
 
 #include "model/checks.hpp"
-#include "model/outdoor_site.hpp"
+#include "model/interior.hpp"
 #include "solvers/octree_plan.hpp"
+#include "solvers/outdoor_plan.hpp"
 #include "solvers/time_steps.hpp"
 
 namespace airlens::solvers {
@@ -54,14 +55,16 @@ double tet_size(const model::Case& study, const room::Room& room) {
 
 fields::Result prepare_octree(fields::Result result, const base::Progress& progress) {
   const model::Case& solved = result.solved;
-  const room::Room& room = find_room(result, progress);
+  find_room(result, progress);
   if (solved.outdoors() && !solved.mesh_size && !solved.grid_cells)
-    result.solved.mesh_size = default_outdoor_size(*solved.outdoors(), room);
+    result.solved.mesh_size = default_outdoor_size(*result.site);
   fill_defaults(result.solved, *result.site);
   base::in_context("mesh", [&] {
     double on_octree = 0;
-    stage(result.octree, "octree", progress, on_octree,
-          [&] { return octree::Mesh(plan_octree(solved, *result.site), room, progress); });
+    stage(result.octree, "octree", progress, on_octree, [&] {
+      return octree::Mesh(plan_octree(solved, *result.site),
+                          model::airspace_of(solved, *result.site), progress);
+    });
     add_tetrahedra(result, progress);
     result.seconds.mesh += on_octree;
   });

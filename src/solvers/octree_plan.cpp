@@ -2,6 +2,7 @@
 
 #include "solvers/emissions.hpp"
 #include "solvers/grid_plan.hpp"
+#include "solvers/outdoor_plan.hpp"
 
 namespace airlens::solvers {
 namespace {
@@ -9,14 +10,13 @@ namespace {
 constexpr unsigned usual_max_level = 3;
 constexpr double most_stretch = 2.5;  // Beyond it, cells of two levels would meet too obliquely.
 
-void set_levels(const model::Case& study, const model::Site& site, octree::Refinement& plan) {
+void set_levels(const model::Case& study, octree::Refinement& plan) {
   const model::OctreeSettings& given = study.octree;
   plan.min_level = given.min_level.value_or(0);
   unsigned asked = std::max(plan.min_level, given.surface_level.value_or(0));
   for (const model::RefinedBox& box : given.boxes) asked = std::max(asked, box.level.value_or(1));
   plan.max_level = given.max_level.value_or(std::max(asked, usual_max_level));
-  plan.surface_level = given.surface_level.value_or(
-      site.is_enclosed() ? 1 : given.max_level.value_or(usual_max_level));
+  plan.surface_level = given.surface_level.value_or(1);
   const auto [least, most] = std::ranges::minmax(plan.frame.spacing);
   if (most <= most_stretch * least) return;
   if (std::max(asked, given.max_level.value_or(0)) > 0) {
@@ -29,12 +29,6 @@ void set_levels(const model::Case& study, const model::Site& site, octree::Refin
 }
 
 }  // namespace
-
-double default_outdoor_size(const model::Outdoors& outdoors, const room::Room& room) {
-  const double tallest = room.height / (1 + outdoors.margins[3]);
-  return *base::parse_number(
-      base::rounded(std::max(tallest / 2, std::cbrt(room.volume() / 100'000)), 2));
-}
 
 std::string describe_cells(const octree::Mesh& mesh) {
   const auto& spacing = mesh.frame().spacing;
@@ -55,24 +49,20 @@ std::string describe_cells(const octree::Mesh& mesh) {
 octree::Refinement plan_octree(const model::Case& study, const model::Site& site) {
   const room::Room& room = site.room;
   octree::Refinement plan{even_grid(study, room)};
-  set_levels(study, site, plan);
+  set_levels(study, plan);
   for (const model::Vent& vent : study.vents) plan.vents.push_back(place_vent(vent, room));
   check_apart(plan.vents);
+  const unsigned highest = site.is_enclosed() ? plan.max_level : plan_open_air(study, site, plan);
   for (const auto& [box, level] : study.octree.boxes)
-    plan.regions.push_back({box, level.value_or(plan.max_level)});
+    plan.regions.push_back({box, level.value_or(highest)});
   for (const model::Source& source : model::emitters(study)) {  // Cells no wider than its spread.
     if (source.spread == 0) continue;
     const double halvings = std::log2(plan.frame.spacing[2] / source.spread);
     const Vec3 reach = 2 * source.spread * Vec3{1, 1, 1};
-    plan.regions.push_back({{source.at - reach, source.at + reach},
-                            static_cast<unsigned>(std::clamp(std::ceil(halvings), 0.0, 99.0))});
+    plan.regions.push_back(
+        {{source.at - reach, source.at + reach},
+         static_cast<unsigned>(std::clamp(std::ceil(halvings), 0.0, 1.0 * highest))});
   }
-  if (site.is_enclosed()) return plan;
-  plan.buffer = 2;  // For the wakes.
-  const geometry::Bounds ground = geometry::bounds_of(room.outline);
-  plan.regions.push_back({{at_height(ground.low, room.floor_z),
-                           at_height(ground.high, room.floor_z + plan.frame.spacing[2] / 2)},
-                          1});
   return plan;
 }
 

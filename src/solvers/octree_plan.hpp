@@ -6,9 +6,6 @@
 
 namespace airlens::solvers {
 
-/// Half the tallest building's height, and more where that would pass 100,000 cells.
-double default_outdoor_size(const model::Outdoors& outdoors, const room::Room& room);
-
 /// The case must have a mesh size or a count of cells.
 octree::Refinement plan_octree(const model::Case& study, const model::Site& site);
 

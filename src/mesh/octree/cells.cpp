@@ -15,16 +15,7 @@ class Linker {
     const Cube& cube = cells_.cubes[cell];
     joined_.clear();
     for (std::uint8_t axis = 0; axis < 3; ++axis) {
-      for (const bool high : {false, true}) {
-        const Cube next = cube.moved(axis, high ? 1 : -1);
-        if (!tree_.covers(next) || tree_.is_leaf(tree_.find(next))) {
-          cross({cube, cell, axis, high});
-          continue;
-        }
-        for (int k = 0; k < 8; ++k) {
-          if (((k >> axis & 1) != 0) == high) cross({cube.child(k), cell, axis, high});
-        }
-      }
+      for (const bool high : {false, true}) cross({cube, cell, axis, high});
     }
     std::ranges::sort(joined_, {}, [](const auto& link) { return link.first; });
     for (const auto& [neighbour, side] : joined_) {
@@ -34,10 +25,39 @@ class Linker {
   }
 
  private:
+  /// That at the side's lowest corner.
+  Tree::Node leaf_beyond(const Side& side, const Cube& next) const {
+    Place place{};
+    for (std::size_t axis = 0; axis < 3; ++axis) {
+      const int far_end = axis == side.axis && !side.high ? 1 : 0;
+      place[axis] =
+          ((next.at[axis] + far_end) << (tree_.finest() - next.level_along(axis))) - far_end;
+    }
+    return tree_.leaf_at(place);
+  }
+
+  /// Unless the leaf `beyond` covers the whole side.
+  bool cross_in_parts(const Side& side, const Cube& beyond) {
+    const auto& [cube, owner, axis, high] = side;
+    if (axis != 2 && beyond.level_along(2) > cube.level_along(2)) {
+      for (int k = 0; k < 2; ++k) cross({cube.slice(k), owner, axis, high});
+      return true;
+    }
+    if (beyond.level <= cube.level) return false;
+    for (int k = 0; k < (axis == 2 ? 8 : 4); ++k) {
+      if (((k >> axis & 1) != 0) != high) continue;
+      Cube part = cube.child(k);
+      if (axis != 2) part = {{part.at[0], part.at[1], cube.at[2]}, part.level, cube.slices - 1};
+      cross({part, owner, axis, high});
+    }
+    return true;
+  }
+
   void cross(const Side& side) {
     const Cube next = side.cube.moved(side.axis, side.high ? 1 : -1);
     if (!tree_.covers(next)) return close(side, next);
-    const Tree::Node leaf = tree_.find(next);
+    const Tree::Node leaf = leaf_beyond(side, next);
+    if (cross_in_parts(side, leaf.cube)) return;
     const Index other = cells_.of_node[leaf.number];
     if (other == no_cell) return close(side, leaf.cube);
     if (other < side.owner) return;
@@ -72,10 +92,8 @@ std::vector<Index> number_largest_part(Cells& cells, double root_volume) {
   for (std::size_t f = 0; f < cells.inner.size(); ++f)
     parts.join(cells.inner[f].owner, cells.neighbours[f]);
   std::vector<double> volumes(count);
-  for (Index cell = 0; cell < count; ++cell) {
-    const double scale = cells.cubes[cell].scale();
-    volumes[parts.least_with(cell)] += root_volume * scale * scale * scale;
-  }
+  for (Index cell = 0; cell < count; ++cell)
+    volumes[parts.least_with(cell)] += root_volume * cells.cubes[cell].share();
   const auto largest = static_cast<Index>(std::ranges::max_element(volumes) - volumes.begin());
   volumes[largest] = 0;
   cells.cut_off = std::ranges::max(volumes);
@@ -137,7 +155,7 @@ Vec3 Side::centre(const mesh::GridFrame& frame) const {
 
 Vec3 Side::outward(const mesh::GridFrame& frame) const {
   std::array<double, 3> area{};
-  area[axis] = (high ? 1 : -1) * frame.face_area(axis) * cube.scale() * cube.scale();
+  area[axis] = (high ? 1 : -1) * frame.face_area(axis) * cube.share() / cube.scale(axis);
   return frame.to_room(area[0], area[1], area[2]);
 }
 

@@ -10,7 +10,7 @@ namespace airlens::octree {
 inline constexpr Index no_cell = std::numeric_limits<Index>::max();
 inline constexpr Index no_vent = std::numeric_limits<Index>::max();
 
-/// One side of a cube, as seen from the cell `owner`, which is that cube or its parent.
+/// One side of a cube, as seen from the cell `owner`, which is that cube or holds it.
 struct Side {
   Cube cube;
   Index owner = 0;

@@ -16,7 +16,7 @@ class Corners {
   Place corner_of(const Cube& cube, int k) const {
     const unsigned finer = depth_ - cube.level;
     return {(cube.at[0] + (k & 1)) << finer, (cube.at[1] + (k >> 1 & 1)) << finer,
-            (cube.at[2] + (k >> 2)) << finer};
+            (cube.at[2] + (k >> 2)) << (finer - cube.slices)};
   }
 
   std::optional<Index> find(const Place& place) const {

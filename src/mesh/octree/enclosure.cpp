@@ -1,5 +1,7 @@
 #include "mesh/octree/enclosure.hpp"
 
+#include "mesh/octree/ground.hpp"
+
 namespace airlens::octree {
 namespace {
 
@@ -24,7 +26,7 @@ Enclosure::Enclosure(const room::Room& room, const mesh::GridFrame& frame)
       ceiling_z_(room.ceiling_z()),
       short_way_(std::hypot(frame.spacing[0], frame.spacing[1])),
       walls_(room.walls()),
-      solid_(room.solid) {
+      solid_(Ground(room).levelled(room.solid)) {
   for (std::size_t j = 0; j < frame.lattice.counts[1]; ++j) {
     for (std::size_t i = 0; i < frame.lattice.counts[0]; ++i) {
       const Vec2 middle = plan(frame.within(frame.lattice.index(i, j, 0)));

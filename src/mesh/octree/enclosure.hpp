@@ -1,4 +1,5 @@
-// The surfaces round a room's air, asked about short ways.
+// The surfaces round a room's air, asked about short ways. Points are those over a level floor: see
+// ground.hpp.
 #pragma once
 
 #include "mesh/grid.hpp"

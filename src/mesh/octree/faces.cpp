@@ -6,7 +6,7 @@
 namespace airlens::octree {
 namespace {
 
-void add_face(const Side& side, const Corners& corners, bool may_hang, PolyMesh& mesh) {
+void add_face(const Side& side, const Corners& corners, unsigned depth, PolyMesh& mesh) {
   const int base = side.high ? 1 << side.axis : 0;
   const int first = 1 << (side.axis + (side.high ? 1 : 2)) % 3;
   const int second = 1 << (side.axis + (side.high ? 2 : 1)) % 3;
@@ -14,8 +14,8 @@ void add_face(const Side& side, const Corners& corners, bool may_hang, PolyMesh&
   for (std::size_t k = 0; k < 4; ++k) {
     const Place from = corners.corner_of(side.cube, ring[k]);
     mesh.faces.items.push_back(*corners.find(from));
-    if (!may_hang) continue;
     const Place to = corners.corner_of(side.cube, ring[k + 1]);
+    if (side.cube.level_along(from[2] == to[2] ? 0 : 2) >= depth) continue;  // None is finer.
     const auto middle = corners.find({std::midpoint(from[0], to[0]), std::midpoint(from[1], to[1]),
                                       std::midpoint(from[2], to[2])});
     if (middle) mesh.faces.items.push_back(*middle);
@@ -33,15 +33,13 @@ std::pair<Index, Index> patch_key(const BoundarySide& side) {
 
 PolyMesh join_faces(const Tree& tree, const mesh::GridFrame& frame, Cells& cells) {
   std::ranges::stable_sort(cells.boundary, {}, patch_key);
-  const Corners corners(tree.roots(), tree.depth(), cells.cubes, cells.boundary);
+  const Corners corners(tree.roots(), tree.finest(), cells.cubes, cells.boundary);
   PolyMesh mesh{.points = corners.points(frame), .neighbours = cells.neighbours};
   const std::size_t count = cells.inner.size() + cells.boundary.size();
   mesh.owners.reserve(count);
   mesh.faces.starts.reserve(count + 1);
   mesh.faces.items.reserve(count * 17 / 4);
-  const auto add = [&](const Side& side) {
-    add_face(side, corners, side.cube.level < tree.depth(), mesh);
-  };
+  const auto add = [&](const Side& side) { add_face(side, corners, tree.depth(), mesh); };
   std::ranges::for_each(cells.inner, add);
   for (std::size_t k = 0; k < cells.boundary.size(); ++k) {
     const BoundarySide& side = cells.boundary[k];
@@ -57,7 +55,7 @@ PolyMesh join_faces(const Tree& tree, const mesh::GridFrame& frame, Cells& cells
   mesh.volumes.reserve(cells.cubes.size());
   for (const Cube& cube : cells.cubes) {
     mesh.centres.push_back(cube.within(frame));
-    mesh.volumes.push_back(frame.cell_volume() * cube.scale() * cube.scale() * cube.scale());
+    mesh.volumes.push_back(frame.cell_volume() * cube.share());
   }
   return mesh;
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mesh/octree/cells.hpp"
+#include "mesh/octree/ground.hpp"
 #include "mesh/octree/poly_mesh.hpp"
 #include "mesh/octree/refinement.hpp"
 
@@ -9,8 +10,10 @@ namespace airlens::octree {
 
 /// In the order of Tree::for_each_leaf(), which is also that of the cells.
 struct Leaves {
-  std::vector<Index> levels;
+  std::vector<Index> levels;  ///< before they were sliced
   std::vector<bool> is_cell;
+  Layers layers{};
+  std::vector<double> lifts{};  ///< m by which terrain has raised each cell; empty without any
 };
 
 /// Its nodes are the cells. All of them are live, and in one part.
@@ -27,12 +30,17 @@ class Mesh final : public mesh::Domain {
   /// What each cell was before it was fitted.
   std::span<const Cube> cubes() const { return cubes_; }
   unsigned depth() const { return tree_.depth(); }
+  /// The highest level along any axis.
+  unsigned finest() const { return tree_.finest(); }
+  /// The cubes stand over its level floor.
+  const Ground& ground() const { return ground_; }
 
   /// The largest volume of air that solids cut off from the mesh, m3.
   double cut_off() const { return cut_off_; }
   /// Whether the point is in air that has no cells.
   bool leaves_out(Vec3 point) const {
-    return enclosure_.is_air(enclosure_.brought_in(point)) && !locate_in_air(point);
+    return enclosure_.is_air(enclosure_.brought_in(ground_.levelled(point))) &&
+           !locate_in_air(point);
   }
   /// Whether the vent acts on the faces nearest to it, having next to none of its own.
   bool is_displaced(std::size_t vent) const { return displaced_[vent]; }
@@ -45,7 +53,9 @@ class Mesh final : public mesh::Domain {
   Index part_count() const override { return 1; }
   Index part_of(Index /*node*/) const override { return 0; }
   bool has_solids() const override { return enclosure_.has_solids(); }
-  bool blocks(Vec3 from, Vec3 to) const override { return enclosure_.solid_blocks(from, to); }
+  bool blocks(Vec3 from, Vec3 to) const override {
+    return enclosure_.solid_blocks(ground_.levelled(from), ground_.levelled(to));
+  }
   void fill_dead(std::span<double> /*field*/) const override {}
   std::optional<mesh::Location> locate_in_air(Vec3 point) const override;
   Vec3 nearest_air(Vec3 point) const override;
@@ -57,6 +67,12 @@ class Mesh final : public mesh::Domain {
                                              double spread) const override;
 
  private:
+  // These take and give points over the level floor.
+  Vec3 middle_of(Index cell) const {
+    return poly_.centres[cell] - Vec3{0, 0, lifts_.empty() ? 0 : lifts_[cell]};
+  }
+  /// Just off the nearest surface, for a point in a solid that has one near.
+  std::optional<Vec3> way_out(Vec3 point) const;
   /// The leaf that holds the point, or is nearest to it.
   Tree::Node leaf_at(Vec3 point) const;
   /// The nearest cell in sight, if there is one within a leaf's side.
@@ -66,10 +82,12 @@ class Mesh final : public mesh::Domain {
   mesh::GridFrame frame_;
   std::vector<room::Patch> vents_;
   Tree tree_;  ///< before all that is large, since it may be refused
+  Ground ground_;
   Enclosure enclosure_;
   std::vector<Cube> cubes_;
   std::vector<Index> cells_of_nodes_;
   PolyMesh poly_;
+  std::vector<double> lifts_;
   std::vector<bool> displaced_;
   double volume_ = 0;
   double cut_off_ = 0;

@@ -3,6 +3,7 @@
 
 #include <optional>
 
+#include "capture/room/hollow.hpp"
 #include "mesh/octree/lists.hpp"
 
 namespace airlens::octree {
@@ -37,6 +38,21 @@ struct PolyMesh {
 
   /// From the owner's centre to the face's plane, m.
   double depth_of(Index face) const;
+
+  /// The faces round each of so many cells.
+  Lists faces_of_cells(std::size_t count) const;
+
+  /// Sets the cell's centre and volume from its faces.
+  void measure_cell(Index cell, std::span<const Index> own_faces);
+  /// Of as many cells as `volumes` has.
+  void measure_cells();
+
+  /// Whether OpenFOAM's checkMesh would find no fault with the face, with a margin. The pyramid
+  /// from the centre of `cell` to it must have `least_pyramid` m3.
+  bool is_sound(Index face, Index cell, double least_pyramid) const;
 };
+
+/// The inner faces between cells on the two sides of the aperture's middle plane.
+std::vector<Index> faces_through(const PolyMesh& mesh, const room::Aperture& aperture);
 
 }  // namespace airlens::octree

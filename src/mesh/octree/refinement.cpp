@@ -1,5 +1,7 @@
 #include "mesh/octree/refinement.hpp"
 
+#include "mesh/octree/ground.hpp"
+
 namespace airlens::octree {
 namespace {
 
@@ -60,7 +62,10 @@ double least_leaves(const Region& region, const Refinement& wanted, const room::
 class Refiner {
  public:
   Refiner(const Refinement& wanted, const room::Room& room)
-      : wanted_(wanted), solid_(room.solid.get()), regions_(regions_of(wanted, room)) {
+      : wanted_(wanted),
+        ground_(room),
+        solid_(room.solid.get()),
+        regions_(regions_of(wanted, room)) {
     const auto& [x, y, z] = wanted.frame.spacing;
     half_diagonal_ = std::hypot(x, y, z) / 2;
     for (const Region& region : regions_) {
@@ -83,7 +88,7 @@ class Refiner {
   bool is_too_coarse(const Cube& cube) const {
     if (cube.level >= wanted_.max_level) return false;
     if (cube.level < wanted_.min_level) return true;
-    const Vec3 centre = cube.within(wanted_.frame);
+    const Vec3 centre = ground_.lifted(cube.within(wanted_.frame));
     for (std::size_t r = 0; r < regions_.size(); ++r) {
       const auto& [box, level, axes] = regions_[r];
       if (cube.level >= level) continue;
@@ -92,17 +97,79 @@ class Refiner {
       const Vec3 above = at - box.high - cube.scale() * reaches_[r];
       if (std::max({below.x, below.y, below.z, above.x, above.y, above.z}) < 0) return true;
     }
-    const double reach = half_diagonal_ + wanted_.buffer * wanted_.frame.spacing[2];
-    return cube.level < wanted_.surface_level && solid_ != nullptr &&
-           solid_->has_surface_near(centre, cube.scale() * reach);
+    const double reach =
+        cube.scale() * (half_diagonal_ + wanted_.buffer * wanted_.frame.spacing[2]);
+    const auto is_near = [&](const Spot& spot) {
+      const auto& [low, high] = spot.box;
+      const Vec3 nearest{std::clamp(centre.x, low.x, high.x), std::clamp(centre.y, low.y, high.y),
+                         std::clamp(centre.z, low.z, high.z)};
+      return cube.level < spot.level && norm(centre - nearest) < reach;
+    };
+    if (std::ranges::any_of(wanted_.spots, is_near)) return true;
+    return cube.level < wanted_.surface_level &&
+           (feels_solid(cube, centre, reach) || misses_terrain(cube));
+  }
+
+  /// Whether it is beside one, or in its wake.
+  bool feels_solid(const Cube& cube, Vec3 centre, double reach) const {
+    if (solid_ == nullptr) return false;
+    const Vec3 wake = cube.scale() * wanted_.frame.spacing[2] * wanted_.wake;
+    const int steps = static_cast<int>(std::ceil(norm(wake) / reach));
+    for (int step = 0; step <= steps; ++step) {
+      if (solid_->has_surface_near(centre - 1.0 * step / std::max(steps, 1) * wake, reach))
+        return true;
+    }
+    return false;
+  }
+
+  /// Whether it is near the floor, and too wide for the terrain's bends.
+  bool misses_terrain(const Cube& cube) const {
+    constexpr double most_sag = 0.02;  // Of its side.
+    if (ground_.is_level() || cube.at[2] > 0) return false;
+    const auto rise = [&](double x, double y) {
+      return ground_.rise_at(plan(cube.within(wanted_.frame, {x, y, 0})));
+    };
+    const std::array corners{rise(0, 0), rise(1, 0), rise(0, 1), rise(1, 1)};
+    for (const double y : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+      for (const double x : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+        const double even = std::lerp(std::lerp(corners[0], corners[1], x),
+                                      std::lerp(corners[2], corners[3], x), y);
+        if (std::abs(rise(x, y) - even) > most_sag * cube.scale() * wanted_.frame.spacing[0])
+          return true;
+      }
+    }
+    return false;
   }
 
   const Refinement& wanted_;
+  Ground ground_;
   const room::Solid* solid_;
   std::vector<Region> regions_;
   std::vector<Vec3> reaches_;  ///< of a root from its centre, along each region's axes
   double half_diagonal_ = 0;
 };
+
+/// Splits the cells within one of their own sides of each edge.
+void refine_edges(const Refinement& wanted, const Ground& ground, Tree& tree) {
+  if (wanted.edge_level == 0) return;
+  const Cube any{.level = std::min(wanted.edge_level, wanted.max_level) - 1};
+  const double step = any.scale() * std::ranges::min(wanted.frame.spacing) / 2;
+  for (const auto& [from, to] : wanted.edges) {
+    const int steps = static_cast<int>(norm(to - from) / step) + 1;
+    for (int n = 0; n <= steps; ++n) {
+      const auto at =
+          wanted.frame.coordinates(ground.levelled(from + 1.0 * n / steps * (to - from)));
+      for (int k = 0; k < 8; ++k) {
+        Cube cube = any;
+        for (std::size_t axis = 0; axis < 3; ++axis) {
+          cube.at[axis] = static_cast<std::int32_t>(
+              std::floor(at[axis] / cube.scale() + ((k >> axis & 1) != 0 ? 0.49 : -0.49)));
+        }
+        if (tree.covers(cube)) tree.split(cube);
+      }
+    }
+  }
+}
 
 }  // namespace
 
@@ -117,6 +184,8 @@ Tree refine(const Refinement& wanted, const room::Room& room, const base::Progre
     progress.check();
     refiner.grow(tree, root.cube);
   });
+  refine_edges(wanted, Ground(room), tree);
+  if (wanted.layers.thinnest > 0) tree.slice(wanted.layers);
   return tree;
 }
 

@@ -9,12 +9,12 @@ namespace airlens::octree {
 
 Tree::Node Mesh::leaf_at(Vec3 point) const {
   const auto at = frame_.coordinates(point);
-  Cube cube{.level = depth()};
+  Place place{};
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    const auto last = static_cast<double>((tree_.roots()[axis] << depth()) - 1);
-    cube.at[axis] = static_cast<std::int32_t>(std::clamp(at[axis] / cube.scale(), 0.0, last));
+    const auto last = static_cast<double>((tree_.roots()[axis] << finest()) - 1);
+    place[axis] = static_cast<std::int32_t>(std::clamp(at[axis] * (1U << finest()), 0.0, last));
   }
-  return tree_.find(cube);
+  return tree_.leaf_at(place);
 }
 
 Index Mesh::cell_of(Vec3 point) const {
@@ -25,7 +25,7 @@ Index Mesh::cell_of(Vec3 point) const {
   if (const Index own = cells_of_nodes_[leaf.number]; in_sight(own)) return own;
   if (!enclosure_.is_air(point)) return no_cell;
   Index best = no_cell;
-  const auto distance = [&](Index cell) { return norm(poly_.centres[cell] - point); };
+  const auto distance = [&](Index cell) { return norm(middle_of(cell) - point); };
   constexpr std::array shares{-0.25, 0.5, 1.25};
   for (std::size_t n = 0; n < 27; ++n) {
     const Vec3 beside = leaf.cube.within(frame_, {shares[n % 3], shares[n / 3 % 3], shares[n / 9]});
@@ -35,7 +35,27 @@ Index Mesh::cell_of(Vec3 point) const {
   return best;
 }
 
+std::optional<Vec3> Mesh::way_out(Vec3 point) const {
+  constexpr double clearance = 0.004;  // m
+  const double farthest = 2 * leaf_at(point).cube.scale() * frame_.spacing[0];
+  for (double reach = clearance; reach < farthest; reach *= 2) {
+    for (int n = 0; n < 6; ++n) {
+      std::array<double, 3> step{};
+      step[static_cast<std::size_t>(n / 2)] = n % 2 == 0 ? reach : -reach;
+      const Vec3 outside = enclosure_.brought_in(point + frame_.to_room(step[0], step[1], step[2]));
+      if (cell_of(outside) == no_cell) continue;
+      const std::optional<Contact> contact = enclosure_.first_contact(outside, point);
+      if (!contact) return outside;
+      const Vec3 normal = (dot(contact->normal, outside - point) < 0 ? -1 : 1) * contact->normal;
+      const Vec3 before = point + (dot(contact->point - point, normal) + clearance) * normal;
+      return cell_of(before) != no_cell ? before : outside;
+    }
+  }
+  return std::nullopt;
+}
+
 Index Mesh::nearest_cell(Vec3 point) const {
+  point = ground_.lifted(point);
   const auto nearest = std::ranges::min_element(
       poly_.centres, {}, [&](Vec3 centre) { return dot(centre - point, centre - point); });
   return static_cast<Index>(nearest - poly_.centres.begin());
@@ -43,14 +63,15 @@ Index Mesh::nearest_cell(Vec3 point) const {
 
 // Linear on the simplex that steps from the point's cell, axis by axis, towards the point.
 std::optional<mesh::Location> Mesh::locate_in_air(Vec3 point) const {
-  point = enclosure_.brought_in(point);
+  point = enclosure_.brought_in(ground_.levelled(point));
   const Index home = cell_of(point);
   if (home == no_cell) return std::nullopt;
   const auto at = frame_.coordinates(point);
-  const auto middle = frame_.coordinates(poly_.centres[home]);
+  const auto middle = frame_.coordinates(middle_of(home));
   std::array<std::size_t, 3> axes{0, 1, 2};
-  std::ranges::sort(axes, std::greater{},
-                    [&](std::size_t axis) { return std::abs(at[axis] - middle[axis]); });
+  std::ranges::sort(axes, std::greater{}, [&](std::size_t axis) {
+    return std::abs(at[axis] - middle[axis]) / cubes_[home].scale(axis);
+  });
   mesh::Location location{{home, home, home, home}, {1}};
   std::size_t last = 0;
   for (const std::size_t axis : axes) {
@@ -58,15 +79,15 @@ std::optional<mesh::Location> Mesh::locate_in_air(Vec3 point) const {
     const Cube& cube = cubes_[cell];
     std::array<double, 3> beyond{};  // Where a step from the point leaves the cell.
     for (std::size_t k = 0; k < 3; ++k)
-      beyond[k] = std::clamp(at[k] / cube.scale() - cube.at[k], 0.01, 0.99);
-    const double from = frame_.coordinates(poly_.centres[cell])[axis];
+      beyond[k] = std::clamp(at[k] / cube.scale(k) - cube.at[k], 0.01, 0.99);
+    const double from = frame_.coordinates(middle_of(cell))[axis];
     beyond[axis] = at[axis] > from ? 1.01 : -0.01;
     const Index next = cells_of_nodes_[leaf_at(cube.within(frame_, beyond)).number];
     if (next == no_cell || next == cell ||
         enclosure_.blocks(cube.within(frame_), cubes_[next].within(frame_))) {
       continue;
     }
-    const double share = (at[axis] - from) / (frame_.coordinates(poly_.centres[next])[axis] - from);
+    const double share = (at[axis] - from) / (frame_.coordinates(middle_of(next))[axis] - from);
     if (!(share > 0)) continue;
     const double weight = std::min(share, location.weights[last]);
     location.weights[last] -= weight;
@@ -77,12 +98,16 @@ std::optional<mesh::Location> Mesh::locate_in_air(Vec3 point) const {
 }
 
 Vec3 Mesh::nearest_air(Vec3 point) const {
-  return locate_in_air(point) ? point : cubes_[nearest_cell(point)].within(frame_);
+  if (locate_in_air(point)) return point;
+  point = enclosure_.brought_in(ground_.levelled(point));
+  const std::optional<Vec3> outside = way_out(point);
+  return ground_.lifted(outside ? *outside : cubes_[nearest_cell(point)].within(frame_));
 }
 
 mesh::Location Mesh::locate(Vec3 point) const {
   if (const auto location = locate_in_air(point)) return *location;
-  const Index cell = nearest_cell(point);
+  if (const auto location = locate_in_air(nearest_air(point))) return *location;
+  const Index cell = nearest_cell(ground_.levelled(point));
   return {{cell, cell, cell, cell}, {1}};
 }
 
@@ -112,7 +137,8 @@ std::vector<mesh::PatchNode> Mesh::open_patch(const room::Patch& patch) const {
 
 std::vector<mesh::NodeShare> Mesh::source_shares(const room::Room& /*room*/, Vec3 centre,
                                                  double spread) const {
-  centre = enclosure_.brought_in(nearest_air(centre));
+  const Vec3 in_air = nearest_air(centre);
+  centre = enclosure_.brought_in(ground_.levelled(in_air));
   const auto at = frame_.coordinates(centre);
   std::vector<mesh::NodeShare> shares;
   double total = 0;
@@ -120,8 +146,8 @@ std::vector<mesh::NodeShare> Mesh::source_shares(const room::Room& /*room*/, Vec
     const Cube& cube = cubes_[cell];
     double weight = poly_.volumes[cell];  // Times the mean over its box.
     for (std::size_t axis = 0; axis < 3 && weight > 0; ++axis) {
-      const double side = cube.scale() * frame_.spacing[axis] / spread;
-      const double low = (cube.at[axis] - at[axis] / cube.scale()) * side;
+      const double side = cube.scale(axis) * frame_.spacing[axis] / spread;
+      const double low = (cube.at[axis] - at[axis] / cube.scale(axis)) * side;
       const auto below = [](double x) { return std::erf(x / std::numbers::sqrt2); };
       weight *= std::max(low, -low - side) < kernels::gaussian_reach
                     ? (below(low + side) - below(low)) / side
@@ -132,7 +158,7 @@ std::vector<mesh::NodeShare> Mesh::source_shares(const room::Room& /*room*/, Vec
     total += weight;
   }
   for (mesh::NodeShare& node : shares) node.share /= total;
-  if (shares.empty()) shares.push_back({locate(centre).nodes[0], 1});
+  if (shares.empty()) shares.push_back({locate(in_air).nodes[0], 1});
   return shares;
 }
 

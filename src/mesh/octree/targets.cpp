@@ -1,38 +1,11 @@
 #include "mesh/octree/targets.hpp"
 
-#include <Eigen/Eigenvalues>
+#include <map>
+
+#include "mesh/octree/planes.hpp"
 
 namespace airlens::octree {
 namespace {
-
-/// The point that is nearest to some planes, and where they leave it free, to `start`.
-class Planes {
- public:
-  explicit Planes(Vec3 start) : start_(start) {}
-
-  void add(Vec3 point, Vec3 normal) {
-    const Eigen::Vector3d n(normal.x, normal.y, normal.z);
-    matrix_ += n * n.transpose();
-    pull_ += dot(point - start_, normal) * n;
-  }
-
-  Vec3 meeting_point() const {
-    constexpr double least_weight = 0.03;  // Planes within some 15 degrees count as one.
-    const Eigen::SelfAdjointEigenSolver<Eigen::Matrix3d> parts(matrix_);
-    Eigen::Vector3d shift = Eigen::Vector3d::Zero();
-    for (Eigen::Index k = 0; k < 3; ++k) {
-      const double weight = parts.eigenvalues()[k];
-      const Eigen::Vector3d axis = parts.eigenvectors().col(k);
-      if (weight > least_weight) shift += axis.dot(pull_) / weight * axis;
-    }
-    return start_ + Vec3{shift.x(), shift.y(), shift.z()};
-  }
-
- private:
-  Vec3 start_;
-  Eigen::Matrix3d matrix_ = Eigen::Matrix3d::Zero();
-  Eigen::Vector3d pull_ = Eigen::Vector3d::Zero();
-};
 
 /// Adds the stretch of the vent's rim that passes between two contacts, if one does.
 void add_rim(const room::Patch& vent, const Contact& inside, const Contact& outside,
@@ -48,15 +21,42 @@ void add_rim(const room::Patch& vent, const Contact& inside, const Contact& outs
   }
 }
 
+/// Adds the nearest side of an aperture, and at a corner the other too. A way between cells meets
+/// neither if the wall is thin.
+void add_rim(const room::Aperture& aperture, Vec3 point, double cell, Planes& planes) {
+  const Vec2 at = aperture.project(point);
+  const Vec2 gaps{std::abs(aperture.size.x / 2 - std::abs(at.x)),
+                  std::abs(aperture.size.y / 2 - std::abs(at.y))};
+  const double reach = std::max(std::min(gaps.x, gaps.y), 0.499 * cell);
+  if (gaps.x <= reach)
+    planes.add(aperture.centre + std::copysign(aperture.size.x / 2, at.x) * aperture.u, aperture.u);
+  if (gaps.y <= reach)
+    planes.add(aperture.centre + std::copysign(aperture.size.y / 2, at.y) * aperture.v, aperture.v);
+}
+
+/// For each point of a face in an aperture, that aperture.
+std::map<Index, const room::Aperture*> rims_of(const PolyMesh& mesh,
+                                               std::span<const room::Aperture> apertures) {
+  std::map<Index, const room::Aperture*> rims;
+  for (const room::Aperture& aperture : apertures) {
+    for (const Index face : faces_through(mesh, aperture)) {
+      for (const Index point : mesh.faces[face]) rims[point] = &aperture;
+    }
+  }
+  return rims;
+}
+
 Vec3 target_of(Vec3 point, std::span<const BoundarySide* const> sides,
-               std::span<const room::Patch> vents, const mesh::GridFrame& frame) {
+               std::span<const room::Patch> vents, const room::Aperture* rim,
+               const mesh::GridFrame& frame) {
   Vec3 sum;
   bool oblique = false;
-  double scale = 0;
+  std::array<double, 3> scales{};
   for (const BoundarySide* side : sides) {
     sum += side->contact.point;
     oblique = oblique || std::abs(frame.to_grid(side->contact.normal)[side->axis]) < 1 - 1e-9;
-    scale = std::max(scale, side->cube.scale());
+    for (std::size_t axis = 0; axis < 3; ++axis)
+      scales[axis] = std::max(scales[axis], side->cube.scale(axis));
   }
   // From the contacts' mean, the two ends of a stair's step stay apart on the slope.
   const bool on_steps = oblique && std::ranges::any_of(sides, [&](const BoundarySide* side) {
@@ -70,11 +70,12 @@ Vec3 target_of(Vec3 point, std::span<const BoundarySide* const> sides,
         add_rim(vents[side->vent], side->contact, other->contact, planes);
     }
   }
+  if (rim != nullptr) add_rim(*rim, point, scales[0] * frame.spacing[0], planes);
   const Vec3 shift = planes.meeting_point() - point;
   const auto along = frame.to_grid(shift);
   double cells = 1;  // A sharp corner may lie far off, but no point moves more than a cell.
   for (std::size_t axis = 0; axis < 3; ++axis)
-    cells = std::max(cells, std::abs(along[axis]) / (scale * frame.spacing[axis]));
+    cells = std::max(cells, std::abs(along[axis]) / (scales[axis] * frame.spacing[axis]));
   return point + shift / cells;
 }
 
@@ -82,7 +83,10 @@ Vec3 target_of(Vec3 point, std::span<const BoundarySide* const> sides,
 
 std::vector<Move> find_targets(const PolyMesh& mesh, const Lists& faces_at,
                                std::span<const BoundarySide> sides,
-                               std::span<const room::Patch> vents, const mesh::GridFrame& frame) {
+                               std::span<const room::Patch> vents,
+                               std::span<const room::Aperture> apertures,
+                               const mesh::GridFrame& frame) {
+  const auto rims = rims_of(mesh, apertures);
   const double least_move = 1e-6 * std::ranges::min(frame.spacing);
   std::vector<Move> moves;
   std::vector<const BoundarySide*> own;
@@ -93,7 +97,8 @@ std::vector<Move> find_targets(const PolyMesh& mesh, const Lists& faces_at,
     }
     if (own.empty()) continue;
     const Vec3 from = mesh.points[point];
-    const Vec3 to = target_of(from, own, vents, frame);
+    const auto rim = rims.find(point);
+    const Vec3 to = target_of(from, own, vents, rim == rims.end() ? nullptr : rim->second, frame);
     if (norm(to - from) > least_move) moves.push_back({point, from, to});
   }
   return moves;

@@ -16,6 +16,8 @@ struct Move {
 /// `sides` are the boundary faces in their order. Points that are in place already are left out.
 std::vector<Move> find_targets(const PolyMesh& mesh, const Lists& faces_at,
                                std::span<const BoundarySide> sides,
-                               std::span<const room::Patch> vents, const mesh::GridFrame& frame);
+                               std::span<const room::Patch> vents,
+                               std::span<const room::Aperture> apertures,
+                               const mesh::GridFrame& frame);
 
 }  // namespace airlens::octree

@@ -43,7 +43,8 @@ Tree::Tree(mesh::CellCounts roots, std::span<const Index> levels) : Tree(roots) 
 
 bool Tree::covers(const Cube& cube) const {
   for (std::size_t axis = 0; axis < 3; ++axis) {
-    if (cube.at[axis] < 0 || static_cast<std::size_t>(cube.at[axis] >> cube.level) >= roots_[axis])
+    if (cube.at[axis] < 0 ||
+        static_cast<std::size_t>(cube.at[axis] >> cube.level_along(axis)) >= roots_[axis])
       return false;
   }
   return true;
@@ -63,6 +64,40 @@ Tree::Node Tree::find(const Cube& cube) const {
     number = first_children_[number] + static_cast<Index>((x & 1) + 2 * (y & 1) + 4 * (z & 1));
   }
   return {number, {above(rest), cube.level - rest}};
+}
+
+Tree::Node Tree::leaf_at(const Place& place) const {
+  Node node = find({{place[0] >> finest(), place[1] >> finest(), place[2] >> finest()}});
+  while (!is_leaf(node)) {
+    const auto bit = [&](std::size_t axis) {
+      return place[axis] >> (finest() - 1 - node.cube.level_along(axis)) & 1;
+    };
+    const bool sliced = is_sliced(node);
+    const int k = sliced ? bit(2) : bit(0) + 2 * bit(1) + 4 * bit(2);
+    node = {first_children_[node.number] + static_cast<Index>(k),
+            sliced ? node.cube.slice(k) : node.cube.child(k)};
+  }
+  return node;
+}
+
+void Tree::slice(const Layers& layers) {
+  check_depth(layers.thinnest, roots_);
+  std::vector<Node> waiting;
+  for_each_leaf([&](const Node& leaf) {
+    if (layers.cut(leaf.cube)) waiting.push_back(leaf);
+  });
+  layers_ = layers;
+  first_slice_ = static_cast<Index>(first_children_.size());
+  while (!waiting.empty()) {
+    const Node node = waiting.back();
+    waiting.pop_back();
+    if (!layers.cut(node.cube)) continue;
+    check_leaf_count(static_cast<double>(++leaf_count_));
+    const auto first = static_cast<Index>(first_children_.size());
+    first_children_[node.number] = first;
+    first_children_.resize(first + 2);
+    waiting.insert(waiting.end(), {{first, node.cube.slice(0)}, {first + 1, node.cube.slice(1)}});
+  }
 }
 
 void Tree::split(const Cube& cube) {

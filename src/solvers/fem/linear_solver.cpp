@@ -56,7 +56,7 @@ void clear_idle_parts(const kernels::Columns& layout, const Vector& b, Vector& x
 /// Returns the share of the residual that is left by the iteration's own count, and leaves that
 /// residual. Nothing if it has failed.
 template <class Real>
-std::optional<double> add_correction(Krylov<Real>& krylov, Vector& x, Vector& residual,
+std::optional<double> add_correction(solvers::Krylov<Real>& krylov, Vector& x, Vector& residual,
                                      double length, double reduction, int most) {
   auto& scaled = krylov.residual();
   const double scale = 1 / length;

@@ -4,9 +4,9 @@
 
 #include <optional>
 
-#include "solvers/fem/krylov.hpp"
 #include "solvers/fem/matrix.hpp"
 #include "solvers/fem/plain_solver.hpp"
+#include "solvers/krylov.hpp"
 
 namespace airlens::fem {
 
@@ -52,8 +52,8 @@ class LinearSolver {
   SolverOptions options_;
   base::Progress progress_;
   Preconditioner preconditioner_;
-  std::optional<Krylov<float>> quick_;
-  std::optional<Krylov<double>> precise_;
+  std::optional<solvers::Krylov<float>> quick_;
+  std::optional<solvers::Krylov<double>> precise_;
   std::optional<PlainSolver> plain_;
   std::size_t sweeps_ = 0;
 };

@@ -2,10 +2,15 @@
 #pragma once
 
 #include "solvers/fv/geometry.hpp"
-#include "solvers/fv/wall_functions.hpp"
 #include "solvers/fv/workspace.hpp"
+#include "solvers/wall_functions.hpp"
 
 namespace airlens::fv {
+
+using solvers::c_mu;
+using solvers::c_mu_quarter;
+using solvers::von_karman;
+using solvers::WallLayer;
 
 inline constexpr auto per_gravity = static_cast<float>(1 / model::gravity);
 

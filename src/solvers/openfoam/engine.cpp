@@ -36,10 +36,11 @@ unsigned ranks_for(const Settings& settings, std::size_t cells) {
       std::clamp<std::size_t>(cells / cells_worth_a_rank, 1, find_mpi() ? settings.cores : 1));
 }
 
-fields::Result read_result(const Problem& problem, const RunPlan& plan, RunRecord record) {
+fields::Result read_result(const Problem& problem, const RunPlan& plan, RunRecord record,
+                           const base::Progress& progress) {
   fields::Result result = problem.result;
   result.foam = {record.version, record.lacks_mpi ? 1 : plan.ranks};
-  fields::Air air = read_air(problem, plan.folder, record.converged);
+  fields::Air air = read_air(problem, plan.folder, record.converged, progress);
   if (!record.mesh_ok)
     air.warnings.emplace_back(
         "OpenFOAM's checkMesh finds faults in the mesh. Another size may mend them.");
@@ -73,7 +74,7 @@ fields::Result solve_in(const std::filesystem::path& folder, const fields::Resul
       .iterations = settings.iterations,
       .gas_duration = problem.steps() > 0 ? *problem.study().transport->duration : 0};
   write_case(problem, folder, settings.iterations);
-  return read_result(problem, plan, run_case(plan, job.progress));
+  return read_result(problem, plan, run_case(plan, job.progress), job.progress);
 }
 
 class OpenFoamEngine final : public solvers::Engine {
@@ -91,7 +92,7 @@ class OpenFoamEngine final : public solvers::Engine {
   }
 
   fields::Result solve(fields::Result known, const solvers::Job& job) const override {
-    if (!folder_) return solve_aside(known, job);
+    if (!folder_ || job.is_aside) return solve_aside(known, job);
     if (!std::exchange(has_solved_, true)) return solve_in(folder_->path(), known, settings_, job);
     try {  // A second solve among the same results is that on a finer mesh.
       return solve_in(folder_->path() / "finer", known, settings_, job);

@@ -1,5 +1,6 @@
 // The folder 0 of the flow: first values, and the conditions on each patch.
 #include "solvers/openfoam/case_files.hpp"
+#include "solvers/wall_functions.hpp"
 
 namespace airlens::openfoam {
 namespace {
@@ -11,7 +12,7 @@ std::string wind_profile(const Problem& problem, std::string_view of) {
       "zGround uniform {}; d uniform 0;",
       condition(fmt::format("atmBoundaryLayerInlet{}", of)),
       listed(at_height(normalized(wind.velocity), 0)), norm(wind.velocity), wind.height,
-      wind.roughness, problem.site().room.floor_z);
+      wind.roughness, problem.plain_z());
 }
 
 std::string velocity_on(const Problem& problem, const Patch& patch) {
@@ -28,6 +29,7 @@ std::string velocity_on(const Problem& problem, const Patch& patch) {
     case PatchKind::wind: return wind_profile(problem, "Velocity");
     case PatchKind::wall:
     case PatchKind::ground:
+    case PatchKind::sky:
     case PatchKind::supply: break;
   }
   return patch.velocity == Vec3{} ? "type noSlip;"
@@ -63,20 +65,34 @@ std::string turbulence_on(const Problem& problem, const Patch& patch, double ent
                           std::string_view wall_function, std::string_view profile) {
   if (patch.is_wall()) return condition(wall_function);
   if (patch.kind == PatchKind::wind) return wind_profile(problem, profile);
-  if (patch.kind == PatchKind::supply) return condition("fixedValue", number(entering));
+  if (patch.kind == PatchKind::supply || patch.kind == PatchKind::sky)
+    return condition("fixedValue", number(entering));
   return patch.kind == PatchKind::opening ? where_air_enters(number(entering)) : left_free;
 }
 
-/// v2006 renamed it. OpenFOAM's environment sets FOAM_API, and so does Allrun.
-std::string rough_ground(double roughness) {
+/// The wall function for epsilon leaves the roughness out of the distance y, which would slow the
+/// wind at head height. So kappa is raised by (y + z0) / y, and z0 is what then gives the true
+/// stress. v2006 renamed the condition. OpenFOAM's environment sets FOAM_API, and so does Allrun.
+std::string rough_ground(const Problem& problem, const Patch& ground) {
+  const double roughness = problem.site().wind->roughness;
+  const octree::PolyMesh& poly = problem.poly();
+  const double usual = poly.depth_of(ground.faces.start);  // That face is in a corner of the box.
+  const double ratio = 1 + roughness / usual;
+  std::string values;
+  for (Index k = 0; k < ground.faces.count; ++k) {
+    const double depth = poly.depth_of(ground.faces.start + k);
+    values += number(depth / std::expm1(ratio * std::log1p(depth / roughness))) + '\n';
+  }
   return fmt::format(R"(
         #if #eval "${{FOAM_API:-1912}} < 2006"
         type nutkAtmRoughWallFunction;
         #else
         type atmNutkWallFunction;
         #endif
-        value $internalField; z0 uniform {};)",
-                     roughness);
+        value $internalField; kappa {}; z0 nonuniform List<scalar> {}
+(
+{});)",
+                     number(ratio * solvers::von_karman), ground.faces.count, values);
 }
 
 void write_turbulence(base::StagedFolder& out, const Problem& problem) {
@@ -101,7 +117,7 @@ void write_turbulence(base::StagedFolder& out, const Problem& problem) {
                    return condition("fixedValue");
                  if (patch.kind != PatchKind::ground)
                    return condition(patch.is_wall() ? "nutkWallFunction" : "calculated");
-                 return rough_ground(problem.site().wind->roughness);
+                 return rough_ground(problem, patch);
                }});
 }
 

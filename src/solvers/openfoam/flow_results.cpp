@@ -3,6 +3,7 @@
 #include "solvers/openfoam/field_reader.hpp"
 #include "solvers/openfoam/results.hpp"
 #include "solvers/openfoam/run.hpp"
+#include "solvers/outdoor/wind_figures.hpp"
 
 namespace airlens::openfoam {
 namespace {
@@ -61,7 +62,8 @@ void add_vent_flows(const Problem& problem, const Field& fluxes, fields::Air& ai
     if (!patch.lets_in() && !patch.lets_out()) continue;
     Index face = patch.faces.start;
     for (const double out : fluxes.on_patch(patch.name, patch.faces.count)) {
-      const Index cell = problem.poly().owners[face++];
+      const Index own = problem.poly().owners[face++];
+      const Index cell = problem.layers ? problem.layers->parents[own] : own;
       (out > 0 ? air.flow.outflow : air.flow.inflow)[cell] += std::abs(out);
       if (patch.faces.vent) air.vents[*patch.faces.vent].flow -= out;
       if (air.temperatures.empty()) continue;
@@ -75,7 +77,7 @@ void add_vent_flows(const Problem& problem, const Field& fluxes, fields::Air& ai
 
 void read_heat(const Problem& problem, const FlowFields& fields, fields::Air& air) {
   const std::vector<double> kelvin = fields.scalars("T");
-  air.temperatures.assign(kelvin.begin(), kelvin.end());
+  air.temperatures = problem.cells().folded(kelvin);
   air.heat.walls.resize(problem.conditions.walls.size());
   for (const Zone& zone : problem.heaters) air.heat.heaters += zone.strength;
   const Field eddies = problem.conditions.turbulent ? fields.field("nut") : Field{};
@@ -95,9 +97,25 @@ void read_heat(const Problem& problem, const FlowFields& fields, fields::Air& ai
   }
 }
 
+outdoor::CellFlow read_wind(const Problem& problem, const FlowFields& fields) {
+  const Field fluxes = fields.field("phi");
+  outdoor::CellFlow flow;
+  flow.fluxes = fluxes.cells.expanded(problem.poly().neighbours.size());
+  for (const Patch& patch : problem.patches)
+    std::ranges::copy(fluxes.on_patch(patch.name, patch.faces.count),
+                      std::back_inserter(flow.fluxes));
+  flow.velocities = fields.velocities();
+  flow.pressure = fields.scalars("p");
+  if (!problem.conditions.turbulent) return flow;
+  flow.kinetic_energy = fields.scalars("k");
+  flow.eddy_viscosity = fields.scalars("nut");
+  return flow;
+}
+
 }  // namespace
 
-fields::Air read_air(const Problem& problem, const fs::path& folder, bool converged) {
+fields::Air read_air(const Problem& problem, const fs::path& folder, bool converged,
+                     const base::Progress& progress) {
   const auto [iterations, last] = *result_times(folder).rbegin();
   const FlowFields fields(problem, last, converged);
   const octree::Mesh& mesh = *problem.result.octree;
@@ -107,14 +125,15 @@ fields::Air read_air(const Problem& problem, const fs::path& folder, bool conver
       .flow = {.inflow = mesh::Field(mesh.node_count()), .outflow = mesh::Field(mesh.node_count())},
       .warnings = problem.warnings};
   // Apart, since GCC 12 destroys `flow` twice if a later initialiser throws.
-  air.velocities = fields.velocities();
+  air.velocities = problem.cells().folded(fields.velocities());
   double fastest = speed_of_sound;
   for (const Patch& patch : problem.patches) fastest = std::max(fastest, 10 * norm(patch.velocity));
   if (!std::ranges::all_of(air.velocities, [&](Vec3 v) { return norm(v) < fastest; }))
     report_divergence(folder / "log.flow");
-  const double change =
-      converged ? 0
-                : relative_change(fields.last_velocities(), air.velocities, mesh.node_volumes());
+  const double change = converged
+                            ? 0
+                            : relative_change(problem.cells().folded(fields.last_velocities()),
+                                              air.velocities, mesh.node_volumes());
   air.convergence = {.iterations = static_cast<int>(iterations),
                      .converged = converged || (change < converged_change && iterations >= 300),
                      .change = change};
@@ -128,12 +147,15 @@ fields::Air read_air(const Problem& problem, const fs::path& folder, bool conver
   if (problem.is_aired()) add_vent_flows(problem, fields.field("phi"), air);
   air.mixing = model::gas_diffusivity(problem.study().gas);
   if (problem.conditions.turbulent) {
-    mesh::Field viscosity = fields.scalars("nut");
+    mesh::Field viscosity = problem.cells().folded(fields.scalars("nut"));
     if (problem.mixes_by_eddies())
       air.mixing += mesh.integral(viscosity) / (mesh.volume() * model::turbulent_schmidt);
     air.named.push_back(solvers::turbulent_viscosity(std::move(viscosity)));
   }
   solvers::describe_flow(mesh, air);
+  if (!problem.site().is_enclosed())
+    outdoor::describe_wind(problem.result, problem.cells(), read_wind(problem, fields), progress,
+                           air);
   return air;
 }
 

@@ -101,6 +101,7 @@ std::string control_text(const Problem& problem, unsigned iterations) {
           fmt::format("            {} {{ mean on; prime2Mean off; base iteration; }}\n", field);
   };
   average({"U", "phi"});
+  if (!problem.site().is_enclosed()) average({"p"});
   if (problem.conditions.turbulent) average({"k", "epsilon", "nut"});
   if (problem.is_buoyant()) average({"T"});
   return fmt::format(R"(application simpleFoam;
@@ -162,10 +163,20 @@ buoyancy
 )",
         1 / problem.conditions.reference, problem.conditions.reference);
   }
-  for (const Zone& zone : problem.orifices) {
+  for (const Zone& zone : problem.jets) {
+    text += fmt::format(
+        "// A part of a stack's thrust.\n{0}\n{{\n    type vectorSemiImplicitSource;\n    "
+        "selectionMode cellZone;\n"
+        "    cellZone {0};\n    volumeMode absolute;\n    injectionRateSuSp {{ U ({1} 0); }}\n}}\n",
+        zone.name, listed(zone.strength * *zone.axis));
+  }
+  std::vector<Zone> porous = problem.orifices;
+  porous.insert(porous.end(), problem.shelters.begin(), problem.shelters.end());
+  for (const Zone& zone : porous) {
     const Vec3 axis = zone.axis.value_or(Vec3{1, 0, 0});
     const Vec3 across = cross(axis, std::abs(axis.z) < 0.9 ? Vec3{0, 0, 1} : Vec3{1, 0, 0});
-    text += fmt::format(R"(// The loss of the orifice equation, across the cells behind a vent.
+    text += fmt::format(
+        R"(// The drag of a tree or a screen, or the loss of the orifice equation behind a vent.
 {0}
 {{
     type explicitPorositySource;
@@ -180,8 +191,8 @@ buoyancy
     }}
 }}
 )",
-                        zone.name, zone.strength, zone.axis ? 0 : zone.strength, listed(axis),
-                        listed(normalized(across)));
+        zone.name, zone.strength, zone.axis ? 0 : zone.strength, listed(axis),
+        listed(normalized(across)));
   }
   return text;
 }
@@ -200,7 +211,8 @@ void write_flow_settings(base::StagedFolder& out, const Problem& problem, unsign
       fmt::format("transportModel Newtonian;\nnu {:.8g};\n", problem.conditions.viscosity));
   write_dictionary(out, "constant/turbulenceProperties",
                    problem.conditions.turbulent
-                       ? "simulationType RAS;\nRAS { RASModel kEpsilon; turbulence on; }\n"
+                       ? fmt::format("simulationType RAS;\nRAS {{ RASModel {}; turbulence on; }}\n",
+                                     problem.site().is_enclosed() ? "kEpsilon" : "realizableKE")
                        : "simulationType laminar;\n");
   if (!problem.is_buoyant()) return;
   out.write("constant/g",

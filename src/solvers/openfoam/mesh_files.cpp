@@ -32,7 +32,8 @@ std::string zones_text(const Problem& problem) {
     ++count;
   };
   std::ranges::for_each(problem.heaters, add);
-  std::ranges::for_each(problem.orifices, add);
+  for (const auto* zones : {&problem.orifices, &problem.shelters, &problem.jets})
+    std::ranges::for_each(*zones, add);
   for (const Emitter& emitter : problem.emitters) std::ranges::for_each(emitter.zones, add);
   return fmt::format("{}\n(\n{})\n", count, text);
 }

@@ -1,11 +1,14 @@
 #include "solvers/openfoam/patches.hpp"
 
+#include "solvers/outdoor/surface_layer.hpp"
+
 namespace airlens::openfoam {
 namespace {
 
 void set_turbulence(Patch& patch, double speed, const solvers::Vent& vent) {
   patch.kinetic_energy = 1.5 * std::pow(vent.intensity * std::max(speed, 0.01), 2);
-  patch.dissipation = std::pow(c_mu, 0.75) * std::pow(patch.kinetic_energy, 1.5) / vent.eddy_size;
+  patch.dissipation =
+      std::pow(solvers::c_mu, 0.75) * std::pow(patch.kinetic_energy, 1.5) / vent.eddy_size;
 }
 
 /// The one outflow whose pressure is fixed, unless openings fix it.
@@ -40,19 +43,13 @@ Patch vent_patch(const Problem& problem, const octree::FacePatch& faces) {
   return patch;
 }
 
-/// The neutral surface layer (Richards and Hoxey 1993), at the wind's height.
-Patch wind_patch(const Problem& problem, std::string name, const octree::FacePatch& faces) {
-  constexpr double kappa = 0.41;
-  const model::Wind& wind = *problem.site().wind;
-  const double height = wind.height + wind.roughness;
-  const double friction = kappa * norm(wind.velocity) / std::log(height / wind.roughness);
-  return {std::move(name),
-          PatchKind::wind,
-          faces,
-          at_height(wind.velocity, 0),
-          problem.conditions.reference,
-          friction * friction / std::sqrt(c_mu),
-          std::pow(friction, 3) / (kappa * height)};
+/// With the undisturbed wind at that height.
+Patch wind_patch(const Problem& problem, Patch patch, double height) {
+  const outdoor::SurfaceLayer layer(*problem.site().wind);
+  patch.velocity = layer.velocity(height);
+  patch.kinetic_energy = layer.kinetic_energy();
+  patch.dissipation = layer.dissipation(height);
+  return patch;
 }
 
 Patch surface_patch(const Problem& problem, const octree::FacePatch& faces) {
@@ -61,7 +58,16 @@ Patch surface_patch(const Problem& problem, const octree::FacePatch& faces) {
     case model::SurfaceKind::ground: return {name, PatchKind::ground, faces};
     case model::SurfaceKind::symmetry: return {name, PatchKind::slip, faces};
     case model::SurfaceKind::outlet: return {name, PatchKind::outlet, faces};
-    case model::SurfaceKind::inlet: return wind_patch(problem, name, faces);
+    case model::SurfaceKind::inlet:
+      return wind_patch(problem,
+                        {.name = name,
+                         .kind = PatchKind::wind,
+                         .faces = faces,
+                         .temperature = problem.conditions.reference},
+                        problem.site().wind->height);
+    case model::SurfaceKind::sky:
+      return wind_patch(problem, {name, PatchKind::sky, faces},
+                        problem.site().room.ceiling_z() - problem.plain_z());
     case model::SurfaceKind::wall: break;
   }
   const solvers::Wall wall = problem.conditions.wall(faces.surface);

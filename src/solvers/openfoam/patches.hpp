@@ -5,8 +5,6 @@
 
 namespace airlens::openfoam {
 
-inline constexpr double c_mu = 0.09;
-
 /// The problem must have its mesh, layout and conditions.
 std::vector<Patch> patches_of(const Problem& problem);
 

@@ -10,6 +10,7 @@
 #include "solvers/openfoam/admission.hpp"
 #include "solvers/openfoam/patches.hpp"
 #include "solvers/openfoam/zones.hpp"
+#include "solvers/outdoor/forces.hpp"
 #include "solvers/time_steps.hpp"
 
 namespace airlens::openfoam {
@@ -95,6 +96,24 @@ void add_gas(Problem& problem) {
   }
 }
 
+void add_open_air(Problem& problem) {
+  base::Stopwatch watch;
+  problem.layers = octree::with_wall_layers(problem.result.octree->poly());
+  problem.result.seconds.mesh += watch.lap();
+  problem.shelters = shelter_zones(outdoor::resistances_of(problem.result), problem.poly());
+  const std::vector<model::Stack>& stacks = problem.study().stacks;
+  for (std::size_t k = 0; k < stacks.size(); ++k) {
+    const Vec3 thrust = outdoor::thrust_of(stacks[k]);
+    if (thrust == Vec3{}) continue;
+    for (Zone& shell :
+         shells_of(fmt::format("stack{}", k + 1), outdoor::mouth_of(stacks[k], problem.result),
+                   norm(thrust), problem.poly(), stacks.size())) {
+      shell.axis = normalized(thrust);
+      problem.jets.push_back(std::move(shell));
+    }
+  }
+}
+
 bool drives_air(const Patch& patch) {
   return patch.velocity != Vec3{} || patch.orifice.pressure != 0;
 }
@@ -106,6 +125,7 @@ Problem::Problem(const fields::Result& known, const solvers::Job& job) {
   model::check_case(study());
   result = solvers::prepare_octree(std::move(result), job.progress);
   refuse_parted_room(*this);
+  if (!site().is_enclosed()) add_open_air(*this);
   const room::Room& room = result.site->room;
   layout = solvers::lay_out_vents(study().vents, room, *result.octree, warnings);
   note_mesh(*this, warnings);

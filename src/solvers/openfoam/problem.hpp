@@ -3,8 +3,10 @@
 
 #include "fields/result.hpp"
 #include "mesh/octree/mesh.hpp"
+#include "mesh/octree/wall_layers.hpp"
 #include "solvers/conditions.hpp"
 #include "solvers/engine.hpp"
+#include "solvers/outdoor/cell_flow.hpp"
 #include "solvers/vents.hpp"
 
 namespace airlens::openfoam {
@@ -18,6 +20,7 @@ enum class PatchKind : std::uint8_t {
   opening,  ///< air passes either way, against an orifice's loss
   wind,     ///< where it comes in, with the profile of the air near the ground
   ground,   ///< a rough wall
+  sky,      ///< it has the undisturbed wind, which drags the air along
 };
 
 /// Its name is the program's own, as is all text in the files: a case gives only numbers.
@@ -65,7 +68,12 @@ struct Problem {
 
   const model::Case& study() const { return result.solved; }
   const model::Site& site() const { return *result.site; }
-  const octree::PolyMesh& poly() const { return result.octree->poly(); }
+  const octree::PolyMesh& poly() const { return layers ? layers->poly : result.octree->poly(); }
+  outdoor::SolverCells cells() const {
+    return {&poly(), layers ? std::span<const Index>(layers->parents) : std::span<const Index>()};
+  }
+  /// Of the level ground that the wind comes over.
+  double plain_z() const { return site().room.ground_z(site().room.outline.front()); }
   /// Whether anything drives air in and out.
   bool is_aired() const;
   bool mixes_by_eddies() const { return conditions.turbulent && !study().gas.diffusivity; }
@@ -81,12 +89,15 @@ struct Problem {
   double heat_per_volume() const;
 
   fields::Result result;
+  std::optional<octree::WallLayers> layers;  ///< outdoors
   model::Warnings warnings;
   solvers::VentLayout layout;
   solvers::Conditions conditions;
   std::vector<Patch> patches;  ///< in the mesh's order
   std::vector<Zone> heaters;   ///< W
   std::vector<Zone> orifices;  ///< Forchheimer's coefficient, 1/m
+  std::vector<Zone> shelters;  ///< likewise, of trees and screens
+  std::vector<Zone> jets;      ///< of stacks: their thrust over the density, along the axis
   std::vector<Emitter> emitters;
   bool has_heat = false;
   std::size_t substeps = 1;  ///< that OpenFOAM takes in each of the case's steps

@@ -6,7 +6,8 @@
 namespace airlens::openfoam {
 
 /// Unless the flow has `converged`, its mean is read.
-fields::Air read_air(const Problem& problem, const std::filesystem::path& folder, bool converged);
+fields::Air read_air(const Problem& problem, const std::filesystem::path& folder, bool converged,
+                     const base::Progress& progress = {});
 
 /// The problem must solve the age.
 fields::Age read_age(const Problem& problem, const fields::Air& air,

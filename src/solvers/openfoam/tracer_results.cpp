@@ -18,18 +18,17 @@ namespace fs = std::filesystem;
 class TracerFolder {
  public:
   TracerFolder(const Problem& problem, const fs::path& run, const std::string& name)
-      : cells_(problem.poly().volumes.size()), folder_(run / name), name_(name) {}
+      : cells_(problem.cells()), folder_(run / name), name_(name) {}
 
   std::map<double, fs::path> times() const { return result_times(folder_); }
 
   mesh::Field field(const fs::path& time, double unit, double zero = 0) const {
-    const std::vector<double> values = read_field(time / name_).cells.expanded(cells_);
-    mesh::Field field(cells_);
-    for (std::size_t i = 0; i < cells_; ++i) {
-      if (!std::isfinite(values[i])) report_divergence(folder_ / ("log." + name_));
-      field[i] = zero + unit * values[i];
+    mesh::Field field = read_field(time / name_).cells.expanded(cells_.poly->volumes.size());
+    for (double& value : field) {
+      if (!std::isfinite(value)) report_divergence(folder_ / ("log." + name_));
+      value = zero + unit * value;
     }
-    return field;
+    return cells_.folded(std::move(field));
   }
 
   /// A row for each step, which starts with its time.
@@ -43,7 +42,7 @@ class TracerFolder {
   }
 
  private:
-  std::size_t cells_;
+  outdoor::SolverCells cells_;
   fs::path folder_;
   std::string name_;
 };

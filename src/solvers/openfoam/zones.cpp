@@ -50,6 +50,33 @@ solvers::Heater heater_on(const model::Heater& heater, const octree::Mesh& mesh)
   return result;
 }
 
+std::vector<Zone> shelter_zones(std::span<const std::vector<outdoor::Resistance>> bodies,
+                                const octree::PolyMesh& poly) {
+  std::vector<Zone> zones;
+  const auto add = [&](const std::map<Index, double>& areas, std::optional<Vec3> axis) {
+    if (areas.empty()) return;
+    std::vector<mesh::NodeShare> shares;
+    shares.reserve(areas.size());
+    for (const auto& [cell, area] : areas) shares.push_back({cell, area});
+    for (Zone& shell : shells_of(fmt::format("shelter{}", zones.size() + 1), shares, 1, poly,
+                                 axis ? bodies.size() : 1)) {
+      double volume = 0;
+      for (const Index cell : shell.cells) volume += poly.volumes[cell];
+      shell.strength *= 2 / volume;
+      shell.axis = axis;
+      zones.push_back(std::move(shell));
+    }
+  };
+  std::map<Index, double> crowns;
+  for (const std::vector<outdoor::Resistance>& body : bodies) {
+    std::map<Index, double> sheet;
+    for (const auto& [cell, area, axis] : body) (axis ? sheet : crowns)[cell] += area;
+    if (!sheet.empty()) add(sheet, body.front().axis);
+  }
+  add(crowns, std::nullopt);
+  return zones;
+}
+
 Zone orifice_at(const Patch& opening, const octree::PolyMesh& poly) {
   std::set<Index> cells;
   double area = 0;

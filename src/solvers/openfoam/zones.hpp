@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solvers/openfoam/problem.hpp"
+#include "solvers/outdoor/forces.hpp"
 
 namespace airlens::openfoam {
 
@@ -12,6 +13,10 @@ std::vector<Zone> shells_of(std::string_view name, std::span<const mesh::NodeSha
 
 /// Into the cells that touch the box.
 solvers::Heater heater_on(const model::Heater& heater, const octree::Mesh& mesh);
+
+/// Cells with about the same drag share a zone: those of all trees, and those of each screen.
+std::vector<Zone> shelter_zones(std::span<const std::vector<outdoor::Resistance>> bodies,
+                                const octree::PolyMesh& poly);
 
 /// The cells behind an opening, with the drag that gives the orifice equation across them.
 Zone orifice_at(const Patch& opening, const octree::PolyMesh& poly);

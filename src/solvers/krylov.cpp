@@ -1,10 +1,10 @@
-#include "solvers/fem/krylov.hpp"
+#include "solvers/krylov.hpp"
 
 #include <limits>
 
 #include "kernels/sums.hpp"
 
-namespace airlens::fem {
+namespace airlens::solvers {
 
 using kernels::block_product;
 using kernels::for_range;
@@ -103,4 +103,4 @@ double Krylov<Real>::iterate(double goal, int most) {
 template class Krylov<float>;
 template class Krylov<double>;
 
-}  // namespace airlens::fem
+}  // namespace airlens::solvers

@@ -3,16 +3,17 @@
 // do neither.
 #pragma once
 
+#include <array>
 #include <functional>
 
-#include "kernels/columns.hpp"
+#include "kernels/aligned.hpp"
 
-namespace airlens::fem {
+namespace airlens::solvers {
 
 template <class Real>
 class Krylov {
  public:
-  using Values = kernels::Stacked<Real>;
+  using Values = kernels::Aligned<Real>;
 
   /// Sets `x` to an approximate solution for `b`, and `image` to the matrix times that.
   using Apply = std::function<void(const Values& b, Values& x, Values& image)>;
@@ -47,4 +48,4 @@ class Krylov {
 extern template class Krylov<float>;
 extern template class Krylov<double>;
 
-}  // namespace airlens::fem
+}  // namespace airlens::solvers

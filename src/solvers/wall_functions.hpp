@@ -6,7 +6,7 @@
 
 #include "solvers/conditions.hpp"
 
-namespace airlens::fv {
+namespace airlens::solvers {
 
 inline constexpr float c_mu = 0.09F;
 inline constexpr float c_mu_quarter = 0.5477226F;  ///< its fourth root
@@ -37,4 +37,4 @@ struct WallLayer {
   }
 };
 
-}  // namespace airlens::fv
+}  // namespace airlens::solvers
