@@ -12,10 +12,13 @@ mesh::Field zone_volumes(const Result& result) {
   mesh::Field inside(volumes.size());
   for (Index i = 0; i < inside.size(); ++i) {
     if (volumes[i] == 0) continue;
-    const double z = result.position_of(i).z - room.floor_z;
+    const Vec3 position = result.position_of(i);
+    const double ground = room.ground_z(plan(position));
+    const double z = position.z - ground;
     const double half = result.spacing(i)[2] / 2;
     const double low = std::max(z - half, 0.0);
-    const double high = std::min(z + half, room.height);
+    const double high = std::min(z + half, room.height - (ground - room.floor_z));
+    if (high <= low) continue;
     inside[i] =
         volumes[i] * std::max(std::min(high, zone.y) - std::max(low, zone.x), 0.0) / (high - low);
   }

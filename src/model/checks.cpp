@@ -8,6 +8,7 @@
 #include "model/building_checks.hpp"
 #include "model/gases.hpp"
 #include "model/outdoor_checks.hpp"
+#include "model/outdoor_placement.hpp"
 #include "model/range_checks.hpp"
 
 namespace airlens::model {
@@ -290,6 +291,7 @@ void check_octree(const OctreeSettings& octree) {
 }
 
 void check_inside(Vec3 point, const room::Room& room, bool outdoors) {
+  if (outdoors) check_over_ground(point, room);
   if (room.contains(point)) return;
   const std::string nearest = base::describe(room::nearest_surface(room, point).nearest(point));
   if (outdoors) {
@@ -374,6 +376,7 @@ void check_placement(const Case& study, const room::Room& room) {
   if (study.outdoors() != nullptr) {
     check_each("stack", study.stacks, inside);
     check_each("intake", study.intakes, inside);
+    check_shelter_placement(study, room);
   }
   if (study.poisson) check_each("poisson.source", study.poisson->sources, inside);
 }

@@ -67,9 +67,7 @@ Site make_site(const RoomSource& source, const base::Progress& progress) {
     throw base::InputError("space: this needs one [room], and not spaces; use `airlens run`");
   progress.report("room", 0);
   if (const auto* outdoors = std::get_if<Outdoors>(&source)) {
-    scan::Scan model = scan::read_scan(outdoors->file);
-    return base::in_context(outdoors->file.string(),
-                            [&] { return make_site(std::move(model), *outdoors); });
+    return make_site(survey_site(*outdoors), *outdoors);
   }
   const auto& scanned = std::get<ScannedRoom>(source);
   if (!scanned.space.empty()) return named_site(scanned, progress);

@@ -70,6 +70,27 @@ Seeds json_seeds() {
           testing::quest_capture().dump()};
 }
 
+Seeds city_seeds() {
+  const std::string corners =
+      R"([[0,0,0],[9,0,0],[9,9,0],[0,9,0],[0,0,6],[9,0,6],[9,9,6],[0,9,6],[3,3,6],[6,3,6],[6,6,6]])";
+  const std::string solid =
+      R"({"type":"Solid","lod":"2.2","boundaries":[[[[0,3,2,1]],)"
+      R"([[4,5,6,7],[8,10,9]],[[0,1,5,4]],[[1,2,6,5]],[[2,3,7,6]],[[3,0,4,7]]]],)"
+      R"("semantics":{"surfaces":[{"type":"GroundSurface"}],"values":[[0]]}})";
+  const std::string head =
+      R"({"type":"CityJSON","version":"2.0","transform":{"scale":[1,1,1],"translate":[9e4,4e5,2]},)";
+  const std::string house =
+      R"("a":{"type":"Building","children":["b"],"geometry":[)" + solid + "]}";
+  return {head + R"("CityObjects":{)" + house +
+              R"(,"b":{"type":"BuildingPart","geometry":[{"type":"GeometryInstance","template":0,)"
+              R"("boundaries":[1],"transformationMatrix":[1,0,0,2,0,1,0,0,0,0,1,0,0,0,0,1]}]}},)"
+              R"("geometry-templates":{"templates":[)" +
+              solid + R"(],"vertices-templates":)" + corners + R"(},"vertices":)" + corners + "}",
+          head + R"("CityObjects":{},"vertices":[]})" + "\n" +
+              R"({"type":"CityJSONFeature","CityObjects":{)" + house + R"(},"vertices":)" +
+              corners + "}\n"};
+}
+
 }  // namespace
 
 std::vector<std::string> seeds_of(std::string_view target) {
@@ -110,6 +131,7 @@ std::vector<std::string> seeds_of(std::string_view target) {
     return {"3\nx;y;z\n1,5;\"2\";3\n1 000,5;2;3\n4;5;6\n", "# seed\n1 2 3 9\n4e1 5 6 9\n",
             "id,X (m),Y (m),Z (m)\n1,1.5,2,3\n"};
   if (target == "json") return json_seeds();
+  if (target == "cityjson") return city_seeds();
   if (target == "case") return files_named(".toml");
   if (target == "script")
     return with(files_named("waves.txt"),

@@ -14,6 +14,7 @@
 #include "base/text.hpp"
 #include "base/units.hpp"
 #include "capture/room/modelled_spaces.hpp"
+#include "capture/scan/cityjson.hpp"
 #include "capture/scan/dxf_drawing.hpp"
 #include "capture/scan/dxf_groups.hpp"
 #include "capture/scan/formats.hpp"
@@ -24,6 +25,7 @@
 #include "fuzz/logs.hpp"
 #include "fuzz/protocol.hpp"
 #include "graphics/xr/remote_address.hpp"
+#include "model/site_survey.hpp"
 #include "remote/access.hpp"
 #include "solvers/openfoam/field_reader.hpp"
 #include "solvers/openfoam/hosts.hpp"
@@ -72,6 +74,17 @@ constexpr std::string_view table_name = "/nonexistent/scan.xyz";
 
 bool read_ifc(std::string_view bytes) {
   return accepts([&] { room::layout_of_ifc(bytes); });
+}
+
+/// As far as a site, on the model's own ground if it has any.
+bool read_city(std::string_view bytes) {
+  std::optional<scan::SiteScan> ground;
+  accepts([&] { ground = scan::parse_cityjson(bytes, scan::SitePart::terrain); });
+  return accepts([&] {
+    scan::SiteScan buildings = scan::parse_cityjson(bytes, scan::SitePart::buildings);
+    check_triangles(buildings.scan);
+    check_triangles(model::survey_site(std::move(buildings), ground, {}).buildings.surface);
+  });
 }
 
 /// A build without dxflib still checks the groups.
@@ -187,6 +200,7 @@ constexpr auto all_targets = std::to_array<Target>({
     {"splats", read_named<splat_name>},
     {"points", read_named<table_name>},
     {"json", read_named<json_name>},
+    {"cityjson", read_city},
     {"case", read_case},
     {"script", read_script},
     {"result", read_result},

@@ -18,8 +18,9 @@ bool is_degenerate(const Corners& corners) {
   return !std::isfinite(twice_area) || twice_area <= 1e-9 * (norm(b - a) + norm(c - a));
 }
 
-Shells welded(const scan::Scan& soup) {
-  Shells shells{.ground_z = geometry::Bounds::unbounded, .top_z = -geometry::Bounds::unbounded};
+Shells welded(const scan::Scan& soup, std::optional<double> ground_z) {
+  Shells shells{.ground_z = ground_z.value_or(geometry::Bounds::unbounded),
+                .top_z = -geometry::Bounds::unbounded};
   for (const scan::Triangle& triangle : soup.triangles) {
     if (is_degenerate(soup.corners(triangle))) continue;
     for (const Vec3 corner : soup.corners(triangle)) {
@@ -77,8 +78,8 @@ std::vector<TriangleSide> sides_of(const Shells& shells) {
 
 }  // namespace
 
-Shells find_shells(const scan::Scan& soup) {
-  Shells shells = welded(soup);
+Shells find_shells(const scan::Scan& soup, std::optional<double> ground_z) {
+  Shells shells = welded(soup, ground_z);
   const std::size_t count = shells.surface.triangles.size();
   const std::vector<TriangleSide> sides = sides_of(shells);
   Unions sets(count);

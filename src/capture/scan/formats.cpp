@@ -6,6 +6,7 @@
 #include "base/error.hpp"
 #include "base/files.hpp"
 #include "base/text.hpp"
+#include "capture/scan/cityjson.hpp"
 #include "capture/scan/dxf.hpp"
 #include "capture/scan/ifc.hpp"
 #include "capture/scan/recognise.hpp"
@@ -105,7 +106,8 @@ Scan parse_scan(std::string_view bytes, const fs::path& path, std::optional<doub
 
 bool may_link_files(std::string_view bytes) {
   const auto format = format_in(bytes, bytes.size());
-  return format == Format::json ? is_gltf_text(bytes) : format == Format::glb;
+  return format == Format::json ? !is_cityjson(bytes) && is_gltf_text(bytes)
+                                : format == Format::glb;
 }
 
 Scan read_scan(const fs::path& path, std::optional<double> metres) {

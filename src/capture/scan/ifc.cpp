@@ -4,6 +4,7 @@
 
 #include "base/text.hpp"
 #include "capture/scan/cursors.hpp"
+#include "capture/scan/ifc_envelope.hpp"
 #include "capture/scan/ifc_openings.hpp"
 #include "capture/scan/space_solids.hpp"
 #include "capture/scan/zip.hpp"
@@ -75,7 +76,9 @@ std::vector<ModelledSpace> read_spaces(const StepFile& file, const IfcShapes& sh
   return spaces;
 }
 
-Labels read_model(std::string_view bytes, std::optional<double> given_metres, bool with_openings) {
+/// Returns what `read` makes of the unpacked and indexed file.
+template <class Read>
+auto with_step_file(std::string_view bytes, const Read& read) {
   std::string unpacked;
   if (is_zip(bytes)) {
     const ZipArchive archive(bytes, max_ifc_bytes);
@@ -101,6 +104,11 @@ Labels read_model(std::string_view bytes, std::optional<double> given_metres, bo
     throw base::InputError("this STEP file's schema is {}, not IFC; export it as IFC, OBJ or STL",
                            base::in_quotes(file.schema()));
   }
+  return read(file);
+}
+
+Labels read_model(const StepFile& file, std::optional<double> given_metres, bool with_openings) {
+  Effort& effort = file.effort();
   IfcUnits units = units_of_project(file);
   const std::optional<double> own_metres = units.stated_metres;
   if (given_metres) units.stated_metres = given_metres;
@@ -127,12 +135,54 @@ Labels read_model(std::string_view bytes, std::optional<double> given_metres, bo
                        units.stated_metres.has_value());
 }
 
-}  // namespace
-
-Labels parse_ifc_labels(std::string_view bytes, std::optional<double> metres) {
-  return read_model(bytes, metres, true);
+SiteScan read_envelope(const StepFile& file, const IfcShapes& shapes) {
+  SiteScan found = envelope_of_elements(file, shapes);
+  if (!found.scan.triangles.empty()) return found;
+  std::vector<Facets> solids;
+  std::vector<std::string> notes;
+  if (!file.all({"ifcspace"}).empty()) {
+    for (ModelledSpace& space : read_spaces(file, shapes, stated_exposures(file))) {
+      if (!space.solid.empty()) solids.push_back(std::move(space.solid));
+      notes.insert(notes.end(), space.notes.begin(), space.notes.end());
+    }
+  }
+  if (solids.empty())
+    return shapes_of_products(file, shapes, {"ifcbuilding", "ifcbuildingelementproxy"});
+  found = envelope_of_spaces(solids, file.effort());
+  found.scan.notes.insert(found.scan.notes.end(), notes.begin(), notes.end());
+  return found;
 }
 
-Scan parse_ifc(std::string_view bytes) { return seen_from_within(read_model(bytes, {}, false)); }
+}  // namespace
+
+SiteScan parse_ifc_site(std::string_view bytes, SitePart part) {
+  return with_step_file(bytes, [&](const StepFile& file) {
+    const IfcUnits units = units_of_project(file);
+    const IfcShapes shapes(units, file.effort());
+    const bool of_ground = part == SitePart::terrain;
+    SiteScan found =
+        of_ground ? shapes_of_products(file, shapes, {"ifcsite"}) : read_envelope(file, shapes);
+    if (found.scan.triangles.empty()) {
+      throw base::InputError(
+          "{}", of_ground
+                    ? "its site (IfcSite) has no shape; name another file as `terrain`, or none"
+                    : "it has neither walls with a roof, nor spaces, nor a massing shape that can "
+                      "be read; export it with them, or as a mesh");
+    }
+    found.is_in_metres = units.stated_metres.has_value();
+    found.scan.stated.up = Vec3{0, 0, 1};
+    return found;
+  });
+}
+
+Labels parse_ifc_labels(std::string_view bytes, std::optional<double> metres) {
+  return with_step_file(bytes,
+                        [&](const StepFile& file) { return read_model(file, metres, true); });
+}
+
+Scan parse_ifc(std::string_view bytes) {
+  return seen_from_within(
+      with_step_file(bytes, [](const StepFile& file) { return read_model(file, {}, false); }));
+}
 
 }  // namespace airlens::scan

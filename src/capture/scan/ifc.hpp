@@ -4,6 +4,7 @@
 #include <string_view>
 
 #include "capture/scan/labels.hpp"
+#include "capture/scan/site_scan.hpp"
 
 namespace airlens::scan {
 
@@ -16,5 +17,8 @@ Labels parse_ifc_labels(std::string_view bytes, std::optional<double> metres = {
 
 /// The shells of all its spaces, facing inwards.
 Scan parse_ifc(std::string_view bytes);
+
+/// The buildings' envelope, or else their spaces, or else their massing; or the site's ground.
+SiteScan parse_ifc_site(std::string_view bytes, SitePart part);
 
 }  // namespace airlens::scan

@@ -1,5 +1,6 @@
 #include "capture/scan/json_formats.hpp"
 
+#include "capture/scan/cityjson.hpp"
 #include "capture/scan/cursors.hpp"
 #include "capture/scan/formats.hpp"
 #include "capture/scan/splats.hpp"
@@ -13,6 +14,11 @@ bool is_gltf(const Json& root) { return root["asset"] || root["meshes"]; }
 }  // namespace
 
 Scan parse_json(std::string_view bytes, const std::filesystem::path& folder) {
+  if (is_cityjson(bytes)) {
+    throw base::InputError(
+        "this is a city model, and holds no room; name it as `buildings` under [room], with a "
+        "[wind]");
+  }
   const Json root = Json::parse(Text(bytes).view());
   if (root["geometricError"]) {
     throw base::InputError(

@@ -81,24 +81,32 @@ ReferenceSystem reference_system(std::string_view bytes) {
   return text.horizontal && (prefers_text || !keys.horizontal) ? text : keys;
 }
 
+std::uint8_t class_of_record(const char* record, unsigned kind) {
+  return kind < 6 ? static_cast<std::uint8_t>(record[flags_at]) & 0x1FU
+                  : static_cast<std::uint8_t>(record[flags_at + 1]);
+}
+
 /// Withheld points count as deleted. Classes 7 and 18 are low and high noise.
 bool is_left_out(const char* record, unsigned kind) {
   const unsigned flags = static_cast<unsigned char>(record[flags_at]);
-  if (kind < 6) return (flags & 0x80U) != 0 || (flags & 0x1FU) == 7 || (flags & 0x1FU) == 18;
-  const unsigned category = static_cast<unsigned char>(record[flags_at + 1]);
-  return (flags & 0x04U) != 0 || category == 7 || category == 18;
+  const unsigned category = class_of_record(record, kind);
+  return (flags & (kind < 6 ? 0x80U : 0x04U)) != 0 || category == 7 || category == 18;
 }
 
 /// Before scale and offset.
-std::vector<Vec3> plain_points(std::string_view records, std::size_t stride, std::size_t count,
-                               unsigned kind) {
+SiteScan plain_points(std::string_view records, std::size_t stride, std::size_t count,
+                      unsigned kind) {
   const Column x{records.data(), stride, Scalar::int32};
   const Column y{records.data() + 4, stride, Scalar::int32};
   const Column z{records.data() + 8, stride, Scalar::int32};
-  std::vector<Vec3> points;
-  points.reserve(count);
+  SiteScan points;
+  points.scan.vertices.reserve(count);
+  points.classes.reserve(count);
   for (std::size_t i = 0; i < count; ++i) {
-    if (!is_left_out(records.data() + i * stride, kind)) points.push_back({x[i], y[i], z[i]});
+    const char* record = records.data() + i * stride;
+    if (is_left_out(record, kind)) continue;
+    points.scan.vertices.push_back({x[i], y[i], z[i]});
+    points.classes.push_back(class_of_record(record, kind));
   }
   return points;
 }
@@ -123,7 +131,7 @@ void note_strays(Scan& scan, std::string_view header, Vec3 step) {
 
 }  // namespace
 
-Scan parse_las(std::string_view bytes) {
+SiteScan parse_classified_las(std::string_view bytes) {
   if (!bytes.starts_with("LASF")) {
     throw base::InputError("the file does not start with \"LASF\", so it is not a LAS file");
   }
@@ -150,8 +158,9 @@ Scan parse_las(std::string_view bytes) {
   if (start > bytes.size() || (!is_compressed && count > (bytes.size() - start) / stride)) {
     throw cut_off(fmt::format("the {} points that its header announces", count));
   }
-  Scan scan{is_compressed ? unpack_laz(bytes, count)
-                          : plain_points(bytes.substr(start), stride, count, kind)};
+  SiteScan points = is_compressed ? unpack_laz(bytes, count)
+                                  : plain_points(bytes.substr(start), stride, count, kind);
+  Scan& scan = points.scan;
   for (Vec3& v : scan.vertices) v = offset + Vec3{scale.x * v.x, scale.y * v.y, scale.z * v.z};
   if (is_compressed) note_strays(scan, bytes, scale);
   if (count > 0 && scan.vertices.empty())
@@ -162,7 +171,9 @@ Scan parse_las(std::string_view bytes) {
       bytes.size() - start >= (count + 10) * stride)
     scan.notes.emplace_back(surplus_note);
   state_system(scan, reference_system(bytes));
-  return scan;
+  return points;
 }
+
+Scan parse_las(std::string_view bytes) { return parse_classified_las(bytes).scan; }
 
 }  // namespace airlens::scan

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "kernels/vec.hpp"
+#include "capture/scan/site_scan.hpp"
 
 namespace airlens::scan {
 
@@ -15,6 +15,6 @@ std::string laz_problem();
 
 /// The first `count` points as stored, before scale and offset, without those that are withheld or
 /// classed as noise. `count` must be within the limits.
-std::vector<Vec3> unpack_laz(std::string_view bytes, std::size_t count);
+SiteScan unpack_laz(std::string_view bytes, std::size_t count);
 
 }  // namespace airlens::scan

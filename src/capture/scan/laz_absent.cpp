@@ -8,9 +8,7 @@ namespace airlens::scan {
 
 std::string laz_problem() { return "this build has no LASzip"; }
 
-std::vector<Vec3> unpack_laz(std::string_view, std::size_t) {
-  throw base::InputError("{}", laz_problem());
-}
+SiteScan unpack_laz(std::string_view, std::size_t) { throw base::InputError("{}", laz_problem()); }
 
 }  // namespace airlens::scan
 

@@ -60,7 +60,7 @@ struct LazTally {
   std::size_t kept = 0;
 };
 
-using StoredPoint = std::array<std::int32_t, 3>;
+using StoredPoint = std::array<std::int32_t, 4>;  ///< x, y, z and the class
 
 void decode_points(std::string_view bytes, LazTally& tally, std::span<StoredPoint> points) {
   const Laszip& library = laszip();
@@ -75,7 +75,7 @@ void decode_points(std::string_view bytes, LazTally& tally, std::span<StoredPoin
     const int category =
         point->extended_point_type != 0 ? point->extended_classification : point->classification;
     if (point->withheld_flag == 0 && category != 7 && category != 18)
-      points[tally.kept++] = {point->X, point->Y, point->Z};
+      points[tally.kept++] = {point->X, point->Y, point->Z, category};
   }
 }
 
@@ -102,7 +102,7 @@ std::string laz_problem() {
   return laszip().is_loaded() ? "" : "the library liblaszip.so.8 was not found";
 }
 
-std::vector<Vec3> unpack_laz(std::string_view bytes, std::size_t count) {
+SiteScan unpack_laz(std::string_view bytes, std::size_t count) {
   if (!laszip().is_loaded()) throw base::InputError("{}", laz_problem());
   const std::size_t size = sizeof(LazTally) + count * sizeof(StoredPoint);
   void* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED | MAP_ANONYMOUS, -1, 0);
@@ -120,10 +120,13 @@ std::vector<Vec3> unpack_laz(std::string_view bytes, std::size_t count) {
         "the LAZ data are damaged or cut off after {} of {} points; copy or export the scan again",
         tally->read, count);
   }
-  std::vector<Vec3> points;
-  points.reserve(tally->kept);
-  for (const auto [x, y, z] : stored.first(tally->kept))
-    points.push_back({1.0 * x, 1.0 * y, 1.0 * z});
+  SiteScan points;
+  points.scan.vertices.reserve(tally->kept);
+  points.classes.reserve(tally->kept);
+  for (const auto [x, y, z, category] : stored.first(tally->kept)) {
+    points.scan.vertices.push_back({1.0 * x, 1.0 * y, 1.0 * z});
+    points.classes.push_back(static_cast<std::uint8_t>(category));
+  }
   return points;
 }
 

@@ -26,7 +26,7 @@ constexpr auto extensions = std::to_array<Sign>({
     {".usd", usd},         {".fbx", fbx},         {".zip", archive},      {".gz", archive},
     {".splat", splat},     {".spz", spz},         {".sog", other_splats}, {".ksplat", other_splats},
     {".ifc", ifc},         {".ifczip", ifc},      {".ifcxml", ifc},       {".dxf", dxf},
-    {".dwg", dwg},
+    {".dwg", dwg},         {".jsonl", json},
 });
 
 constexpr auto signatures = std::to_array<Sign>({
