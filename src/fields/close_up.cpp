@@ -1,5 +1,6 @@
 #include "fields/close_up.hpp"
 
+#include "capture/room/ground_surface.hpp"
 #include "model/outdoor_site.hpp"
 
 namespace airlens::fields {
@@ -15,8 +16,19 @@ room::Room region_of_interest(const model::Case& study, Vec2 wind, const room::R
   const auto add = [&](Vec3 point) {
     const double clear = wake.height / 5;
     for (const Vec2 offset : geometry::Bounds{{-clear, -clear}, {clear, clear}}.corners())
-      points.push_back(at_height(plan(point) + offset, std::max(point.z, room.floor_z) + clear));
+      points.push_back(
+          at_height(plan(point) + offset, std::max(point.z, room.ground_z(plan(point))) + clear));
   };
+  points.push_back(at_height(wake.outline[0], room.floor_z));
+  for (const model::Tree& tree : study.trees) {
+    for (const Vec2 offset : geometry::Bounds{{}, {}}.grown(tree.radius).corners())
+      add(tree.at + at_height(offset, tree.height));
+  }
+  for (const model::Screen& screen : study.screens) {
+    for (const Vec3 end : {screen.from, screen.to}) add(end + Vec3{0, 0, screen.height});
+  }
+  for (const model::Stack& stack : study.stacks) add(stack.at);
+  for (const model::Intake& intake : study.intakes) add(intake.at);
   for (const model::Source& source : study.sources) add(source.at);
   for (const model::Occupant& occupant : study.occupants) add(occupant.at);
   for (const model::Probe& probe : study.probes) add(probe.at);
@@ -42,6 +54,12 @@ std::shared_ptr<const model::Site> site_in_view(const Result& result) {
   const room::Room region = region_of_interest(result.solved, site.wind->velocity, site.room);
   site.room.outline = region.outline;
   site.room.height = region.height;
+  if (site.room.terrain) {  // A hill in view has air over it too.
+    const double top =
+        std::ranges::max(room::ground_surface(site.room, 24).vertices, {}, &Vec3::z).z;
+    site.room.height = std::clamp(top + site.tallest - site.room.floor_z, region.height,
+                                  std::max(region.height, result.site->room.height));
+  }
   return std::make_shared<const model::Site>(std::move(site));
 }
 

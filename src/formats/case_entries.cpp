@@ -4,6 +4,7 @@
 #include "base/text.hpp"
 #include "formats/case_file.hpp"
 #include "formats/toml_table.hpp"
+#include "model/case_files.hpp"
 
 namespace airlens::formats {
 
@@ -42,9 +43,14 @@ model::Case case_of(const Entries& entries, const model::Case& original) {
     for (const auto& [key, value] : entry.values) text += fmt::format("{} = {}\n", key, value);
   }
   model::Case study = parse_unsaved_case(text, "");
-  model::Case own{.room = original.room};
+  model::Case own{.room = original.room, .surroundings = original.surroundings};
   if (study.geometry_file() != nullptr && own.geometry_file() != nullptr)
     *study.geometry_file() = *own.geometry_file();
+  for (const auto& [key, file] : model::keyed_files(study)) {  // The writer has respelled them.
+    const std::filesystem::path* given = model::file_at_key(own, key);
+    std::error_code absent;
+    if (given != nullptr && std::filesystem::equivalent(*file, *given, absent)) *file = *given;
+  }
   return study;
 }
 

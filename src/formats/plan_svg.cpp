@@ -5,6 +5,7 @@
 #include "formats/markup.hpp"
 #include "formats/plan_labels.hpp"
 #include "formats/plan_sheet.hpp"
+#include "formats/plan_site.hpp"
 
 namespace airlens::formats {
 namespace {
@@ -85,12 +86,19 @@ std::string draw_dimensions(const Sheet& sheet, const room::Room& room) {
   return stroke(lines, faint_ink, 0.8) + "<g text-anchor='middle'>\n" + labels + "</g>\n";
 }
 
-std::string draw_legend(const Sheet& sheet, const room::Room& room, bool furnished, bool outdoors) {
+std::string draw_legend(const Sheet& sheet, const model::Site& site, bool furnished) {
+  const room::Room& room = site.room;
+  const bool outdoors = !site.is_enclosed();
   Legend legend(sheet);
-  legend.add_line(ink, 3.5, outdoors ? "Edge of the air, length in m" : "Wall, length in m");
+  legend.add_line(ink, 3.5,
+                  site.wind  ? "Edge of the air, length in m"
+                  : outdoors ? "Edge of the view, length in m"
+                             : "Wall, length in m");
   if (!room.inferred_walls.empty()) legend.add(inferred_stroke(legend.sample()), "Inferred wall");
   if (!room.holes.empty()) legend.add_line(pillar_grey, 13, "Pillar");
   if (furnished) legend.add_line(furniture_grey, 13, outdoors ? "Buildings" : "Furniture");
+  if (const double step = contour_step(room); step > 0)
+    legend.add_line(contour_ink, 1, fmt::format("Ground's z, every {:g} m", step));
   return legend.with_scale();
 }
 
@@ -103,14 +111,19 @@ std::string format_plan_svg(const model::Site& site, std::string_view title,
   const Sheet sheet(geometry::bounds_of(room.outline));
   const std::string_view usual_title = outdoors ? "Site plan" : "Floor plan";
   const std::string figures =
-      fmt::format("{} area {:.2f} m\u00B2 \u00B7 height {:.2f} m \u00B7 air volume {:.1f} m\u00B3",
-                  outdoors ? "Ground" : "Floor", room.floor_area(), room.height, room.air_volume());
+      outdoors
+          ? fmt::format("Ground area {:.0f} m\u00B2 \u00B7 tallest building {:.2f} m",
+                        room.floor_area(), site.tallest)
+          : fmt::format(
+                "Floor area {:.2f} m\u00B2 \u00B7 height {:.2f} m \u00B7 air volume {:.1f} m\u00B3",
+                room.floor_area(), room.height, room.air_volume());
   const std::string furniture = draw_furniture(sheet, room, outdoors);
   std::string svg =
       open_sheet(sheet.frame.high.y + 80, title.empty() ? usual_title : title, figures);
-  svg += draw_axes(sheet) + furniture + draw_walls(sheet, room) + draw_dimensions(sheet, room);
+  svg += draw_axes(sheet) + draw_contours(room, sheet) + furniture + draw_walls(sheet, room) +
+         draw_dimensions(sheet, room);
   if (overlay) svg += overlay(sheet);
-  return svg + draw_legend(sheet, room, !furniture.empty(), outdoors) + "</svg>\n";
+  return svg + draw_legend(sheet, site, !furniture.empty()) + "</svg>\n";
 }
 
 }  // namespace airlens::formats

@@ -17,7 +17,9 @@ std::string flow_chapter(const fields::BuildingResult& result);
 std::string dispersal_chapters(const fields::BuildingResult& result);
 
 std::string infection_chapter(const fields::BuildingResult& result);
-std::string input_chapter(const fields::BuildingResult& result);
+
+/// `site` is that of its surroundings, or null.
+std::string input_chapter(const fields::BuildingResult& result, const model::Site* site);
 std::string model_chapter(const fields::BuildingResult& result);
 
 }  // namespace airlens::report

@@ -6,13 +6,14 @@
 #include "report/building.hpp"
 #include "report/chapters.hpp"
 #include "report/marks.hpp"
+#include "report/site_inputs.hpp"
 
 namespace airlens::report {
 namespace {
 
 std::string as_share(double share) { return number(100 * share) + "%"; }
 
-std::string climate_table(const model::Case& study) {
+std::string climate_table(const model::Case& study, bool has_site) {
   Table table;
   if (!std::holds_alternative<model::GivenSpaces>(study.room))
     table.add({{"Geometry"}, {origin_of(study.room)}});
@@ -30,7 +31,8 @@ std::string climate_table(const model::Case& study) {
            outside.wind > 0
                ? fmt::format("a wind of {}{} along {}", outside.schedules.empty() ? "" : "up to ",
                              quantity(outside.wind, "m/s"), base::describe(*outside.direction))
-               : "no wind")}});
+           : has_site ? "the wind round the site"
+                      : "no wind")}});
   if (!study.transport) return table.html();
   for (std::size_t k = 0; k <= study.further_gases.size(); ++k) {
     const model::Gas& gas = k == 0 ? study.gas : study.further_gases[k - 1];
@@ -170,12 +172,15 @@ std::string device_table(const model::Case& study) {
 
 }  // namespace
 
-std::string input_chapter(const fields::BuildingResult& result) {
+std::string input_chapter(const fields::BuildingResult& result, const model::Site* site) {
+  Table open_air;
+  add_open_air(open_air, result.given, site);
   const model::Building& plan = result.plan;
   return chapter("inputs", "Inputs",
-                 climate_table(plan.study) + space_table(plan) + plant_table(plan) +
-                     leak_table(plan) + item_tables(plan.study) + device_table(plan.study) +
-                     schedule_table(plan.study));
+                 climate_table(plan.study, result.given.surroundings.has_value()) +
+                     open_air.html() + site_tables(result.given) + space_table(plan) +
+                     plant_table(plan) + leak_table(plan) + item_tables(plan.study) +
+                     device_table(plan.study) + schedule_table(plan.study));
 }
 
 }  // namespace airlens::report

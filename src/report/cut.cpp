@@ -52,7 +52,9 @@ Cut level_cut(const room::Room& room, double z) {
           {0, -1, 0},
           scale,
           scale * bounds.size(),
-          room.holes};
+          room.holes,
+          room.terrain,
+          room.floor_z};
   cut.rings.push_back(room.outline);
   for (geometry::Ring& ring : cut.rings) {
     for (Vec2& corner : ring) corner = cut.pixel(at_height(corner, z));

@@ -14,14 +14,19 @@ struct Cut {
   double scale = 1;  ///< pixels in a metre
   Vec2 size;
   std::vector<geometry::Ring> rings;  ///< round the room; a ring within a ring is a pillar
+  std::shared_ptr<const room::Terrain> terrain{};  ///< that a level cut follows
+  double floor_z = 0;                              ///< under that
 
-  Vec3 point(Vec2 pixel) const { return origin + (pixel.x * right + pixel.y * down) / scale; }
+  Vec3 point(Vec2 pixel) const {
+    const Vec3 flat = origin + (pixel.x * right + pixel.y * down) / scale;
+    return terrain ? flat + Vec3{0, 0, terrain->height_at(plan(flat)) - floor_z} : flat;
+  }
   Vec2 along(Vec3 direction) const { return {dot(direction, right), dot(direction, down)}; }
   Vec2 pixel(Vec3 point) const { return scale * along(point - origin); }
   double distance(Vec3 point) const { return std::abs(dot(point - origin, cross(right, down))); }
 };
 
-/// Seen from above, as the plan is.
+/// Seen from above, as the plan is. Over terrain it keeps the height that `z` has over the floor.
 Cut level_cut(const room::Room& room, double z);
 
 /// Through `focus`, or as near as keeps it clear of the walls. It runs along the unit `direction`,

@@ -1,9 +1,9 @@
 // What the user gave, with the defaults that were taken.
 #include "base/units.hpp"
 #include "model/gases.hpp"
-#include "model/outdoor_site.hpp"
 #include "report/chapters.hpp"
 #include "report/marks.hpp"
+#include "report/site_inputs.hpp"
 #include "report/words.hpp"
 
 namespace airlens::report {
@@ -14,26 +14,17 @@ using base::describe_duration;
 
 std::string gas_rate(double rate) { return quantity(rate * 1000 * base::hour, "L/h"); }
 
-void add_wind(Table& table, const model::Outdoors& outdoors) {
-  const auto [upwind, downwind, side, above] = outdoors.margins;
-  table.add({{"Wind"}, {model::describe_wind(outdoors.wind)}});
-  table.add({{"Roughness of the ground"}, {fmt::format("{:g} m", outdoors.wind.roughness)}});
-  table.add({{"Air round the buildings"},
-             {fmt::format(
-                 "{:g} times their height upwind, {:g} downwind, {:g} to each side and {:g} above",
-                 upwind, downwind, side, above)}});
-}
-
 std::string general_table(const fields::Result& result) {
   const model::Case& study = result.solved;
   Table table;
   const Words words = words_for(*result.site);
-  const model::Outdoors* outdoors = study.outdoors();
-  table.add({{outdoors != nullptr ? "Buildings" : "Room"}, {origin_of(study.room)}});
-  if (outdoors != nullptr) add_wind(table, *outdoors);
+  const room::Room& room = result.site->room;
+  if (study.outdoors() == nullptr) table.add({{"Room"}, {origin_of(study.room)}});
+  const fields::Result* outdoors = result.site->wind ? &result : result.outdoors.get();
+  add_open_air(table, result.given(), outdoors != nullptr ? outdoors->site.get() : nullptr);
   table.add({{"Positions"},
-             {fmt::format("(x, y, z) in metres, as on the plan; the {} is at z = {:.2f}",
-                          words.floor, result.site->room.floor_z + 0.0)}});
+             {fmt::format("(x, y, z) in metres, as on the plan; the {}{} is at z = {:.2f}",
+                          room.terrain ? "lowest " : "", words.floor, room.floor_z + 0.0)}});
   if (study.flow.model == model::FlowModel::uniform)
     table.add({{"Velocity of the air"}, {describe(study.flow.velocity) + " m/s"}});
   if (study.flow.temperature)
@@ -236,7 +227,8 @@ std::string input_chapter(const fields::Result& result) {
   const model::Case& study = result.solved;
   return chapter("inputs", "Inputs",
                  general_table(result) + vent_table(result) + item_tables(study) +
-                     schedule_table(study) + (study.poisson ? poisson_table(*study.poisson) : ""));
+                     site_tables(result.given()) + schedule_table(study) +
+                     (study.poisson ? poisson_table(*study.poisson) : ""));
 }
 
 }  // namespace airlens::report

@@ -3,10 +3,10 @@
 namespace airlens::report {
 namespace {
 
-constexpr base::Names<MarkKind, 6> mark_classes{
-    {"inflow", "outflow", "opening", "source", "occupant", "probe"}};
-constexpr base::Names<MarkKind, 6> mark_words{
-    {"Inflow", "Outflow", "Opening", "Source", "Occupant", "Probe"}};
+constexpr base::Names<MarkKind, 8> mark_classes{
+    {"inflow", "outflow", "opening", "source", "occupant", "probe", "source", "outflow"}};
+constexpr base::Names<MarkKind, 8> mark_words{
+    {"Inflow", "Outflow", "Opening", "Source", "Occupant", "Probe", "Stack", "Intake"}};
 
 MarkKind kind_of(model::VentKind kind) {
   if (kind == model::VentKind::opening) return MarkKind::opening;
@@ -15,10 +15,11 @@ MarkKind kind_of(model::VentKind kind) {
 
 /// Each kind has a shape of its own, for print without colour.
 std::string symbol(MarkKind kind, Vec2 at) {
-  constexpr base::Names<MarkKind, 6> shapes{
+  constexpr base::Names<MarkKind, 8> shapes{
       {"m0 -8l8 14h-16z", "m0 8l8 -14h-16z", "m-6 -6h12v12h-12z", "m0 -8l8 8l-8 8l-8 -8z",
        "m-3.5 -3.5a3.5 3.5 0 1 1 7 0a3.5 3.5 0 1 1 -7 0m-3.5 10.5a7 6.5 0 0 1 14 0z",
-       "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0 -10 0"}};
+       "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0 -10 0", "m0 -9l7 8h-4v9h-6v-9h-4z",
+       "m0 9l7 -8h-4v-9h-6v9h-4z"}};
   return path(fmt::format("M{:.1f} {:.1f}{}", at.x, at.y, shapes[kind]),
               fmt::format("mark {}", mark_classes[kind]));
 }
@@ -67,6 +68,10 @@ std::vector<Mark> marks_of(const fields::Result& result) {
     marks.push_back({MarkKind::occupant, tag('O', k), study.occupants[k].at});
   for (const model::Probe& probe : study.probes)
     marks.push_back({MarkKind::probe, probe.name, probe.at});
+  for (const model::Stack& stack : study.stacks)
+    marks.push_back({MarkKind::stack, stack.name, stack.at});
+  for (const model::Intake& intake : study.intakes)
+    marks.push_back({MarkKind::intake, intake.name, intake.at});
   return marks;
 }
 

@@ -10,7 +10,16 @@
 
 namespace airlens::report {
 
-enum class MarkKind : std::uint8_t { inflow, outflow, opening, source, occupant, probe };
+enum class MarkKind : std::uint8_t {
+  inflow,
+  outflow,
+  opening,
+  source,
+  occupant,
+  probe,
+  stack,
+  intake
+};
 
 struct Mark {
   MarkKind kind = MarkKind::probe;

@@ -69,12 +69,14 @@ std::string format_building_report(const fields::Result& whole, const model::War
   html += dispersal_chapters(result) + field_chapters(result, Moments::all) +
           infection_chapter(result) + flow_chapter(result);
   if (whole.air) html += table_chapters(whole);
-  return format_page(title_of(whole),
-                     whole.air ? size_line(*whole.site)
-                               : fmt::format("{} spaces \u00B7 {} m\u00B3 of air",
-                                             result.plan.size(), number(result.whole.volume)),
-                     result.given.title_block,
-                     html + input_chapter(result) + model_chapter(result));
+  return format_page(
+      title_of(whole),
+      whole.air ? size_line(*whole.site)
+                : fmt::format("{} spaces \u00B7 {} m\u00B3 of air", result.plan.size(),
+                              number(result.whole.volume)),
+      result.given.title_block,
+      html + input_chapter(result, whole.outdoors ? whole.outdoors->site.get() : nullptr) +
+          model_chapter(result));
 }
 
 }  // namespace

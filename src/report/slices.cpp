@@ -3,6 +3,7 @@
 #include "base/units.hpp"
 #include "report/chapters.hpp"
 #include "report/shown_fields.hpp"
+#include "report/site_marks.hpp"
 #include "report/views.hpp"
 #include "report/words.hpp"
 
@@ -175,6 +176,7 @@ std::string field_chapter(const fields::Result& result, const ShownField& field,
     html += draw_slice(field, views[k], samples[k], bands, reached);
 
   std::vector<KeyEntry> key = key_of(marks);
+  std::ranges::move(shelter_key(result.solved), std::back_inserter(key));
   std::string remarks = field.hazards ? describe_colours(*field.hazards) : "";
   if (!marks.empty())
     remarks += fmt::format(

@@ -210,6 +210,10 @@ Json room_figures(const model::Site& site) {
             {"air_volume_m3", room.air_volume()},  {"floor_z_m", room.floor_z},
             {"outline", corners_of(room.outline)}, {"holes", Json::array()}};
   for (const geometry::Ring& hole : room.holes) json["holes"].push_back(corners_of(hole));
+  if (site.wind) {
+    json["tallest_building_m"] = site.tallest;
+    json["blockage"] = site.blockage;
+  }
   if (site.frame) {
     json["inferred_walls"] = Json::array();
     for (const geometry::Segment& wall : room.inferred_walls)

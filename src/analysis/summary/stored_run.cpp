@@ -66,7 +66,7 @@ void take_case(const fs::path& file, StoredRun& run) {
   run.title = std::exchange(study.title, "");
   run.title_block = std::exchange(study.title_block, {});
   study.landmarks.clear();  // They change no figure.
-  if (fs::path* geometry = study.geometry_file()) *geometry = geometry->filename();
+  for (fs::path* named : study.files()) *named = named->filename();
   const std::string text = formats::format_case(study, ".");
   std::map<std::string_view, std::size_t> counts;
   std::string table;

@@ -33,7 +33,7 @@ struct Hash {
 Stamp stamp_of(model::Case study, const Design& design, const solvers::Engine& engine) {
   Hash hash;
   if (engine.name() != run::built_in_engine().name()) hash.add(engine.name());
-  if (fs::path* file = study.geometry_file()) {
+  for (fs::path* file : study.files()) {
     std::ifstream scan;
     // A device may never end. It has no size, and make_site() says what is wrong with it.
     if (std::error_code error; fs::file_size(*file, error) <= scan::max_scan_bytes)

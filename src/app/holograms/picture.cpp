@@ -9,6 +9,7 @@
 #include "app/holograms/limit_surface.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/shown_field.hpp"
+#include "app/holograms/site_shapes.hpp"
 #include "app/holograms/slice.hpp"
 #include "app/holograms/status.hpp"
 #include "base/units.hpp"
@@ -43,7 +44,7 @@ void draw_field(Canvas& canvas, const fields::Result& result, const ShownField& 
   switch (display.style) {
     case model::FieldStyle::slice:
       return draw_slice(canvas, *result.mesh, display.slice_z(room), field,
-                        result.on_cells() ? 2 : 0);
+                        result.on_cells() ? 2 : 0, &room);
     case model::FieldStyle::cells: return draw_cells(canvas, result, field);
     case model::FieldStyle::fog: return FieldFog().draw(canvas, result, field);
     case model::FieldStyle::spheres:
@@ -116,15 +117,18 @@ std::vector<Callout> draw_items(Canvas& canvas, const fields::Result& result,
     label(tip - span / 2, fmt::format("Wind  {} m/s", rounded(norm(wind->velocity))),
           palette::inflow);
   }
+  for (const model::Stack& stack : result.solved.stacks) label(stack.at, stack.name, stack_colour);
+  for (const model::Intake& intake : result.solved.intakes)
+    label(intake.at, intake.name, intake_colour);
   for (const model::Heater& heater : result.solved.heaters) {
     label(at_height(plan(0.5 * (heater.box.low + heater.box.high)), heater.box.high.z),
           fmt::format("Heat  {} W", rounded(heater.power)), palette::trouble);
   }
   for (const model::Occupant& occupant : result.solved.occupants)
-    draw_marker(canvas, occupant.at, room.floor_z, 0.09, 0, palette::occupant);
+    draw_marker(canvas, occupant.at, room.ground_z(plan(occupant.at)), 0.09, 0, palette::occupant);
   for (const model::Source& source : result.solved.sources) {
-    draw_marker(canvas, source.at, room.floor_z, 1.3 * bead, std::min(source.spread, room.height),
-                palette::source);
+    draw_marker(canvas, source.at, room.ground_z(plan(source.at)), 1.3 * bead,
+                std::min(source.spread, room.height), palette::source);
     const bool stopped =
         result.gas && source.stop && *source.stop < result.gas->readings.back().time;
     label(source.at,
@@ -136,7 +140,8 @@ std::vector<Callout> draw_items(Canvas& canvas, const fields::Result& result,
   }
   if (result.poisson) {
     for (const model::PointValue& source : result.solved.poisson->sources) {
-      draw_marker(canvas, source.at, room.floor_z, 1.3 * bead, 0, palette::source);
+      draw_marker(canvas, source.at, room.ground_z(plan(source.at)), 1.3 * bead, 0,
+                  palette::source);
       label(source.at, "Source  " + rounded(source.value), palette::source);
     }
     for (const room::Surface& surface : result.poisson->fixed_surfaces) {
@@ -145,7 +150,7 @@ std::vector<Callout> draw_items(Canvas& canvas, const fields::Result& result,
   }
   for (std::size_t k = 0; k < result.solved.probes.size(); ++k) {
     const model::Probe& probe = result.solved.probes[k];
-    draw_marker(canvas, probe.at, room.floor_z, bead, 0, palette::probe);
+    draw_marker(canvas, probe.at, room.ground_z(plan(probe.at)), bead, 0, palette::probe);
     label(probe.at, fmt::format("{}  {}", probe.name, probe_reading(result, k)), palette::probe);
   }
   return callouts;
@@ -309,6 +314,7 @@ Picture compose_picture(const fields::Result& whole, const scene::Font& font) {
             outdoors ? room.ceiling_z() : room.floor_z + std::min(2.1, 0.8 * room.height),
             palette::furniture);
   for (const scan::Scan& faces : result.site->obstacles) draw_obstacle(canvas, faces, room);
+  if (outdoors) draw_site_features(canvas, result.solved, room);
   const Fields fields = draw_fields(canvas, result);
   const figures::Figures figures = figures::figures_of(whole);
   const std::vector<Callout> callouts = draw_items(canvas, result, camera.view);

@@ -47,8 +47,11 @@ struct Painter {
   const mesh::Domain& mesh;
   const ShownField& field;
   const room::Room* within = nullptr;  ///< if points may lie outside it
+  const room::Room* ground = nullptr;  ///< if points follow its terrain
+  double over_ground = 0;              ///< m
 
   Corner corner_at(Vec3 point) const {
+    if (ground != nullptr) point.z = ground->ground_z(plan(point)) + over_ground;
     const auto where =
         within == nullptr || within->contains(point) ? mesh.locate_in_air(point) : std::nullopt;
     if (!where) return {.point = point, .in_air = false};
@@ -78,8 +81,12 @@ struct Painter {
 }  // namespace
 
 void draw_slice(Canvas& canvas, const mesh::TetMesh& mesh, double z, const ShownField& field,
-                int splits) {
-  const Painter painter{canvas, *field.domain, field};
+                int splits, const room::Room* ground) {
+  Painter painter{canvas, *field.domain, field};
+  if (ground != nullptr && ground->terrain) {
+    painter.ground = ground;
+    painter.over_ground = z - ground->floor_z;
+  }
   std::vector<Corner> corners;
   corners.reserve(mesh.plan().points.size());
   for (const Vec2 point : mesh.plan().points)

@@ -7,9 +7,10 @@
 namespace airlens::holograms {
 
 /// Translucent bands of equal value on the level plane at `z`, with contour lines between them.
-/// It is sampled on the triangles of the mesh's plan, each quartered `splits` times.
+/// It is sampled on the triangles of the mesh's plan, each quartered `splits` times. Over the
+/// terrain of `ground` it keeps the height that `z` has over the floor.
 void draw_slice(Canvas& canvas, const mesh::TetMesh& mesh, double z, const ShownField& field,
-                int splits = 0);
+                int splits = 0, const room::Room* ground = nullptr);
 
 /// The same on a square round the origin of `plane`, whose direction is its normal, with a frame.
 void draw_free_slice(Canvas& canvas, const room::Room& room, const geometry::Ray& plane,

@@ -97,7 +97,7 @@ void check_is_current(const formats::ResultFile& file, const fs::path& folder) {
 }
 
 /// Any other name, such as "C:x" on Windows, might lead out of the folder.
-bool names_a_copy(const fs::path& file) { return file.filename().string().starts_with("scan-"); }
+bool names_a_copy(const fs::path* file) { return file->filename().string().starts_with("scan-"); }
 
 struct Contents {
   model::Case solved;
@@ -113,13 +113,12 @@ Contents read_folder(const fs::path& path) {
   base::in_context(name.string(), [&] {
     file = formats::parse_result_file(base::read_file(name, max_result_bytes));
     solved = formats::parse_case(file.solved_case, folder);
-    const fs::path* copy = solved.geometry_file();
     if (!std::ranges::all_of(file.result.air.vents, fields::can_be_drawn) ||
-        (copy != nullptr && !names_a_copy(*copy)))
+        !std::ranges::all_of(solved.files(), names_a_copy))
       throw InputError("the file is damaged; copy it again, or run the case again");
   });
   if (path.filename() != result_file_name) check_is_current(file, folder);
-  if (fs::path* copy = solved.geometry_file()) {
+  for (fs::path* copy : solved.files()) {
     *copy = folder / copy->filename();
     require_file(*copy);
     if (!is_true_copy(*copy))
@@ -139,10 +138,10 @@ void stage_result(fields::Result result, const Origin& origin, base::StagedFolde
     solved.transport.reset();
     result.gas.reset();
   }
-  if (fs::path* geometry = solved.geometry_file()) {
-    const bool in_hand = origin.document != nullptr && origin.document->scan;
-    *geometry =
-        in_hand ? stage_scan(*origin.document->scan, out) : stage_scan(copy_scan(*geometry), out);
+  for (fs::path* named : solved.files()) {
+    const bool in_hand =
+        named == solved.geometry_file() && origin.document != nullptr && origin.document->scan;
+    *named = in_hand ? stage_scan(*origin.document->scan, out) : stage_scan(copy_scan(*named), out);
   }
   if (origin.document != nullptr) solved.landmarks = origin.document->place->get()->landmarks;
   file.solved_case = formats::format_case(solved, out.folder());

@@ -8,20 +8,20 @@
 namespace airlens::session {
 namespace {
 
-/// The scan is saved under a name of this machine's making, and must name no other file.
+/// Each file is saved under a name of this machine's making, and must name no other file.
 model::Case watched_case(const std::string& text, const base::FileTable& files,
                          const std::filesystem::path& folder, bool is_saved) {
   model::Case study = remote::unpack_case(text, files);
-  std::filesystem::path* file = study.geometry_file();
-  if (file == nullptr) return study;
-  const std::string& bytes = files.at(file->generic_string());
-  if (scan::may_link_files(bytes)) throw remote::Damaged("its scan may name other files");
-  const StoredScan copy = named_copy(bytes, *file);
-  *file = folder / copy.file_name;
-  if (is_saved && std::filesystem::exists(*file)) return study;
-  base::StagedFolder staged(folder);
-  stage_scan(copy, staged);
-  staged.commit();
+  for (std::filesystem::path* file : study.files()) {
+    const std::string& bytes = files.at(file->generic_string());
+    if (scan::may_link_files(bytes)) throw remote::Damaged("its scan may name other files");
+    const StoredScan copy = named_copy(bytes, *file);
+    *file = folder / copy.file_name;
+    if (is_saved && std::filesystem::exists(*file)) continue;
+    base::StagedFolder staged(folder);
+    stage_scan(copy, staged);
+    staged.commit();
+  }
   return study;
 }
 

@@ -22,6 +22,12 @@ model::Case shared_case(const RoomHost::Shared& now) {
   return study;
 }
 
+std::array<std::filesystem::path, 3> site_files_of(const Document& document) {
+  const model::Outdoors* site = document.study.open_air();
+  if (site == nullptr) return {};
+  return {site->file, site->terrain, site->wind.weather};
+}
+
 remote::Scene scene_of(const RoomHost::Shared& now, std::uint32_t place) {
   if (!can_be_shared(now)) return {};
   const Document& document = *now.document;
@@ -55,9 +61,17 @@ void RoomHost::post(const Shared& now, const remote::StopFlag& should_stop) {
   remote::Posting posting{now.job};
   if (std::exchange(place_, now.document->place) != now.document->place) ++places_;
   if (now != posted_) posting.scene = remote::encode(scene_of(now, places_));
-  if (const auto& scan = now.document->scan; !posted_ || posted_->document->scan != scan) {
+  if (const auto& scan = now.document->scan;
+      !posted_ || posted_->document->scan != scan ||
+      site_files_of(*posted_->document) != site_files_of(*now.document)) {
     base::FileTable files;
-    if (scan) files[scan->file_name] = scan->bytes;
+    if (now.document->study.surroundings) {
+      const auto held =
+          scan ? std::optional(remote::HeldScan{scan->file_name, scan->bytes}) : std::nullopt;
+      files = remote::pack_case(shared_case(now), held).files;
+    } else if (scan) {
+      files[scan->file_name] = scan->bytes;
+    }
     posting.files = remote::encode(files);
   }
   client_.call({remote::Verb::post_room, name_, key_}, remote::encode(posting), should_stop);

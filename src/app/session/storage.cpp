@@ -68,6 +68,33 @@ ScannedSite reconstruct(StoredScan copy, scan::Scan surface, model::ScannedRoom 
           std::move(doorways)};
 }
 
+model::Case saved_study(const Document& document, const fs::path& folder) {
+  model::Case study = document.described();
+  study.landmarks = document.place->get()->landmarks;
+  if (auto* source = std::get_if<model::ScannedRoom>(&study.room))
+    source->file = folder / document.scan->file_name;
+  return study;
+}
+
+/// Lone buildings are named where they are. A file that has gone keeps its name, so that the rest
+/// of the work is saved.
+base::Notes stage_open_air(model::Case& study, base::StagedFolder& folder) {
+  base::Notes notes;
+  if (!study.surroundings && study.files().size() < 2) return notes;
+  for (fs::path* file : study.files()) {
+    if (file == study.geometry_file() && study.outdoors() == nullptr) continue;
+    std::optional<StoredScan> copy;
+    try {
+      copy = copy_scan(*file);
+    } catch (const base::InputError& error) {
+      notes.push_back(
+          fmt::format("The save names this file, but has no copy of it. {}", error.what()));
+    }
+    if (copy) *file = stage_scan(*copy, folder);
+  }
+  return notes;
+}
+
 }  // namespace
 
 ScannedSite open_scan(const model::ScannedRoom& source, const base::Progress& progress) {
@@ -174,18 +201,17 @@ Document open_case(const fs::path& file, const base::Progress& progress) {
 }
 
 std::string format_saved_case(const Document& document, const fs::path& folder) {
-  model::Case study = document.described();
-  study.landmarks = document.place->get()->landmarks;
-  if (auto* source = std::get_if<model::ScannedRoom>(&study.room))
-    source->file = folder / document.scan->file_name;
-  return formats::format_case(study, folder);
+  return formats::format_case(saved_study(document, folder), folder);
 }
 
 base::Notes save_case(const Document& document, const fs::path& file) {
   base::StagedFolder folder(base::folder_of(file));
   if (document.scan) stage_scan(*document.scan, folder);
-  folder.write(file.filename(), format_saved_case(document, folder.folder()));
-  return folder.commit();
+  model::Case study = saved_study(document, folder.folder());
+  base::Notes notes = stage_open_air(study, folder);
+  folder.write(file.filename(), formats::format_case(study, folder.folder()));
+  std::ranges::copy(folder.commit(), std::back_inserter(notes));
+  return notes;
 }
 
 }  // namespace airlens::session

@@ -49,9 +49,9 @@ std::string site_rows(const fields::Result& result) {
   if (!wind) return room_rows(*result.site);
   const room::Room& box = result.site->room;
   const auto walls = box.walls();
-  return row("Site", fmt::format("{} m along the wind, {} m across and {} m high",
+  return row("Site", fmt::format("{} m along the wind, {} m across and {} m high; blockage {:.1f}%",
                                  rounded(walls[0].length()), rounded(walls[1].length()),
-                                 rounded(box.height))) +
+                                 rounded(box.height), 100 * result.site->blockage)) +
          row("Wind",
              fmt::format("{}; roughness {:g} m", model::describe_wind(*wind), wind->roughness));
 }

@@ -22,6 +22,16 @@ Vec3 parse_point(std::string text) {
   return point;
 }
 
+Vec2 parse_place(const std::string& typed) {
+  const std::size_t comma = std::min(typed.find(','), typed.size());
+  const auto x = base::parse_number(base::trimmed(std::string_view(typed).substr(0, comma)));
+  const auto y = base::parse_number(
+      base::trimmed(std::string_view(typed).substr(std::min(comma + 1, typed.size()))));
+  if (!x || !y || !(std::hypot(*x, *y) < room::max_coordinate))
+    throw base::InputError("--at: {} is no place; write X,Y in metres", base::in_quotes(typed));
+  return {*x, *y};
+}
+
 }  // namespace
 
 void add_run(CLI::App& program) {
@@ -66,7 +76,10 @@ void add_room(CLI::App& program) {
   CLI::App& command =
       *program.add_subcommand("room", "Find the room in a scan, and print its size and corners");
   command
-      .add_option("SCAN", scan->file, fmt::format("A mesh or point cloud: {}", scan::format_names))
+      .add_option(
+          "SCAN", scan->file,
+          fmt::format("A mesh or point cloud: {}. Or a site: CityJSON, or a case with buildings",
+                      scan::format_names))
       ->required()
       ->type_name("");
   add_scan_options(command, scan->options);
@@ -76,7 +89,19 @@ void add_room(CLI::App& program) {
       command.add_flag("--json")->description("Print the `room` object of summary.json");
   const auto plan = std::make_shared<std::filesystem::path>();
   command.add_option("--plan", *plan, "Write a dimensioned floor plan")->type_name("FILE.svg");
-  command.callback([scan, json, plan] { print_room(*scan, json->count() > 0, *plan); });
+  const auto site = std::make_shared<SiteQuery>();
+  command.add_flag("--outdoors", site->outdoors,
+                   "The file holds buildings: print where they stand");
+  command.add_option("--terrain", site->terrain, "Their ground")->type_name("FILE");
+  const auto places = std::make_shared<std::vector<std::string>>();
+  command
+      .add_option("--at", *places, "Print the z of their ground and roof there; may be repeated")
+      ->allow_extra_args(false)
+      ->type_name("X,Y");
+  command.callback([scan, site, places, json, plan] {
+    std::ranges::transform(*places, std::back_inserter(site->places), parse_place);
+    print_room(*scan, *site, json->count() > 0, *plan);
+  });
 }
 
 void add_export(CLI::App& program) {

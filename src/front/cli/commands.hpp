@@ -4,6 +4,7 @@
 #include <filesystem>
 
 #include "app/ui/options.hpp"
+#include "front/cli/site_facts.hpp"
 #include "model/case.hpp"
 
 namespace airlens::cli {
@@ -27,7 +28,8 @@ class NotPassed : public std::runtime_error {
 void run_case(const RunOptions& options);
 
 /// Also draws the room in the file `plan`, unless that is empty.
-void print_room(const model::ScannedRoom& scan, bool as_json, const std::filesystem::path& plan);
+void print_room(const model::ScannedRoom& scan, const SiteQuery& query, bool as_json,
+                const std::filesystem::path& plan);
 
 void view_in_window(const ui::AppOptions& options);
 void play_script(const ui::AppOptions& options);

@@ -69,6 +69,9 @@ mesh::LabelledMesh mesh_of(const model::Case& study, const base::Progress& progr
   const model::Site site =
       model::with_obstacles(model::make_site(study.room, progress), study.obstacles);
   const room::Room& room = site.room;
+  if (room.terrain)
+    throw base::InputError(
+        "room.terrain: a mesh file has a level floor; export for OpenFOAM instead");
   const std::vector<mesh::NamedPatch> vents = vent_patches(study, room);
   const mesh::TetMesh tetrahedra = base::in_context("mesh.size", [&] {
     return mesh::make_mesh(room, study.mesh_size.value_or(model::default_mesh_size(room)),

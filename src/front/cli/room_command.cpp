@@ -11,7 +11,8 @@
 
 namespace airlens::cli {
 
-void print_room(const model::ScannedRoom& scan, bool as_json, const std::filesystem::path& plan) {
+void print_room(const model::ScannedRoom& scan, const SiteQuery& query, bool as_json,
+                const std::filesystem::path& plan) {
   std::optional<base::StagedFolder> folder;  // First, so that a bad name costs no reconstruction.
   if (!plan.empty()) {
     if (!base::equal_ignoring_case(plan.extension().string(), ".svg")) {
@@ -26,6 +27,14 @@ void print_room(const model::ScannedRoom& scan, bool as_json, const std::filesys
     folder->write(plan.filename(), format(scan.file.filename().string()));
     ui::print_warnings(folder->commit());
   };
+  if (const auto outdoors = site_case(scan, query)) {
+    if (scan.all || scan.options.inside)
+      throw base::InputError("--all and --inside: these look for rooms, and not at a site");
+    const SiteFacts facts = site_facts(*outdoors, query, as_json, scan.file.filename().string());
+    ui::print_warnings(facts.warnings);
+    draw([&](std::string_view) { return facts.plan; });
+    return fmt::print("{}", facts.text);
+  }
   if (scan.all) {
     const model::Building building = model::make_building({.room = scan}, nullptr, progress);
     ui::print_warnings(building.warnings);

@@ -49,8 +49,8 @@ struct Contents {
   std::string summary;
   double seconds = 0;
   bool was_loaded = false;
-  Stamp input;  ///< of no file if the case was a text
-  Stamp scan;
+  Stamp input;               ///< of no file if the case was a text
+  std::vector<Stamp> files;  ///< that the case names
 
   Lazy<FieldTable> table;
   Lazy<std::vector<Verdict>> verdicts;

@@ -49,7 +49,7 @@ void check_can_write(const Contents& contents, const std::filesystem::path& fold
     throw base::InputError("{}: the file was changed or removed after the solve; solve again",
                            stamp.file().string());
   };
-  require_unchanged(contents.scan);
+  std::ranges::for_each(contents.files, require_unchanged);
   if (!outputs::own_case(contents.input.file(), folder).empty()) require_unchanged(contents.input);
 }
 

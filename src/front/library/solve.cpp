@@ -63,8 +63,7 @@ Result solve_read(const fs::path& input, const Options& options, const Read& rea
     // Absolute, since the host may change its working folder before the result is written.
     if (!input.empty()) contents.input = Stamp(fs::absolute(input));
     const auto solve = [&](model::Case study) {
-      if (fs::path* scan = study.geometry_file())
-        contents.scan = Stamp(*scan = fs::absolute(*scan));
+      for (fs::path* file : study.files()) contents.files.emplace_back(*file = fs::absolute(*file));
       return run::solve(study, progress, threads, *engine);
     };
     contents.result = read(solve);
