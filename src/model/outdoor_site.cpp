@@ -9,6 +9,8 @@
 namespace airlens::model {
 namespace {
 
+constexpr double widest_box = 1e4;  // m, as for any room
+
 /// Bounds whose x runs downwind, and whose y runs to the wind's left.
 class WindBounds {
  public:
@@ -68,7 +70,14 @@ std::pair<room::Room, double> wind_tunnel(const SiteSurvey& survey, const Outdoo
     bounds.widen(0, 0, more + room::min_gap);
     height += more + room::min_gap;
   }
-  return {room::make_room(bounds.outline(), {}, height, floor_z), blockage()};
+  geometry::Ring outline = bounds.outline();
+  if (const double across = norm(geometry::bounds_of(outline).size()); across > widest_box) {
+    throw base::InputError(
+        "with its margins the site is {} m across, and the limit is {} m; cut out a smaller part, "
+        "check `unit`, or give smaller `margins`",
+        base::rounded(across), widest_box);
+  }
+  return {room::make_room(std::move(outline), {}, height, floor_z), blockage()};
 }
 
 void warn_of_margins(const std::array<double, 4>& margins, double blockage, Warnings& warnings) {
@@ -113,7 +122,7 @@ Site make_site(SiteSurvey survey, const Outdoors& settings) {
         "such as velocity = [5, 0]");
   }
   auto [room, blockage] =
-      base::in_context("the site with its margins", [&] { return wind_tunnel(survey, settings); });
+      base::in_context("buildings", [&] { return wind_tunnel(survey, settings); });
   Warnings warnings = std::move(survey.warnings);
   warn_of_margins(settings.margins, blockage, warnings);
   room.furniture = survey.buildings.surface;

@@ -151,6 +151,17 @@ TEST_CASE("CityJSON's relief is the terrain, and its faults are named") {
              mentions("name it as `buildings`"));
 }
 
+TEST_CASE("A house whose party wall is left out of a city model is closed") {
+  CityWriter city;
+  json surfaces = city.prism({{{0, 0}, {10, 10}}}, 0, 8);
+  surfaces.erase(2);
+  city.add("house", "Building",
+           {{{"type", "MultiSurface"}, {"lod", "2"}, {"boundaries", surfaces}}});
+  const model::Site site = site_on(city_part(city.root.dump()));
+  CHECK(site.room.solid->contains(city_origin + Vec3{5, 0.2, 4}));
+  CHECK(site.room.solid->volume() == near(800, 0.002));
+}
+
 TEST_CASE("A polygon with holes is covered exactly, by its own corners") {
   base::Random random(5);
   for (int trial = 0; trial < 200; ++trial) {
@@ -218,6 +229,19 @@ TEST_CASE("An IFC model of spaces alone is one block, with no slot where a wall 
   CHECK(site.tallest == near(2.7, 1e-6));
   CHECK(site.room.solid->volume() == near(8.4 * 3.4 * 2.7, 0.02));
   CHECK_THAT(refusal([] { ifc_buildings(IfcWriter()); }), mentions("neither walls"));
+}
+
+TEST_CASE("An IFC model with no roof is warned of, or closed by its spaces") {
+  IfcWriter model;
+  for (const geometry::Segment& side :
+       geometry::edges_of(geometry::Bounds{{0, 0}, {8, 6}}.corners())) {
+    const room::Box box = room::box_between(at_height(side.from, 0), at_height(side.to, 3));
+    model.product("IFCWALL", "", model.box(box.low, box.high + Vec3{0.2, 0.2, 0}));
+  }
+  model.product("IFCSLAB", "", model.box({0, 0, -0.2}, {8.2, 6.2, 0}));
+  CHECK_THAT(warnings_of(site_on(ifc_buildings(model))), mentions("no roof over them"));
+  model.space("hall", model.box({0.2, 0.2, 0}, {8, 6, 2.8}));
+  CHECK(site_on(ifc_buildings(model)).room.solid->contains({4, 3, 1.5}));
 }
 
 /// From the air: a slope with a turned block of 30 by 16 m that has a tower, a tree, and echoes.

@@ -9,6 +9,7 @@
 #include "base/text.hpp"
 #include "capture/scan/cursors.hpp"
 #include "capture/scan/holed_polygon.hpp"
+#include "capture/scan/party_walls.hpp"
 #include "capture/scan/polyhedron.hpp"
 
 namespace airlens::scan {
@@ -260,9 +261,11 @@ class CityReader {
     if (detail < (is_ground ? 0 : 1)) return;
     SiteScan& into = role == CityRole::land ? land_ : main_;
     const std::size_t first = into.scan.vertices.size();
+    const std::size_t first_triangle = into.scan.triangles.size();
     for (const CityValue& geometry : city_member(object, "geometry")) {
       if (detail_of(geometry) == detail) read_geometry(geometry, vertices, into);
     }
+    if (role == CityRole::building) close_party_walls(into.scan, first_triangle, effort_);
     const auto own = std::span(into.scan.vertices).subspan(first);
     if (type == "Building" && !own.empty())
       into.feet.push_back(std::ranges::min(own, {}, &Vec3::z));

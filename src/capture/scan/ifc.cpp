@@ -136,21 +136,26 @@ Labels read_model(const StepFile& file, std::optional<double> given_metres, bool
 }
 
 SiteScan read_envelope(const StepFile& file, const IfcShapes& shapes) {
-  SiteScan found = envelope_of_elements(file, shapes);
-  if (!found.scan.triangles.empty()) return found;
+  auto [found, is_roofed] = envelope_of_elements(file, shapes);
+  if (is_roofed) return std::move(found);
   std::vector<Facets> solids;
-  std::vector<std::string> notes;
+  std::vector<std::string>& notes = found.scan.notes;
   if (!file.all({"ifcspace"}).empty()) {
     for (ModelledSpace& space : read_spaces(file, shapes, stated_exposures(file))) {
       if (!space.solid.empty()) solids.push_back(std::move(space.solid));
       notes.insert(notes.end(), space.notes.begin(), space.notes.end());
     }
   }
-  if (solids.empty())
+  if (!solids.empty()) {
+    add_grown_spaces(found, solids, file.effort());
+  } else if (found.scan.triangles.empty()) {
     return shapes_of_products(file, shapes, {"ifcbuilding", "ifcbuildingelementproxy"});
-  found = envelope_of_spaces(solids, file.effort());
-  found.scan.notes.insert(found.scan.notes.end(), notes.begin(), notes.end());
-  return found;
+  } else {
+    notes.emplace_back(
+        "Many of the model's walls have no roof over them, so the wind gets in from above. Export "
+        "it with its roofs or its spaces.");
+  }
+  return std::move(found);
 }
 
 }  // namespace
@@ -166,7 +171,7 @@ SiteScan parse_ifc_site(std::string_view bytes, SitePart part) {
       throw base::InputError(
           "{}", of_ground
                     ? "its site (IfcSite) has no shape; name another file as `terrain`, or none"
-                    : "it has neither walls with a roof, nor spaces, nor a massing shape that can "
+                    : "it has neither walls, nor spaces, nor a massing shape that can "
                       "be read; export it with them, or as a mesh");
     }
     found.is_in_metres = units.stated_metres.has_value();

@@ -20,10 +20,8 @@ class ProductWalk {
  public:
   ProductWalk(const StepFile& file, const IfcShapes& shapes) : file_(&file), shapes_(&shapes) {}
 
-  /// Returns how many had a shape.
   template <class Visit>
-  std::size_t each(std::initializer_list<std::string_view> types, const Visit& visit) {
-    std::size_t count = 0;
+  void each(std::initializer_list<std::string_view> types, const Visit& visit) {
     for (const std::uint64_t id : file_->all(types)) {
       try {
         const StepEntity product = file_->entity(id);
@@ -31,13 +29,11 @@ class ProductWalk {
         std::erase_if(items, [](const Facets& item) { return item.empty(); });
         if (items.empty()) continue;
         visit(product, std::move(items));
-        ++count;
       } catch (const base::InputError& error) {
         file_->effort().spend(0);  // If the effort is what ran out, this ends the reading.
         if (lost_++ == 0) first_lost_ = fmt::format("#{}: {}", id, error.what());
       }
     }
-    return count;
   }
 
   void report(Scan& scan) const {
@@ -83,16 +79,39 @@ Vec3 grown_corner(Vec3 corner, const Facets& solid, std::span<const Extent> exte
   return corner + std::min(1.0, 3 * assumed_wall / norm(shift)) * shift;
 }
 
+/// By area, whether seven tenths of the walls end under a cover, or less than a parapet over one.
+bool are_roofed(std::span<const Extent> walls, std::span<const Extent> covers, Effort& effort) {
+  effort.spend(walls.size() * covers.size());
+  double balance = 0;
+  for (const Extent& wall : walls) {
+    const auto covers_it = [&](const Extent& cover) {
+      const Vec3 middle = at_height(plan(wall.centre()), cover.high.z);
+      return cover.high.z > std::max(wall.high.z - 1.5, wall.low.z + 0.5) &&
+             cover.is_within(0.6, {middle, middle});
+    };
+    balance += (std::ranges::any_of(covers, covers_it) ? 0.3 : -0.7) * wall.size().z *
+               norm(plan(wall.size()));
+  }
+  return balance > 0;
+}
+
 }  // namespace
 
-SiteScan envelope_of_elements(const StepFile& file, const IfcShapes& shapes) {
+Envelope envelope_of_elements(const StepFile& file, const IfcShapes& shapes) {
   Scan scan;
+  std::vector<Extent> walls;
+  std::vector<Extent> covers;
   ProductWalk walk(file, shapes);
   const auto whole = [&](const StepEntity&, const std::vector<Facets>& items) {
     for (const Facets& item : items) add_envelope_facets(scan, item);
   };
+  const auto wall = [&](const StepEntity& product, const std::vector<Facets>& items) {
+    for (const Facets& item : items) walls.push_back(extent_of(item));
+    whole(product, items);
+  };
   const auto cover = [&](const StepEntity&, std::vector<Facets> items) {
     for (Facets& item : items) {
+      covers.push_back(extent_of(item));
       face_outwards(item, file.effort());
       if (is_watertight(item)) {
         std::erase_if(item,
@@ -111,20 +130,20 @@ SiteScan envelope_of_elements(const StepFile& file, const IfcShapes& shapes) {
     }
     add_box(scan, place, extent.low, extent.high);
   };
-  const std::size_t walls = walk.each({"ifcwall", "ifcwallstandardcase", "ifcwallelementedcase",
-                                       "ifccurtainwall", "ifcplate", "ifcplatestandardcase"},
-                                      whole);
-  const std::size_t covers =
-      walk.each({"ifcslab", "ifcslabstandardcase", "ifcslabelementedcase", "ifcroof"}, cover);
-  if (walls == 0 || covers == 0) return {};
+  walk.each({"ifcwall", "ifcwallstandardcase", "ifcwallelementedcase"}, wall);
+  walk.each({"ifccurtainwall", "ifcplate", "ifcplatestandardcase"}, whole);
+  const std::optional<double> ground_z = ground_storey_z(file, shapes.curves());
+  if (scan.triangles.empty()) return {{.ground_z = ground_z}};
+  walk.each({"ifcslab", "ifcslabstandardcase", "ifcslabelementedcase", "ifcroof"}, cover);
   walk.each({"ifccolumn", "ifccolumnstandardcase", "ifcchimney", "ifcbuildingelementpart"}, whole);
   walk.each({"ifcdoor", "ifcdoorstandardcase", "ifcwindow", "ifcwindowstandardcase"}, block);
   walk.report(scan);
-  return {.scan = std::move(scan), .ground_z = ground_storey_z(file, shapes.curves())};
+  const bool is_roofed = walls.empty() ? !covers.empty() : are_roofed(walls, covers, file.effort());
+  return {{.scan = std::move(scan), .ground_z = ground_z}, is_roofed};
 }
 
-SiteScan envelope_of_spaces(std::span<const Facets> spaces, Effort& effort) {
-  SiteScan found{.ground_z = Extent::unbounded};
+void add_grown_spaces(SiteScan& found, std::span<const Facets> spaces, Effort& effort) {
+  double lowest = Extent::unbounded;
   for (const Facets& space : spaces) {
     effort.spend(4 * space.size() * space.size());
     std::vector<Extent> extents;
@@ -135,12 +154,12 @@ SiteScan envelope_of_spaces(std::span<const Facets> spaces, Effort& effort) {
       for (Vec3& corner : facet) corner = grown_corner(corner, space, extents);
     }
     add_envelope_facets(found.scan, grown);
-    found.ground_z = std::min(*found.ground_z, extent_of(space).low.z);
+    lowest = std::min(lowest, extent_of(space).low.z);
   }
+  found.ground_z = found.ground_z.value_or(lowest);
   found.scan.notes.push_back(fmt::format(
-      "The model lacks walls or roofs, so the building is its spaces, each grown by {:g} m.",
+      "The model lacks walls or roofs, so its spaces stand in for them, each grown by {:g} m.",
       assumed_wall));
-  return found;
 }
 
 SiteScan shapes_of_products(const StepFile& file, const IfcShapes& shapes,
