@@ -90,10 +90,7 @@ std::string draw_legend(const Sheet& sheet, const model::Site& site, bool furnis
   const room::Room& room = site.room;
   const bool outdoors = !site.is_enclosed();
   Legend legend(sheet);
-  legend.add_line(ink, 3.5,
-                  site.wind  ? "Edge of the air, length in m"
-                  : outdoors ? "Edge of the view, length in m"
-                             : "Wall, length in m");
+  legend.add_line(ink, 3.5, outdoors ? "Edge of the view, length in m" : "Wall, length in m");
   if (!room.inferred_walls.empty()) legend.add(inferred_stroke(legend.sample()), "Inferred wall");
   if (!room.holes.empty()) legend.add_line(pillar_grey, 13, "Pillar");
   if (furnished) legend.add_line(furniture_grey, 13, outdoors ? "Buildings" : "Furniture");
@@ -112,7 +109,7 @@ std::string format_plan_svg(const model::Site& site, std::string_view title,
   const std::string_view usual_title = outdoors ? "Site plan" : "Floor plan";
   const std::string figures =
       outdoors
-          ? fmt::format("Ground area {:.0f} m\u00B2 \u00B7 tallest building {:.2f} m",
+          ? fmt::format("Ground shown {:.0f} m\u00B2 \u00B7 tallest building {:.2f} m",
                         room.floor_area(), site.tallest)
           : fmt::format(
                 "Floor area {:.2f} m\u00B2 \u00B7 height {:.2f} m \u00B7 air volume {:.1f} m\u00B3",

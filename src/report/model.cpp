@@ -109,7 +109,7 @@ std::vector<std::string> limits_of(const fields::Result& result) {
       "This scheme can oscillate, and so give concentrations below the background.");
   const bool outdoors = !result.site->is_enclosed();
   add(outdoors,
-      "The wind is steady and from one direction, over level ground of one roughness. Buildings "
+      "The wind is steady and from one direction, over ground of one roughness. Buildings "
       "are resolved to about one cell, and a narrower gap may be closed.");
   add(result.balance != nullptr,
       "Air passes by the listed vents, doors and cracks alone, and each space has the temperature "

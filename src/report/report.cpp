@@ -12,7 +12,8 @@
 namespace airlens::report {
 namespace {
 
-std::string plan_chapter(const fields::Result& result) {
+std::string plan_chapter(fields::Result result) {
+  result.site = fields::site_in_view(result);
   const std::vector<Mark> marks = marks_of(result);
   return chapter("room", fmt::format("The {}", words_for(*result.site).place),
                  plan_figure(result, marks, key_of(marks)));

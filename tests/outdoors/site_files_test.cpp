@@ -1,7 +1,11 @@
 // A case's buildings, terrain and weather go wherever the case goes.
+#include <fstream>
+
 #include <nlohmann/json.hpp>
 
+#include "app/session/result_folder.hpp"
 #include "app/session/storage.hpp"
+#include "fields/zones.hpp"
 #include "formats/case_entries.hpp"
 #include "formats/case_file.hpp"
 #include "made_sites.hpp"
@@ -73,6 +77,57 @@ TEST_CASE("A save holds a copy of each of a site's files, and survives the loss 
   fs::remove(scratch / "land/site.obj");
   CHECK_THAT(session::save_case(document, shelf / "later.toml").at(0), mentions("no copy"));
   CHECK(fs::exists(shelf / "later.toml"));
+}
+
+/// Coarse, and far from converged.
+Words in_brief(Words command) {
+  command.insert(command.end(), {"--engine", "openfoam", "--iterations", "3", "--threads", "1"});
+  return command;
+}
+
+TEST_CASE("A result on terrain lists its site, and opens when its files have gone") {
+  const Scratch scratch;
+  const fs::path file =
+      write_site_case(scratch, false,
+                      "[mesh]\nsize = 30\n[[tree]]\nat = [10, 0, 10.5]\nname = \"<b>oak\"\n"
+                      "[[screen]]\nfrom = [-10, -5, 9.5]\nto = [-10, 5, 9.5]\n");
+  REQUIRE(airlens(in_brief({"run", file, "--out", scratch / "out"})).status == 0);
+  const auto summary = nlohmann::json::parse(contents(scratch / "out/summary.json"));
+  CHECK(summary["room"]["tallest_building_m"].get<double>() == within(6.15, 0.01));
+  CHECK(summary["room"]["blockage"].get<double>() > 0);
+  const std::string page = contents(scratch / "out/report.html");
+  for (const char* part : {"Terrain", "Blockage", "&lt;b&gt;oak", "Screen", "class='ground'"})
+    CHECK(page.find(part) != std::string::npos);
+  fs::remove_all(scratch / "town");
+  fs::remove_all(scratch / "land");
+  const auto stored = session::open_result(scratch / "out", {}).stored;
+  const room::Room& room = stored->site->room;
+  CHECK(room.ground_z({10, 0}) == within(10.5, 0.01));
+
+  // The ground rises by 2 m, and the breathing zone with it.
+  const mesh::Field zone = fields::zone_volumes(*stored);
+  std::size_t uphill = 0;
+  for (Index node = 0; node < zone.size(); ++node) {
+    const Vec3 at = stored->position_of(node);
+    const double half = stored->spacing(node)[2] / 2;
+    if (zone[node] == 0) continue;
+    uphill += at.z - half > room.floor_z + 1.8 ? 1 : 0;
+    REQUIRE(at.z - half < room.ground_z(plan(at)) + 1.8);
+  }
+  CHECK(uphill > 0);
+
+  std::ofstream(stored->solved.outdoors()->terrain, std::ios::app) << "# changed\n";
+  CHECK_THAT(refusal([&] { session::open_result(scratch / "out", {}); }), mentions("was changed"));
+}
+
+TEST_CASE("A sweep is not resumed on other terrain") {
+  const Scratch scratch;
+  const Words sweep = in_brief({"sweep", write_site_case(scratch, false, "[mesh]\nsize = 40\n"),
+                                "--vary", "wind.roughness=0.1", "--out", scratch / "sweep.csv"});
+  airlens(sweep);
+  CHECK_THAT(airlens(sweep).err, !mentions("another sweep"));
+  scratch.write("land/site.obj", as_obj(ground_mesh(20, [](Vec2 p) { return 10 + 0.04 * p.x; })));
+  CHECK_THAT(airlens(sweep).err, mentions("another sweep"));
 }
 
 TEST_CASE("The room command tells where a site's buildings and ground are") {

@@ -44,6 +44,15 @@ TEST_CASE("Terrain keeps its heights, and runs out gently to one plain before th
   if (shift.x == 0) CHECK(warnings_of(site).empty());
 }
 
+TEST_CASE("A grid of heights keeps the peak of a steep hill") {
+  const double half = GENERATE(40, 100, 200);  // Its points are 2, 5 and 10 m apart.
+  const auto cone = [&](Vec2 point) { return 0.6 * std::max(0.0, 0.8 * half - norm(point)); };
+  std::vector<std::string> notes;
+  const room::Terrain ground = room::survey_ground({{ground_mesh(half, cone).vertices}}, notes);
+  for (const Vec2 point : {Vec2{0, 0}, {half / 2, half / 4}})
+    CHECK(ground.height_at(point) == within(cone(point), 0.01));
+}
+
 TEST_CASE("A house on a slope is carried down, and a bridge and a canopy keep their air") {
   const auto valley = [](Vec2 point) { return 0.3 * std::abs(point.x); };
   const model::SiteSurvey survey =

@@ -309,12 +309,14 @@ Picture compose_picture(const fields::Result& whole, const scene::Font& font) {
   if (!result.on_cells()) draw_mesh_edges(canvas, *result.mesh, shown, palette::mesh_edge);
   draw_room(canvas, room, *result.mesh, shown);
   draw_inferred_walls(canvas, room);
-  // Lamps and ducts would hang in front of everything.
-  draw_scan(canvas, room.furniture,
-            outdoors ? room.ceiling_z() : room.floor_z + std::min(2.1, 0.8 * room.height),
-            palette::furniture);
+  if (outdoors) {
+    draw_buildings(canvas, room);
+    draw_site_features(canvas, result.solved, room);
+  } else {  // Lamps and ducts would hang in front of everything.
+    draw_scan(canvas, room.furniture, room.floor_z + std::min(2.1, 0.8 * room.height),
+              palette::furniture);
+  }
   for (const scan::Scan& faces : result.site->obstacles) draw_obstacle(canvas, faces, room);
-  if (outdoors) draw_site_features(canvas, result.solved, room);
   const Fields fields = draw_fields(canvas, result);
   const figures::Figures figures = figures::figures_of(whole);
   const std::vector<Callout> callouts = draw_items(canvas, result, camera.view);

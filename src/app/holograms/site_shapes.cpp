@@ -2,12 +2,15 @@
 
 #include <numbers>
 
+#include "app/holograms/palette.hpp"
 #include "app/holograms/room_shapes.hpp"
 #include "capture/room/ground_surface.hpp"
 
 namespace airlens::holograms {
 namespace {
 
+constexpr Index terrain_squares = 72;
+constexpr scene::Colour earth_colour{48, 46, 44};
 constexpr scene::Colour terrain_colour{66, 78, 70};
 constexpr scene::Colour terrain_line{150, 172, 160, 70};
 constexpr scene::Colour crown_colour{84, 168, 92};
@@ -15,7 +18,7 @@ constexpr scene::Colour wood_colour{176, 132, 84};
 
 /// A net of lines shows the shape where shading does not.
 void draw_terrain(Canvas& canvas, const room::Room& room) {
-  constexpr Index squares = 72;
+  constexpr Index squares = terrain_squares;
   constexpr Index between_lines = 6;
   const scan::Scan ground = room::ground_surface(room, squares);
   draw_scan(canvas, ground, geometry::Bounds::unbounded, terrain_colour);
@@ -26,6 +29,21 @@ void draw_terrain(Canvas& canvas, const room::Room& room) {
     for (Index k = 0; k < squares; ++k) {
       canvas.line(at(line, k), at(line, k + 1), 1, terrain_line);
       canvas.line(at(k, line), at(k + 1, line), 1, terrain_line);
+    }
+  }
+}
+
+/// From the terrain's edge down to the floor.
+void draw_terrain_sides(Canvas& canvas, const room::Room& room) {
+  for (const geometry::Segment& wall : room.walls()) {
+    for (Index k = 0; k < terrain_squares; ++k) {
+      const Vec2 step = (wall.to - wall.from) / terrain_squares;
+      const Vec2 from = wall.from + k * step;
+      const Vec2 to = from + step;
+      canvas.polygon(
+          std::array{at_height(from, room.floor_z), at_height(to, room.floor_z),
+                     at_height(to, room.ground_z(to)), at_height(from, room.ground_z(from))},
+          earth_colour);
     }
   }
 }
@@ -75,9 +93,20 @@ void draw_stack(Canvas& canvas, const model::Stack& stack, const room::Room& roo
 
 }  // namespace
 
+void draw_buildings(Canvas& canvas, const room::Room& room) {
+  const scan::Scan& buildings = room.furniture;
+  for (const scan::Triangle& triangle : buildings.triangles) {
+    const Vec3 normal = normalized(buildings.vector_area(triangle));
+    canvas.triangle(buildings.corners(triangle), {normal, normal, normal}, palette::furniture);
+  }
+}
+
 void draw_site_features(Canvas& canvas, const model::Case& study, const room::Room& room) {
   const double bead = 0.01 * std::cbrt(room.volume());
-  if (room.terrain) draw_terrain(canvas, room);
+  if (room.terrain) {
+    draw_terrain(canvas, room);
+    draw_terrain_sides(canvas, room);
+  }
   for (const model::Tree& tree : study.trees) draw_tree(canvas, tree);
   for (const model::Screen& screen : study.screens) draw_screen(canvas, screen);
   for (const model::Stack& stack : study.stacks) draw_stack(canvas, stack, room, bead);

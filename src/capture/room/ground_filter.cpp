@@ -128,8 +128,8 @@ void forget_objects(Terrain& lattice) {
       spread_heights(opened, step, most);
       done += step;
     }
-    const double sudden =
-        0.6 * spacing + std::clamp(0.15 * static_cast<double>(reach) * spacing, 0.2, 1.5);
+    const double sudden = std::max(0.6 * spacing, spacing - 0.4) +
+                          std::clamp(0.15 * static_cast<double>(reach) * spacing, 0.2, 1.5);
     for (std::size_t point = 0; point < last.size(); ++point) {
       if (last[point] - opened.heights[point] > sudden) lattice.heights[point] = no_height;
     }

@@ -9,6 +9,9 @@
 namespace airlens::room {
 namespace {
 
+/// On a coarser lattice (m) a hilltop cannot be told from a building.
+constexpr double coarsest_filtered = 5.5;
+
 /// The values of a coordinate that a thousandth of the points lie under, and over.
 Vec2 bulk_range(std::span<const Vec3> points, double Vec3::* axis) {
   std::vector<double> values(points.size());
@@ -38,7 +41,7 @@ Terrain empty_lattice(const geometry::Bounds& bounds, double relief, double fine
   check_ground_size(size, relief);
   const double spacing = std::max(finest, (std::max(size.x, size.y) + 3 * relief) / 500);
   const auto points = [&](double side) {
-    return std::max<std::size_t>(static_cast<std::size_t>(side / spacing + 1e-9) + 1, 2);
+    return std::max<std::size_t>(static_cast<std::size_t>(side / spacing + 1e-3) + 1, 2);
   };
   return {bounds.low, spacing, points(size.x),
           std::vector(points(size.x) * points(size.y), std::numeric_limits<double>::quiet_NaN())};
@@ -115,7 +118,10 @@ Terrain ground_of_cloud(std::span<const Vec3> points, bool is_bare) {
   const geometry::Bounds bounds = bounds_of_cloud(points);
   const Vec2 heights = bulk_range(points, &Vec3::z);
   const Vec2 size = bounds.size();
-  const double apart = std::sqrt(size.x * size.y / static_cast<double>(points.size()));
+  // The step of a grid of as many points: (x / step + 1) (y / step + 1) = count.
+  const double gaps = std::max(static_cast<double>(points.size()) - 1, 1.0);
+  const double half = (size.x + size.y) / (2 * gaps);
+  const double apart = half + std::sqrt(half * half + size.x * size.y / gaps);
   Terrain lattice = empty_lattice(bounds, heights.y - heights.x, std::max(1.0, apart));
   const auto nearest = [&](Vec3 point) -> std::optional<std::size_t> {
     const Vec2 steps = (plan(point) - lattice.origin) / lattice.spacing + Vec2{0.5, 0.5};
@@ -130,7 +136,7 @@ Terrain ground_of_cloud(std::span<const Vec3> points, bool is_bare) {
       lattice.heights[*place] = std::fmin(lattice.heights[*place], point.z);
   }
   forget_pits(lattice);
-  if (!is_bare) forget_objects(lattice);
+  if (!is_bare && lattice.spacing <= coarsest_filtered) forget_objects(lattice);
   unknown_share(lattice);
   centre_on_points(lattice, points, nearest);
   return lattice;
@@ -174,7 +180,12 @@ Terrain survey_ground(const scan::SiteScan& data, std::vector<std::string>& note
   const bool is_classified = bare.size() > points.size() / 100;
   Terrain lattice = is_mesh ? ground_of_mesh(data.scan)
                             : ground_of_cloud(is_classified ? bare : points, is_classified);
-  if (!is_mesh && !is_classified) {
+  if (!is_mesh && !is_classified && lattice.spacing > coarsest_filtered) {
+    notes.push_back(
+        fmt::format("The cloud's lowest point in every {} m is taken as bare ground, even if it is "
+                    "on a roof or a crown.",
+                    base::rounded(lattice.spacing, 2)));
+  } else if (!is_mesh && !is_classified) {
     notes.emplace_back(
         "The cloud does not say which points are ground, so its lowest smooth surface was taken. A "
         "roof over 80 m wide stays in it, and a steep knoll may be lost.");

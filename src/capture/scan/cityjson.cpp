@@ -42,6 +42,13 @@ const CityValue::array_t& city_list(const CityValue& value, std::string_view nam
   return value.get_ref<const CityValue::array_t&>();
 }
 
+/// Some writers give a whole number as 7.0. What is none lies past the end of every list.
+std::size_t city_index(const CityValue& value) {
+  return value.is_number() && is_count(value.get<double>())
+             ? static_cast<std::size_t>(value.get<double>())
+             : std::numeric_limits<std::size_t>::max();
+}
+
 template <std::size_t count>
 std::array<double, count> city_numbers(const CityValue& value, std::string_view name) {
   const auto& list = city_list(value, name);
@@ -204,11 +211,8 @@ class CityReader {
   /// A template in place of its instance.
   const CityValue& shape_of(const CityValue& geometry) const {
     if (city_text(city_member(geometry, "type")) != "GeometryInstance") return geometry;
-    const CityValue& number = city_member(geometry, "template");
-    const CityValue& shape =
-        number.is_number_unsigned()
-            ? city_item(city_member(*templates_, "templates"), number.get<std::size_t>())
-            : no_city_value;
+    const CityValue& shape = city_item(city_member(*templates_, "templates"),
+                                       city_index(city_member(geometry, "template")));
     if (shape.is_null()) throw city_fault("its `template` is not in the file");
     return shape;
   }
@@ -272,10 +276,10 @@ class CityReader {
   }
 
   static Vec3 vertex_of(const Source& source, const CityValue& number) {
-    if (!number.is_number_unsigned() || number.get<std::size_t>() >= source.vertices->size())
+    if (city_index(number) >= source.vertices->size())
       throw city_fault("its `boundaries` name a vertex that is not in the file");
-    const Vec3 point = source.place(
-        city_point(city_item(*source.vertices, number.get<std::size_t>()), "vertices"));
+    const Vec3 point =
+        source.place(city_point(city_item(*source.vertices, city_index(number)), "vertices"));
     if (!(norm(point) < 1e9)) throw city_fault("a vertex lies beyond a million km");
     return point;
   }
@@ -327,8 +331,8 @@ class CityReader {
         scan.vertices.push_back(point);
       }
     }
-    if (meaning.is_number_unsigned() && scan.vertices.size() > first &&
-        city_text(city_member(city_item(*source.meanings, meaning.get<std::size_t>()), "type")) ==
+    if (scan.vertices.size() > first &&
+        city_text(city_member(city_item(*source.meanings, city_index(meaning)), "type")) ==
             "GroundSurface")
       into.feet.push_back(scan.vertices[first]);
     add_holed_polygon(scan, std::move(rings), effort_);

@@ -157,9 +157,10 @@ void add_grown_spaces(SiteScan& found, std::span<const Facets> spaces, Effort& e
     lowest = std::min(lowest, extent_of(space).low.z);
   }
   found.ground_z = found.ground_z.value_or(lowest);
-  found.scan.notes.push_back(fmt::format(
-      "The model lacks walls or roofs, so its spaces stand in for them, each grown by {:g} m.",
-      assumed_wall));
+  found.scan.notes.push_back(
+      fmt::format("The model lacks walls or roofs, so its spaces stand in for them, each grown by "
+                  "{:g} m. Slots may be left between them.",
+                  assumed_wall));
 }
 
 SiteScan shapes_of_products(const StepFile& file, const IfcShapes& shapes,

@@ -122,7 +122,6 @@ SiteFacts site_facts(const model::Case& study, const SiteQuery& query, bool as_j
     shown.include(plan(screen.from));
     shown.include(plan(screen.to));
   }
-  site.wind.reset();  // The plan is of the buildings, and not of the box.
   site.room.outline = shown.grown(std::max(site.tallest, 0.1 * norm(shown.size()))).corners();
   const auto shelter = [&](const formats::PlanProjection& project) {
     return formats::draw_shelter(study, project);
