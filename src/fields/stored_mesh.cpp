@@ -84,6 +84,7 @@ room::Room stored_room(const StoredMesh& stored, room::Room present) {
       "the stored room", [&] { return room::make_room(rings[0], holes, levels[1], levels[0]); });
   room.furniture = std::move(present.furniture);
   room.solid = present.solid;
+  room.terrain = present.terrain;
   return room;
 }
 

@@ -81,7 +81,7 @@ TEST_CASE("A save holds a copy of each of a site's files, and survives the loss 
 
 /// Coarse, and far from converged.
 Words in_brief(Words command) {
-  command.insert(command.end(), {"--engine", "openfoam", "--iterations", "3", "--threads", "1"});
+  command.insert(command.end(), {"--engine", "openfoam", "--iterations", "10", "--threads", "1"});
   return command;
 }
 
@@ -96,25 +96,31 @@ TEST_CASE("A result on terrain lists its site, and opens when its files have gon
   CHECK(summary["room"]["tallest_building_m"].get<double>() == within(6.15, 0.01));
   CHECK(summary["room"]["blockage"].get<double>() > 0);
   const std::string page = contents(scratch / "out/report.html");
-  for (const char* part : {"Terrain", "Blockage", "&lt;b&gt;oak", "Screen", "class='ground'"})
+  for (const char* part : {"Terrain", "Blockage", "&#60;b&#62;oak", "Screen", "class='ground'"}) {
+    CAPTURE(part);
     CHECK(page.find(part) != std::string::npos);
+  }
   fs::remove_all(scratch / "town");
   fs::remove_all(scratch / "land");
   const auto stored = session::open_result(scratch / "out", {}).stored;
   const room::Room& room = stored->site->room;
   CHECK(room.ground_z({10, 0}) == within(10.5, 0.01));
 
-  // The ground rises by 2 m, and the breathing zone with it.
-  const mesh::Field zone = fields::zone_volumes(*stored);
-  std::size_t uphill = 0;
+  // The breathing zone rises with the ground, here by 25 m.
+  model::Site raised = *stored->site;
+  room::Terrain higher = *room.terrain;
+  for (double& z : higher.heights) z += 25;
+  raised.room.terrain = std::make_shared<room::Terrain>(higher);
+  fields::Result result = *stored;
+  result.site = std::make_shared<model::Site>(raised);
+  const mesh::Field zone = fields::zone_volumes(result);
+  std::size_t astray = 0;
   for (Index node = 0; node < zone.size(); ++node) {
-    const Vec3 at = stored->position_of(node);
-    const double half = stored->spacing(node)[2] / 2;
-    if (zone[node] == 0) continue;
-    uphill += at.z - half > room.floor_z + 1.8 ? 1 : 0;
-    REQUIRE(at.z - half < room.ground_z(plan(at)) + 1.8);
+    const Vec3 at = result.position_of(node);
+    const double off = std::abs(at.z - higher.height_at(plan(at)) - 0.95);
+    if (zone[node] > 0 && off > 0.85 + result.spacing(node)[2] / 2) ++astray;
   }
-  CHECK(uphill > 0);
+  CHECK(astray == 0);
 
   std::ofstream(stored->solved.outdoors()->terrain, std::ios::app) << "# changed\n";
   CHECK_THAT(refusal([&] { session::open_result(scratch / "out", {}); }), mentions("was changed"));
