@@ -35,7 +35,7 @@ std::vector<bool> facing_surfaces(const room::Room& room, Vec3 eye) {
 void draw_room(Canvas& canvas, const room::Room& room, const mesh::TetMesh& mesh,
                const std::vector<bool>& shown) {
   for (const mesh::BoundaryFace& face : mesh.boundary()) {
-    if (face.surface == room::floor_surface)
+    if (face.surface == room::floor_surface && !room.terrain)
       canvas.polygon(mesh.positions(face.nodes), palette::floor);
   }
   const auto walls = room.walls();

@@ -13,7 +13,7 @@ namespace airlens::holograms {
 /// and the near walls do not, and leaving them out opens the room to view.
 std::vector<bool> facing_surfaces(const room::Room& room, Vec3 eye);
 
-/// The floor, the `shown` walls as veils, and every edge of the prism.
+/// The floor unless terrain hides it, the `shown` walls as veils, and every edge of the prism.
 void draw_room(Canvas& canvas, const room::Room& room, const mesh::TetMesh& mesh,
                const std::vector<bool>& shown);
 
