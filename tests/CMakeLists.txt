@@ -70,6 +70,7 @@ endif()
 airlens_tests(siting_tests siting airlens_test_programs)
 airlens_tests(sweep_tests sweep airlens_test_programs airlens_surrogate)
 airlens_tests(verdict_tests verdict airlens_test_programs)
+airlens_tests(year_tests year airlens_test_programs)
 airlens_tests(voice_tests voice airlens_test_programs airlens_ui)
 target_compile_definitions(airlens_voice_tests PRIVATE
   AIRLENS_HUMAN_SPEECH="${AIRLENS_SPEECH_MODELS}/../test/data")

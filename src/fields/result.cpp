@@ -7,6 +7,7 @@
 #include "fields/building.hpp"
 #include "fields/furniture_warnings.hpp"
 #include "fields/soundness.hpp"
+#include "fields/wind_year.hpp"
 #include "mesh/octree/mesh.hpp"
 #include "model/case_keys.hpp"
 #include "model/gases.hpp"
@@ -140,9 +141,9 @@ std::string describe_swings(const Result& result) {
 }
 
 model::Warnings Result::warnings() const {
-  if (building) return building->warnings;
-  model::Warnings all = site->warnings;
-  if (!mesh) return all;
+  model::Warnings all = building ? building->warnings : site->warnings;
+  if (year) all.insert(all.end(), year->warnings.begin(), year->warnings.end());
+  if (building || !mesh) return all;
   if (const double angle = on_cells() ? 90 : mesh->min_dihedral_degrees();
       angle < mesh::wanted_dihedral) {
     all.push_back(

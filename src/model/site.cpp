@@ -4,6 +4,7 @@
 #include "capture/room/layout.hpp"
 #include "capture/scan/formats.hpp"
 #include "model/outdoor_site.hpp"
+#include "model/wind_climate.hpp"
 
 namespace airlens::model {
 
@@ -54,6 +55,12 @@ bool Site::is_enclosed() const {
 }
 
 Site make_site(const RoomSource& source, const base::Progress& progress) {
+  if (const auto* site = std::get_if<Outdoors>(&source);
+      site != nullptr && awaits_weather(site->wind)) {
+    Outdoors settled = *site;
+    take_prevailing_wind(settled.wind);
+    return make_site(settled, progress);
+  }
   if (const auto* box = std::get_if<BoxRoom>(&source)) {
     return with_size_checked(
         base::in_context("room.box", [&] { return room::make_box(box->size); }));

@@ -7,6 +7,7 @@
 #include "report/marks.hpp"
 #include "report/page.hpp"
 #include "report/views.hpp"
+#include "report/wind_year.hpp"
 #include "report/words.hpp"
 
 namespace airlens::report {
@@ -60,11 +61,11 @@ std::string field_chapters(const fields::BuildingResult& result, Moments moments
 std::string format_building_report(const fields::Result& whole, const model::Warnings& warnings,
                                    std::span<const Snapshot> snapshots) {
   const fields::BuildingResult& result = *whole.building;
-  const verdict::BuildingVerdicts verdicts = verdict::judge_building(result);
+  const verdict::BuildingVerdicts verdicts = verdict::judge_building(whole);
   const figures::Figures figures = whole.air ? figures::figures_of(whole) : figures::Figures{};
   std::string html = answer_chapter(whole, figures, verdicts.whole) +
                      chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots);
-  html += storey_chapter(result, verdicts) + space_chapter(result, verdicts);
+  html += year_chapters(whole) + storey_chapter(result, verdicts) + space_chapter(result, verdicts);
   if (whole.air) html += probe_chapter(whole, figures);
   html += dispersal_chapters(result) + field_chapters(result, Moments::all) +
           infection_chapter(result) + flow_chapter(result);
@@ -87,7 +88,7 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
   const model::Case& study = result.solved;
   std::string html = answer_chapter(result, figures, verdict::judge(result, figures));
   html += chapter("warnings", "Warnings", list(warnings)) + snapshot_chapter(snapshots);
-  html += plan_chapter(result) +
+  html += year_chapters(result) + plan_chapter(result) +
           slice_chapters(fields::close_up(result), figures, marks_of(result), Moments::all);
   html += comfort_chapter(study, comfort_table(result));
   html += probe_chapter(result, figures) + table_chapters(result) + balance_chapter(result);
@@ -99,7 +100,7 @@ std::string format_report(const fields::Result& result, const model::Warnings& w
 std::string format_excerpt(const fields::Result& result, const model::Warnings& warnings) {
   const std::string doubts = model_note(result) + chapter("warnings", "Warnings", list(warnings));
   if (const auto& building = result.building) {
-    const verdict::BuildingVerdicts verdicts = verdict::judge_building(*building);
+    const verdict::BuildingVerdicts verdicts = verdict::judge_building(result);
     return format_fragment(title_of(result), verdict_cards(verdicts.whole) + doubts +
                                                  storey_chapter(*building, verdicts) +
                                                  field_chapters(*building, Moments::last));

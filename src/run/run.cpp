@@ -6,6 +6,7 @@
 #include "fields/soundness.hpp"
 #include "kernels/team.hpp"
 #include "model/building_checks.hpp"
+#include "model/wind_climate.hpp"
 #include "run/building_run.hpp"
 #include "run/delegate.hpp"
 #include "solvers/fem/engine.hpp"
@@ -81,6 +82,7 @@ fields::Result solve(const model::Case& study, const base::Progress& progress, u
 
 fields::Result complete(fields::Result known, const base::Progress& progress,
                         const solvers::Watcher& on_flow, const solvers::Engine& engine) {
+  model::take_prevailing_wind(known.solved);
   if (dynamic_cast<const Delegate*>(&engine) != nullptr)
     return engine.solve(std::move(known), job_for(progress, on_flow));
   solvers::admit(known.solved, engine);

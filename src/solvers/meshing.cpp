@@ -2,6 +2,7 @@
 
 #include "model/checks.hpp"
 #include "model/outdoor_site.hpp"
+#include "model/wind_climate.hpp"
 #include "solvers/octree_plan.hpp"
 #include "solvers/time_steps.hpp"
 
@@ -10,6 +11,7 @@ namespace airlens::solvers {
 const room::Room& find_room(fields::Result& result, const base::Progress& progress) {
   const model::Case& solved = result.solved;
   model::check_case(solved);
+  model::take_prevailing_wind(result.solved);
   stage(result.site, "room", progress, result.seconds.room, [&] {
     return model::with_obstacles(model::make_site(solved.room, progress), solved.obstacles);
   });

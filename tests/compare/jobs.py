@@ -50,7 +50,9 @@ def run_job(case, options=""):
 
 
 def all_jobs(examples):
-    cases = sorted(path.name for path in examples.glob("*.toml") if path.name != "cube.toml")
+    cases = sorted(
+        path.name for path in examples.glob("*.toml") if path.stem not in ("cube", "plaza")
+    )
     cases += [name for name in INPUTS if name.endswith(".toml")]
     foam = "--engine openfoam --ranks 1 --iterations 60"
     vary = '--vary "vent.1.flow=100..300:12 m3/h" --threads 1'

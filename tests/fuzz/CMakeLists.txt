@@ -3,7 +3,7 @@ add_library(airlens_fuzz_targets OBJECT
   main.cpp protocol.cpp seeds.cpp targets.cpp ${PROJECT_SOURCE_DIR}/src/graphics/xr/remote_address.cpp)
 target_link_libraries(airlens_fuzz_targets PUBLIC
   airlens_sample_scans airlens_session airlens_surrogate ZLIB::ZLIB)
-target_sources(airlens_fuzz_targets PRIVATE logs.cpp ../fit/made_logs.cpp ../fit/spellings.cpp)
+target_sources(airlens_fuzz_targets PRIVATE logs.cpp weather.cpp ../year/made_weather.cpp ../fit/made_logs.cpp ../fit/spellings.cpp)
 target_link_libraries(airlens_fuzz_targets PUBLIC airlens_decay)
 
 if(AIRLENS_FUZZ)

@@ -5,6 +5,7 @@
 #include "fuzz/logs.hpp"
 #include "fuzz/protocol.hpp"
 #include "fuzz/targets.hpp"
+#include "fuzz/weather.hpp"
 #include "support/dxf_files.hpp"
 #include "support/model_files.hpp"
 #include "support/scan_writers.hpp"
@@ -76,6 +77,7 @@ std::vector<std::string> seeds_of(std::string_view target) {
   if (target == "request") return request_seeds();
   if (target == "answer") return answer_seeds();
   if (target == "log") return log_seeds();
+  if (target == "epw") return epw_seeds();
   if (target == "ply") return ply_seeds();
   if (target == "obj")
     return {

@@ -23,6 +23,7 @@
 #include "formats/result_file.hpp"
 #include "fuzz/logs.hpp"
 #include "fuzz/protocol.hpp"
+#include "fuzz/weather.hpp"
 #include "graphics/xr/remote_address.hpp"
 #include "remote/access.hpp"
 #include "solvers/openfoam/field_reader.hpp"
@@ -192,6 +193,7 @@ constexpr auto all_targets = std::to_array<Target>({
     {"result", read_result},
     {"table", read_table},
     {"log", read_log},
+    {"epw", read_epw},
     {"model", read_model},
     {"openfoam", read_foam},
     {"typed", read_typed},

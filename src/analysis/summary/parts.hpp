@@ -29,6 +29,7 @@ void gather_numbers(const Json& json, const std::string& path,
 Json room_figures(const model::Site& site);
 Json verdict_figures(const verdict::Verdicts& verdicts);
 Json source_figures(const model::Case& study);
+Json year_figures(const fields::WindYear& year);
 
 /// Of one room, but for its verdicts and answers.
 Json solution_figures(const fields::Result& result, const figures::Figures& figures,

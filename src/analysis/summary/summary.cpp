@@ -35,7 +35,7 @@ Json timings(const fields::Timings& seconds, double total) {
 void add_solution(Json& json, const fields::Result& result) {
   const figures::Figures figures = result.air ? figures::figures_of(result) : figures::Figures{};
   const verdict::BuildingVerdicts verdicts =
-      result.building ? verdict::judge_building(*result.building)
+      result.building ? verdict::judge_building(result)
                       : verdict::BuildingVerdicts{verdict::judge(result, figures)};
   json["verdicts"] = verdict_figures(verdicts.whole);
   if (result.air) {  // A solver's table replaces nothing.
@@ -43,6 +43,7 @@ void add_solution(Json& json, const fields::Result& result) {
     for (const auto& item : own.items()) json.emplace(item.key(), Json(item.value()));
   }
   if (result.building) add_building(json, *result.building, verdicts);
+  if (result.year) json["year"] = year_figures(*result.year);
   json["answers"] = verdict::answers(result, figures, verdicts.whole);
 }
 

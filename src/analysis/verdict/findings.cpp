@@ -1,5 +1,6 @@
 #include "analysis/verdict/findings.hpp"
 
+#include "analysis/verdict/wind_year.hpp"
 #include "base/units.hpp"
 #include "model/gases.hpp"
 #include "model/outdoor_site.hpp"
@@ -175,6 +176,7 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
 std::vector<std::string> findings(const Result& result, const figures::Figures& figures) {
   std::vector<std::string> sentences;
   if (result.building) sentences = building_findings(*result.building);
+  if (result.year) std::ranges::move(year_findings(*result.year), std::back_inserter(sentences));
   if (!result.air) return sentences;
   if (figures.gas) add_gas_findings(sentences, result, *figures.gas);
   if (const auto& wind = result.site->wind) {

@@ -1,6 +1,7 @@
 #include "analysis/verdict/verdict.hpp"
 
 #include "analysis/verdict/rules.hpp"
+#include "analysis/verdict/wind_year.hpp"
 
 namespace airlens::verdict {
 
@@ -29,15 +30,22 @@ void sort_by_state(Verdicts& verdicts) {
 }
 
 Verdicts judge(const fields::Result& result, const figures::Figures& figures) {
-  if (result.building) return judge_building(*result.building).whole;
+  if (result.building) return judge_building(result).whole;
   const Evidence evidence(result, figures);
   Verdicts verdicts;
   for (const auto rule : {judge_flammable, judge_oxygen, judge_exposure, judge_co2,
                           judge_ventilation, judge_comfort}) {
     if (std::optional<Verdict> verdict = rule(evidence)) verdicts.push_back(std::move(*verdict));
   }
+  add_year(verdicts, result);
   if (result.balance) add_rulings(verdicts, *result.balance);
   sort_by_state(verdicts);
+  return verdicts;
+}
+
+BuildingVerdicts judge_building(const fields::Result& whole) {
+  BuildingVerdicts verdicts = judge_building(*whole.building);
+  add_year(verdicts.whole, whole);
   return verdicts;
 }
 

@@ -21,13 +21,15 @@ enum class Topic : std::uint8_t {
   infection,
   co2,
   ventilation,
-  comfort
+  comfort,
+  wind_comfort
 };
-inline constexpr base::Names<Topic, 8> topics{
-    {"flammable", "oxygen", "exposure", "pressure", "infection", "co2", "ventilation", "comfort"}};
-inline constexpr base::Names<Topic, 8> topic_headings{{"Flammable gas", "Oxygen", "Exposure",
+inline constexpr base::Names<Topic, 9> topics{{"flammable", "oxygen", "exposure", "pressure",
+                                               "infection", "co2", "ventilation", "comfort",
+                                               "wind_comfort"}};
+inline constexpr base::Names<Topic, 9> topic_headings{{"Flammable gas", "Oxygen", "Exposure",
                                                        "Pressure", "Infection", "CO2 indoors",
-                                                       "Ventilation", "Comfort"}};
+                                                       "Ventilation", "Comfort", "Wind comfort"}};
 
 /// A figure beside its limit, both in `unit`.
 struct Comparison {
@@ -59,6 +61,9 @@ struct BuildingVerdicts {
   std::vector<Verdicts> spaces;
 };
 BuildingVerdicts judge_building(const fields::BuildingResult& result);
+
+/// Of the result's building, with what its year of wind adds to the whole.
+BuildingVerdicts judge_building(const fields::Result& whole);
 
 /// One space's result for a folder of its own. It keeps those of its `own` verdicts that are no
 /// pass, since it cannot find them all again.

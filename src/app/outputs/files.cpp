@@ -4,6 +4,7 @@
 #include "app/holograms/diorama.hpp"
 #include "app/holograms/palette.hpp"
 #include "app/holograms/picture.hpp"
+#include "app/outputs/year_files.hpp"
 #include "base/files.hpp"
 #include "formats/building_csv.hpp"
 #include "formats/probes_csv.hpp"
@@ -60,6 +61,7 @@ void stage_details(const fields::Result& result, bool with_picture, base::Staged
   } else {
     out.retire_if_own("spaces.csv");
   }
+  stage_year(result, out);
   const scene::Font font;
   holograms::Diorama diorama = holograms::compose_diorama(result, font);
   out.write("result.glb", render::encode_glb(diorama.layer, font, diorama.point));

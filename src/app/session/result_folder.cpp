@@ -5,6 +5,7 @@
 #include "fields/drawable.hpp"
 #include "formats/case_file.hpp"
 #include "formats/result_file.hpp"
+#include "formats/year_file.hpp"
 #include "run/run.hpp"
 
 namespace airlens::session {
@@ -102,7 +103,17 @@ bool names_a_copy(const fs::path& file) { return file.filename().string().starts
 struct Contents {
   model::Case solved;
   fields::StoredResult result;
+  std::shared_ptr<const fields::WindYear> year;
 };
+
+std::shared_ptr<const fields::WindYear> read_year(const fs::path& folder,
+                                                  std::string_view solved_case) {
+  const fs::path name = folder / formats::year_file_name;
+  if (std::error_code absent; !fs::exists(name, absent)) return nullptr;
+  return base::in_context(name.string(), [&] {
+    return formats::parse_year_file(base::read_file(name, max_text_bytes), solved_case);
+  });
+}
 
 Contents read_folder(const fs::path& path) {
   const fs::path folder = *result_folder(path);
@@ -125,7 +136,7 @@ Contents read_folder(const fs::path& path) {
     if (!is_true_copy(*copy))
       throw InputError("{}: the file is damaged or was changed; copy it again", copy->string());
   }
-  return {std::move(solved), std::move(file.result)};
+  return {std::move(solved), std::move(file.result), read_year(folder, file.solved_case)};
 }
 
 }  // namespace
@@ -133,6 +144,7 @@ Contents read_folder(const fs::path& path) {
 void stage_result(fields::Result result, const Origin& origin, base::StagedFolder& out) {
   model::Case& solved = result.solved;
   formats::ResultFile file{.folder_case = folder_case(result.given(), origin, out.folder())};
+  const auto year = result.year;
   if (const auto building = result.building)
     result = verdict::detached(*building, 0, verdict::judge(result));
   if (solved.transport && solved.transport->duration == 0.0) {  // A live run that never began.
@@ -148,6 +160,7 @@ void stage_result(fields::Result result, const Origin& origin, base::StagedFolde
   file.solved_case = formats::format_case(solved, out.folder());
   file.result = fields::store(result);
   out.write(result_file_name, formats::format_result_file(file));
+  if (year) out.write(formats::year_file_name, formats::format_year_file(*year, file.solved_case));
 }
 
 void stage_case(std::string_view text, const Origin& origin, base::StagedFolder& out) {
@@ -175,8 +188,10 @@ Document open_result(const fs::path& path, const base::Progress& progress) {
   Contents contents = read_folder(path);
   return base::in_context(path.string(), [&] {
     Document document = document_of(contents.solved, progress);
-    document.stored = std::make_shared<const fields::Result>(run::reopen(
-        std::move(contents.result), {.solved = contents.solved, .site = document.site}, progress));
+    fields::Result stored = run::reopen(
+        std::move(contents.result), {.solved = contents.solved, .site = document.site}, progress);
+    stored.year = contents.year;
+    document.stored = std::make_shared<const fields::Result>(std::move(stored));
     document.site = document.stored->site;
     document.review_stored();
     return document;

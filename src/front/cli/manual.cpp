@@ -18,6 +18,9 @@ The manifest of the OpenXR runtime to use, in place of the active one.
 .B AIRLENS_SPEECH_MODEL
 The folder of the PocketSphinx model.
 .TP
+.B AIRLENS_MEMORY_GB
+The memory that the directions of a year of wind may use, in place of 80% of the machine's.
+.TP
 .B MPI_LAUNCHER
 The command that starts OpenFOAM's ranks, in place of mpirun.
 .TP

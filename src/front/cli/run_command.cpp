@@ -1,9 +1,12 @@
 #include "analysis/verdict/verdict.hpp"
+#include "analysis/year/year.hpp"
 #include "app/outputs/batch_run.hpp"
 #include "app/ui/digest.hpp"
 #include "app/ui/terminal.hpp"
 #include "base/staged_folder.hpp"
 #include "base/stopwatch.hpp"
+#include "capture/scan/formats.hpp"
+#include "formats/case_file.hpp"
 #include "front/cli/commands.hpp"
 #include "remote/engine.hpp"
 
@@ -45,14 +48,34 @@ void require_passes(const fields::Result& result) {
   if (!open.empty()) throw NotPassed("--strict: " + open);
 }
 
+/// A year that is offered MPI, but not told to use OpenFOAM, goes there only if it must. Returns a
+/// line that says which it was.
+std::string choose_by_size(const std::filesystem::path& input, ui::EngineChoice& choice) {
+  solvers::EngineOptions& options = choice.options;
+  if (choice.name != run::built_in_name || (!options.ranks && options.hostfile.empty()) ||
+      scan::is_scan_file(input))
+    return "";
+  const model::Case study = formats::read_case(input);
+  const auto demand = base::in_context(
+      input.string(), [&] { return year::demand_of(study, {.should_stop = ui::interrupted}); });
+  if (!demand) return "";
+  if (demand->fitting() == 0) {
+    choice.name = "openfoam";
+    return fmt::format("Solved with OpenFOAM: {}.\n", demand->describe());
+  }
+  options = {.cores = options.cores, .out = options.out};
+  return fmt::format("Solved with the built-in engine, and no MPI: {}.\n", demand->describe());
+}
+
 /// `solved_by` is read after the solve.
 void solve_and_write(const RunOptions& options, solvers::Engine& engine,
-                     const std::string& solved_by, base::StagedFolder& out) {
+                     const year::Settings& directions, const std::string& solved_by,
+                     base::StagedFolder& out) {
   base::Stopwatch watch;
   ui::ProgressBar bar;
   const base::Progress progress = bar.progress();
   fields::Result result = outputs::solve_file(options.input, [&](const model::Case& study) {
-    return run::solve(study, progress, options.threads, engine);
+    return year::solve(study, progress, engine, directions);
   });
   model::Warnings warnings = result.warnings();
   const auto check = options.check_mesh
@@ -83,17 +106,25 @@ void run_case(const RunOptions& options) {
   choice.options.out = options.out;
   std::string solved_by;
   std::unique_ptr<solvers::Engine> engine;
+  year::Settings directions;
   if (const auto server = choice.find_server()) {
     const auto note = [&solved_by, url = server->address.url()](const std::string& name) {
       solved_by = fmt::format("Solved on {}, with {}.\n", url, ui::printable(name));
     };
     engine = std::make_unique<remote::Engine>(
         *server, remote::EngineSettings{.wants_guess = options.check_mesh, .on_solved = note});
+    directions = year::settings_for(server->address.url(), choice.options);
+    directions.is_elsewhere = true;
+    directions.make_engine = [to = *server](unsigned /*cores*/, const std::filesystem::path&) {
+      return std::make_unique<remote::Engine>(to, remote::EngineSettings{});
+    };
   } else {
+    solved_by = choose_by_size(options.input, choice);
     engine = choice.make();
+    directions = year::settings_for(choice.name, choice.options);
   }
   try {
-    solve_and_write(options, *engine, solved_by, out);
+    solve_and_write(options, *engine, directions, solved_by, out);
   } catch (const base::Cancelled&) {
     engine->finish(false);
     throw;

@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "analysis/summary/summary.hpp"
+#include "analysis/year/year.hpp"
 #include "app/outputs/batch_run.hpp"
 #include "app/session/result_folder.hpp"
 #include "base/stopwatch.hpp"
@@ -65,7 +66,8 @@ Result solve_read(const fs::path& input, const Options& options, const Read& rea
     const auto solve = [&](model::Case study) {
       if (fs::path* scan = study.geometry_file())
         contents.scan = Stamp(*scan = fs::absolute(*scan));
-      return run::solve(study, progress, threads, *engine);
+      return year::solve(study, progress, *engine,
+                         year::settings_for(options.engine, {.cores = threads}));
     };
     contents.result = read(solve);
   });

@@ -1,0 +1,57 @@
+#include "fields/wind_year.hpp"
+
+namespace airlens::fields {
+namespace {
+
+constexpr std::array<std::string_view, 3> safety_classes{"safe", "in doubt", "unsafe"};
+
+std::size_t safety_class(const WindExposure& place) {
+  return place.counted.is_unsafe() ? 2 : place.at_worst.is_unsafe() ? 1 : 0;
+}
+
+}  // namespace
+
+const std::array<WindScale, 4>& wind_scales() {
+  static constexpr std::array<WindScale, 4> scales{{
+      {"lawson", "Comfort by Lawson", model::lawson::classes,
+       [](const WindExposure& place) { return place.counted.lawson_class(); }},
+      {"lawson_safety", "Safety by Lawson", safety_classes, safety_class},
+      {"nen8100", "Comfort by NEN 8100", model::nen::classes,
+       [](const WindExposure& place) { return place.counted.nen_class(); }},
+      {"nen8100_danger", "Danger by NEN 8100", model::nen::dangers,
+       [](const WindExposure& place) { return place.counted.nen_danger(); }},
+  }};
+  return scales;
+}
+
+WindYear::AiredHours WindYear::AiredSpace::year() const {
+  AiredHours sum;
+  for (const AiredHours& month : months)
+    sum = {sum.all + month.all, sum.enough + month.enough, sum.sure + month.sure};
+  return sum;
+}
+
+std::vector<double> WindYear::areas(const WindScale& scale) const {
+  std::vector<double> sums(scale.classes.size());
+  for (const Place& place : ground) {
+    if (place.cover == Cover::open) sums[scale.class_of(place.exposure)] += raster.square_area();
+  }
+  return sums;
+}
+
+double WindYear::area(Cover cover) const {
+  return raster.square_area() *
+         static_cast<double>(std::ranges::count(ground, cover, &Place::cover));
+}
+
+double WindYear::mean_speed() const {
+  double sum = 0;
+  for (const Sector& sector : sectors) sum += sector.hours() * sector.mean_speed;
+  return sum / hours;
+}
+
+const WindYear::Sector& WindYear::prevailing() const {
+  return *std::ranges::max_element(sectors, {}, &Sector::hours);
+}
+
+}  // namespace airlens::fields
