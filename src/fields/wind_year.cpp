@@ -11,6 +11,21 @@ std::size_t safety_class(const WindExposure& place) {
 
 }  // namespace
 
+std::size_t WindRating::lawson_class() const {
+  const auto is_passed = [&](double limit) { return model::passes_limit(comfort_speed, limit); };
+  return static_cast<std::size_t>(std::ranges::count_if(model::lawson::speeds, is_passed));
+}
+
+std::size_t WindRating::nen_class() const {
+  const auto is_reached = [&](double limit) { return model::reaches_limit(nuisance, limit); };
+  return static_cast<std::size_t>(std::ranges::count_if(model::nen::shares, is_reached));
+}
+
+std::size_t WindRating::nen_danger() const {
+  const auto [limited, dangerous] = model::nen::danger_shares;
+  return model::reaches_limit(danger, dangerous) ? 2 : model::passes_limit(danger, limited) ? 1 : 0;
+}
+
 const std::array<WindScale, 4>& wind_scales() {
   static constexpr std::array<WindScale, 4> scales{{
       {"lawson", "Comfort by Lawson", model::lawson::classes,

@@ -13,18 +13,18 @@ struct WindRating {
   double nuisance = 0;       ///< with the mean speed over 5 m/s, for NEN 8100
   double danger = 0;         ///< and over 15 m/s
 
-  std::size_t lawson_class() const {
-    return model::class_within(model::lawson::speeds, comfort_speed);
-  }
-  bool is_unsafe() const { return unsafe > model::lawson::safety_share; }
-  std::size_t nen_class() const { return model::class_within(model::nen::shares, nuisance); }
-  std::size_t nen_danger() const { return model::class_within(model::nen::danger_shares, danger); }
+  std::size_t lawson_class() const;
+  bool is_unsafe() const { return model::passes_limit(unsafe, model::lawson::safety_share); }
+  std::size_t nen_class() const;
+  std::size_t nen_danger() const;
 };
 
 struct WindExposure {
   WindRating counted;
   double unsafe_fitted = 0;  ///< that share by Weibull distributions
-  WindRating at_worst;       ///< within the model's error, and by the count or those distributions
+  /// Within the model's error, by the count or those distributions, and Lawson's comfort in the
+  /// windiest season.
+  WindRating at_worst;
 };
 
 /// A scale of classes, the calmest first.

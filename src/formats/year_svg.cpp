@@ -19,7 +19,7 @@ constexpr std::string_view unresolved_colour = "#b45fc9";
 constexpr std::array<std::string_view, 4> map_captions{
     "What the wind at 1.5 m allows: 2.5, 4, 6 or 8 m/s for at most 5% of the time",
     "Unsafe: over 15 m/s at 1.5 m for more than 0.022% of the time",
-    "The time with over 5 m/s at 1.75 m: A up to 2.5%, B 5%, C 10%, D 20%",
+    "The time with over 5 m/s at 1.75 m: A under 2.5%, B 5%, C 10%, D 20%",
     "The time with over 15 m/s at 1.75 m: a limited risk from 0.05%, dangerous from 0.3%"};
 
 /// On the sheet, of a direction in degrees clockwise from its top.

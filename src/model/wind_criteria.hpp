@@ -5,11 +5,9 @@
 
 namespace airlens::model {
 
-/// The first class whose limit the value does not pass; one more if it passes all.
-inline std::size_t class_within(std::span<const double> limits, double value) {
-  const auto is_passed = [value](double limit) { return value > limit * (1 + 1e-9); };
-  return static_cast<std::size_t>(std::ranges::count_if(limits, is_passed));
-}
+/// A count of hours can meet a limit exactly, so these two overlook rounding.
+inline bool passes_limit(double value, double limit) { return value > limit * (1 + 1e-9); }
+inline bool reaches_limit(double value, double limit) { return value >= limit * (1 - 1e-9); }
 
 inline constexpr double dangerous_speed = 15;  ///< m/s, for both
 
@@ -41,7 +39,7 @@ inline constexpr std::array<std::string_view, 5> classes{"A", "B", "C", "D", "E"
 inline constexpr std::array<double, 2> danger_shares{0.0005, 0.003};
 inline constexpr std::array<std::string_view, 3> dangers{"none", "limited risk", "dangerous"};
 
-/// By Activity: the shares over which the climate is poor. Standing counts as strolling.
+/// By Activity: the shares from which the climate is poor. Standing counts as strolling.
 inline constexpr std::array<double, 4> poor_shares{0.05, 0.1, 0.1, 0.2};
 
 }  // namespace nen

@@ -51,16 +51,17 @@ std::string spot_table(const WindYear& year) {
                          is_bad ? "bad" : ""};
     };
     const auto allowed = static_cast<std::size_t>(activity);
-    table.add({{spot.name},
-               {use},
-               word(0, own.counted.lawson_class() > allowed),
-               {quantity(own.counted.comfort_speed, "m/s")},
-               word(1, own.counted.is_unsafe()),
-               {time_share(own.counted.unsafe)},
-               {time_share(own.unsafe_fitted)},
-               word(2, own.counted.nuisance > model::nen::poor_shares[allowed]),
-               {time_share(own.counted.nuisance)},
-               word(3, own.counted.nen_danger() > 0)});
+    table.add(
+        {{spot.name},
+         {use},
+         word(0, own.counted.lawson_class() > allowed),
+         {quantity(own.counted.comfort_speed, "m/s")},
+         word(1, own.counted.is_unsafe()),
+         {time_share(own.counted.unsafe)},
+         {time_share(own.unsafe_fitted)},
+         word(2, model::reaches_limit(own.counted.nuisance, model::nen::poor_shares[allowed])),
+         {time_share(own.counted.nuisance)},
+         word(3, own.counted.nen_danger() > 0)});
   }
   return table.html("At the probes");
 }
@@ -74,6 +75,8 @@ std::string pedestrian_chapter(const WindYear& year) {
       html +
           note(fmt::format(
               "Lawson's speed is the greater of an hour's mean and its gust-equivalent mean. "
+              "The classes are those of the whole year, but a pass must also hold in the windiest "
+              "season. "
               "Steady flow is too calm in wakes, so a pass must hold with speeds that are higher "
               "by {:.0f}% of their own or of the open ground's. Safety turns on two hours a "
               "year, which one year's weather hardly resolves: a place is in doubt if it is "

@@ -128,6 +128,17 @@ TEST_CASE("Wind comfort passes only with a margin, a whole year and converged di
     CHECK(OneSquare(1.1).judged().comparison->source == "NEN 8100:2006");
     CHECK(OneSquare(1.1).judged().state == State::fail);
   }
+  SECTION("Exactly 5% of the hours") {
+    square.spells = {{438, 270, 9}, {8322, 270, 3}};
+    const fields::WindRating rating = square.year().ground[0].exposure.counted;
+    CHECK(rating.comfort_speed == 2.1);
+    CHECK(rating.nen_class() == 2);  // C begins at 5%.
+  }
+  SECTION("A windy winter") {
+    square.spells = {{300, 270, 8}, {8460, 270, 5}};
+    CHECK(square.judged().state == State::unknown);
+    CHECK_THAT(square.judged().why, mentions("windiest season") && mentions("6.72 m/s"));
+  }
   SECTION("Half a year") {
     square.spells.pop_back();
     CHECK(square.judged().state == State::unknown);

@@ -14,7 +14,7 @@ using fields::WindRating;
 using fields::WindYear;
 using model::Activity;
 
-constexpr std::string_view lawson_source = "Lawson LDDC, City of London 2019";
+constexpr std::string_view lawson_source = "Lawson LDDC, with the City of London's limits";
 constexpr std::string_view nen_source = "NEN 8100:2006";
 constexpr std::string_view year_span = "over a year";
 
@@ -41,7 +41,7 @@ constexpr std::array<WindCriterion, 4> wind_criteria{{
      lawson_source, "{0} m/s or more for 5% of the time, where {2} allows {1} m/s"},
     {&WindRating::nuisance,
      [](Activity use) { return model::nen::poor_shares[static_cast<std::size_t>(use)]; },
-     nen_source, "a mean of over 5 m/s for {0}% of the time, where {2} allows {1}%"},
+     nen_source, "a mean of over 5 m/s for {0}% of the time, where {2} needs under {1}%"},
 }};
 
 /// The place that is nearest to a criterion's limit, or farthest over it.
@@ -54,7 +54,10 @@ struct WindiestPlace {
   Vec2 at{};
   double area = 0;  ///< of the ground that is over the limit, m2
 
-  bool is_over() const { return value > limit * (1 + 1e-9); }
+  bool is_over() const {
+    const bool is_nuisance = criterion != nullptr && criterion->figure == &WindRating::nuisance;
+    return is_nuisance ? model::reaches_limit(value, limit) : model::passes_limit(value, limit);
+  }
 
   Comparison comparison() const {
     return {criterion->shown(value), criterion->shown(limit), criterion->is_share() ? "%" : "m/s",
@@ -134,9 +137,11 @@ Doubt doubt_of_margin(const WindYear& year, const WindiestPlace& place) {
     return {fmt::format("on so coarse a mesh the wind may be {}", place.fault()),
             "use a smaller mesh size"};
   }
-  return {fmt::format("no limit is passed, but with speeds {:.0f}% higher, which is within the "
-                      "model's error, {}",
-                      100 * year.margin, place.describe("may have")),
+  const std::string_view how = place.criterion->is_safety    ? " and a fitted tail of storms"
+                               : place.criterion->is_share() ? ""
+                                                             : " and in the windiest season";
+  return {fmt::format("no limit is passed, but with {:.0f}% more wind for the model's error{}, {}",
+                      100 * year.margin, how, place.describe("may have")),
           year.sectors.size() < 12 ? "solve 12 `directions` or more"
                                    : "shelter that place, or test it in a wind tunnel"};
 }

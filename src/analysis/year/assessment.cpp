@@ -43,7 +43,8 @@ struct SpeedError {
   }
 };
 
-void rate_stations(const weather::Rose& rose, const model::Wind& wind, const Survey& survey,
+void rate_stations(const weather::Rose& rose, std::span<const weather::Rose> seasons,
+                   const model::Wind& wind, const Survey& survey,
                    std::span<const Direction> directions, const base::Progress& progress,
                    WindYear& year) {
   // Air that is led down from the roofs is hardly faster than it was there.
@@ -65,7 +66,7 @@ void rate_stations(const weather::Rose& rose, const model::Wind& wind, const Sur
       highest.felt[k] = year.site_factor * error.highest(own.felt[station]);
       highest.mean[k] = year.site_factor * error.highest(own.mean[station]);
     }
-    if (place.cover == Cover::open) place.exposure = exposure_of(rose, found, highest);
+    if (place.cover == Cover::open) place.exposure = exposure_of(rose, seasons, found, highest);
     if (station < survey.raster.count()) {
       year.ground.push_back(place);
       continue;
@@ -166,7 +167,8 @@ WindYear assess(const weather::Weather& weather, const model::Wind& wind, const 
                 .warnings = weather.notes};
   for (std::size_t k = 0; k < directions.size(); ++k)
     year.sectors.push_back(sector_of(rose, k, directions[k].converged));
-  rate_stations(rose, wind, survey, directions, progress, year);
+  rate_stations(rose, weather::season_roses(weather.hours, directions.size()), wind, survey,
+                directions, progress, year);
   year.taps = taps_of(survey, directions);
   year.weather_doubt = doubt_of_weather(weather, rose);
   year.flow_doubt = doubt_of_directions(year, directions);

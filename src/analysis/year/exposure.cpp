@@ -41,10 +41,16 @@ fields::WindRating rating_of(const weather::Rose& rose, const Ratios& ratios) {
 
 }  // namespace
 
-fields::WindExposure exposure_of(const weather::Rose& rose, const Ratios& found,
-                                 const Ratios& highest) {
+fields::WindExposure exposure_of(const weather::Rose& rose, std::span<const weather::Rose> seasons,
+                                 const Ratios& found, const Ratios& highest) {
   using model::dangerous_speed;
   fields::WindRating worst = rating_of(rose, highest);
+  for (const weather::Rose& season : seasons) {
+    constexpr double share = model::lawson::comfort_share;
+    if (share_over(season, highest.felt, worst.comfort_speed) > share)
+      worst.comfort_speed =
+          std::max(worst.comfort_speed, speed_exceeded(season, highest.felt, share));
+  }
   worst.unsafe = std::max(worst.unsafe, fitted_share_over(rose, highest.felt, dangerous_speed));
   worst.danger = std::max(worst.danger, fitted_share_over(rose, highest.mean, dangerous_speed));
   return {rating_of(rose, found), fitted_share_over(rose, found.felt, dangerous_speed), worst};

@@ -14,7 +14,7 @@ struct Ratios {
 };
 
 /// `highest` are what the model's error allows.
-fields::WindExposure exposure_of(const weather::Rose& rose, const Ratios& found,
-                                 const Ratios& highest);
+fields::WindExposure exposure_of(const weather::Rose& rose, std::span<const weather::Rose> seasons,
+                                 const Ratios& found, const Ratios& highest);
 
 }  // namespace airlens::year

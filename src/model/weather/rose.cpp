@@ -94,6 +94,16 @@ Rose make_rose(std::span<const Hour> hours, std::size_t sectors) {
   return rose;
 }
 
+std::vector<Rose> season_roses(std::span<const Hour> hours, std::size_t sectors) {
+  std::array<std::vector<Hour>, 4> seasons;
+  for (const Hour& hour : hours) seasons[(hour.month + 1) % 12 / 3].push_back(hour);
+  std::vector<Rose> roses;
+  for (const std::vector<Hour>& season : seasons) {
+    if (Rose rose = make_rose(season, sectors); rose.hours > 0) roses.push_back(std::move(rose));
+  }
+  return roses;
+}
+
 std::optional<std::string> lack_of_year(std::span<const Hour> hours, bool (*is_known)(const Hour&),
                                         std::string_view what) {
   constexpr double least_of_year = 0.95;

@@ -55,6 +55,9 @@ double bearing_step(std::span<const Hour> hours);
 /// with those. All sectors share one that has a speed and no bearing.
 Rose make_rose(std::span<const Hour> hours, std::size_t sectors);
 
+/// Those of December to February, and so on. One with no hours is left out.
+std::vector<Rose> season_roses(std::span<const Hour> hours, std::size_t sectors);
+
 /// Why the hours that `is_known` cannot stand for a year, as a clause; nothing if they can. `what`
 /// names what they have.
 std::optional<std::string> lack_of_year(std::span<const Hour> hours, bool (*is_known)(const Hour&),
