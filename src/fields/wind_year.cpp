@@ -59,6 +59,12 @@ double WindYear::area(Cover cover) const {
          static_cast<double>(std::ranges::count(ground, cover, &Place::cover));
 }
 
+std::string WindYear::doubt() const {
+  if (weather_doubt) return weather_doubt->cause;
+  if (flow_doubt) return flow_doubt->cause;
+  return is_coarse ? "the mesh is too coarse for the wind at head height" : "";
+}
+
 double WindYear::mean_speed() const {
   double sum = 0;
   for (const Sector& sector : sectors) sum += sector.hours() * sector.mean_speed;

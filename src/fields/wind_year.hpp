@@ -139,6 +139,9 @@ struct WindYear {
   std::vector<double> areas(const WindScale& scale) const;
   double area(Cover cover) const;
 
+  /// Why its maps and classes cannot be relied on, as a clause; empty if they can.
+  std::string doubt() const;
+
   /// At the mast, calm hours included.
   double mean_speed() const;
   const Sector& prevailing() const;

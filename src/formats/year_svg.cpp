@@ -68,9 +68,9 @@ std::string draw_north(Vec2 centre, double north) {
 }
 
 /// A drawing may be handed on alone, so it says when it cannot be relied on.
-std::string draw_doubt(const std::optional<fields::Caveat>& doubt, double y) {
-  if (!doubt) return "";
-  return sheet::text_at({sheet::frame_left, y}, escaped("In doubt: " + doubt->cause + ".", 120),
+std::string draw_doubt(const std::string& doubt, double y) {
+  if (doubt.empty()) return "";
+  return sheet::text_at({sheet::frame_left, y}, escaped("In doubt: " + doubt + ".", 120),
                         "fill='#8a5a00' font-weight='bold'");
 }
 
@@ -124,8 +124,7 @@ std::string format_wind_map(const WindYear& year, std::size_t scale) {
   const Vec2 corner = page(raster.corner);
   const double side = page.scale * raster.spacing;
   const double foot = page.frame.high.y + 82;
-  const std::string doubt =
-      draw_doubt(year.weather_doubt ? year.weather_doubt : year.flow_doubt, foot);
+  const std::string doubt = draw_doubt(year.doubt(), foot);
   return sheet::open_sheet(foot + (doubt.empty() ? 0 : 14), own.title, map_captions[scale]) +
          sheet::draw_axes(page) +
          fmt::format(
@@ -174,8 +173,8 @@ std::string format_wind_rose(const WindYear& year) {
                           "text-anchor='middle' font-weight='bold'");
     bearing += 90;
   }
-  return svg + numbers + draw_rose_key({680, 130}) + draw_doubt(year.weather_doubt, 572) +
-         "</svg>\n";
+  return svg + numbers + draw_rose_key({680, 130}) +
+         draw_doubt(year.weather_doubt ? year.doubt() : "", 572) + "</svg>\n";
 }
 
 }  // namespace airlens::formats

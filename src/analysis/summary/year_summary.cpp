@@ -67,6 +67,7 @@ Json aired_figures(const WindYear::AiredSpace& space) {
 Json year_figures(const WindYear& year) {
   Json json{
       {"weather", weather_figures(year)}, {"margin", year.margin}, {"coarse", year.is_coarse}};
+  if (const std::string doubt = year.doubt(); !doubt.empty()) json["doubt"] = doubt;
   for (const WindYear::Sector& sector : year.sectors) {
     json["directions"].push_back({{"from_deg", sector.bearing},
                                   {"hours", scaled(sector.hours(), 1)},

@@ -264,6 +264,8 @@ std::vector<std::string> year_findings(const WindYear& year) {
       "degrees.",
       year.hours, year.station.empty() ? "the mast" : base::in_quotes(year.station),
       year.mean_speed(), year.prevailing().bearing)};
+  if (const std::string doubt = year.doubt(); !doubt.empty())
+    sentences.push_back(fmt::format("The year's figures are in doubt: {}.", doubt));
   for (const fields::WindScale& scale : fields::wind_scales()) {
     if (year.area(Cover::open) > 0) sentences.push_back(on_areas(year, scale));
   }
