@@ -108,8 +108,10 @@ void run_case(const RunOptions& options) {
   std::unique_ptr<solvers::Engine> engine;
   year::Settings directions;
   if (const auto server = choice.find_server()) {
-    const auto note = [&solved_by, url = server->address.url()](const std::string& name) {
+    const auto note = [&, url = server->address.url()](const std::string& name) {
       solved_by = fmt::format("Solved on {}, with {}.\n", url, ui::printable(name));
+      directions.engine =
+          solved_by;  // A year begins after this, and the server's engine may change.
     };
     engine = std::make_unique<remote::Engine>(
         *server, remote::EngineSettings{.wants_guess = options.check_mesh, .on_solved = note});
