@@ -235,7 +235,13 @@ TEST_CASE("Hours of airing match the orifice equation") {
   verdict::Verdicts verdicts{{.topic = verdict::Topic::ventilation, .state = State::pass}};
   verdict::add_year(verdicts, {.year = std::make_shared<const fields::WindYear>(year)});
   CHECK(verdicts[0].state == State::unknown);
-  CHECK_THAT(verdicts[0].why, mentions("only 1.1% of the year's hours"));
+  CHECK_THAT(verdicts[0].why, mentions("in 25.7% of the year's hours") && mentions("only 1.1%"));
+
+  // Spaces outdoors have the year's verdict alone.
+  year.spaces = {aired_by_hand("[limits]\nsupply = \"500 m3/h\"", {{24, 270, 9}})};
+  verdicts.clear();
+  verdict::add_year(verdicts, {.year = std::make_shared<const fields::WindYear>(year)});
+  CHECK(verdict::find(verdicts, verdict::Topic::ventilation)->state == State::pass);
 }
 
 }  // namespace

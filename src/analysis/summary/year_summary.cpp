@@ -22,7 +22,8 @@ Json ground_figures(const WindYear& year) {
   for (const fields::WindScale& scale : fields::wind_scales()) {
     const std::vector<double> areas = year.areas(scale);
     for (std::size_t k = 0; k < areas.size(); ++k)
-      json[fmt::format("{}_m2", scale.name)][std::string(scale.classes[k])] = scaled(areas[k], 1);
+      json[fmt::format("{}_m2", scale.name)][std::string(scale.classes[k])] =
+          std::round(1e4 * areas[k]) / 1e4;
   }
   return json;
 }

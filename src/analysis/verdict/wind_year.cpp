@@ -186,13 +186,27 @@ std::optional<Doubt> doubt_of_hours(const WindYear& year) {
   for (const WindYear::AiredSpace& space : year.spaces) {
     const auto [all, enough, sure] = space.year();
     if (space.required == 0 || sure >= least_share * all) continue;
-    return Doubt{fmt::format("this wind gives enough air, but {} is sure of that in only {} of the "
-                             "year's hours",
-                             name_of_aired(space), share_of_hours(sure, all)),
-                 "open more, or add a fan"};
+    return Doubt{
+        fmt::format(
+            "{} gets enough outdoor air in {} of the year's hours, and is sure of it in only {}",
+            name_of_aired(space), share_of_hours(enough, all), share_of_hours(sure, all)),
+        "open more, or add a fan"};
   }
-  if (year.spaces.empty()) return year.airing_doubt;
-  return first_of({year.airing_doubt, year.flow_doubt});
+  if (year.spaces.empty() || year.airing_doubt) return year.airing_doubt;
+  if (year.flow_doubt || !year.is_coarse) return year.flow_doubt;
+  return Doubt{"the wind's mesh is too coarse for its pressures", "use a smaller mesh size"};
+}
+
+/// For spaces outdoors, whose one wind has no verdict of its own.
+std::optional<Verdict> judge_hours(const WindYear& year) {
+  const auto has_rule = [](const WindYear::AiredSpace& space) { return space.required > 0; };
+  const bool is_unsolved = year.spaces.empty() && year.airing_doubt;
+  if (!is_unsolved && std::ranges::none_of(year.spaces, has_rule)) return std::nullopt;
+  const Verdict verdict{.topic = Topic::ventilation, .span = std::string(year_span)};
+  if (const auto doubt = doubt_of_hours(year)) return unknown(verdict, *doubt);
+  return decided(verdict, State::pass,
+                 "with the openings as the case has them, each space that has a rule gets its "
+                 "outdoor air in 95% of the hours or more");
 }
 
 std::string on_areas(const WindYear& year, const fields::WindScale& scale) {
@@ -251,8 +265,11 @@ Verdict judge_wind_comfort(const WindYear& year) {
 void add_year(Verdicts& verdicts, const fields::Result& result) {
   if (std::optional<Verdict> own = judge_wind_of(result)) verdicts.push_back(std::move(*own));
   const auto airing = std::ranges::find(verdicts, Topic::ventilation, &Verdict::topic);
-  if (result.year && airing != verdicts.end() && airing->state == State::pass) {
-    if (const auto doubt = doubt_of_hours(*result.year)) *airing = unknown(*airing, *doubt);
+  if (result.year && airing == verdicts.end()) {
+    if (std::optional<Verdict> own = judge_hours(*result.year)) verdicts.push_back(std::move(*own));
+  } else if (result.year && airing->state == State::pass) {
+    if (const auto doubt = doubt_of_hours(*result.year))
+      *airing = unknown({.topic = Topic::ventilation, .span = std::string(year_span)}, *doubt);
   }
   sort_by_state(verdicts);
 }
