@@ -41,16 +41,34 @@ std::string squares_where(const WindYear& year, const auto& is_in) {
   return data;
 }
 
+/// Over its dot, or else under it, or farther off. `taken` has the middle and width of the others.
+Vec2 place_for_name(Vec2 dot, double width, std::vector<std::pair<Vec2, double>>& taken) {
+  Vec2 at;
+  for (const double offset : {-9, 18, -24, 33}) {
+    at = dot + Vec2{0, offset};
+    const auto is_in_way = [&](const std::pair<Vec2, double>& other) {
+      return std::abs(other.first.y - at.y) < 14 &&
+             2 * std::abs(other.first.x - at.x) < other.second + width;
+    };
+    if (std::ranges::none_of(taken, is_in_way)) break;
+  }
+  taken.emplace_back(at, width);
+  return at;
+}
+
 std::string draw_spots(const WindYear& year, const sheet::Sheet& page) {
   std::string svg;
+  std::vector<std::pair<Vec2, double>> taken;
   for (const WindYear::Spot& spot : year.spots) {
     const Vec2 at = page(plan(spot.at));
     const geometry::Bounds& frame = page.frame;
     if (at.x < frame.low.x || at.x > frame.high.x || at.y < frame.low.y || at.y > frame.high.y)
       continue;
+    const auto letters = static_cast<double>(std::min<std::size_t>(spot.name.size(), 24));
     svg += fmt::format("<circle cx='{:.1f}' cy='{:.1f}' r='4' stroke='#fff' stroke-width='1.5'/>\n",
                        at.x, at.y) +
-           sheet::text_at(at + Vec2{0, -9}, escaped(spot.name, 24),
+           sheet::text_at(place_for_name(at, sheet::letter_width * (letters + 1), taken),
+                          escaped(spot.name, 24),
                           "text-anchor='middle' font-weight='bold' stroke='#fff' stroke-width='3' "
                           "stroke-linejoin='round' paint-order='stroke'");
   }

@@ -81,6 +81,8 @@ at = [-3, 0, 2]
   const verdict::Verdict judged = verdict::judge_wind_comfort(year);
   CHECK(judged.state == State::fail);
   CHECK_THAT(judged.why, mentions("unsafe") && mentions("\"corner\" has over 15 m/s for 0.0342%"));
+  CHECK_THAT(verdict::year_findings(year).back(),
+             mentions("for sitting, is of Lawson's class standing"));
   const std::string html = report::year_chapters(result);
   CHECK_THAT(html, mentions("lee") && !mentions("<lee>"));
 }

@@ -219,6 +219,17 @@ std::string on_areas(const WindYear& year, const fields::WindScale& scale) {
   return fmt::format("{}: {}.", scale.title, fmt::join(parts, ", "));
 }
 
+std::string on_spot(const WindYear::Spot& spot) {
+  const std::string start =
+      fmt::format("{}, for {}, is", base::in_quotes(spot.name), model::activities[*spot.activity]);
+  if (spot.place.cover != Cover::open) return start + " not in the solved air.";
+  const auto word = [&](std::size_t scale) {
+    return fields::wind_scales()[scale].word_for(spot.place.exposure);
+  };
+  return fmt::format("{} of Lawson's class {} and NEN 8100's class {}. Safety: {}.", start, word(0),
+                     word(2), word(1));
+}
+
 std::string on_hours(const WindYear::AiredSpace& space) {
   const std::string name = base::capitalised(name_of_aired(space));
   if (space.required == 0)
@@ -275,7 +286,7 @@ void add_year(Verdicts& verdicts, const fields::Result& result) {
 }
 
 std::vector<std::string> year_findings(const WindYear& year) {
-  constexpr std::size_t most_spaces = 8;
+  constexpr std::size_t most_of_a_kind = 8;
   std::vector<std::string> sentences{fmt::format(
       "Over {:.0f} hours the wind at {} has a mean of {:.1f} m/s, and comes most often from {:.4g} "
       "degrees.",
@@ -286,11 +297,15 @@ std::vector<std::string> year_findings(const WindYear& year) {
   for (const fields::WindScale& scale : fields::wind_scales()) {
     if (year.area(Cover::open) > 0) sentences.push_back(on_areas(year, scale));
   }
+  std::size_t spots = 0;
+  for (const WindYear::Spot& spot : year.spots) {
+    if (spot.activity && ++spots <= most_of_a_kind) sentences.push_back(on_spot(spot));
+  }
   std::vector<WindYear::AiredSpace> spaces = year.spaces;  // The least aired first.
   std::ranges::stable_sort(spaces, {}, [](const WindYear::AiredSpace& space) {
     return std::pair(space.required == 0, space.year().enough);
   });
-  for (std::size_t k = 0; k < std::min(spaces.size(), most_spaces); ++k)
+  for (std::size_t k = 0; k < std::min(spaces.size(), most_of_a_kind); ++k)
     sentences.push_back(on_hours(spaces[k]));
   return sentences;
 }
