@@ -268,9 +268,10 @@ Verdict judge_wind_comfort(const WindYear& year) {
   verdict.comparison = windiest.comparison();
   if (const auto near = first_breach(year, &fields::WindExposure::at_worst))
     return unknown(verdict, doubt_of_margin(year, *near));
-  return decided(verdict, State::pass,
-                 "the wind is safe, and calm enough by Lawson and by NEN 8100: at worst, " +
-                     windiest.describe("has"));
+  return decided(
+      verdict, State::pass,
+      "the wind is safe, and calm enough by Lawson and by NEN 8100: nearest its limit, " +
+          windiest.describe("has"));
 }
 
 void add_year(Verdicts& verdicts, const fields::Result& result) {

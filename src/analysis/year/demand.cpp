@@ -3,6 +3,7 @@
 #include "base/environment.hpp"
 #include "base/memory.hpp"
 #include "solvers/octree_plan.hpp"
+#include "solvers/outdoor_plan.hpp"
 
 namespace airlens::year {
 namespace {
@@ -34,7 +35,7 @@ Demand demand_of(const Survey& survey, const base::Progress& progress) {
   model::Case sealed = survey.sealed;
   const room::Room& room = survey.site->room;
   if (!sealed.mesh_size && !sealed.grid_cells)
-    sealed.mesh_size = solvers::default_outdoor_size(*sealed.outdoors(), room);
+    sealed.mesh_size = solvers::default_outdoor_size(*survey.site);
   const std::size_t leaves = base::in_context("mesh", [&] {
     return octree::refine(solvers::plan_octree(sealed, *survey.site), room, progress).leaf_count();
   });
