@@ -186,9 +186,6 @@ fields::Result solve_building(const fields::Result& known, const base::Progress&
   result.warnings = warnings_of(result, last);
   if (known.outdoors)
     std::ranges::copy(known.outdoors->warnings(), std::back_inserter(result.warnings));
-  for (const auto& [cause, remedy] : of_wind)
-    result.warnings.push_back(
-        fmt::format("{}. {}.", base::capitalised(cause), base::capitalised(remedy)));
   fields::Result whole =
       result.plan.size() == 1 ? result.space(0) : fields::Result{.solved = given};
   whole.outdoors = known.outdoors;

@@ -8,6 +8,7 @@
 #include "model/building_checks.hpp"
 #include "model/checks.hpp"
 #include "model/decoupling.hpp"
+#include "model/wind_climate.hpp"
 #include "run/building_run.hpp"
 #include "run/delegate.hpp"
 #include "run/rooms_in_wind.hpp"
@@ -87,6 +88,7 @@ fields::Result solve(const model::Case& study, const base::Progress& progress, u
 
 fields::Result complete(fields::Result known, const base::Progress& progress,
                         const solvers::Watcher& on_flow, const solvers::Engine& engine) {
+  model::take_prevailing_wind(known.solved);
   if (dynamic_cast<const Delegate*>(&engine) != nullptr)
     return engine.solve(std::move(known), job_for(progress, on_flow));
   if (known.solved.surroundings) {  // The engine has only the wind to solve.

@@ -81,7 +81,8 @@ std::optional<Doubt> doubt_of_readings(const fields::Result& result) {
 bool follows_weight(const fields::Result& result) {
   if (result.air->model != model::FlowModel::navier_stokes || result.solved.has_central_scheme())
     return false;
-  return !result.foam || (result.gas->stationary && result.air->temperatures.empty());
+  if (!result.foam) return result.site->is_enclosed();
+  return result.gas->stationary && result.air->temperatures.empty();
 }
 
 }  // namespace
@@ -92,8 +93,10 @@ std::optional<Doubt> doubt_of_flow(const fields::Result& result) {
   if (const auto& steady = result.air->convergence; steady && !steady->converged) {
     return Doubt{"the flow did not converge",
                  result.foam ? "allow more --iterations, or use the built-in engine"
-                             : "follow it in time, with start = \"rest\" under [flow] and a "
-                               "`duration` under [transport]"};
+                 : !result.site->is_enclosed()
+                     ? "try another `size` under [mesh], or --engine openfoam"
+                     : "follow it in time, with start = \"rest\" under [flow] and a "
+                       "`duration` under [transport]"};
   }
   if (result.balance && !result.balance->doubts.empty()) return result.balance->doubts.front();
   const std::vector<Doubt> faults = fields::range_faults(result);
@@ -134,13 +137,16 @@ std::optional<Doubt> doubt_of_weight(const fields::Result& result, double highes
   }
   const double lift = model::lift_of(study) / model::gravity;
   if (follows_weight(result) || std::abs(lift) * excess < least) return std::nullopt;
-  return Doubt{
-      fmt::format("the {} would {}, which this run leaves out", study.gas.name,
-                  lift > 0 ? "rise and gather under the ceiling" : "sink and gather on the floor"),
-      !result.site->is_enclosed()  ? "solve it with stationary = true"
-      : result.foam                ? "use the built-in engine"
-      : study.has_central_scheme() ? "use scheme = \"bounded\" with model = \"navier-stokes\""
-                                   : "use model = \"navier-stokes\" under [flow]"};
+  return Doubt{fmt::format("the {} would {}, which this run leaves out", study.gas.name,
+                           !result.site->is_enclosed()
+                               ? (lift > 0 ? "rise" : "sink and spread along the ground")
+                           : lift > 0 ? "rise and gather under the ceiling"
+                                      : "sink and gather on the floor"),
+               !result.site->is_enclosed() ? "solve it with stationary = true and --engine openfoam"
+               : result.foam               ? "use the built-in engine"
+               : study.has_central_scheme()
+                   ? "use scheme = \"bounded\" with model = \"navier-stokes\""
+                   : "use model = \"navier-stokes\" under [flow]"};
 }
 
 bool ignores_driving_forces(const fields::Result& result) {

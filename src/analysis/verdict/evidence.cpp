@@ -59,7 +59,7 @@ Verdict Evidence::open(Topic topic) const {
   const std::string length = base::describe_duration(gas->timeline.times.back());
   if (topic != Topic::ventilation) {
     verdict.span = "over the first " + length;
-  } else if (result_->air->model == model::FlowModel::navier_stokes && !result_->foam &&
+  } else if (result_->air->model == model::FlowModel::navier_stokes && !result_->octree &&
              (!result_->air->convergence || result_->air->averaging ||
               model::has_buoyant_gas(study()))) {
     verdict.span = "in the flow after " + length;

@@ -2,6 +2,7 @@
 #include <thread>
 
 #include "analysis/summary/summary.hpp"
+#include "analysis/year/year.hpp"
 #include "app/outputs/batch_run.hpp"
 #include "app/session/result_folder.hpp"
 #include "base/stopwatch.hpp"
@@ -64,7 +65,8 @@ Result solve_read(const fs::path& input, const Options& options, const Read& rea
     if (!input.empty()) contents.input = Stamp(fs::absolute(input));
     const auto solve = [&](model::Case study) {
       for (fs::path* file : study.files()) contents.files.emplace_back(*file = fs::absolute(*file));
-      return run::solve(study, progress, threads, *engine);
+      return year::solve(study, progress, *engine,
+                         year::settings_for(options.engine, {.cores = threads}));
     };
     contents.result = read(solve);
   });

@@ -25,6 +25,9 @@ void refuse_what_it_lacks(const model::Case& study) {
   };
   refuse(std::ranges::any_of(study.heaters, [](const model::Heater& h) { return h.power != 0; }),
          "obstacle.heat", "carries no heat");
+  refuse(study.transport && study.transport->scheme != model::Scheme::bounded, "transport.scheme",
+         "has only the bounded scheme");
+  refuse(study.flow.start == model::FlowStart::rest, "flow.start", "is steady");
   refuse(study.flow.turbulence == model::Turbulence::none, "flow.turbulence",
          "is always turbulent");
 }
@@ -100,6 +103,18 @@ fields::Air solve_wind(const fields::Result& meshed, const solvers::Job& job) {
   return air;
 }
 
+void note_weight(const model::Case& study, fields::GasHistory& gas) {
+  constexpr double notable = 0.003;  // Of the air's density, which is about a kelvin.
+  const double lift = model::lift_of(study) / model::gravity * (gas.highest - study.gas.background);
+  if (std::abs(lift) < notable) return;
+  gas.warnings.push_back(
+      fmt::format("The built-in wind carries the gas as a tracer, but at its peak it is {}% {} "
+                  "than air. With stationary = "
+                  "true, --engine openfoam lets it {}.",
+                  base::rounded(100 * std::abs(lift), 2), lift > 0 ? "lighter" : "heavier",
+                  lift > 0 ? "rise" : "sink"));
+}
+
 class WindEngine final : public solvers::Engine {
  public:
   std::string_view name() const override { return "the built-in wind"; }
@@ -117,9 +132,11 @@ class WindEngine final : public solvers::Engine {
     solvers::show_flow(result, job);
     if (!result.solved.transport) return result;
     solvers::stage(result.gas, "gas", job.progress, result.seconds.transport, [&] {
-      return solvers::solve_gas(
+      fields::GasHistory gas = solvers::solve_gas(
           result, *result.air,
           *frozen_transport(result, solvers::Direction::forwards, job.progress), job.progress);
+      note_weight(result.solved, gas);
+      return gas;
     });
     return result;
   }
