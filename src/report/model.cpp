@@ -27,6 +27,11 @@ std::string on_flow(const fields::Result& result) {
       fmt::format("The Navier-Stokes equations with buoyancy, {}.",
                   is_turbulent(result.solved) ? "and the standard k-\u03B5 model of turbulence"
                                               : "for laminar flow");
+  if (!result.site->is_enclosed() && is_turbulent(result.solved)) {
+    text = fmt::format("The steady Navier-Stokes equations in a neutral surface layer, with {}.",
+                       result.foam ? "the RNG k-\u03B5 model of turbulence"
+                                   : "the k-\u03B5 model of turbulence and Durbin's bound");
+  }
   if (result.solved.flow.radiation) text += " Surfaces exchange heat by radiation.";
   if (!air.convergence) return text;
   if (air.averaging && air.convergence->converged)
@@ -111,6 +116,9 @@ std::vector<std::string> limits_of(const fields::Result& result) {
   add(outdoors,
       "The wind is steady and from one direction, over ground of one roughness. Buildings "
       "are resolved to about one cell, and a narrower gap may be closed.");
+  add(outdoors,
+      "Gusts are left out. Wakes come out too long and too calm, and peak loads on a facade cannot "
+      "be read from mean pressures.");
   add(result.balance != nullptr,
       "Air passes by the listed vents, doors and cracks alone, and each space has the temperature "
       "that it was given. "

@@ -17,6 +17,7 @@ sys.path.append(str(Path(__file__).resolve().parents[1] / "validation"))
 import app  # noqa: E402
 import beside_dolfinx  # noqa: E402
 import beside_openfoam  # noqa: E402
+import beside_simplefoam  # noqa: E402
 import buildings  # noqa: E402
 import examples  # noqa: E402
 import from_python  # noqa: E402
@@ -37,6 +38,7 @@ PARTS: dict[str, Callable[[Build, Table], None]] = {
     "scaling": scaling.measure,
     "buildings": buildings.measure,
     "openfoam": beside_openfoam.measure,
+    "wind": beside_simplefoam.measure,
     "octree": octree.measure,
     "memory": grid_memory.measure,
     "stencils": stencils.measure,

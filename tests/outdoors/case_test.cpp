@@ -3,7 +3,6 @@
 #include "formats/case_file.hpp"
 #include "model/checks.hpp"
 #include "model/outdoor_site.hpp"
-#include "run/run.hpp"
 #include "support/testing.hpp"
 
 namespace airlens::testing {
@@ -54,6 +53,24 @@ turbulence = "none"
   CHECK(formats::parse_case(formats::format_case(study, "/site"), "/site") == study);
 }
 
+TEST_CASE("What stands in the wind, and a room's surroundings, are written back exactly") {
+  const std::string shelter =
+      "[[tree]]\nat = [9, 0, 0]\nleaf_area = 0.3\n[[screen]]\nfrom = [1, 9, 0]\nto = [8, 9, 0]\n";
+  for (const std::string& text :
+       {windy("coupled = false\n" + shelter +
+              "[[stack]]\nname = 'a'\nat = [0, 0, 9]\nflow = 1\n"
+              "[[intake]]\nname = 'b'\nat = [3, 0, 2]\nflow = 2\n"
+              "[[space]]\nname = 'c'\nbox = [[0, 0, 0], [2, 2, 2]]\n[[door]]\nat = [0, 1, 1]"),
+        fmt::format("{}[outside]\nbuildings = 'town.stl'\nat = [1, 2, 3]\nturn = 30\n"
+                    "[wind]\nvelocity = [5, 0]\n[[door]]\nat = [0, 1, 1]\npressure = 2\n{}",
+                    box, shelter)}) {
+    const model::Case study = formats::parse_case(text, "/site");
+    CHECK_NOTHROW(model::check_case(study));
+    CHECK(study.trees.at(0).leaf_area == 0.3);
+    CHECK(formats::parse_case(formats::format_case(study, "/site"), "/site") == study);
+  }
+}
+
 TEST_CASE("Slips in the keys of the wind and the octree are named") {
   const std::vector<std::pair<std::string, std::string>> slips{
       {std::string(town), "need a [wind]"},
@@ -73,6 +90,14 @@ TEST_CASE("Slips in the keys of the wind and the octree are named") {
       {windy("[[wall]]\nslip = true"), "remove each [[wall]]"},
       {windy("[poisson]"), "needs a room's walls"},
       {windy("[limits]\nair_changes = 2"), "are for rooms"},
+      {windy("[[tree]]\nat = [0, 0, 0]\nheight = 3\ntrunk = 3"), "leaves no crown"},
+      {windy("[[screen]]\nfrom = [0, 0, 0]\nto = [0, 0, 2]"), "screen 1: its length"},
+      {windy("[[stack]]\nname = 'a'\nat = [0, 0, 9]"), "stack.flow"},
+      {windy("[[door]]\nat = [0, 0, 1]"), "opens into a [[space]]"},
+      {windy("north = 10"), "goes with `weather`"},
+      {fmt::format("{}[[tree]]\nat = [0, 0, 0]", box), "goes with `buildings`"},
+      {fmt::format("{}[outside]\nturn = 10", box), "goes with `buildings`"},
+      {fmt::format("{}[outside]\nbuildings = 'town.stl'\nwind = 3", box), "[wind] gives the wind"},
       {meshed("max_level = 11"), "mesh.max_level: give a whole number from 0 to 10"},
       {meshed("min_level = 1.5"), "whole number"},
       {meshed("min_level = 3\nmax_level = 2"), "above mesh.max_level"},
@@ -87,7 +112,7 @@ TEST_CASE("Slips in the keys of the wind and the octree are named") {
   }
 }
 
-TEST_CASE("The cube example is a sound case, which the built-in solver refuses") {
+TEST_CASE("The cube example is a sound case") {
   model::Case study = formats::read_case("examples/cube.toml");
   CHECK_NOTHROW(model::check_case(study));
   const room::Room room = model::make_site(study.room).room;
@@ -95,7 +120,6 @@ TEST_CASE("The cube example is a sound case, which the built-in solver refuses")
   CHECK(room.height == 36);
   CHECK(room.solid->volume() == near(216, 1e-9));
   CHECK_NOTHROW(model::check_placement(study, room));
-  CHECK_THAT(refusal([&] { run::solve(study); }), mentions("airlens run --engine openfoam"));
   study.probes[0].at.x = 100;
   CHECK_THAT(refusal([&] { model::check_placement(study, room); }), mentions("room.margins"));
 }

@@ -237,6 +237,8 @@ const std::vector<KeyChange> key_changes{
     {"crack.area", "0.02", with_crack},
     {"crack.discharge", "1", with_crack},
     {"crack.exponent", "0.65", with_crack},
+    {"crack.pressure", "2", with_crack},
+    {"door.pressure", "2", with_door},
     {"outside.temperature", "'5 C'", with_door},
     {"outside.wind", "3", merged({{"outside.direction", "[1, 0, 0]"}}, with_door)},
     {"outside.direction", "[0, 1, 0]",
@@ -297,11 +299,58 @@ const std::vector<KeyChange> key_changes{
 
 /// Only OpenFOAM solves with these. It goes on from an earlier site alone, whose key holds them
 /// all.
+const KeyValues in_weather{{"wind.weather", "'year.epw'"}};
+const KeyValues by_tree{{"tree.at", "[9, 0, -2]"}};
+const KeyValues by_screen{{"screen.from", "[9, 0, -2]"}, {"screen.to", "[9, 4, -2]"}};
+const KeyValues by_stack{{"stack.name", "'a'"}, {"stack.at", "[1, 0, 4]"}, {"stack.flow", "1"}};
+const KeyValues by_intake{{"intake.name", "'a'"}, {"intake.at", "[3, 0, 0]"}, {"intake.flow", "1"}};
+const KeyValues surrounded{
+    {"room.buildings", ""}, {"room.box", "[3, 2, 2]"}, {"outside.buildings", "'room.ply'"}};
+
+/// Each makes the wind stale.
 const std::vector<KeyChange> outdoor_changes{{"room.buildings", "'wider.ply'"},
+                                             {"room.terrain", "'wider.ply'"},
                                              {"room.margins", "[2, 4, 2, 2]"},
                                              {"wind.velocity", "[0, 3]"},
                                              {"wind.height", "4"},
-                                             {"wind.roughness", "0.5"}};
+                                             {"wind.roughness", "0.5"},
+                                             {"wind.coupled", "false"},
+                                             {"wind.weather", "'other.epw'", in_weather},
+                                             {"wind.directions", "8", in_weather},
+                                             {"wind.north", "30", in_weather},
+                                             {"wind.station_roughness", "0.1", in_weather},
+                                             {"wind.activity", "'sitting'", in_weather},
+                                             {"tree.at", "[9, 1, -2]", by_tree},
+                                             {"tree.height", "8", by_tree},
+                                             {"tree.radius", "2", by_tree},
+                                             {"tree.trunk", "1", by_tree},
+                                             {"tree.leaf_area", "0.2", by_tree},
+                                             {"tree.drag", "0.1", by_tree},
+                                             {"tree.name", "'oak'", by_tree},
+                                             {"screen.from", "[9, 1, -2]", by_screen},
+                                             {"screen.to", "[9, 5, -2]", by_screen},
+                                             {"screen.height", "3", by_screen},
+                                             {"screen.porosity", "0.3", by_screen},
+                                             {"screen.name", "'hedge'", by_screen},
+                                             {"stack.name", "'b'", by_stack},
+                                             {"stack.at", "[1, 0, 5]", by_stack},
+                                             {"stack.flow", "2", by_stack},
+                                             {"stack.diameter", "1", by_stack},
+                                             {"stack.direction", "[1, 0, 0]", by_stack},
+                                             {"intake.name", "'b'", by_intake},
+                                             {"intake.at", "[3, 1, 0]", by_intake},
+                                             {"intake.flow", "2", by_intake},
+                                             {"outside.buildings", "'wider.ply'", surrounded},
+                                             {"outside.terrain", "'wider.ply'", surrounded},
+                                             {"outside.up", "'y'", surrounded},
+                                             {"outside.unit", "'ft'", surrounded},
+                                             {"outside.margins", "[2, 4, 2, 2]", surrounded}};
+
+/// And none of these does.
+const std::vector<KeyChange> changes_in_wind{
+    {"probe.activity", "'sitting'", {{"probe.at", "[9, 0, 0]"}}},
+    {"outside.at", "[1, 0, 0]", surrounded},
+    {"outside.turn", "90", surrounded}};
 
 model::Case case_of(const KeyValues& values, const Scratch& folder) {
   std::map<std::string, std::string> tables;
@@ -354,14 +403,37 @@ TEST_CASE("After a change of any key, a run that goes on from the one before equ
     }
   }
   CHECK(kept_flows > key_changes.size() / 2);
+}
 
-  const KeyValues outdoors{{"room.buildings", "'room.ply'"}, {"wind.velocity", "[3, 0]"}};
-  const fields::Result earlier{.solved = case_of(outdoors, scratch),
-                               .site = std::make_shared<model::Site>()};
-  for (const KeyChange& change : outdoor_changes)
-    CHECK_FALSE(run::carry_over(
-                    earlier, case_of(with_values(outdoors, {{change.path, change.value}}), scratch))
-                    .site);
+TEST_CASE("The wind is used again only after a change that leaves it as it is") {
+  const Scratch scratch;
+  const auto keeps_wind = [&](const KeyChange& change) {
+    const KeyValues before = with_values(
+        {{"room.buildings", "'room.ply'"}, {"wind.velocity", "[3, 0]"}, {"mesh.size", "20"}},
+        change.before);
+    const room::Room box = room::make_box({1, 1, 1});
+    fields::Result earlier{.solved = case_of(before, scratch),
+                           .site = std::make_shared<model::Site>()};
+    if (earlier.solved.surroundings) {
+      earlier.outdoors = std::make_shared<fields::Result>();
+    } else {
+      earlier.octree =
+          std::make_shared<octree::Mesh>(octree::Refinement{mesh::fit_grid(box, 1.0)}, box);
+      earlier.air = std::make_shared<fields::Air>(
+          fields::Air{.solver_state = std::make_shared<fields::SolverState>()});
+    }
+    const fields::Result known = run::carry_over(
+        earlier, case_of(with_values(before, {{change.path, change.value}}), scratch));
+    return known.air || known.outdoors;
+  };
+  for (const KeyChange& change : outdoor_changes) {
+    CAPTURE(change.path);
+    CHECK_FALSE(keeps_wind(change));
+  }
+  for (const KeyChange& change : changes_in_wind) {
+    CAPTURE(change.path);
+    CHECK(keeps_wind(change));
+  }
 }
 
 TEST_CASE("Those changes leave out no key") {
@@ -371,7 +443,8 @@ TEST_CASE("Those changes leave out no key") {
           fmt::format("{}{}{}", table.path, table.path.empty() ? "" : ".", key.name);
       CAPTURE(path);
       CHECK(std::ranges::count(key_changes, path, &KeyChange::path) +
-                std::ranges::count(outdoor_changes, path, &KeyChange::path) ==
+                std::ranges::count(outdoor_changes, path, &KeyChange::path) +
+                std::ranges::count(changes_in_wind, path, &KeyChange::path) ==
             1);
     }
   });

@@ -18,6 +18,7 @@ import furnished
 import laws
 import random_rooms
 import terminals
+import wind as wind_studies
 from measured import DATA, Annex20Speeds, BartakAges, column, rms, table
 from solving import Program
 
@@ -218,8 +219,12 @@ def scans(_):
         report("  two minutes, gas balance", summary["gas"]["balance_error"], 1e-6, summary)
 
 
+def wind(panels):
+    wind_studies.study(solve, report, panels)
+
+
 def main():
-    studies = {lid: 4, heated: 1, annex20: 4, bartak: 2, tall: 4, helium: 3}
+    studies = {lid: 4, heated: 1, annex20: 4, bartak: 2, tall: 4, helium: 3, wind: 2}
     studies |= {hydrogen: 0, textbook: 0, throws: 0, rooms: 0, scans: 0}
     for study, count in studies.items():
         if sys.argv[3:] and study.__name__ not in sys.argv[3:]:

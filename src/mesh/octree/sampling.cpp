@@ -67,15 +67,8 @@ std::optional<mesh::Location> Mesh::locate_in_air(Vec3 point) const {
   const Index home = cell_of(point);
   if (home == no_cell) return std::nullopt;
   const auto at = frame_.coordinates(point);
-  const auto middle = frame_.coordinates(middle_of(home));
-  std::array<std::size_t, 3> axes{0, 1, 2};
-  std::ranges::sort(axes, std::greater{}, [&](std::size_t axis) {
-    return std::abs(at[axis] - middle[axis]) / cubes_[home].scale(axis);
-  });
-  mesh::Location location{{home, home, home, home}, {1}};
-  std::size_t last = 0;
-  for (const std::size_t axis : axes) {
-    const Index cell = location.nodes[last];
+  // The next cell along an axis, and the point's share of the way to it.
+  const auto step_from = [&](Index cell, std::size_t axis) {
     const Cube& cube = cubes_[cell];
     std::array<double, 3> beyond{};  // Where a step from the point leaves the cell.
     for (std::size_t k = 0; k < 3; ++k)
@@ -85,10 +78,19 @@ std::optional<mesh::Location> Mesh::locate_in_air(Vec3 point) const {
     const Index next = cells_of_nodes_[leaf_at(cube.within(frame_, beyond)).number];
     if (next == no_cell || next == cell ||
         enclosure_.blocks(cube.within(frame_), cubes_[next].within(frame_))) {
-      continue;
+      return std::pair(cell, 0.0);
     }
     const double share = (at[axis] - from) / (frame_.coordinates(middle_of(next))[axis] - from);
-    if (!(share > 0)) continue;
+    return std::pair(next, share > 0 ? share : 0);
+  };
+  const std::array first{step_from(home, 0), step_from(home, 1), step_from(home, 2)};
+  std::array<std::size_t, 3> axes{0, 1, 2};
+  std::ranges::sort(axes, std::greater{}, [&](std::size_t axis) { return first[axis].second; });
+  mesh::Location location{{home, home, home, home}, {1}};
+  std::size_t last = 0;
+  for (const std::size_t axis : axes) {
+    const auto [next, share] = last == 0 ? first[axis] : step_from(location.nodes[last], axis);
+    if (share == 0) continue;
     const double weight = std::min(share, location.weights[last]);
     location.weights[last] -= weight;
     location.nodes[++last] = next;

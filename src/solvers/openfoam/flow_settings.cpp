@@ -212,7 +212,7 @@ void write_flow_settings(base::StagedFolder& out, const Problem& problem, unsign
   write_dictionary(out, "constant/turbulenceProperties",
                    problem.conditions.turbulent
                        ? fmt::format("simulationType RAS;\nRAS {{ RASModel {}; turbulence on; }}\n",
-                                     problem.site().is_enclosed() ? "kEpsilon" : "realizableKE")
+                                     problem.site().is_enclosed() ? "kEpsilon" : "RNGkEpsilon")
                        : "simulationType laminar;\n");
   if (!problem.is_buoyant()) return;
   out.write("constant/g",

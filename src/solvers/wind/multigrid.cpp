@@ -1,7 +1,6 @@
 #include "solvers/wind/multigrid.hpp"
 
 #include "kernels/sums.hpp"
-#include "solvers/wind/tune.hpp"
 
 namespace airlens::wind {
 namespace {
@@ -107,11 +106,9 @@ void Multigrid::add_level(const Graph& graph, std::size_t ghosts) {
 void Multigrid::coarsen_last() {
   Level& fine = levels_.back();
   fine.holders = pairs_of(*fine.graph, fine.couplings);
-  for (int pass = 1; pass < static_cast<int>(tune("PAIRS", 2)); ++pass) {
-    Joined halfway = joined(*fine.graph, fine.couplings, fine.holders);
-    const std::vector<Index> further = pairs_of(Graph(std::move(halfway.rows)), halfway.couplings);
-    for (Index& holder : fine.holders) holder = further[holder];
-  }
+  Joined halfway = joined(*fine.graph, fine.couplings, fine.holders);
+  const std::vector<Index> further = pairs_of(Graph(std::move(halfway.rows)), halfway.couplings);
+  for (Index& holder : fine.holders) holder = further[holder];
   Joined coarse = joined(*fine.graph, fine.couplings, fine.holders);
   fine.members = members_of(fine.holders);
   fine.coarse_entries = std::move(coarse.entries);
@@ -122,7 +119,7 @@ void Multigrid::coarsen_last() {
 
 // Sums of couplings are too stiff for a smooth field, so they are scaled down (Braess 1995).
 void Multigrid::restrict_couplings(std::size_t depth) {
-  const float softening = tune("SOFT", 0.65F);
+  constexpr float softening = 0.65F;
   const Level& fine = levels_[depth - 1];
   Level& own = levels_[depth];
   std::ranges::fill(own.couplings, 0);
@@ -162,11 +159,9 @@ void Multigrid::cycle(std::size_t depth) {
   float* x = own.x.data();
   const auto pull = [&](std::size_t cell) {
     std::array<float, 2> sums{own.right[cell], 0};  // Two, for a shorter chain of additions.
-    std::size_t turn = 0;
     graph.for_entries(cell, [&](std::size_t entry, Index other) {
       std::swap(sums[0], sums[1]);
       sums[0] += couplings[entry] * x[other];
-      ++turn;
     });
     return sums[0] + sums[1];
   };
@@ -181,17 +176,14 @@ void Multigrid::cycle(std::size_t depth) {
   }
   Level& coarse = levels_[depth + 1];
   graph.sweep<true>(relax);
-  static const float wdepth = tune("WDEPTH", 99);
-  for (int visit = 0; visit < (static_cast<float>(depth) >= wdepth ? 2 : 1); ++visit) {
-    coarse.graph->for_cells([&](std::size_t group) {
-      float sum = 0;
-      for (const Index cell : own.members[group]) sum += pull(cell) - own.diagonal[cell] * x[cell];
-      coarse.right[group] = sum;
-    });
-    cycle(depth + 1);
-    kernels::for_range(0, graph.size(),
-                       [&](std::size_t cell) { x[cell] += coarse.x[own.holders[cell]]; });
-  }
+  coarse.graph->for_cells([&](std::size_t group) {
+    float sum = 0;
+    for (const Index cell : own.members[group]) sum += pull(cell) - own.diagonal[cell] * x[cell];
+    coarse.right[group] = sum;
+  });
+  cycle(depth + 1);
+  kernels::for_range(0, graph.size(),
+                     [&](std::size_t cell) { x[cell] += coarse.x[own.holders[cell]]; });
   graph.sweep<false>(relax);
 }
 

@@ -1,7 +1,5 @@
 #include "solvers/wind/rans.hpp"
 
-#include "solvers/wind/tune.hpp"
-
 namespace airlens::wind {
 namespace {
 
@@ -19,16 +17,13 @@ constexpr float c_2 = 1.92F;
 constexpr float sigma_epsilon =
     von_karman * von_karman / ((c_2 - c_1) * c_mu_quarter * c_mu_quarter);
 /// The most that the strain rate times T may be: Durbin's 0.6 / (sqrt(3) c_mu).
-const float most_strain = tune("STRAIN", 3.849F);
-const float courant_number = tune("CFL", 5);
-const float diffusion_share = tune("BETA", 0.1F);
-const int sweeps = static_cast<int>(tune("SWEEPS", 1));
-const float eddy_inertia = tune("KIN", 1);
-const float nut_relax = tune("NUR", 0.7F);
-const float p_red = tune("PRED", 0.2F);
-const int p_most = static_cast<int>(tune("PMOST", 2));
-const float rot = tune("ROT", 0);
-const float limited = tune("LIM", 0);
+constexpr float most_strain = 3.849F;
+
+// These set only how soon the iterations converge:
+constexpr float courant_number = 8;
+constexpr float diffusion_share = 0.1F;  // That counts towards it.
+constexpr float viscosity_relaxation = 0.7F;
+constexpr int symmetric_sweeps = 2;
 
 constexpr Quad velocity_lanes{1, 1, 1, 0};
 
@@ -147,7 +142,8 @@ void Rans::find_gradients() {
     const Friction& friction = friction_[cell];
     if (friction.wall_area > 0) eddies[1] = friction.dissipation / friction.wall_area;
     const float rate = friction.wall_area > 0 ? 0 : std::sqrt(strains_[cell]) / most_strain;
-    eddies[2] += nut_relax * (c_mu * eddies[0] / larger(eddies[1] / eddies[0], rate) - eddies[2]);
+    eddies[2] +=
+        viscosity_relaxation * (c_mu * eddies[0] / larger(eddies[1] / eddies[0], rate) - eddies[2]);
   });
 }
 
@@ -155,6 +151,7 @@ void Rans::find_gradients() {
 // iterations, and so are the pressure's equations.
 void Rans::choose_steps() {
   const Graph& graph = stencil_.graph;
+  Floats damping(graph.size());
   graph.for_cells([&](std::size_t cell) {
     float inflow = 0;
     float diffusion = 0;
@@ -167,10 +164,9 @@ void Rans::choose_steps() {
     const float drag = friction_[cell].drag;
     inertia_[cell] = (inflow + diffusion_share * diffusion) / courant_number;
     response_[cell] = stencil_.volumes[cell] / (inertia_[cell] + drag);
-    changes_[cell][0] = stencil_.volumes[cell] / (inflow + diffusion + drag);
+    damping[cell] = stencil_.volumes[cell] / (inflow + diffusion + drag);
   });
-  for (std::size_t cell = 0; cell < graph.size(); ++cell)
-    state_.eddies[cell][3] = changes_[cell][0];
+  for (std::size_t cell = 0; cell < graph.size(); ++cell) state_.eddies[cell][3] = damping[cell];
   for (std::size_t b = 0; b < stencil_.boundary.size(); ++b) {
     response_[graph.size() + b] = response_[stencil_.boundary[b].cell];
     state_.eddies[graph.size() + b][3] = state_.eddies[stencil_.boundary[b].cell][3];
@@ -180,8 +176,7 @@ void Rans::choose_steps() {
       couplings_[entry] = stencil_.faces[entry].reach[3] * (response_[cell] + response_[other]) / 2;
     });
   });
-  if (iterations_ == 0 && tune("REBUILD", 1) > 0)
-    multigrid_.emplace(graph, stencil_.boundary.size(), couplings_);
+  if (iterations_ == 0) multigrid_.emplace(graph, stencil_.boundary.size(), couplings_);
   multigrid_->set_couplings(couplings_);
 }
 
@@ -219,7 +214,7 @@ inline void Rans::assemble_cell(std::size_t cell) {
   });
   const float volume = stencil_.volumes[cell];
   const Friction& friction = friction_[cell];
-  thickening[3] = -1;  // So its products bring the pressure's gradient too.
+  // The transposed stress, less the pressure's gradient.
   const auto product = [&](Quad part) { return dot3(part, thickening) - part[3]; };
   residual += volume * Quad{product(own.x), product(own.y), product(own.z), 0} -
               own.along(outflow) - friction.drag * motion;
@@ -232,11 +227,9 @@ inline void Rans::assemble_cell(std::size_t cell) {
   residual[3] = eddy_residual[0] + volume * (production - eddies[1]);
   residuals_[cell] = residual;
   const float diagonal = sums[0] + inertia + friction.drag;
-  inverses_[cell] =
-      1 / Quad{diagonal, diagonal, diagonal, sums[0] + eddy_inertia * inertia + 2 * decay};
-  dissipation_rows_[cell] = {
-      eddy_residual[1] + decay * (c_1 * production - c_2 * eddies[1]),
-      at_wall ? 0 : 1 / (sums[1] + eddy_inertia * inertia + 2 * c_2 * decay)};
+  inverses_[cell] = 1 / Quad{diagonal, diagonal, diagonal, sums[0] + inertia + 2 * decay};
+  dissipation_rows_[cell] = {eddy_residual[1] + decay * (c_1 * production - c_2 * eddies[1]),
+                             at_wall ? 0 : 1 / (sums[1] + inertia + 2 * c_2 * decay)};
 }
 
 void Rans::assemble() {
@@ -270,7 +263,7 @@ void Rans::relax() {
     changes[cell] = sum * inverses_[cell];
     dissipation[cell] = rest * dissipation_rows_[cell][1];
   };
-  for (int turn = 0; turn < sweeps; ++turn) {
+  for (int turn = 0; turn < symmetric_sweeps; ++turn) {
     graph.sweep<true>(update);
     graph.sweep<false>(update);
   }
@@ -300,7 +293,6 @@ void Rans::predict_fluxes() {
       outflow += flux;
     });
     gains[cell] = -outflow;
-    strains_[cell] = outflow;
   });
 }
 
@@ -322,7 +314,7 @@ void Rans::project(double reduction, int most) {
       gradient += change * stencil_.gradient_weights[entry];
     });
     gradient *= -response_[cell];
-    gradient[3] = own - rot * state_.eddies[cell][2] * strains_[cell] / stencil_.volumes[cell];
+    gradient[3] = own;
     state_.motion[cell] += gradient;
   });
   set_ghosts();
@@ -338,7 +330,7 @@ void Rans::iterate() {
   relax();
   set_ghosts();
   predict_fluxes();
-  project(p_red, p_most);
+  project(0.2, 2);
   ++iterations_;
 }
 

@@ -2,15 +2,14 @@
 
 #include "base/error.hpp"
 #include "kernels/sums.hpp"
-#include "solvers/wind/tune.hpp"
 
 namespace airlens::wind {
 namespace {
 
 constexpr int window = 10;  // Iterations.
-const int most_iterations = static_cast<int>(tune("MOST", 600));
+constexpr int most_iterations = 800;
 constexpr int averaged_iterations = 200;
-const double settled = tune("TOL", 0.005F);
+constexpr double settled = 0.005;
 
 /// The root mean square over the cells, which crowd round the buildings. Velocities count against
 /// their own size, so that slow air indoors and in wakes must settle too.
@@ -52,7 +51,6 @@ fields::Convergence solve_steady(Rans& rans, std::size_t cells, double speed,
       rans.iterate();
     }
     const double change = changes.emplace_back(distance(before, state.motion, cells, speed));
-    if (tune("LOG", 0) > 0) fmt::print(stderr, "{:.2g} ", change);
     if (!std::isfinite(change))
       throw base::Failure(
           "the wind's solve diverged; try another `size` under [mesh], or --engine openfoam");
