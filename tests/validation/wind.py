@@ -21,7 +21,7 @@ def far_field(solve, report, folder):
 def low_building(solve, report, folder, axes):
     tunnel = outdoors.LowBuilding(folder)
     axes.plot(tunnel.measured, "ko", markersize=4, fillstyle="none", label="wind tunnel")
-    for engine, ceiling in zip(ENGINES, (0.13, 0.2)):
+    for engine, ceiling in zip(ENGINES, (0.12, 0.2)):
         summary, probes = solve(tunnel.case, tunnel.points, engine)
         report(f"low building, cp, {engine}", tunnel.error(probes), ceiling, summary)
         axes.plot([probe["cp"] for probe in probes], label=engine)

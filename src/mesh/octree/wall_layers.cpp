@@ -26,6 +26,9 @@ class Extruder {
       std::ranges::fill_n(patch_of_.begin() + own.start, own.count, patch);
       for (Index face = own.start; face < own.start + own.count; ++face) note_edges(face);
     }
+    for (const auto& [edge, face] : face_of_edge_) {
+      if (!face_of_edge_.contains({edge.second, edge.first})) tangled_.push_back(edge);
+    }
     find_shifts();
   }
 
@@ -212,7 +215,7 @@ class Extruder {
   const PolyMesh& mesh_;
   std::vector<Index> patch_of_;  ///< for each face on the boundary
   std::map<Edge, Index> face_of_edge_;
-  std::vector<Edge> tangled_;  ///< that more than two of those share
+  std::vector<Edge> tangled_;  ///< that not just two of those share
   std::map<Index, std::vector<Index>> faces_at_;
   std::map<Index, Vec3> shifts_;
   std::map<Index, Index> first_copies_;

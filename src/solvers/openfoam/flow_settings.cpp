@@ -28,9 +28,12 @@ std::string decomposition_text(const Problem& problem) {
 }
 
 std::string solution_text(const Problem& problem) {
-  // Air that is stratified swings up and down unless its steps are short.
-  const std::string_view relaxation =
-      problem.is_buoyant() ? "U 0.5; T 0.8; k 0.7; epsilon 0.7;" : "U 0.9; k 0.8; epsilon 0.8;";
+  // Air that is stratified swings up and down unless its steps are short, and the small cells in a
+  // window let the first iterations diverge.
+  const std::string_view relaxation = problem.is_buoyant() ? "U 0.5; T 0.8; k 0.7; epsilon 0.7;"
+                                      : problem.study().spaces.empty()
+                                          ? "U 0.9; k 0.8; epsilon 0.8;"
+                                          : "U 0.8; k 0.6; epsilon 0.6;";
   return fmt::format(R"foam(solvers
 {{
     p {{ solver GAMG; smoother GaussSeidel; tolerance 1e-9; relTol 0.1; maxIter 30; }}
