@@ -1,6 +1,7 @@
 #include "fields/close_up.hpp"
 
 #include "capture/room/ground_surface.hpp"
+#include "model/interior.hpp"
 #include "model/outdoor_site.hpp"
 
 namespace airlens::fields {
@@ -52,6 +53,7 @@ std::shared_ptr<const model::Site> site_in_view(const Result& result) {
   if (!result.site->wind) return result.site;
   model::Site site = *result.site;
   const room::Room region = region_of_interest(result.solved, site.wind->velocity, site.room);
+  site.room.solid = model::airspace_of(result.solved, *result.site).solid;
   site.room.outline = region.outline;
   site.room.height = region.height;
   if (site.room.terrain) {  // A hill in view has air over it too.

@@ -89,12 +89,14 @@ TEST_CASE("The mean pressures on a low building are near those of the wind tunne
 TEST_CASE(
     "Wind through small windows follows the orifice equation, and through large ones gets a "
     "warning") {
-  const nlohmann::json small =
-      figures_in(run::solve(round_cube("[mesh]\nsize = 4\n" + cube_room("[0.35, 0.25]"))));
+  const nlohmann::json small = figures_in(
+      run::solve(round_cube("[mesh]\nsize = 4\n[[probe]]\nname = 'wall'\nat = [-3, 0, 4]\n" +
+                            cube_room("[0.35, 0.25]"))));
   const double range =
       small["facades"]["in"]["cp"].get<double>() - small["facades"]["out"]["cp"].get<double>();
   const double orifice = 0.6 * 0.35 * 0.25 / std::sqrt(2) * 5 * std::sqrt(range) * 3600;
   const double coupled = small["doors"]["in"]["backward_m3_h"];
+  CHECK(small["probes"]["wall"]["cp"] > 0.5);  // Outside the thin wall, and not the room's.
   CHECK(coupled == near(orifice, 0.15));
   CHECK(small["doors"]["out"]["forward_m3_h"].get<double>() == near(coupled, 0.01));
   CHECK(small["doors"]["in"]["decoupled_backward_m3_h"].get<double>() == near(orifice, 0.01));
@@ -195,12 +197,12 @@ TEST_CASE("The wind is the same on any number of threads") {
   CHECK(run::solve(study, {}, 1).air->velocities == run::solve(study, {}, 3).air->velocities);
 }
 
-TEST_CASE("Layers cover the walls at any angle to the wind, and keep the air's volume") {
+TEST_CASE("Layers cover a building whole or not at all, and keep the air's volume") {
   for (const std::string_view velocity : {"[5, 0]", "[4, 3]"}) {
     const fields::Result meshed = solvers::prepare_octree({.solved = round_cube("", velocity)}, {});
     const octree::WallLayers layers = octree::with_wall_layers(meshed.octree->poly());
     const std::vector<double>& volumes = layers.poly.volumes;
-    CHECK(layers.coverage > 0.85);
+    CHECK(layers.coverage == (velocity == "[5, 0]" ? 1 : 0));
     CHECK(volumes.size() < 149'736);  // Wang (2021), table 2.
     CHECK(std::ranges::min(volumes) > 0);
     CHECK(std::reduce(volumes.begin(), volumes.end()) ==
@@ -208,7 +210,21 @@ TEST_CASE("Layers cover the walls at any angle to the wind, and keep the air's v
   }
 }
 
-TEST_CASE("OpenFOAM takes the layered mesh with all that may stand in the wind") {
+TEST_CASE("Cells are closed where fine ones lie on the thinnest layers") {
+  const fields::Result meshed = solvers::prepare_octree(
+      {.solved = round_cube(
+           "[mesh]\nsize = 12\n[[mesh.refine]]\nbox = [[9, 0, 1.6], [12, 3, 2]]\nlevel = 4")},
+      {});
+  const octree::PolyMesh& poly = meshed.octree->poly();
+  std::vector<Vec3> sums(poly.volumes.size());
+  for (Index face = 0; face < poly.owners.size(); ++face) {
+    sums[poly.owners[face]] += poly.shape_of(face).area;
+    if (poly.is_inner(face)) sums[poly.neighbours[face]] += -poly.shape_of(face).area;
+  }
+  CHECK(std::ranges::count_if(sums, [](Vec3 sum) { return norm(sum) > 1e-9; }) == 0);
+}
+
+TEST_CASE("OpenFOAM takes all that may stand in the wind") {
   const model::Case study =
       round_cube(fmt::format("[mesh]\nsize = 12\n{}[[tree]]\nat = [-10, 20, 0]\n[[screen]]\nfrom = "
                              "[-9, -20, 0]\nto = [-9, -9, 0]\n"

@@ -171,6 +171,22 @@ std::vector<std::string> building_findings(const fields::BuildingResult& result)
   return sentences;
 }
 
+/// Tells the name and the value of the row that is lowest in a column, if the result has that
+/// table.
+void add_extreme(std::vector<std::string>& sentences, const Result& result, std::string_view name,
+                 std::string_view column, fmt::format_string<std::string, std::string> sentence) {
+  for (const fields::NamedTable& table : result.air->tables) {
+    const auto own = std::ranges::find(table.columns, column, &fields::Label::name);
+    if (table.label.name != name || own == table.columns.end() || table.rows.empty()) continue;
+    const auto value = [&](const fields::NamedTable::Row& row) {
+      return row.values.begin()[own - table.columns.begin()];
+    };
+    const auto& lowest = *std::ranges::min_element(table.rows, {}, value);
+    sentences.push_back(
+        fmt::format(sentence, base::in_quotes(lowest.name), base::rounded(value(lowest), 2)));
+  }
+}
+
 }  // namespace
 
 std::vector<std::string> findings(const Result& result, const figures::Figures& figures) {
@@ -181,6 +197,10 @@ std::vector<std::string> findings(const Result& result, const figures::Figures& 
   if (figures.gas) add_gas_findings(sentences, result, *figures.gas);
   if (const auto& wind = result.site->wind) {
     sentences.push_back(on_wind(result, *wind));
+    add_extreme(sentences, result, "spaces", "air_changes_per_hour",
+                "The least aired space, {}, gets {} air changes an hour from this wind.");
+    add_extreme(sentences, result, "reentry", "dilution",
+                "Exhaust is diluted least from {}: {} times.");
   } else if (!result.balance && !model::requires_ventilation(result.solved)) {
     sentences.push_back(on_supply(figures.ventilation));
   }

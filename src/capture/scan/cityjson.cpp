@@ -210,11 +210,13 @@ class CityReader {
 
   /// A template in place of its instance.
   const CityValue& shape_of(const CityValue& geometry) const {
-    if (city_text(city_member(geometry, "type")) != "GeometryInstance") return geometry;
-    const CityValue& shape = city_item(city_member(*templates_, "templates"),
-                                       city_index(city_member(geometry, "template")));
-    if (shape.is_null()) throw city_fault("its `template` is not in the file");
-    return shape;
+    const bool is_instance = city_text(city_member(geometry, "type")) == "GeometryInstance";
+    const CityValue* shape = &geometry;
+    if (is_instance)
+      shape = &city_item(city_member(*templates_, "templates"),
+                         city_index(city_member(geometry, "template")));
+    if (is_instance && shape->is_null()) throw city_fault("its `template` is not in the file");
+    return *shape;
   }
 
   /// A number in version 1.0, and a text since. Negative for a shape with no surfaces.

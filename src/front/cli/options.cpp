@@ -35,7 +35,7 @@ void add_engine(CLI::App& command, ui::EngineChoice& engine) {
     return base::lower_case(name);
   };
   add_parsed(command, "--engine", engine.name, checked,
-             "built-in (the default), or openfoam for large cases and the air outdoors")
+             "built-in (the default), or openfoam for large cases and a second opinion")
       ->type_name("NAME");
   add_iterations(command, engine.options.iterations);
 }

@@ -47,7 +47,8 @@ class Linker {
     for (int k = 0; k < (axis == 2 ? 8 : 4); ++k) {
       if (((k >> axis & 1) != 0) != high) continue;
       Cube part = cube.child(k);
-      if (axis != 2) part = {{part.at[0], part.at[1], cube.at[2]}, part.level, cube.slices - 1};
+      if (cube.slices > 0)
+        part = {{part.at[0], part.at[1], cube.at[2]}, part.level, cube.slices - 1};
       cross({part, owner, axis, high});
     }
     return true;

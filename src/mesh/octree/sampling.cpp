@@ -36,9 +36,11 @@ Index Mesh::cell_of(Vec3 point) const {
 }
 
 std::optional<Vec3> Mesh::way_out(Vec3 point) const {
-  constexpr double clearance = 0.004;  // m
+  constexpr double clearance = 0.004;    // m
+  constexpr double first_reach = 0.001;  // m; under the thinnest wall, so a facade leads outdoors
   const double farthest = 2 * leaf_at(point).cube.scale() * frame_.spacing[0];
-  for (double reach = clearance; reach < farthest; reach *= 2) {
+  for (int doubling = 0; std::ldexp(first_reach, doubling) < farthest; ++doubling) {
+    const double reach = std::ldexp(first_reach, doubling);
     for (int n = 0; n < 6; ++n) {
       std::array<double, 3> step{};
       step[static_cast<std::size_t>(n / 2)] = n % 2 == 0 ? reach : -reach;

@@ -58,6 +58,7 @@ class Extruder {
 
   /// Off each wall by the same depth, and along the other surfaces.
   void find_shifts() {
+    std::vector<Index> unfit;
     for (const auto& [point, faces] : faces_at_) {
       double depth = std::numeric_limits<double>::infinity();
       for (const Index face : faces) {
@@ -73,20 +74,29 @@ class Extruder {
         const double off = dot(shift, inward(face)) / depth;
         return is_wall(face) ? off > 0.4 : std::abs(off) < 0.05;
       };
-      if (norm(shift) < 2 * depth && std::ranges::all_of(faces, suits)) shifts_[point] = shift;
+      shifts_[point] = shift;
+      if (norm(shift) >= 2 * depth || !std::ranges::all_of(faces, suits)) unfit.push_back(point);
     }
-    for (const auto& [from, to] : tangled_) {
-      shifts_.erase(from);
-      shifts_.erase(to);
+    for (const auto& [from, to] : tangled_) unfit.insert(unfit.end(), {from, to});
+    leave_bare(std::move(unfit));
+  }
+
+  /// Takes the shifts from all walls that the points are joined to. The wedges at the border of a
+  /// layer would make simpleFoam diverge.
+  void leave_bare(std::vector<Index> points) {
+    while (!points.empty()) {
+      const Index point = points.back();
+      points.pop_back();
+      if (shifts_.erase(point) == 0) continue;
+      for (const Index face : faces_at_.at(point)) {
+        if (is_wall(face)) std::ranges::copy(mesh_.faces[face], std::back_inserter(points));
+      }
     }
   }
 
   /// The point that stands for `point` under a layer; above the last it is the point itself.
   Index at_layer(Index point, std::size_t layer) const {
-    const auto copies = first_copies_.find(point);
-    return copies == first_copies_.end() || layer == wall_layer_count
-               ? point
-               : copies->second + static_cast<Index>(layer);
+    return layer == wall_layer_count ? point : first_copies_.at(point) + static_cast<Index>(layer);
   }
 
   void move_points(PolyMesh& poly) {
@@ -115,14 +125,11 @@ class Extruder {
     for (std::size_t k = 0; k < ring.size(); ++k) {
       const Index from = ring[k];
       const Index to = ring[(k + 1) % ring.size()];
-      if (!shifts_.contains(from) && !shifts_.contains(to)) continue;
       const Index other = face_of_edge_.at({to, from});
       if (is_wall(other) && other < face) continue;
       for (Index layer = 0; layer < wall_layer_count; ++layer) {
         std::vector side{at_layer(to, layer), at_layer(from, layer), at_layer(from, layer + 1),
                          at_layer(to, layer + 1)};
-        if (side[3] == side[0]) side.pop_back();
-        if (side[1] == side[2]) side.erase(side.begin() + 1);
         loose.push_back(
             {first + layer,
              is_wall(other) ? first_prisms.at(other) + layer : cell_count + patch_of_[other],
@@ -140,8 +147,7 @@ class Extruder {
     for (Index face = 0; face < mesh_.owners.size(); ++face) {
       if (!is_wall(face)) continue;
       ++walls;
-      if (std::ranges::none_of(mesh_.faces[face], [&](Index p) { return shifts_.contains(p); }))
-        continue;
+      if (!shifts_.contains(mesh_.faces[face][0])) continue;
       first_prisms[face] = static_cast<Index>(layers.parents.size());
       layers.parents.insert(layers.parents.end(), wall_layer_count, mesh_.owners[face]);
     }
@@ -208,7 +214,7 @@ class Extruder {
         if (blamed.size() == before) std::ranges::for_each(faces_of[cell], blame_face);
       }
     }
-    for (const Index point : blamed) shifts_.erase(point);
+    leave_bare(blamed);
     return !blamed.empty();
   }
 

@@ -1,5 +1,5 @@
 // Thin prisms on the surfaces of solids. The fitted cells are pushed back from those, and the gap
-// is filled. A point stays on its surface where a prism would spoil a cell.
+// is filled. A solid gets none if any of its prisms would spoil a cell.
 #pragma once
 
 #include "mesh/octree/poly_mesh.hpp"

@@ -112,10 +112,8 @@ void describe_wind(const fields::Result& meshed, const SolverCells& cells, const
   if (study.stacks.empty() || study.intakes.empty()) return;
   air.tables.push_back(reentry_table(meshed, cells, flow, progress));
   air.warnings.emplace_back(
-      "What an intake gets of a stack holds for this one wind, and may be out by a factor of five "
-      "or more. "
-      "The exhaust is neither warm nor heavy. Try other speeds and directions with `airlens "
-      "sweep`.");
+      "What an intake gets of a stack holds for this one wind, and the method was compared with no "
+      "measurement. The exhaust is neither warm nor heavy. Try other speeds and directions.");
 }
 
 }  // namespace airlens::outdoor
