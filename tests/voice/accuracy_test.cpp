@@ -19,14 +19,14 @@ constexpr std::array voices{"awb", "rms", "slt", "espeak"};
 /// The phrases that came after the first release. All the others are a released interface.
 bool is_released(std::string_view phrase) {
   constexpr auto later = std::to_array<std::string_view>(
-      {"select this",      "move here",        "aim here",     "make a copy",
-       "delete selection", "open or shut",     "close card",   "confirm",
-       "cancel",           "simulate",         "keep variant", "show before",
-       "show after",       "take snapshot",    "save report",  "carry slice",
-       "place miniature",  "measure distance", "show fog",     "hide fog",
-       "show streamlines", "hide streamlines", "show labels",  "hide labels",
-       "show miniature",   "hide miniature",   "locate room",  "next fit",
-       "room fits",        "align by corners"});
+      {"select this",      "move here",        "aim here",       "make a copy",
+       "delete selection", "open or shut",     "close card",     "confirm",
+       "cancel",           "simulate",         "keep variant",   "show before",
+       "show after",       "take snapshot",    "save report",    "carry slice",
+       "place miniature",  "measure distance", "show fog",       "hide fog",
+       "show streamlines", "hide streamlines", "show labels",    "hide labels",
+       "show miniature",   "hide miniature",   "locate room",    "next fit",
+       "room fits",        "align by corners", "turn wind left", "turn wind right"});
   return !phrase.starts_with("add ") && phrase.find(" detector") == std::string_view::npos &&
          std::ranges::count(later, phrase) == 0;
 }

@@ -8,6 +8,7 @@
 #include "app/holograms/limit_surface.hpp"
 #include "app/holograms/picture.hpp"
 #include "app/holograms/room_shapes.hpp"
+#include "app/holograms/site_miniature.hpp"
 #include "app/holograms/slice.hpp"
 #include "app/holograms/status.hpp"
 #include "base/units.hpp"
@@ -169,6 +170,17 @@ struct Spaces {
 
 void draw_miniature(Canvas& canvas, const fields::Result& whole, const std::optional<Scale>& scale,
                     Vec3 foot) {
+  if (whole.site && whole.site->wind) {
+    std::optional<ShownField> field = worst_field(whole);
+    if (field && scale) field->scale = *scale;
+    return draw_site_miniature(canvas, whole, field, foot);
+  }
+  if (whole.outdoors) {  // It stands behind a building's spaces, and in place of a single room.
+    const bool is_alone = whole.given().has_one_room();
+    draw_surroundings_miniature(canvas, whole,
+                                foot + Vec3{0, is_alone ? 0 : 1.3 * miniature_size, 0});
+    if (is_alone || !whole.building) return;
+  }
   Spaces all(whole);
   Canvas model(at_height(all.ground.centre(), all.levels.low.x));
   if (all.building != nullptr) draw_doors(model, *all.building);

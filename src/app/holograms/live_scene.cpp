@@ -12,6 +12,7 @@
 #include "app/holograms/streamlines.hpp"
 #include "app/session/room_edits.hpp"
 #include "app/session/things.hpp"
+#include "app/session/wind_edits.hpp"
 #include "base/units.hpp"
 #include "fields/building.hpp"
 #include "fields/close_up.hpp"
@@ -233,7 +234,7 @@ void LiveScene::add_fields(const Subject& subject, const session::Display& displ
 void LiveScene::add_miniatures(const Subject& subject, const session::Snapshot& snapshot) {
   if (!snapshot.display.miniature || !snapshot.display.shows(Part::miniature)) return;
   const auto add = [&](const session::Solution& solution, bool is_other) {
-    if (!solution.result->air) return;
+    if (!solution.result->air && !solution.result->outdoors) return;
     Subject own = subject;
     own.result = solution.everything();
     const bool is_alike = subject.result->gas && solution.result->gas &&
@@ -289,14 +290,17 @@ void LiveScene::draw_moving(Canvas& canvas, const session::Snapshot& snapshot, c
                             const std::optional<ShownField>& field) {
   const fields::Result& result = *snapshot.result;
   const session::Display& display = snapshot.display;
-  const std::optional<ShownField>& legend = named_ ? named_ : field;
+  const bool is_full_size = !session::is_on_table(display, *snapshot.document);
+  const std::optional<ShownField>& legend = named_ && is_full_size ? named_ : field;
   if (!moment.hides_room) {
-    if (snapshot.document->site) items_.draw_moving(canvas, labels_, snapshot, moment, field);
+    if (snapshot.document->site && is_full_size)
+      items_.draw_moving(canvas, labels_, snapshot, moment, field);
     draw_measures(canvas, snapshot, moment, legend);
     draw_markers(canvas, moment);
   }
   const double elapsed = moment.seconds - std::exchange(last_seconds_, moment.seconds);
-  if (has_flow_field(result) && display.shows(Part::particles) && !moment.hides_room) {
+  if (has_flow_field(result) && display.shows(Part::particles) && !moment.hides_room &&
+      is_full_size) {
     tracers_.advance(result, display.live.state == session::Live::State::held ? 0 : elapsed);
     tracers_.draw(canvas);
   }
@@ -327,7 +331,9 @@ const scene::Scene& LiveScene::compose(const session::Snapshot& snapshot, const 
   const Subject subject{snapshot.document, snapshot.result, snapshot.raw_scan,
                         field_for(snapshot, moment.shown_time)};
   scene_.clear();
-  if (!moment.hides_room) {
+  if (!moment.hides_room && session::is_on_table(snapshot.display, *snapshot.document)) {
+    add_miniatures(subject, snapshot);
+  } else if (!moment.hides_room) {
     add_room(subject, snapshot.display, moment);
     water_.add_to(scene_, snapshot.display.ripples.get(), moment.seconds);
     add_fields(subject, snapshot.display, moment);

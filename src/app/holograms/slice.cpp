@@ -81,8 +81,8 @@ struct Painter {
 }  // namespace
 
 void draw_slice(Canvas& canvas, const mesh::TetMesh& mesh, double z, const ShownField& field,
-                int splits, const room::Room* ground) {
-  Painter painter{canvas, *field.domain, field};
+                int splits, const room::Room* ground, const room::Room* within) {
+  Painter painter{canvas, *field.domain, field, within};
   if (ground != nullptr && ground->terrain) {
     painter.ground = ground;
     painter.over_ground = z - ground->floor_z;

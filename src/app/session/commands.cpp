@@ -10,6 +10,7 @@
 #include "app/session/ripples.hpp"
 #include "app/session/room_edits.hpp"
 #include "app/session/tools.hpp"
+#include "app/session/wind_edits.hpp"
 #include "base/text.hpp"
 
 namespace airlens::session {
@@ -154,7 +155,7 @@ constexpr auto commands = std::to_array<CommandInfo>({
      "Writes the results, and a report with your snapshots."},
     {"carry slice", carry_slice, Need::air, false, "Puts a slice in your hand. A tap leaves it."},
     {"place miniature", place_miniature, Need::air, true,
-     "Stands a model of the room or building on a table."},
+     "Stands a model of the room, building or site on a table."},
     {"measure distance", measure, Need::nothing, true,
      "Sets one end of a tape, and then the other."},
     choose("choose carbon dioxide", 0),
@@ -206,6 +207,8 @@ constexpr auto commands = std::to_array<CommandInfo>({
     place("place one detector", 1),
     place("place two detectors", 2),
     place("place three detectors", 3),
+    {"turn wind left", turn_wind, Need::room, false, "Turns the wind 30 degrees anticlockwise.", 1},
+    {"turn wind right", turn_wind, Need::room, false, "Turns the wind 30 degrees clockwise.", -1},
 });
 
 /// Whatever their case, and the blanks and hyphens between them.

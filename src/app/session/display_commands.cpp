@@ -2,6 +2,7 @@
 
 #include "app/session/aiming.hpp"
 #include "app/session/ripples.hpp"
+#include "app/session/wind_edits.hpp"
 #include "base/units.hpp"
 
 namespace airlens::session {
@@ -23,6 +24,19 @@ double leave_live(Display& display, const Document& document) {
   display.live.state = Live::State::off;
   display.field_changes = 0;
   return *document.study.transport->duration / time_steps;
+}
+
+/// A site tells nothing of the real room, whose floor only a headset knows.
+Vec3 before_user(const geometry::Ray& aim, bool knows_floor) {
+  constexpr double reach = 2.5;  // m
+  const auto level = knows_floor ? hit_level(aim, table_top) : std::nullopt;
+  return level && norm(*level - aim.origin) < reach ? *level : aim.at(1.2);
+}
+
+/// Empty for a room that has no surroundings.
+std::filesystem::path buildings_of(const Document& document) {
+  const model::Outdoors* site = document.study.open_air();
+  return site != nullptr ? site->file : std::filesystem::path();
 }
 
 }  // namespace
@@ -122,10 +136,14 @@ std::string carry_slice(Display& display, const Document& document, const Comman
 }
 
 std::string place_miniature(Display& display, const Document& document, const Command& command) {
-  constexpr double table_top = 0.75;  // m
   require(asks_for_field(document), "There is nothing to make a model of yet.", "simulate");
   const double floor = document.site->room.floor_z;
   const geometry::Ray& aim = require_aim(command);
+  if (document.study.outdoors() != nullptr) {
+    display.miniature = before_user(aim, display.tracking.has_value());
+    display.show(Part::miniature, true);
+    return "The site is a miniature. \"Hide miniature\" shows it at full size.";
+  }
   const auto hit = hit_anything(document, aim);
   const bool on_table = hit && hit->normal.z > 0.7 && hit->point.z > floor + 0.3;
   // With no table it floats at the height of one.
@@ -135,6 +153,7 @@ std::string place_miniature(Display& display, const Document& document, const Co
                       : is_near ? *level
                                 : at_height(plan(aim.at(1.2)), aim.at(1.2).z - 0.4);
   display.show(Part::miniature, true);
+  if (document.study.surroundings) return "The miniature shows the site, with a pin in this room.";
   return "The miniature shows each space at its worst moment.";
 }
 
@@ -178,6 +197,9 @@ void follow_change(Display& display, const Document& before, const Document& aft
     display.show(Part::streamlines, true);
     display.show(Part::arrows, false);
   }
+  if (buildings_of(before) != buildings_of(after) ||
+      before.study.surroundings.has_value() != after.study.surroundings.has_value())
+    display.miniature.reset();  // Its place was in another frame.
   if (after.site && before.study.has_one_room() && !after.study.has_one_room()) {
     const room::Room& room = after.site->room;
     display.miniature =

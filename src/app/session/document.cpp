@@ -14,7 +14,7 @@ bool Document::has_vent(model::VentKind kind) const {
 
 bool Document::is_aired() const {
   return study.flow.model == model::FlowModel::uniform || model::is_building(study) ||
-         has_vent(model::VentKind::opening) ||
+         study.outdoors() != nullptr || has_vent(model::VentKind::opening) ||
          (has_vent(model::VentKind::inflow) && has_vent(model::VentKind::outflow));
 }
 

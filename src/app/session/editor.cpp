@@ -11,6 +11,7 @@
 #include "app/session/room_edits.hpp"
 #include "app/session/things.hpp"
 #include "app/session/tools.hpp"
+#include "app/session/wind_edits.hpp"
 #include "model/building_checks.hpp"
 
 namespace airlens::session {
@@ -46,6 +47,7 @@ std::string Editor::apply(const Action& action, const base::Progress& progress) 
   std::string message =
       std::visit([&](const auto& kind) { return perform(kind, progress); }, action);
   message += note_on_stored(showed_stored);
+  lay_table(display_, *document_);
   if (const std::string news = weigh_evidence(); !news.empty())
     message += (message.empty() ? "" : " ") + news;
   if (document_ == before) return message;
@@ -218,6 +220,11 @@ std::string Editor::close_suggestion(const Command& command, const base::Progres
 }
 
 std::string Editor::start_live(const Command& /*command*/, const base::Progress& /*progress*/) {
+  if (document_->study.open_air() != nullptr) {
+    throw InputError(
+        "The wind is solved as a steady flow, so it has no live simulation. Each change is solved "
+        "at once: try \"turn wind left\".");
+  }
   model::require_plain_room(document_->study, "a live simulation");
   display_.shows_before = false;
   if (!document_->is_refined() || !document_->flowing) {
@@ -234,6 +241,8 @@ std::string Editor::edit(const Command& command) {
   const CommandInfo& info = *command.info;
   if (display_.scanning && !document_->site && !info.is_done_by(mark_corner))
     throw InputError("There is no room yet. Look at the floor, the walls and the ceiling first.");
+  require(!info.aimed || !is_on_table(display_, *document_),
+          "Things are placed in the site at its full size.", "hide miniature");
   Document document = draft();
   Command given = command;
   // A frame may be behind the commands before this one; only an animation's time is the frame's.

@@ -26,7 +26,10 @@ const CommandInfo& next_step(const Snapshot& snapshot) {
     if (document.marks.size() > 3) return "mark ceiling";
     if (!document.marks.empty()) return "mark corner";
     if (!document.site) return snapshot.can_scan ? "scan room" : "mark corner";
-    if (!document.site->is_enclosed()) return "probe here";  // It cannot be solved here.
+    if (!document.site->is_enclosed()) {
+      const bool lacks_gas = !document.study.sources.empty() && !document.study.transport;
+      return lacks_gas ? "simulate" : "turn wind left";
+    }
     if (!document.meshed) return "generate mesh";
     const bool lacks_vent =
         !document.is_aired() && !(document.is_refined() && document.study.vents.empty());

@@ -4,7 +4,10 @@
 #include "fields/gauges.hpp"
 #include "kernels/team.hpp"
 #include "model/building_checks.hpp"
+#include "model/checks.hpp"
+#include "model/wind_climate.hpp"
 #include "remote/remote_run.hpp"
+#include "run/rooms_in_wind.hpp"
 #include "solvers/meshing.hpp"
 
 namespace airlens::session {
@@ -23,6 +26,29 @@ constexpr std::chrono::duration<double> patience(0.25);
 fields::Result known_of(const SolverThread::Job& job, const fields::Result& earlier) {
   if (earlier.site == job.site) return run::carry_over(earlier, job.study);
   return {.solved = job.study, .site = job.site};
+}
+
+/// Gives a room with surroundings the wind round those: that of the result `shown` if it still
+/// holds. An `engine` solves any other before the room, so that a cancelled solve of the room does
+/// not lose it. Meanwhile the site stays in view, with no air.
+void find_wind(fields::Result& known, const fields::Result& shown, const solvers::Engine* engine,
+               const base::Progress& progress, const std::function<void(fields::Result)>& show) {
+  const auto show_with = [&](std::shared_ptr<const fields::Result> outdoors) {
+    show({.solved = known.solved, .outdoors = std::move(outdoors)});
+  };
+  model::take_prevailing_wind(known.solved);
+  const auto& old = shown.outdoors;
+  known.outdoors = old && old->air ? run::carry_over(shown, known.solved).outdoors : nullptr;
+  if (!known.outdoors && engine != nullptr) {
+    const bool stays = old && old->solved.outdoors()->file == known.solved.open_air()->file;
+    show_with(stays ? std::make_shared<const fields::Result>(
+                          fields::Result{.solved = old->solved, .site = old->site})
+                    : nullptr);
+    model::check_case(known.solved);
+    known.outdoors =
+        std::make_shared<const fields::Result>(run::solve_sealed(known, progress, *engine));
+  }
+  show_with(known.outdoors);
 }
 
 }  // namespace
@@ -114,7 +140,7 @@ void SolverThread::solve(const Job& job, const base::Progress& progress) {
     return;
   }
   const auto earlier = last_solved();
-  const fields::Result known = known_of(job, *earlier);
+  fields::Result known = known_of(job, *earlier);
   // Probes change no field, so what is shown stays until their readings are there.
   model::Case without_new_probes = known.solved;
   without_new_probes.probes = earlier->solved.probes;
@@ -130,15 +156,24 @@ void SolverThread::solve(const Job& job, const base::Progress& progress) {
     shown = true;
     if (!same_fields) publish(early);
   };
-  // A building shows nothing until it is solved, and an earlier verdict must not stand for its own.
-  if (model::is_building(job.study) && earlier->air)
-    publish({.solved = job.study, .site = job.site});
   const bool is_preview = job.study.flow.model != model::FlowModel::navier_stokes;
+  const solvers::Engine& engine = is_preview ? run::built_in_engine() : *engine_;
+  // A building shows nothing until it is solved, and an earlier verdict must not stand for its own.
+  if (job.study.surroundings) {
+    const State now = state();
+    find_wind(known, *(now.whole ? now.whole : now.result),
+              link_ == nullptr || is_preview ? &engine : nullptr, patient,
+              [&](fields::Result early) {
+                early.site = job.site;
+                publish(std::move(early));
+              });
+  } else if (model::is_building(job.study) && earlier->air) {
+    publish({.solved = job.study, .site = job.site});
+  }
   std::string servers_failure;
   std::optional<fields::Result> result =
       is_preview ? std::nullopt : solve_remotely(job, known, patient, on_flow, servers_failure);
-  if (!result)
-    result = run::complete(known, patient, on_flow, is_preview ? run::built_in_engine() : *engine_);
+  if (!result) result = run::complete(known, patient, on_flow, engine);
   if (!servers_failure.empty()) blame_server(servers_failure);
   publish(std::move(*result));
   if (!superseded_) on_end_("", job.live);

@@ -3,6 +3,7 @@
 #include "app/session/display_commands.hpp"
 #include "app/session/ripples.hpp"
 #include "app/session/room_edits.hpp"
+#include "app/session/wind_edits.hpp"
 
 namespace airlens::ui {
 namespace {
@@ -16,6 +17,11 @@ void ask_for_taps(std::string& message) {
     for (auto at = message.find(spoken); at != std::string::npos; at = message.find(spoken, at))
       message.replace(at, spoken.size(), tapped);
   }
+}
+
+/// Whether the room or the site is not round the user at full size.
+bool is_out_of_reach(const holograms::Moment& moment, const session::Snapshot& snapshot) {
+  return moment.hides_room || session::is_on_table(snapshot.display, *snapshot.document);
 }
 
 }  // namespace
@@ -111,7 +117,7 @@ void Controller::lay_out(const Input& input) {
   const session::Thing* thing = display.selected && !display.shows_before
                                     ? session::find_thing(*snapshot_.document, *display.selected)
                                     : nullptr;
-  if (thing != nullptr && (!thing->at || moment_.hides_room)) thing = nullptr;
+  if (thing != nullptr && (!thing->at || is_out_of_reach(moment_, snapshot_))) thing = nullptr;
   if (std::exchange(panel_calls_, display.panel_calls) != display.panel_calls) surroundings_.call();
   if (input.screen && gaze_) return place_on_screen(moment_, *input.screen, *gaze_, thing);
   surroundings_.place(moment_, input.gaze, input.other_hand, thing);
@@ -172,8 +178,9 @@ bool Controller::press_in_room(const geometry::Ray& ray) {
     session_->submit(session::LeaveSlice{*moment_.slice});
   } else if (display.suggestion && session::points_at(ray, *display.suggestion)) {
     say_there("accept suggestion");
-  } else if (auto grasp =
-                 moment_.hides_room ? std::nullopt : Grasp::along(ray, moment_.eye, snapshot_)) {
+  } else if (auto grasp = is_out_of_reach(moment_, snapshot_)
+                              ? std::nullopt
+                              : Grasp::along(ray, moment_.eye, snapshot_)) {
     grasp_ = grasp;
     return true;
   } else if (display.ripples && session::hit_floor(*snapshot_.document, ray)) {
@@ -225,7 +232,8 @@ const scene::Scene& Controller::frame(const Input& input) {
   session_->tick(input.seconds);
   run_clock(input.seconds);
   if (input.gaze) moment_.eye = input.gaze->origin;
-  moment_.in_room = !moment_.hides_room && targets_.contains(moment_.eye);
+  const bool is_away = is_out_of_reach(moment_, snapshot_);
+  moment_.in_room = !is_away && targets_.contains(moment_.eye);
   moment_.complete = input.complete;
 
   const std::optional<geometry::Ray> ray = input.pointer ? input.pointer : input.gaze;
@@ -240,8 +248,7 @@ const scene::Scene& Controller::frame(const Input& input) {
                             ? std::get_if<const session::CommandInfo*>(&menu_.effect_of(*choice))
                             : nullptr;
   moment_.hovered = hovered != nullptr ? *hovered : nullptr;
-  moment_.cursor =
-      ray && !moment_.on_board && !moment_.hides_room ? targets_.hit(*ray) : std::nullopt;
+  moment_.cursor = ray && !moment_.on_board && !is_away ? targets_.hit(*ray) : std::nullopt;
   moment_.beam = input.from_hand ? input.pointer : std::nullopt;
   if (ray) carry_slice(*ray, input);
 

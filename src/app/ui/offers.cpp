@@ -3,6 +3,7 @@
 #include "app/session/display_commands.hpp"
 #include "app/session/storage.hpp"
 #include "app/session/things.hpp"
+#include "app/session/wind_edits.hpp"
 
 namespace airlens::ui {
 namespace {
@@ -99,8 +100,23 @@ void offer_settings(Offers& offers, const session::Snapshot& snapshot) {
   offers.card("Room", {room}).card("Gas", {gas}).card("Time", {transport}).card("Flow", {flow});
   offers.card("Mesh", {mesh}).card("Outside", {outside}).card("Limits", {limits});
   offers.card("Comfort", {comfort}).card("Infection", {infection}).card("Display", {display});
-  if (snapshot.document->study.outdoors() != nullptr) offers.card("Wind", {wind});
+  if (snapshot.document->study.open_air() != nullptr) offers.card("Wind", {wind});
   offers.say("add second gas");
+}
+
+/// The wind comes first where there is one.
+void offer_views(Offers& offers, const session::Snapshot& snapshot) {
+  const bool is_windy = session::has_wind(snapshot.document->study);
+  const auto offer_turns = [&] {
+    for (const std::string_view phrase : {"turn wind left", "turn wind right"})
+      offers.say(phrase).last().is_dimmed = !is_windy;
+  };
+  if (is_windy) offer_turns();
+  offers.say("place miniature", "miniature").say("slice here", "level slice").say("change field");
+  offers.say("change colours").say("keep variant").say("suggest outflow");
+  offers.say("accept suggestion").say("dismiss suggestion").say("start waves").say("stop waves");
+  offers.say("place one detector").say("place two detectors").say("place three detectors");
+  if (!is_windy) offer_turns();
 }
 
 void offer_stages(Offers& offers, const session::Snapshot& snapshot) {
@@ -175,17 +191,7 @@ std::vector<Offer> offers_of(Page page, const session::Snapshot& snapshot) {
                  snapshot.display.animating ? "hold" : "play");
       offers.say("forwards in time", "later");
       break;
-    case Page::views:
-      offers.say("place miniature", "miniature")
-          .say("slice here", "level slice")
-          .say("change field");
-      offers.say("change colours").say("keep variant").say("suggest outflow");
-      offers.say("accept suggestion")
-          .say("dismiss suggestion")
-          .say("start waves")
-          .say("stop waves");
-      offers.say("place one detector").say("place two detectors").say("place three detectors");
-      break;
+    case Page::views: offer_views(offers, snapshot); break;
     case Page::sharing:
       offers.say("save").say("load").say("redo").say("hide panel", "hide menu").say("help");
       offers.lead(Page::aligning, session::Need::headset);

@@ -23,7 +23,7 @@ constexpr auto shortcuts = std::to_array<std::array<std::string_view, 2>>(
      {"up", "more flow"},  {"down", "less flow"},         {"ctrl+z", "undo"},
      {"ctrl+y", "redo"},   {"ctrl+shift+z", "redo"},      {"ctrl+d", "make a copy"},
      {"f5", "simulate"},   {"f12", "take snapshot"},      {"ctrl+s", "save"},
-     {"f1", "help"}});
+     {"f1", "help"},       {"z", "turn wind left"},       {"x", "turn wind right"}});
 
 const session::CommandInfo* command_for(std::string_view key, const session::Snapshot& snapshot) {
   if (key == "space") return &session::next_step(snapshot);
