@@ -2,6 +2,7 @@
 
 #include "app/holograms/room_shapes.hpp"
 #include "app/holograms/short_text.hpp"
+#include "app/holograms/site_shapes.hpp"
 
 namespace airlens::holograms {
 namespace {
@@ -45,12 +46,25 @@ void add_face(scan::Scan& scan, std::span<const Vec3> corners) {
   scan.add_polygon(polygon);
 }
 
+/// It has no walls and no ceiling, from wherever it is seen.
+void draw_open_site(Canvas& canvas, const model::Case& study, const room::Room& room) {
+  draw_buildings(canvas, room);
+  draw_site_features(canvas, study, room);
+  if (room.terrain) return;
+  std::vector<Vec3> ground;
+  ground.reserve(room.outline.size());
+  for (const Vec2 corner : room.outline)
+    ground.push_back(at_height(corner, room.floor_z - setback));
+  canvas.polygon(ground, palette::floor);
+}
+
 }  // namespace
 
 void draw_surroundings(Canvas& canvas, const session::Document& document, bool from_inside) {
   const room::Room& room = document.site->room;
   for (const scan::Scan& faces : document.site->obstacles)
     draw_scan(canvas, faces, geometry::Bounds::unbounded, palette::furniture);
+  if (!document.site->is_enclosed()) return draw_open_site(canvas, document.study, room);
   if (from_inside && document.scan && !document.scan->surface.triangles.empty()) {
     return draw_scan(canvas, set_back(document.scan->surface, room), geometry::Bounds::unbounded,
                      palette::surroundings);
@@ -63,8 +77,7 @@ void draw_surroundings(Canvas& canvas, const session::Document& document, bool f
   };
   add_lid(room.floor_z - 0.002);
   for (const geometry::Segment& wall : room.walls()) {
-    if (!from_inside && document.site->is_enclosed())
-      canvas.polygon(wall_corners(room, wall, 0), palette::wall.with_alpha(10));
+    if (!from_inside) canvas.polygon(wall_corners(room, wall, 0), palette::wall.with_alpha(10));
   }
   if (from_inside) {
     add_lid(room.ceiling_z() + 0.002);

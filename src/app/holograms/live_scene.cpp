@@ -149,8 +149,9 @@ void LiveScene::add_room(const Subject& subject, const session::Display& display
     worker_.add(scene_, layer, key, subject, std::move(draw));
   };
   const session::Document& document = *subject.document;
-  if (opaque_ || moment.in_room) {  // First, since occluders hide only what comes later.
-    add(LargeLayer::surroundings, {.owner = document.site, .options = {opaque_, moment.in_room}},
+  const bool is_drawn = opaque_ || document.study.outdoors() != nullptr;  // No real room shows it.
+  if (is_drawn || moment.in_room) {  // First, since occluders hide only what comes later.
+    add(LargeLayer::surroundings, {.owner = document.site, .options = {is_drawn, moment.in_room}},
         draw_site);
   }
   if (subject.raw_scan && ((document.site && !display.scanning) || display.shows(Part::scan))) {

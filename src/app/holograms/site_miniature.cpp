@@ -110,7 +110,7 @@ class SiteModel {
   }
 
   void draw_wind(const model::Site& whole) {
-    Lattice lattice = clear_for_arrows(fill_room(plinth(), 300), cut_);
+    Lattice lattice = clear_for_arrows(fill_room(plinth(), 130), cut_);
     std::erase_if(lattice.points, [&](Vec3 point) { return !whole.room.contains(point); });
     draw_arrows(
         canvas_, lattice,
