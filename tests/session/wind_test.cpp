@@ -44,8 +44,12 @@ probe = [{name = "lee", at = [60, 3, 2]}]
   CHECK(std::abs(std::atan2(aloft.y, aloft.x) / base::degree - 30) < 1);
   CHECK(user.say("undo").document == first.document);
 
-  const auto small = user.say("place miniature");
+  // In a headset it goes to the table unasked.
+  CHECK_FALSE(session::is_on_table(first.display, *first.document));
+  user.session.submit(session::Tracking{});
+  const auto small = user.settled();
   CHECK(session::is_on_table(small.display, *small.document));
+  CHECK(small.display.miniature.value().z == session::table_top);
   CHECK_THAT(user.say("add leak").message, mentions("hide miniature"));
 }
 

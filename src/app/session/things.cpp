@@ -73,7 +73,17 @@ class Stocktaker {
   }
 
   room::Patch rectangle_at(Vec3 at, Vec2 size) const {
-    return room::place_patch(room_, at, geometry::Bounds{-0.5 * size, 0.5 * size}.corners());
+    const geometry::Ring shape = geometry::Bounds{-0.5 * size, 0.5 * size}.corners();
+    room::Patch best = room::place_patch(room_, at, shape);
+    if (document_.study.outdoors() == nullptr) return best;
+    for (const model::Space& space : document_.study.spaces) {  // Their walls have the windows.
+      if (!space.shape) continue;
+      const auto& [outline, holes, height, floor] = *space.shape;
+      room::Patch own =
+          room::place_patch(room::make_room(outline, holes, height, floor), at, shape);
+      if (norm(own.centre() - at) < norm(best.centre() - at)) best = std::move(own);
+    }
+    return best;
   }
 
   static void lay(Thing& thing, const room::Patch& patch) {

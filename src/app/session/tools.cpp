@@ -186,7 +186,9 @@ std::string_view first_question(const Document& document, Item item) {
     case Item::Kind::source: return "rate";
     case Item::Kind::people: return "count";
     case Item::Kind::box: return thing_of(document, item).detail.empty() ? "" : "heat";
-    case Item::Kind::door: return document.study.outside ? "" : "outside temperature";
+    case Item::Kind::door:
+      return document.study.outside || document.study.outdoors() != nullptr ? ""
+                                                                            : "outside temperature";
     case Item::Kind::cleaner: return "clean air";
     case Item::Kind::sun: return "heat";
     case Item::Kind::crack: return "area";
