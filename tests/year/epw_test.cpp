@@ -130,6 +130,7 @@ TEST_CASE("Bearings in steps of 10 degrees favour no sector") {
 
 TEST_CASE("A sector's fitted tail is that of the Weibull distribution that its speeds follow") {
   std::vector<weather::Sector::Share> shares;
+  shares.reserve(1000);
   for (int k = 0; k < 1000; ++k) shares.push_back({6 * std::sqrt(-std::log((k + 0.5) / 1000)), 1});
   const weather::Sector sector(shares);
   CHECK(sector.hours_over(18) == 0);

@@ -109,7 +109,7 @@ void report_engines() {
     found("OpenFOAM", solver->string());
   } else {
     missing("OpenFOAM", "simpleFoam is not on the PATH",
-            "No `--engine openfoam`, and so no air outdoors. `airlens export` still works.");
+            "No `--engine openfoam`. `airlens export` still works.");
   }
   if (const auto launcher = openfoam::find_mpi()) {
     found("MPI", launcher->string());
