@@ -120,7 +120,7 @@ std::vector<fields::Caveat> decoupling_doubts(const model::Building& building,
   return {
       {"the wind presses about as hard on every opening, so gusts move more air than the mean "
        "pressures",
-       "take the flow that the wind drives as a lower bound"}};
+       "take the flow that the wind drives as a rough guess"}};
 }
 
 fields::Result with_decoupled_flows(fields::Result result, const base::Progress& progress,
