@@ -57,6 +57,42 @@ void plan_edges(const model::Site& site, double cell, octree::Refinement& plan) 
   plan.edge_level = plan.surface_level + 1;
 }
 
+/// With a few cells more or fewer along each axis, so that walls and roofs which lie along the grid
+/// come near its planes at that level. An edge that is fitted from far off skews its cells, and the
+/// wind then clings to it.
+mesh::GridFrame aligned(const mesh::GridFrame& frame, const room::Room& room, unsigned level) {
+  constexpr double leeway = 0.15;
+  const scan::Scan& surface = room.furniture;
+  mesh::CellCounts counts = frame.lattice.counts;
+  for (std::size_t axis = 0; axis < (room.terrain ? 2U : 3U); ++axis) {
+    const auto usual = static_cast<double>(counts[axis]);
+    std::vector<std::pair<double, double>>
+        walls;  // Its share of the way along the box, and its area.
+    for (const scan::Triangle& triangle : surface.triangles) {
+      const Vec3 area = surface.vector_area(triangle);
+      if (std::abs(frame.to_grid(area)[axis]) > 0.9999 * norm(area))
+        walls.emplace_back(frame.coordinates(surface.vertices[triangle[0]])[axis] / usual,
+                           norm(area));
+    }
+    const auto misfit = [&](std::size_t count) {
+      const double change = static_cast<double>(count) / usual - 1;
+      double sum = 0;
+      for (const auto& [share, area] : walls) {
+        const double off = std::remainder(
+            std::ldexp(share * static_cast<double>(count), static_cast<int>(level)), 1);
+        sum += area * (off * off + 0.2 * change * change);
+      }
+      return sum;
+    };
+    const auto most = static_cast<std::size_t>(leeway * usual);
+    const std::size_t first = counts[axis] - most;
+    for (std::size_t count = first; count <= first + 2 * most; ++count) {
+      if (misfit(count) < misfit(counts[axis])) counts[axis] = count;
+    }
+  }
+  return mesh::fit_grid(room, counts);
+}
+
 room::Box box_round(Vec3 centre, Vec3 reach) { return {centre - reach, centre + reach}; }
 
 Vec3 absolute(Vec3 v) { return {std::abs(v.x), std::abs(v.y), std::abs(v.z)}; }
@@ -115,6 +151,8 @@ unsigned plan_open_air(const model::Case& study, const model::Site& site,
   plan.wake = at_height(6 * normalized(site.wind->velocity), 0);
   if (!given.surface_level && !given.max_level)
     plan_edges(site, std::ldexp(usual_size, -static_cast<int>(plan.surface_level)), plan);
+  if (!study.grid_cells)
+    plan.frame = aligned(plan.frame, site.room, std::max(plan.edge_level, plan.surface_level));
   plan.layers = {level_for(plan.frame.spacing[2], std::min(thickest_first_layer, site.tallest / 6)),
                  2};
   if (const auto interior = model::interior_of(study, site)) plan.apertures = interior->apertures;

@@ -64,7 +64,7 @@ def scale(build: Build, table: Table, tunnel: outdoors.LowBuilding) -> None:
         "The built-in wind on ten times the cells",
         *("cells", "an iteration", "cells", "an iteration", "ratio, for just ten times"),
     )
-    runs = [solve(build, tunnel, size)[0] for size in (3, 1.15)]
+    runs = [solve(build, tunnel, size)[0] for size in (3, 0.93)]
     each = [run.seconds("flow") / run.summary["flow"]["iterations"] for run in runs]
     table.aim(
         *(number(runs[0].nodes), duration(each[0]), number(runs[1].nodes), duration(each[1])),
