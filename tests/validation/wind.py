@@ -61,7 +61,8 @@ def decoupling(solve, folder):
             room = summary["spaces"]["room"]
             warns = any("Decoupling fails" in warning for warning in summary["warnings"])
             print(
-                f"{size[0]} by {size[1]} m at {degrees} degrees: {room['outdoor_air_m3_h']:.0f} m3/h",
+                f"{size[0]} by {size[1]} m at {degrees} degrees:",
+                f"{room['outdoor_air_m3_h']:.0f} m3/h",
                 f"coupled, {room['decoupled_outdoor_air_m3_h']:.0f} decoupled",
                 "(warned)" * warns,
                 "(not steady)" * (not summary["flow"]["converged"]),
