@@ -56,6 +56,7 @@ void add_rooms(const fields::Result& meshed, const model::Interior& interior,
                     base::in_quotes(building.links[interior.links[k]].name), 100 * share));
   }
   std::vector<double> pressures;
+  pressures.reserve(building.size());
   for (std::size_t space = 0; space < building.size(); ++space)
     pressures.push_back(solvers::mean_in(building.room(space), meshed, pascals).value_or(0));
   air.tables.push_back(solvers::door_table(building, links));
